@@ -1,0 +1,44 @@
+cmake_minimum_required(VERSION 3.25)
+project(vkit VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "A virtual engineering kit for NKK's LCD pushbuttons")
+
+option(VKIT_PROGRAM "Build the vkit program, not only the library" ${PROJECT_IS_TOP_LEVEL})
+option(VKIT_TESTS "Build the tests" OFF)
+option(VKIT_BENCHMARKS "Build the benchmarks" OFF)
+option(VKIT_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
+option(VKIT_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/layers.cmake)
+include(cmake/embed.cmake)
+
+function(vkit_add_present)
+    foreach(folder IN LISTS ARGN)
+        if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+            add_subdirectory(${folder})
+        endif()
+    endforeach()
+endfunction()
+
+# These need nothing but a compiler.
+vkit_add_present(src/core src/devices src/controllers src/library)
+
+if(VKIT_PROGRAM)
+    include(cmake/dependencies.cmake)
+    vkit_add_present(src/media src/host src/pty src/runtime src/scenario src/ui src/cli packaging)
+endif()
+
+if(VKIT_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()
+if(VKIT_BENCHMARKS)
+    vkit_add_present(bench)
+endif()
+if(VKIT_FUZZERS)
+    vkit_add_present(fuzz)
+endif()

@@ -1,0 +1,44 @@
+# Each folder of src/ is one target, and may include only the folders that it names.
+
+function(vkit_compile_options target)
+    target_compile_features(${target} PUBLIC cxx_std_20)
+    set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+    target_compile_options(${target} PRIVATE
+        -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wold-style-cast
+        -Wnon-virtual-dtor -Woverloaded-virtual -Wimplicit-fallthrough
+        # Designated initialisers leave out members on purpose.
+        -Wno-missing-field-initializers
+        # GCC 12 reports overlap inside std::string's operator+ (GCC bug 105329).
+        $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+        $<$<BOOL:${VKIT_WERROR}>:-Werror>)
+endfunction()
+
+# vkit_layer(NAME [USES layer...] [PUBLIC library...] [PRIVATE library...] [EXCLUDE regex])
+# makes the static library vkit_NAME from the sources in and below the current folder.
+function(vkit_layer name)
+    cmake_parse_arguments(arg "" "EXCLUDE" "USES;PUBLIC;PRIVATE" ${ARGN})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.hpp)
+    if(arg_EXCLUDE)
+        list(FILTER sources EXCLUDE REGEX "${arg_EXCLUDE}")
+    endif()
+
+    set(target vkit_${name})
+    add_library(${target} STATIC ${sources})
+    vkit_compile_options(${target})
+    target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
+    target_link_libraries(${target} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+
+    set(visible ${name})
+    foreach(layer IN LISTS arg_USES)
+        target_link_libraries(${target} PUBLIC vkit_${layer})
+        get_target_property(inherited vkit_${layer} VKIT_VISIBLE_LAYERS)
+        list(APPEND visible ${inherited})
+    endforeach()
+    list(REMOVE_DUPLICATES visible)
+    set_target_properties(${target} PROPERTIES VKIT_VISIBLE_LAYERS "${visible}")
+
+    list(JOIN visible "|" visible)
+    add_custom_command(TARGET ${target} PRE_LINK VERBATIM
+        COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR} -DVISIBLE=${visible}
+                -P ${PROJECT_SOURCE_DIR}/cmake/check_includes.cmake)
+endfunction()
