@@ -1,0 +1,16 @@
+#include "core/event.hpp"
+
+namespace vkit {
+
+std::string CommandRead::meaning() const {
+    if (spec == nullptr) {
+        return "unrecognised command";
+    }
+    return spec->describe(arguments) + (complete ? "" : " (unfinished)");
+}
+
+std::optional<Bitmap> CommandRead::image() const {
+    return spec != nullptr ? spec->image(arguments) : std::nullopt;
+}
+
+}  // namespace vkit
