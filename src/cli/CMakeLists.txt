@@ -1,0 +1,26 @@
+# Each commands/NAME.cpp defines add_NAME_command(CommandLine&); this lists them for main.cpp.
+file(GLOB commands CONFIGURE_DEPENDS commands/*.cpp)
+list(TRANSFORM commands REPLACE ".*/([a-z_]+)\\.cpp" "add_\\1_command")
+list(TRANSFORM commands REPLACE "(.+)" "void \\1(CommandLine&)" OUTPUT_VARIABLE declarations)
+list(TRANSFORM commands APPEND "(line)" OUTPUT_VARIABLE calls)
+list(JOIN declarations ";\n" declarations)
+list(JOIN calls ";\n    " calls)
+configure_file(subcommands.hpp.in subcommands.hpp @ONLY)
+
+set(layers controllers)
+foreach(layer media host pty runtime scenario ui)
+    if(TARGET vkit_${layer})
+        list(APPEND layers ${layer})
+    endif()
+endforeach()
+vkit_layer(cli USES ${layers} PRIVATE CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json asio
+           EXCLUDE "/main\\.cpp$")
+set_source_files_properties(command_line.cpp PROPERTIES
+    SKIP_UNITY_BUILD_INCLUSION ON COMPILE_DEFINITIONS VKIT_VERSION="${PROJECT_VERSION}")
+
+add_executable(vkit_program main.cpp)
+vkit_compile_options(vkit_program)
+target_include_directories(vkit_program PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(vkit_program PRIVATE vkit_cli)
+set_target_properties(vkit_program PROPERTIES
+    OUTPUT_NAME vkit RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,0 +1,40 @@
+#include <fmt/core.h>
+
+#include "cli/command_line.hpp"
+#include "controllers/settings.hpp"
+#include "core/names.hpp"
+
+namespace vkit {
+namespace {
+
+void list_kits() {
+    fmt::print("Kits, for --kit NAME (any letter case)\n");
+    for (const Kit& kit : all_kits()) {
+        fmt::print("  {:<17} {:<9} {}\n", kit.name, name_of(kit.controller), kit.description);
+    }
+}
+
+void list_settings() {
+    fmt::print("\nSettings, for --set NAME=VALUE (the default comes first)\n");
+    for (const SettingSpec& setting : all_settings()) {
+        std::vector<std::string> controllers;
+        controllers.reserve(setting.controllers.size());
+        for (const Controller controller : setting.controllers) {
+            controllers.emplace_back(name_of(controller));
+        }
+        fmt::print("  {}={}  ({})\n      {}\n", setting.name, setting.values,
+                   join(controllers, ", "), setting.description);
+    }
+}
+
+}  // namespace
+
+void add_kits_command(CommandLine& line) {
+    line.add("kits", "List the kits, part numbers and settings", [] {
+        list_kits();
+        list_settings();
+        return exit_success;
+    });
+}
+
+}  // namespace vkit

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/bitmap.hpp"
+#include "core/screen.hpp"
+
+namespace vkit {
+
+enum class Controller { s02g1, s0205, c1603, spi64x32 };
+
+/// "s02g1", "s0205", "c1603" or "spi64x32".
+std::string_view name_of(Controller controller);
+Resolution resolution_of(Controller controller);
+/// What the controller's adjustable level is: "brightness" or "contrast".
+std::string_view level_name(Controller controller);
+
+struct Millimetres {
+    float width = 0;
+    float height = 0;
+    bool operator==(const Millimetres&) const = default;
+};
+
+/// One of NKK's switches or displays.
+struct Part {
+    std::string_view number;
+    std::string_view description;
+    Resolution resolution{};
+    Millimetres keycap;
+    Millimetres viewing_area;
+    /// From the centre of one pixel to the next.
+    Millimetres pixel_pitch;
+    /// 0 for a display, which cannot be pressed: a small button on the board closes its contact.
+    float travel_mm = 0;
+    /// The light from each of the three LED lines, in the order of an LED code's bits, high first.
+    std::array<Colour, 3> leds;
+
+    bool is_display() const { return travel_mm == 0; }
+
+    /// The backlight with each LED line on or off.
+    Colour backlight(bool first, bool second, bool third) const;
+};
+
+/// A controller with its switches: what --kit names.
+struct Kit {
+    std::string_view name;
+    std::string_view description;
+    Controller controller{};
+    /// One for each position on the board.
+    std::vector<const Part*> parts;
+};
+
+std::span<const Kit> all_kits();
+
+/// Finds a kit by name or part number, in any letter case. Throws InputError.
+const Kit& find_kit(std::string_view name);
+
+/// The kit that a controller's name alone stands for.
+const Kit& default_kit(Controller controller);
+
+/// The switch on the C1603's bicolour logic boards: LED lines red, green and none.
+const Part& bicolour_logic_board_switch();
+
+}  // namespace vkit

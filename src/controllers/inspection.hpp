@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/screen.hpp"
+
+// What a board tells a debugger, in terms that need no knowledge of its controller.
+namespace vkit {
+
+struct Property {
+    std::string name;
+    std::string value;
+    /// For a buffer or a timer: how full, 0..1.
+    std::optional<float> fill;
+};
+
+struct PropertyGroup {
+    std::string title;
+    std::vector<Property> properties;
+};
+
+/// A way from one address to another.
+struct PageLink {
+    enum class Kind { press, loop_end };
+
+    Kind kind{};
+    /// The switch that gets the new address, from 0.
+    int switch_index = 0;
+    int target = 0;
+};
+
+/// A named stretch of a unit's storage.
+struct StorageRange {
+    std::string name;
+    std::size_t offset = 0;
+    std::size_t size = 0;
+};
+
+/// What is stored for one address.
+struct StoredPage {
+    int address = 0;
+    Bitmap image;
+    /// In the ON cycle. Empty if the address has no code of its own.
+    std::optional<Colour> backlight;
+    /// The last address of the loop or animation that starts here; `address` if none does.
+    int last_frame = 0;
+    std::vector<PageLink> links;
+    /// The attribute block, decoded.
+    std::vector<Property> attributes;
+    std::vector<StorageRange> ranges;
+};
+
+}  // namespace vkit

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+
+#include "core/bytes.hpp"
+#include "core/time.hpp"
+
+/// What the three controllers' serial protocols have in common.
+namespace vkit::protocol {
+
+inline constexpr Byte check_communication = 0x01;
+inline constexpr Byte ready = 0x11;
+inline constexpr Byte acknowledged = 0x61;
+inline constexpr Byte refused = 0x6E;
+inline constexpr Byte done = 0x79;
+
+inline constexpr Duration boot_time = 20ms;      // ruling A1
+inline constexpr std::size_t buffer_size = 256;  // ruling A7
+
+constexpr bool starts_command(Byte byte) {
+    return byte == check_communication || (byte >= 0x20 && byte <= 0x2F);
+}
+
+}  // namespace vkit::protocol

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "controllers/protocol.hpp"
+#include "core/observer.hpp"
+#include "core/ring.hpp"
+
+namespace vkit {
+
+/// The circular buffer that a firmware's serial interrupt fills (ruling A7).
+class ReceiveBuffer {
+public:
+    std::size_t size() const { return bytes_.size(); }
+    bool empty() const { return bytes_.empty(); }
+
+    /// Loses the byte if the buffer is full, with one warning until it has been empty again.
+    void put(Byte byte, const Outputs& out) {
+        overflowed_ = overflowed_ && !bytes_.empty();
+        if (!bytes_.full()) {
+            bytes_.push(byte);
+        } else if (!std::exchange(overflowed_, true)) {
+            out.warn(WarningCode::rx_overflow,
+                     {"the {}-byte receive buffer is full, so bytes are being lost; wait for each "
+                      "command's 79 before sending the next",
+                      protocol::buffer_size});
+        }
+    }
+
+    Byte take() { return bytes_.pop(); }
+    void clear() { bytes_.clear(); }
+
+private:
+    Ring<Byte, protocol::buffer_size> bytes_;
+    bool overflowed_ = false;
+};
+
+}  // namespace vkit

@@ -1,0 +1,1 @@
+vkit_layer(devices USES core)

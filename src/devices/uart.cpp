@@ -1,0 +1,43 @@
+#include "devices/uart.hpp"
+
+namespace vkit {
+
+UartLine::UartLine(int baud, int signal) : signal_(signal) {
+    set_baud(baud);
+}
+
+void UartLine::set_baud(int baud) {
+    if (baud == baud_) {
+        return;
+    }
+    constexpr Duration byte_at_one_baud = 1s * bits_per_byte;
+    baud_ = baud;
+    byte_time_ = byte_at_one_baud / baud;
+    fraction_ = static_cast<int>(byte_at_one_baud.count() % baud);
+    carried_ = 0;
+}
+
+void UartLine::send(Time now, ByteSpan bytes) {
+    if (queue_.empty() && !bytes.empty()) {
+        start_byte(now);
+    }
+    queue_.insert(queue_.end(), bytes.begin(), bytes.end());
+}
+
+void UartLine::clear() {
+    queue_.clear();
+    arrival_ = never;
+    ended_ = never;
+}
+
+void UartLine::trace(Byte byte, const Outputs& out) const {
+    const int frame = 1 << 9 | byte << 1;
+    const Cadence bits(started_, arrival_ - started_, bits_per_byte);
+    for (int i = 0; i < bits_per_byte; ++i) {
+        if (i == 0 || bit(frame, i) != bit(frame, i - 1)) {
+            out.edge(bits.at(i), signal_, bit(frame, i));
+        }
+    }
+}
+
+}  // namespace vkit

@@ -1,0 +1,86 @@
+// One direction of an asynchronous serial line: a start bit, 8 data bits from the lowest, a stop
+// bit.
+//
+// Pins       The line, which idles high.
+// Behaviour  Queued bytes leave back to back. Each arrives at the end of its stop bit. A byte time
+//            is no whole number of nanoseconds, and the fraction is carried from byte to byte.
+// Inexact    A real receiver has the byte half a bit earlier. A change of rate waits for the next
+//            byte.
+#pragma once
+
+#include <cstddef>
+#include <deque>
+
+#include "core/observer.hpp"
+
+namespace vkit {
+
+class UartLine {
+public:
+    static constexpr int bits_per_byte = 10;
+
+    /// `signal` is the line's number for a probe.
+    UartLine(int baud, int signal);
+
+    int baud() const { return baud_; }
+    void set_baud(int baud);
+
+    void send(Time now, Byte byte) {
+        if (queue_.empty()) {
+            start_byte(now);
+        }
+        queue_.push_back(byte);
+    }
+    void send(Time now, ByteSpan bytes);
+
+    /// Bytes that have not arrived, the one on the line included.
+    std::size_t queued() const { return queue_.size(); }
+    bool idle() const { return queue_.empty(); }
+
+    /// When the byte on the line began its start bit.
+    Time byte_started() const { return started_; }
+    /// When it will have arrived, or `never`.
+    Time next_arrival() const { return arrival_; }
+
+    /// Takes the byte that arrives at next_arrival(), and shows its edges to a probe.
+    Byte take(const Outputs& out) {
+        const Byte byte = queue_.front();
+        queue_.pop_front();
+        if (out.probing(SignalGroup::uart)) {
+            trace(byte, out);
+        }
+        ended_ = std::exchange(arrival_, never);
+        if (!queue_.empty()) {
+            start_byte(ended_);
+        }
+        return byte;
+    }
+
+    /// Drops everything, as when the sender loses power.
+    void clear();
+
+private:
+    void start_byte(Time now) {
+        // A byte that follows a gap starts a new count.
+        carried_ = (now == ended_ ? carried_ : 0) + fraction_;
+        started_ = now;
+        arrival_ = now + byte_time_;
+        if (carried_ >= baud_) {
+            carried_ -= baud_;
+            arrival_ += 1ns;
+        }
+    }
+    void trace(Byte byte, const Outputs& out) const;
+
+    int signal_;
+    int baud_ = 0;
+    Duration byte_time_{};
+    int fraction_ = 0;  // of a nanosecond, in 1/baud
+    int carried_ = 0;
+    std::deque<Byte> queue_;
+    Time started_{};
+    Time arrival_ = never;
+    Time ended_ = never;
+};
+
+}  // namespace vkit

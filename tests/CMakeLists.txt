@@ -1,0 +1,28 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support})
+vkit_compile_options(test_support)
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_support PUBLIC vkit_controllers GTest::gmock GTest::gtest rapidcheck)
+set_source_files_properties(support/paths.cpp PROPERTIES
+    SKIP_UNITY_BUILD_INCLUSION ON COMPILE_DEFINITIONS VKIT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# vkit_test(NAME library...) makes the GoogleTest program test_NAME from the current folder.
+function(vkit_test name)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+    add_executable(test_${name} ${sources})
+    vkit_compile_options(test_${name})
+    target_link_libraries(test_${name} PRIVATE ${ARGN} test_support GTest::gtest_main)
+    # Optimising the tests themselves would take longer than running them.
+    target_compile_options(test_${name} PRIVATE -O0)
+    add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
+    set_tests_properties(${name} PROPERTIES LABELS unit TIMEOUT 600)
+endfunction()
+
+file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(folder IN LISTS folders)
+    cmake_path(GET folder PARENT_PATH folder)
+    add_subdirectory(${folder})
+endforeach()
