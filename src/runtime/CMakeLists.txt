@@ -1,0 +1,8 @@
+set(layers controllers)
+foreach(layer media host pty)
+    if(TARGET vkit_${layer})
+        list(APPEND layers ${layer})
+    endif()
+endforeach()
+vkit_layer(runtime USES ${layers} PUBLIC nlohmann_json::nlohmann_json PRIVATE asio fmt::fmt)
+set_target_properties(vkit_runtime PROPERTIES LINKER_LANGUAGE CXX)

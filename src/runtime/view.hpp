@@ -1,0 +1,69 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "controllers/board.hpp"
+
+namespace vkit {
+
+/// The last moments of one wire.
+struct Trace {
+    std::string name;
+    SignalGroup group{};
+    /// Nothing is known before this instant.
+    Time since{};
+    /// The level at `since`.
+    bool level = false;
+    /// When the level changed, in order.
+    std::vector<Time> flips;
+};
+
+struct SnapshotInfo {
+    std::string name;
+    Time time{};
+
+    bool operator==(const SnapshotInfo&) const = default;
+};
+
+/// The state of the bench around a board.
+struct BenchStatus {
+    /// What a host opens: the link if there is one, or else the pty or device.
+    std::string port;
+    bool host_attached = false;
+    bool paused = false;
+    double speed = 1;
+    bool fast_link = false;
+    /// Empty for the built-in demo and for a blank kit.
+    std::string project;
+    /// Why the latest edit of the project was not loaded. Empty if it was.
+    std::string project_error;
+    /// These two are paths, and empty if there is none.
+    std::string flash;
+    std::string recording;
+    /// The faults in force, each as --fault takes it.
+    std::vector<std::string> faults;
+    std::vector<SnapshotInfo> snapshots;
+
+    bool operator==(const BenchStatus&) const = default;
+};
+
+/// A copy of all there is to see of a running kit, which another thread may keep and read.
+struct View {
+    Board board;
+    BenchStatus status;
+    /// The project's name for each address that has one.
+    std::map<int, std::string> screen_names;
+    /// `rewind` reaches any instant from the first of these to the second.
+    Time rewind_from{};
+    Time rewind_to{};
+    /// Empty unless the `probe` method has asked for them.
+    std::vector<Trace> traces;
+    /// Changes when the storage may have, so what was made from board.pages() can be kept till
+    /// then.
+    std::uint64_t storage_revision = 0;
+};
+
+}  // namespace vkit
