@@ -1,0 +1,1 @@
+vkit_layer(media USES controllers PRIVATE PkgConfig::sdl2 PkgConfig::sdl2_image PkgConfig::cgif)

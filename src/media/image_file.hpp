@@ -1,0 +1,81 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/bitmap.hpp"
+#include "core/time.hpp"
+#include "media/files.hpp"
+#include "media/picture.hpp"
+
+// BMP, PNG, GIF and JPEG files, told apart by content. Reading throws InputError and writing
+// Failure. Each message starts with the file's name.
+namespace vkit {
+
+// An image past one of these is refused before any of it is decoded.
+inline constexpr std::size_t max_image_file_size = 64 * mebibyte;
+inline constexpr int max_image_side = 8192;
+inline constexpr int max_image_frames = 2047;
+/// Width x height x frames.
+inline constexpr std::int64_t max_image_pixels = 250'000'000;
+
+/// How a picture of another size gets onto the glass. Proportions are counted in pixels.
+enum class Fit {
+    /// It is refused.
+    exact,
+    /// All of it shows, centred between light margins.
+    contain,
+    /// It fills the glass, and what sticks out is cut off.
+    cover,
+    stretch,
+};
+
+struct ImageOptions {
+    Fit fit = Fit::exact;
+    /// A pixel whose grey level, 0..255, is below this is dark. Transparency counts as white.
+    int threshold = 128;
+    /// Shows greys as patterns of dots.
+    bool dither = false;
+    bool invert = false;
+};
+
+struct ImageFrame {
+    Bitmap bitmap;
+    /// Only the frames of an animated GIF have one.
+    std::optional<Duration> delay;
+};
+
+enum class ImageFormat { bmp, png, gif, jpeg };
+
+struct ImageInfo {
+    ImageFormat format{};
+    int width = 0;
+    int height = 0;
+    int frames = 1;
+
+    /// The glass that has exactly this size, if one has.
+    std::optional<Resolution> resolution() const;
+};
+
+/// Whether the name ends in .bmp, .png, .gif, .jpg or .jpeg, in any letter case.
+bool has_image_extension(const std::filesystem::path& path);
+
+/// Checks that a file is a whole image within the limits, without decoding it.
+ImageInfo inspect_image(ByteSpan content, const std::string& name);
+ImageInfo inspect_image(const std::filesystem::path& path);
+
+/// One frame, or an animated GIF's every frame. `name` is for messages.
+std::vector<ImageFrame> decode_image(ByteSpan content, const std::string& name,
+                                     Resolution resolution, const ImageOptions& options = {});
+std::vector<ImageFrame> load_image(const std::filesystem::path& path, Resolution resolution,
+                                   const ImageOptions& options = {});
+
+Bytes encode_png(const Picture& picture);
+void save_png(const std::filesystem::path& path, const Picture& picture);
+
+/// Black on white, pixel for pixel: a 1-bit BMP like NKK's if `path` ends in .bmp, or else a PNG.
+void save_bitmap(const std::filesystem::path& path, const Bitmap& bitmap);
+
+}  // namespace vkit

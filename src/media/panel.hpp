@@ -1,0 +1,84 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "controllers/catalogue.hpp"
+#include "core/screen.hpp"
+#include "media/picture.hpp"
+
+namespace vkit {
+
+class Board;
+
+/// Which keys a panel has, and where.
+struct PanelLayout {
+    static PanelLayout of(const Board& board);
+
+    /// One for each switch, counting on through the units.
+    std::vector<const Part*> parts;
+    /// Keys in one row of a unit.
+    int columns = 2;
+    int units = 1;
+    /// Leaves a strip under each key, for whoever shows the panel to write in.
+    bool captions = false;
+
+    /// The whole panel, margins included.
+    Millimetres size() const;
+    /// The largest scale at which the panel's picture is no bigger than this.
+    float scale_to_fit(int width, int height) const;
+    /// The scale of a screenshot: large enough for a slide, and to show the pixel grid.
+    float default_scale() const;
+
+    bool operator==(const PanelLayout&) const = default;
+};
+
+/// Every switch's screen, in the form that Panel::draw() takes.
+std::vector<Screen> screens_of(const Board& board);
+
+/// Draws lit keycaps on a dark plate, on the CPU, for the window, PNGs and GIFs alike.
+class Panel {
+public:
+    /// The colour along the picture's edges: continue it around the picture.
+    static constexpr Rgba background{22, 24, 28};
+    static constexpr int max_side = 8192;
+
+    /// `scale` is in pixels per millimetre. Throws InputError if a side would pass max_side.
+    Panel(PanelLayout layout, float scale);
+    Panel(Panel&& other) noexcept;
+    Panel& operator=(Panel&& other) noexcept;
+    ~Panel();
+
+    /// Redraws the keys whose screens have changed, and returns the parts of picture() that it
+    /// touched. The first call draws every key.
+    std::vector<Rect> draw(std::span<const Screen> screens);
+
+    /// Opaque.
+    const Picture& picture() const { return picture_; }
+    const PanelLayout& layout() const { return layout_; }
+    float scale() const { return scale_; }
+
+    // Geometry, in the picture's pixels. Keys count from 0.
+
+    Rect key_rect(int index) const;
+    /// The matrix of LCD pixels, with the key up.
+    Rect glass_rect(int index) const;
+    /// The strip under a key. It has room for a line of text if the layout has captions.
+    Rect caption_rect(int index) const;
+    std::optional<int> key_at(int x, int y) const;
+
+private:
+    struct Key;
+
+    PanelLayout layout_;
+    float scale_;
+    Picture picture_;
+    std::vector<Key> keys_;
+};
+
+/// The whole panel, or with `index` that key alone, at `zoom` times the default scale.
+Picture photograph(const Board& board, std::optional<int> index = std::nullopt, float zoom = 1);
+
+}  // namespace vkit
