@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "controllers/settings.hpp"
+#include "core/memory.hpp"
+#include "host/project.hpp"
+
+namespace vkit {
+
+/// Downloads a project to a blank board in virtual time, and returns the storage for Board's
+/// constructor. Every unit of a bus gets the project. Throws ProjectError, with the command's
+/// origin and the board's reason, if a command is refused.
+std::vector<Memory> preload(const Project& project, const Settings& settings = {});
+
+}  // namespace vkit

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "controllers/catalogue.hpp"
+#include "core/bytes.hpp"
+#include "core/error.hpp"
+
+namespace vkit {
+
+/// One command as a host sends it.
+struct HostCommand {
+    Bytes bytes;
+    /// Where it came from, for errors: "menu.toml:12" or "menu.xlsx, row 8".
+    std::string origin;
+};
+
+/// Something that loading has to say about a project.
+struct Remark {
+    enum class Level { note, warning, error };
+
+    Level level{};
+    std::string origin;
+    std::string text;
+
+    /// "menu.toml:12: warning: nothing leads to screen 'help'".
+    std::string str() const;
+};
+
+/// The addresses that one screen or image takes.
+struct Placement {
+    int first = 0;
+    int last = 0;
+    std::string name;
+    /// "8 frames of 120 ms". May be empty.
+    std::string detail;
+};
+
+/// A TOML file, image folder or workbook, compiled for one kit.
+struct Project {
+    const Kit* kit = nullptr;  // an entry of the constant catalogue
+    /// True if neither the project nor the caller named the kit.
+    bool kit_is_guess = false;
+    /// In the order of sending. They expect erased memory, and take effect at the next boot.
+    std::vector<HostCommand> commands;
+    /// Whether the commands are a workbook's, which may expect any number of C1603 switches.
+    bool verbatim = false;
+    /// In order of address.
+    std::vector<Placement> placements;
+    /// Notes and warnings. A project with an error does not load.
+    std::vector<Remark> remarks;
+    /// The files that were read and the folders that were listed: a change to any calls for a
+    /// reload.
+    std::vector<std::filesystem::path> sources;
+
+    /// The name of the screen that holds `address`, or "".
+    std::string screen_name(int address) const;
+};
+
+/// A project that could be read, but has mistakes. what() lists the errors, one a line.
+class ProjectError : public InputError {
+public:
+    ProjectError(std::vector<Remark> found, std::vector<std::filesystem::path> read);
+
+    /// The notes and warnings too.
+    std::vector<Remark> remarks;
+    /// As in Project, and with the files that were missing: watch these for the fix.
+    std::vector<std::filesystem::path> sources;
+};
+
+/// How an image file becomes a bitmap. See docs/projects.md.
+struct ImageStyle {
+    bool fit = false;
+    int threshold = 128;
+    bool dither = false;
+    bool invert = false;
+};
+
+struct LoadOptions {
+    /// From --kit. A project that names another controller is refused.
+    const Kit* kit = nullptr;
+    /// Whether a folder's images get attribute blocks that play them.
+    bool slide_show = true;
+    /// For a folder or a single image, and under a TOML file's [defaults].
+    ImageStyle style;
+};
+
+/// Loads a TOML file, a folder (with a project.toml, or of images), one image, an .xlsx or a CSV
+/// file. Throws ProjectError for mistakes in it, and InputError if it cannot be read at all.
+Project load_project(const std::filesystem::path& path, const LoadOptions& options = {});
+
+/// The kit's built-in demo. The bare switch's has no commands.
+Project load_demo(const Kit& kit);
+
+}  // namespace vkit
