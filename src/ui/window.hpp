@@ -4,7 +4,7 @@
 
 namespace vkit {
 
-class Session;
+class Remote;
 
 /// No window could be opened. The message is the reason, such as "there is no display".
 class NoDisplay : public Failure {
@@ -15,6 +15,6 @@ public:
 /// Shows the workbench for a session that runs on another thread, and returns when the user closes
 /// it or the session ends. Call it on the main thread. It installs no signal handlers. Throws
 /// NoDisplay, with the session untouched, if no window can be opened.
-void show_window(Session& session);
+void show_window(Remote& remote);
 
 }  // namespace vkit
