@@ -1,0 +1,71 @@
+#include "media/key_painter.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "media/panel.hpp"
+
+namespace vkit {
+namespace {
+
+/// In linear light. No LED is as pure as a monitor's primary, and on a pure blue no dot would show.
+Colour led_light(const Screen& screen) {
+    const auto [red, green, blue] = screen.backlight;
+    const Colour mixed{red + 0.02F * green + 0.03F * blue,
+                       0.03F * red + 0.80F * green + 0.17F * blue,
+                       0.02F * red + 0.06F * green + blue};
+    const float gain = screen.luminance / std::max({1.0F, mixed.red, mixed.green, mixed.blue});
+    return {mixed.red * gain, mixed.green * gain, mixed.blue * gain};
+}
+
+/// From linear light to a monitor's levels, 0..255.
+Colour monitor_levels(Colour light) {
+    const auto level = [](float value) { return 255 * std::pow(std::min(value, 1.0F), 1 / 2.2F); };
+    return {level(light.red), level(light.green), level(light.blue)};
+}
+
+/// The glass also reflects the room, which keeps an unlit image readable.
+Colour glass_light(Colour led) {
+    constexpr Colour room{0.040F, 0.047F, 0.042F};
+    const float noticed = 1 - std::max({led.red, led.green, led.blue});
+    return {led.red + room.red * noticed, led.green + room.green * noticed,
+            led.blue + room.blue * noticed};
+}
+
+}  // namespace
+
+KeyPainter::KeyPainter(const Part& part, bool pressed, const Tile& tile)
+    : KeyPainter(KeyShape(part, pressed), part.resolution, pressed, tile) {}
+
+KeyPainter::KeyPainter(const KeyShape& shape, Resolution resolution, bool pressed, const Tile& tile)
+    : tile_width_(tile.width),
+      glass_(tile.cover(shape.matrix.grown(1 / tile.scale))),
+      skin_(paint_skin(shape, pressed, tile)),
+      raster_(shape.matrix, resolution, tile) {}
+
+void KeyPainter::paint(const Screen& screen, Rect area, Picture& picture, Rect place) {
+    const Colour led = led_light(screen);
+    const Colour glow = monitor_levels(led);
+    const Colour glass = monitor_levels(glass_light(led));
+    raster_.show(screen);
+    for (int y = area.y; y < area.y + area.height; ++y) {
+        const float* through = raster_.row(y).data();
+        const Texel* texels = &skin_[static_cast<std::size_t>(y) * tile_width_];
+        Rgba* pixels = &picture.at(place.x, place.y + y);
+        for (int x = area.x; x < area.x + area.width; ++x) {
+            const Texel texel = texels[x];
+            const float lit = texel.glass * through[x];
+            const auto mix = [&](float plate, float tint, float from_glow, float from_glass) {
+                const auto level =
+                    static_cast<int>(plate * texel.plate + tint * texel.sheen +
+                                     from_glow * texel.glow + from_glass * lit + 0.49F);
+                return static_cast<Byte>(level < 255 ? level : 255);
+            };
+            pixels[x] = {mix(Panel::background.red, 0.96F, glow.red, glass.red),
+                         mix(Panel::background.green, 1.0F, glow.green, glass.green),
+                         mix(Panel::background.blue, 1.1F, glow.blue, glass.blue)};
+        }
+    }
+}
+
+}  // namespace vkit

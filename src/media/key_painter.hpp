@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "media/key_skin.hpp"
+#include "media/lcd_raster.hpp"
+
+namespace vkit {
+
+/// Draws any key of one part number, in one position: up or down.
+class KeyPainter {
+public:
+    KeyPainter(const Part& part, bool pressed, const Tile& tile);
+
+    /// The pixels of the tile that the LCD's dots and contrast can change.
+    Rect glass() const { return glass_; }
+
+    /// Paints `area` of the tile, which lies at `place` in `picture`.
+    void paint(const Screen& screen, Rect area, Picture& picture, Rect place);
+
+private:
+    KeyPainter(const KeyShape& shape, Resolution resolution, bool pressed, const Tile& tile);
+
+    int tile_width_;
+    Rect glass_;
+    std::vector<Texel> skin_;
+    LcdRaster raster_;
+};
+
+}  // namespace vkit
