@@ -10,6 +10,7 @@ namespace vkit::protocol {
 
 inline constexpr Byte check_communication = 0x01;
 inline constexpr Byte ready = 0x11;
+inline constexpr Byte reboot = 0x24;
 inline constexpr Byte acknowledged = 0x61;
 inline constexpr Byte refused = 0x6E;
 inline constexpr Byte done = 0x79;

@@ -14,7 +14,8 @@ std::string describe_value(const Field& field, ByteSpan value) {
         return std::to_string(value.front());
     }
     const ByteSpan text = value.subspan(field.kind == Field::Kind::counted_string ? 1 : 0);
-    if (field.is_raw() && std::ranges::all_of(text, [](Byte b) { return b >= ' ' && b < 0x7F; })) {
+    if (field.is_raw() && value.size() > 1 &&
+        std::ranges::all_of(text, [](Byte b) { return b >= ' ' && b < 0x7F; })) {
         return '"' + std::string(text.begin(), text.end()) + '"';
     }
     return to_hex(text, field.is_number() ? "" : " ");

@@ -1,0 +1,171 @@
+#include "controllers/bare_switch.hpp"
+
+#include <algorithm>
+
+#include "controllers/led_signals.hpp"
+#include "devices/contact.hpp"
+#include "devices/lcd64x32.hpp"
+#include "devices/uart.hpp"
+
+namespace vkit::bare_switch {
+namespace {
+
+enum Wire : int { uart_rx, spi_ss, spi_sck, spi_sdi, spi_sdo, contact, first_led };
+
+constexpr SpiWiring wiring{SignalGroup::spi, 1us, spi_ss, spi_sck, spi_sdi, spi_sdo};
+
+class BareSwitch final : public Machine {
+public:
+    BareSwitch() { drive_ss(Time{}); }
+
+    std::unique_ptr<Machine> clone() const override { return std::make_unique<BareSwitch>(*this); }
+
+    void run_until(Time limit, Outputs& out) override {
+        while (line_.next_arrival() <= limit) {
+            out.now = line_.next_arrival();
+            const Byte byte = line_.take(out);
+            out.emit(ByteReceived{byte});
+            clock_in(byte, out);
+        }
+    }
+    Time next_deadline(Time /*now*/) const override { return line_.next_arrival(); }
+
+    void send(Time now, ByteSpan bytes) override { line_.send(now, bytes); }
+    std::size_t unsent() const override { return line_.queued(); }
+    int baud() const override { return line_.baud(); }
+    bool host_is_waiting() const override { return !line_.idle(); }
+
+    void set_contact(int /*index*/, bool closed, Outputs& out) override {
+        contact_.set(closed, out);
+    }
+
+    void set_power(bool on, Outputs& out) override {
+        powered_ = on;
+        lcd_ = {};
+        command_.clear();
+        drive_ss(out.now);
+        trace_leds(first_led, lcd_.backlight(), out);
+    }
+
+    void set_selected(bool selected, Outputs& out) override {
+        if (std::exchange(selected_, selected) == selected) {
+            return;
+        }
+        if (const auto dropped = unfinished_command()) {
+            out.emit(*dropped);
+            command_.clear();
+        }
+        out.emit(Note{selected ? "SS low" : "SS high"});
+        SpiMaster(lcd_, wiring, std::max(out.now, bus_free_), out).set_select(!selected);
+        pass_on_complaint(out);
+    }
+
+    Screen screen(int /*index*/) const override {
+        Screen screen = lcd_.screen();
+        screen.pressed = contact_.closed();
+        return screen;
+    }
+
+    std::optional<CommandRead> unfinished_command() const override {
+        if (command_.empty()) {
+            return std::nullopt;
+        }
+        const auto specs = commands();
+        return CommandRead{&*std::ranges::find(specs, command_[0], &CommandSpec::opcode), command_};
+    }
+
+    std::vector<Signal> signals() const override {
+        std::vector<Signal> signals{{"uart_rx", SignalGroup::uart, true},
+                                    {"spi_ss", SignalGroup::spi, !selected_},
+                                    {"spi_sck", SignalGroup::spi, true},
+                                    {"spi_sdi", SignalGroup::spi, true},
+                                    {"spi_sdo", SignalGroup::spi, lcd_.data_out()},
+                                    {"contact1", SignalGroup::contacts, contact_.closed()}};
+        add_led_signals(signals, 0, lcd_.backlight());
+        return signals;
+    }
+
+    std::vector<PropertyGroup> inspect(Time /*now*/) const override {
+        const auto command = unfinished_command();
+        const std::string waiting =
+            command ? command->spec->name + (", " + std::to_string(command_.size() - 1)) + " of " +
+                          std::to_string(command->spec->fields[0].size) + " bytes in"
+                    : "none";
+        return {{"Switch",
+                 {{"SS", selected_ ? "low" : "high"},
+                  {"Unfinished command", waiting},
+                  {"Brightness", std::to_string(lcd_.screen().level)},
+                  {"Contact", contact_.closed() ? "closed" : "open"}}}};
+    }
+
+    const Memory& storage(int /*unit*/) const override { return no_storage_; }
+
+private:
+    void drive_ss(Time now) { lcd_.set_pins(now, {!selected_, true, true}); }
+
+    void clock_in(Byte byte, const Outputs& out) {
+        if (!powered_) {
+            out.emit(ByteIgnored{byte, "the power is off"});
+            return;
+        }
+        SpiMaster bus(lcd_, wiring, out.now, out);
+        bus.exchange(byte);
+        bus_free_ = bus.time();
+
+        if (!selected_) {
+            out.emit(ByteIgnored{byte, "SS is high"});
+        } else if (lcd_.in_command()) {
+            command_.push_back(byte);
+        } else if (command_.empty()) {
+            out.emit(ByteIgnored{byte, "no command"});
+        } else {
+            command_.push_back(byte);
+            CommandRead command = *unfinished_command();
+            command.arguments.add(ByteSpan(command_).subspan(1));
+            command.complete = true;
+            out.emit(std::move(command));
+            command_.clear();
+            trace_leds(first_led, lcd_.backlight(), out);
+        }
+        pass_on_complaint(out);
+    }
+
+    void pass_on_complaint(const Outputs& out) {
+        if (const auto complaint = lcd_.take_complaint()) {
+            out.emit(*complaint);
+        }
+    }
+
+    UartLine line_{115200, uart_rx};
+    Lcd64x32 lcd_;
+    Contact contact_{contact};
+    bool powered_ = true;
+    bool selected_ = true;
+    Time bus_free_{};
+    Bytes command_;  // as far as it has come
+    Memory no_storage_;
+};
+
+}  // namespace
+
+std::unique_ptr<Machine> make_machine() {
+    return std::make_unique<BareSwitch>();
+}
+
+std::span<const CommandSpec> commands() {
+    constexpr auto glass = Resolution::lcd64x32;
+    static const std::vector<CommandSpec> specs{
+        {"show image",
+         Lcd64x32::image,
+         {{.kind = Field::Kind::raw_block,
+           .name = "image",
+           .size = image_size(glass),
+           .image = glass}}},
+        {"set colour", Lcd64x32::colour, {field::raw_block("code", 1)}},
+        {"set brightness", Lcd64x32::brightness, {field::raw_block("code", 1)}},
+        {"reset", Lcd64x32::reset, {field::raw_block("key", 1)}},
+    };
+    return specs;
+}
+
+}  // namespace vkit::bare_switch

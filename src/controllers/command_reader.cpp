@@ -1,0 +1,170 @@
+#include "controllers/command_reader.hpp"
+
+#include <bit>
+
+namespace vkit {
+
+using Progress = CommandReader::Progress;
+
+Progress CommandReader::begin(const CommandSet& set, Byte opcode, Options options,
+                              const Outputs& out) {
+    options_ = options;
+    reading_ = true;
+    candidates_ = set.starting_with(opcode);
+    wire_.assign(1, opcode);
+    arguments_.clear();
+    warned_of_lowercase_ = false;
+    position_ = 0;
+    if (candidates_ == 0) {
+        return refuse(set, WarningCode::bad_command,
+                      {"this controller has no command {2}; check the first byte, and that the "
+                       "command before it had the right length",
+                       opcode},
+                      out);
+    }
+    return start_field(set, out);
+}
+
+Progress CommandReader::take(const CommandSet& set, Byte byte, const Outputs& out) {
+    wire_.push_back(byte);
+    return raw_ ? take_value(set, byte, out) : take_digit(set, byte, out);
+}
+
+void CommandReader::time_out(const CommandSet& set, Duration limit, const Outputs& out) {
+    const std::size_t taken = raw_ ? value_.size() : 2 * value_.size() + (high_nibble_ ? 1 : 0);
+    refuse(set, WarningCode::timeout,
+           {"command {2} got no byte for {}, with {} of the {} bytes of its {} in; send each "
+            "command whole, without a pause",
+            wire_.front(), limit, taken, raw_ ? size_ : 2 * size_, field(set).name},
+           out);
+}
+
+std::size_t CommandReader::command() const {
+    return std::countr_zero(candidates_);
+}
+
+CommandRead CommandReader::so_far(const CommandSet& set) const {
+    const bool known = std::has_single_bit(candidates_);
+    return {known ? &set.specs()[command()] : nullptr, wire_, arguments_};
+}
+
+Progress CommandReader::take_digit(const CommandSet& set, Byte digit, const Outputs& out) {
+    const std::optional<Byte> nibble = hex_value(digit);
+    const bool lowercase = digit >= 'a';
+    if (!nibble || (lowercase && !options_.accept_lowercase)) [[unlikely]] {
+        const bool selector = kind_ == Field::Kind::hex_selector;
+        return refuse(set, selector ? WarningCode::bad_command : WarningCode::bad_data,
+                      {"command {2}: its byte {} is {2}, but the {} is ASCII hex; send the "
+                       "characters 0-9 and A-F, two for each byte",
+                       wire_.front(), wire_.size(), digit, field(set).name},
+                      out);
+    }
+    if (lowercase && !std::exchange(warned_of_lowercase_, true)) [[unlikely]] {
+        out.warn(WarningCode::lowercase_hex,
+                 {"command {2} has lower-case hex digits in its {}, which a real controller may "
+                  "misread; send A-F in upper case",
+                  wire_.front(), field(set).name});
+    }
+    if (!high_nibble_) {
+        high_nibble_ = nibble;
+        return Progress::more;
+    }
+    const Byte value = low_byte(*high_nibble_ << 4 | *nibble);
+    high_nibble_.reset();
+    return take_value(set, value, out);
+}
+
+Progress CommandReader::take_value(const CommandSet& set, Byte value, const Outputs& out) {
+    if (kind_ == Field::Kind::counted_string && value_.empty()) {
+        size_ = 1 + (value & 0x0F);
+    }
+    value_.push_back(value);
+    return value_.size() < size_ ? Progress::more : end_field(set, out);
+}
+
+Progress CommandReader::start_field(const CommandSet& set, const Outputs& out) {
+    const CommandSpec& spec = set.specs()[command()];
+    if (position_ == spec.fields.size()) {
+        reading_ = false;
+        out.emit(CommandRead{&spec, wire_, arguments_, true});
+        return Progress::complete;
+    }
+    const Field& next = spec.fields[position_];
+    kind_ = next.kind;
+    raw_ = next.is_raw();
+    size_ = kind_ == Field::Kind::per_switch ? options_.switch_count : next.size;
+    value_.clear();
+    high_nibble_.reset();
+    return Progress::more;
+}
+
+Progress CommandReader::end_field(const CommandSet& set, const Outputs& out) {
+    if (field(set).is_number()) {
+        const int value = size_ == 1 ? value_[0] : value_[0] << 8 | value_[1];
+        CommandSet::Candidates selected = 0;
+        CommandSet::Candidates in_range = 0;
+        for (auto rest = candidates_; rest != 0; rest &= rest - 1) {
+            const int index = std::countr_zero(rest);
+            const Field& candidate = set.specs()[index].fields[position_];
+            if (accepts(candidate, value)) {
+                (candidate.is_selector() ? selected : in_range) |= CommandSet::Candidates{1}
+                                                                   << index;
+            }
+        }
+        if (selected == 0 && in_range == 0) {
+            return refuse_value(set, value, out);
+        }
+        // A selector outranks a range that includes it: the kits' setup block is address 0000.
+        candidates_ = selected != 0 ? selected : in_range;
+    }
+    if (field(set).is_argument()) {
+        arguments_.add(value_);
+    }
+    ++position_;
+    return start_field(set, out);
+}
+
+bool CommandReader::accepts(const Field& field, int value) const {
+    if (field.kind == Field::Kind::repeat) {
+        return value == arguments_.number(arguments_.count() - 1);
+    }
+    const int max = field.kind == Field::Kind::switch_number ? options_.switch_count : field.max;
+    return value >= field.min && value <= max;
+}
+
+Progress CommandReader::refuse_value(const CommandSet& set, int value, const Outputs& out) {
+    const Field& wanted = field(set);
+    const Byte opcode = wire_.front();
+    if (wanted.is_selector()) {
+        const char* pattern = raw_ ? "command {2} has no selector {2}; at that place it takes {}"
+                                   : "command {2} has no selector \"{2}\"; there it takes {}";
+        return refuse(set, WarningCode::bad_command,
+                      {pattern, opcode, value, set.choices(command(), position_)}, out);
+    }
+    if (wanted.kind == Field::Kind::repeat) {
+        return refuse(set, WarningCode::bad_data,
+                      {"command {2}: the second copy, {2}, differs from the first, {2}; send the "
+                       "same value twice",
+                       opcode, value, arguments_.number(arguments_.count() - 1)},
+                      out);
+    }
+    const int max = wanted.kind == Field::Kind::switch_number ? options_.switch_count : wanted.max;
+    const char* pattern = size_ == 1 ? "command {2}: {} {2} is out of range; use {2} to {2}"
+                                     : "command {2}: {} {4} is out of range; use {4} to {4}";
+    return refuse(set, WarningCode::bad_data,
+                  {pattern, opcode, wanted.name, value, wanted.min, max}, out);
+}
+
+Progress CommandReader::refuse(const CommandSet& set, WarningCode code, const Text& why,
+                               const Outputs& out) {
+    reading_ = false;
+    refusal_ = {code, why};
+    out.emit(so_far(set));
+    return Progress::refused;
+}
+
+const Field& CommandReader::field(const CommandSet& set) const {
+    return set.specs()[command()].fields[position_];
+}
+
+}  // namespace vkit

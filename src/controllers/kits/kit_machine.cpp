@@ -1,0 +1,186 @@
+#include "controllers/kits/kit_machine.hpp"
+
+#include <algorithm>
+
+#include "controllers/kits/kit_inspection.hpp"
+#include "controllers/kits/refreshed_displays.hpp"
+#include "controllers/kits/spi_displays.hpp"
+#include "core/error.hpp"
+
+namespace vkit::kits {
+namespace {
+
+/// Wires the firmware to its chips, and runs them from one deadline to the next.
+template <class Displays>
+class KitMachine final : public Machine {
+public:
+    KitMachine(const Kit& kit, const Settings& settings, Memory flash)
+        : parts_{*kit.parts[0], *kit.parts[1]},
+          settings_(settings),
+          hardware_{.flash = Sst25vf080b(std::move(flash))} {
+        Observer nobody;
+        Outputs out(nobody, Time{});
+        set_power(true, out);
+    }
+
+    std::unique_ptr<Machine> clone() const override { return std::make_unique<KitMachine>(*this); }
+
+    /// What falls on one instant happens in this order: an LCD row, a byte's arrival, the tick, the
+    /// end of a display write, the main program.
+    void run_until(Time limit, Outputs& out) override {
+        for (Time now = next_step(); now <= limit; now = next_step()) {
+            out.now = now;
+            if (out.probing()) {
+                displays_.catch_up(limit, out);
+            }
+            if (rx_line_.next_arrival() == now) {
+                receive(out);
+            }
+            hardware_.transmitter.run(out);
+            while (next_display_write() == now) {
+                displays_.catch_up(limit, out);
+                finish_display_write(out);
+            }
+            if (firmware_.wake_time(hardware_) <= now) {
+                Io surroundings = io(out);
+                firmware_.run(surroundings);
+            }
+        }
+        out.now = limit;
+        displays_.catch_up(limit, out);
+    }
+
+    Time next_deadline(Time now) const override {
+        return std::min(next_step(), displays_.settles_at(now));
+    }
+
+    void send(Time now, ByteSpan bytes) override { rx_line_.send(now, bytes); }
+    std::size_t unsent() const override { return rx_line_.queued(); }
+    int baud() const override { return kits::baud; }
+
+    bool host_is_waiting() const override {
+        return !rx_line_.idle() || !hardware_.received.empty() || firmware_.running_command() ||
+               hardware_.transmitter.owing();
+    }
+
+    void set_contact(int index, bool closed, Outputs& out) override {
+        firmware_.catch_up_scans(out.now);
+        hardware_.contacts[index].set(closed, out);
+    }
+
+    void set_power(bool on, Outputs& out) override {
+        if (on) {
+            Io surroundings = io(out);
+            firmware_.reset(surroundings);
+            return;
+        }
+        firmware_ = {};
+        hardware_.received.clear();
+        hardware_.transmitter.reset(out.now);
+        hardware_.display_writes.clear();
+        hardware_.flash.power_cycle(out.now);
+        displays_.power_off(out);
+    }
+
+    void set_erase_time(Duration time) override { hardware_.flash.set_chip_erase_time(time); }
+
+    Screen screen(int index) const override {
+        Screen screen = displays_.screen(index, parts_[index]);
+        screen.pressed = hardware_.contacts[index].closed();
+        if (const int address = firmware_.loops().channel(index).address; address != 0) {
+            screen.address = address;
+        }
+        return screen;
+    }
+
+    std::optional<CommandRead> unfinished_command() const override {
+        if (!firmware_.reader().reading()) {
+            return std::nullopt;
+        }
+        return firmware_.reader().so_far(Firmware::commands(Displays::model));
+    }
+
+    std::vector<Signal> signals() const override {
+        std::vector<Signal> signals{
+            {"uart_rx", SignalGroup::uart, true},
+            {"uart_tx", SignalGroup::uart, true},
+            {"flash_ce", SignalGroup::flash, true},
+            {"flash_sck", SignalGroup::flash, false},
+            {"flash_si", SignalGroup::flash, false},
+            {"flash_so", SignalGroup::flash, true},
+            {"contact1", SignalGroup::contacts, hardware_.contacts[0].closed()},
+            {"contact2", SignalGroup::contacts, hardware_.contacts[1].closed()}};
+        displays_.add_signals(signals);
+        return signals;
+    }
+
+    std::vector<PropertyGroup> inspect(Time now) const override {
+        return inspect_kit(firmware_, hardware_, now);
+    }
+
+    const Memory& storage(int /*unit*/) const override { return hardware_.flash.cells(); }
+    const Memory* stuck_bits() const override { return &hardware_.flash.stuck_bits(); }
+
+    std::vector<StoredPage> pages(int unit) const override {
+        return list_pages(Displays::model, storage(unit),
+                          [&](Byte code) { return Displays::colour_of(code, parts_[0]); });
+    }
+
+private:
+    Io io(const Outputs& out) {
+        return {Displays::model, settings_, hardware_, out, &Displays::write_time, out.now};
+    }
+
+    Time next_display_write() const {
+        return hardware_.display_writes.empty() ? never : hardware_.display_writes.front().done;
+    }
+
+    Time next_step() const {
+        return std::min({rx_line_.next_arrival(), hardware_.transmitter.next_deadline(),
+                         next_display_write(), firmware_.wake_time(hardware_)});
+    }
+
+    void receive(const Outputs& out) {
+        const Byte byte = rx_line_.take(out);
+        out.emit(ByteReceived{byte});
+        if (firmware_.booting(out.now)) {
+            out.emit(ByteIgnored{byte, "lost: the kit is off or booting; wait for 11"});
+        } else {
+            hardware_.received.put(byte, out);
+        }
+    }
+
+    void finish_display_write(const Outputs& out) {
+        const ByteSpan image =
+            ByteSpan(hardware_.image).first(image_size(Displays::model.resolution));
+        displays_.write(hardware_.display_writes.pop(), image, out);
+    }
+
+    std::array<Part, switch_count> parts_;
+    Settings settings_;
+    UartLine rx_line_{kits::baud, wire::uart_rx};
+    Hardware hardware_;
+    Displays displays_;
+    Firmware firmware_;
+};
+
+}  // namespace
+
+std::unique_ptr<Machine> make_machine(const Kit& kit, const Settings& settings,
+                                      std::vector<Memory> storage) {
+    Memory flash = storage.empty() ? Memory(Sst25vf080b::size) : std::move(storage.front());
+    if (flash.size() != Sst25vf080b::size) {
+        throw InputError("the stored memory has " + std::to_string(flash.size()) +
+                         " bytes, but this kit's flash has " + std::to_string(Sst25vf080b::size));
+    }
+    if (kit.controller == Controller::s02g1) {
+        return std::make_unique<KitMachine<SpiDisplays>>(kit, settings, std::move(flash));
+    }
+    return std::make_unique<KitMachine<RefreshedDisplays>>(kit, settings, std::move(flash));
+}
+
+const CommandSet& commands(Controller controller) {
+    return Firmware::commands(model_of(controller));
+}
+
+}  // namespace vkit::kits

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "controllers/catalogue.hpp"
+#include "core/time.hpp"
+
+namespace vkit::kits {
+
+inline constexpr int baud = 115200;
+inline constexpr Duration tick = 500us;
+inline constexpr Duration byte_timeout = 100ms;
+inline constexpr Duration scan_period = 12ms;  // ruling K17
+inline constexpr Duration backlight_cycle = 1s;
+
+/// The first byte of each report, for switches 1 and 2.
+namespace report {
+inline constexpr std::array<Byte, 2> pressed{0x81, 0x82};
+inline constexpr std::array<Byte, 2> timer_expired{0x83, 0x84};
+inline constexpr std::array<Byte, 2> released{0xC1, 0xC2};
+inline constexpr std::array<Byte, 2> address{0xFF, 0xFE};
+}  // namespace report
+
+/// All that the firmware needs to know of the board that it runs on.
+struct Model {
+    Controller controller{};
+    const char* name = "";
+    Resolution resolution{};
+    /// The second byte of the download and upload commands.
+    Byte selector = 0;
+    /// Brightness on the S02G1, contrast on the S0205.
+    const char* level_command = "";
+    Byte level_selector = 0;
+    int default_level = 0;
+    /// For the warning when a host speaks to the other kit as if it were this one.
+    const char* selector_hint = "";
+    const char* image_size_hint = "";
+};
+
+inline constexpr Model s02g1{
+    .controller = Controller::s02g1,
+    .name = "S02G1",
+    .resolution = Resolution::lcd64x32,
+    .selector = 0x52,
+    .level_command = "set brightness",
+    .level_selector = 0x4E,
+    .default_level = 7,
+    .selector_hint = "that selector is the S02G1's: did you mean --kit s02g1?",
+    .image_size_hint = "256-byte images are the S02G1's: did you mean --kit s02g1?",
+};
+
+inline constexpr Model s0205{
+    .controller = Controller::s0205,
+    .name = "S0205",
+    .resolution = Resolution::lcd36x24,
+    .selector = 0x51,
+    .level_command = "set contrast",
+    .level_selector = 0x4F,
+    .default_level = 4,
+    .selector_hint = "that selector is the S0205's: did you mean --kit s0205?",
+    .image_size_hint = "120-byte images are the S0205's: did you mean --kit s0205?",
+};
+
+constexpr const Model& model_of(Controller controller) {
+    return controller == Controller::s02g1 ? s02g1 : s0205;
+}
+
+constexpr const Model& other_model(const Model& model) {
+    return model.controller == Controller::s02g1 ? s0205 : s02g1;
+}
+
+}  // namespace vkit::kits
