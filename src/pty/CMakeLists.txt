@@ -1,0 +1,18 @@
+vkit_layer(pty USES core PRIVATE asio EXCLUDE "/modem_lines\\.cpp$")
+# The kernel's termios, which has arbitrary baud rates, clashes with the C library's.
+set_source_files_properties(terminal.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+# The preload library goes into other people's programs, so it brings no runtime of its own.
+add_library(vkit_modem_lines MODULE modem_lines.cpp)
+vkit_compile_options(vkit_modem_lines)
+target_compile_options(vkit_modem_lines PRIVATE -fno-sanitize=all -fno-exceptions)
+target_link_options(vkit_modem_lines PRIVATE -fno-sanitize=all LINKER:--as-needed)
+target_link_libraries(vkit_modem_lines PRIVATE ${CMAKE_DL_LIBS})
+set_target_properties(vkit_modem_lines PROPERTIES
+    OUTPUT_NAME vkit-modem-lines LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_dependencies(vkit_pty vkit_modem_lines)
+install(TARGETS vkit_modem_lines LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/vkit)
+
+file(RELATIVE_PATH installed ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/vkit)
+target_compile_definitions(vkit_pty PRIVATE
+    VKIT_PRELOAD_NAME="$<TARGET_FILE_NAME:vkit_modem_lines>" VKIT_PRELOAD_FOLDER="${installed}")
