@@ -1,0 +1,1 @@
+vkit_test(pty vkit_pty asio)
