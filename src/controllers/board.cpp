@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "controllers/bare_switch.hpp"
+#include "controllers/c1603/c1603.hpp"
 #include "controllers/kits/kit_machine.hpp"
 #include "controllers/machine.hpp"
 #include "core/error.hpp"
@@ -17,7 +18,7 @@ std::unique_ptr<Machine> make_machine(const Kit& kit, const Settings& settings,
     case Controller::s0205:
         return kits::make_machine(kit, settings, std::move(storage));
     case Controller::c1603:
-        throw InputError("the c1603 is not built in");
+        return c1603::make_machine(settings, std::move(storage));
     case Controller::spi64x32:
         break;
     }
@@ -76,6 +77,7 @@ std::span<const CommandSpec> Board::commands() const {
     case Controller::s0205:
         return kits::commands(kit_->controller).specs();
     case Controller::c1603:
+        return c1603::commands().specs();
     case Controller::spi64x32:
         break;
     }
