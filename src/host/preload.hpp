@@ -13,4 +13,13 @@ namespace vkit {
 /// origin and the board's reason, if a command is refused.
 std::vector<Memory> preload(const Project& project, const Settings& settings = {});
 
+struct Rehearsal {
+    std::vector<Memory> storage;
+    /// What the board warned of, each with the origin of its command.
+    std::vector<Remark> warnings;
+};
+
+/// preload(), with the board's warnings.
+Rehearsal rehearse(const Project& project, const Settings& settings = {});
+
 }  // namespace vkit

@@ -6,7 +6,9 @@
 
 #include "controllers/catalogue.hpp"
 #include "core/bytes.hpp"
+#include "core/embedded_file.hpp"
 #include "core/error.hpp"
+#include "media/image_file.hpp"
 
 namespace vkit {
 
@@ -47,6 +49,8 @@ struct Project {
     std::vector<HostCommand> commands;
     /// Whether the commands are a workbook's, which may expect any number of C1603 switches.
     bool verbatim = false;
+    /// Whether the project says that every address it leaves out is blank.
+    bool whole_memory = false;
     /// In order of address.
     std::vector<Placement> placements;
     /// Notes and warnings. A project with an error does not load.
@@ -70,26 +74,22 @@ public:
     std::vector<std::filesystem::path> sources;
 };
 
-/// How an image file becomes a bitmap. See docs/projects.md.
-struct ImageStyle {
-    bool fit = false;
-    int threshold = 128;
-    bool dither = false;
-    bool invert = false;
-};
-
 struct LoadOptions {
     /// From --kit. A project that names another controller is refused.
     const Kit* kit = nullptr;
     /// Whether a folder's images get attribute blocks that play them.
     bool slide_show = true;
     /// For a folder or a single image, and under a TOML file's [defaults].
-    ImageStyle style;
+    ImageOptions image;
 };
 
 /// Loads a TOML file, a folder (with a project.toml, or of images), one image, an .xlsx or a CSV
 /// file. Throws ProjectError for mistakes in it, and InputError if it cannot be read at all.
 Project load_project(const std::filesystem::path& path, const LoadOptions& options = {});
+
+/// The same from files in memory.
+Project load_project(EmbeddedFiles files, const std::filesystem::path& path,
+                     const LoadOptions& options = {});
 
 /// The kit's built-in demo. The bare switch's has no commands.
 Project load_demo(const Kit& kit);

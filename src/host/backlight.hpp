@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+
+#include "controllers/catalogue.hpp"
+#include "core/bytes.hpp"
+
+namespace vkit {
+
+/// Red, green and blue, each 0..255.
+using RgbLevels = std::array<int, 3>;
+
+/// A backlight in the controller's own terms. On the C1603 each code is three bits.
+struct LedCodes {
+    Byte on = 0;
+    Byte off = 0;
+
+    /// Both cycles in one byte, as the C1603 stores them.
+    Byte packed() const { return low_byte(off << 4 | on); }
+};
+
+/// The nearest that a kit comes to a colour.
+struct LedMatch {
+    Byte code = 0;
+    RgbLevels shown{};
+};
+
+/// Reads a name, "#RRGGBB" or "#RGB". Throws InputError.
+RgbLevels parse_colour(std::string_view text);
+
+/// Its name if it has one, or else "#RRGGBB".
+std::string describe_colour(const RgbLevels& colour);
+
+LedMatch match_colour(const Kit& kit, const RgbLevels& colour);
+
+/// A colour that does not blink, by name.
+LedCodes steady_backlight(const Kit& kit, std::string_view colour);
+
+}  // namespace vkit

@@ -1,0 +1,170 @@
+#include "host/conversation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "controllers/c1603/protocol.hpp"
+#include "host/encoding.hpp"
+
+namespace vkit {
+namespace {
+
+/// Far more than a command needs, the erase included, since a wait that ends well costs nothing.
+constexpr Duration reply_patience = 5s;
+
+constexpr Byte first_address_report = 0xFF;
+constexpr Byte second_address_report = 0xFE;
+
+/// How many bytes of a C1603's reply are raw, and so may look like 6E or 79.
+std::size_t raw_reply_size(ByteSpan command) {
+    constexpr Byte upload_legend = 0x29;
+    if (command[0] == upload_legend) {
+        const bool accepted = command.size() >= 3 && hex_value(command[1]) &&
+                              hex_value(command[2]) && (command[1] != '0' || command[2] != '0');
+        return accepted ? c1603::legend_size : 0;
+    }
+    return std::ranges::equal(command, encoding::upload_unit_id()) ? 1 : 0;
+}
+
+}  // namespace
+
+Conversation::Conversation(SerialLine& line, const DetectOptions& options)
+    : line_(&line), options_(options) {
+    detect();
+}
+
+std::optional<Byte> Conversation::next(Time deadline) {
+    if (unread_.empty() && line_->now() < deadline) {
+        const Bytes bytes = line_->read(deadline - line_->now());
+        unread_.assign(bytes.begin(), bytes.end());
+    }
+    if (unread_.empty()) {
+        return std::nullopt;
+    }
+    const Byte byte = unread_.front();
+    unread_.pop_front();
+    return byte;
+}
+
+Byte Conversation::expect(Time deadline) {
+    const std::optional<Byte> byte = next(deadline);
+    if (!byte) {
+        silent();
+    }
+    return *byte;
+}
+
+// The two address bytes are raw, so 0061 holds a 61. If a kit sends four digits instead (ruling
+// K2), the last two are capitals or numerals, which no reply looks like.
+std::optional<Byte> Conversation::next_outside_reports(Time deadline) {
+    const std::optional<Byte> byte = next(deadline);
+    if (controller() != Controller::c1603 &&
+        (byte == first_address_report || byte == second_address_report)) {
+        const Time report_deadline = line_->now() + reply_patience;
+        expect(report_deadline);
+        expect(report_deadline);
+    }
+    return byte;
+}
+
+void Conversation::finish_reports() {
+    while (!unread_.empty()) {
+        next_outside_reports(line_->now());
+    }
+}
+
+void Conversation::await_acknowledgement(Time deadline) {
+    for (;;) {
+        const std::optional<Byte> byte = next_outside_reports(deadline);
+        if (!byte) {
+            silent();
+        }
+        if (byte == protocol::acknowledged) {
+            return;
+        }
+    }
+}
+
+Bytes Conversation::ask(ByteSpan command) {
+    constexpr Byte reload_led_codes = 0x23;
+    if (command[0] == encoding::reboot) {
+        reboot();
+        return {};
+    }
+    if (identity_is_stale_) {
+        detect();
+    }
+    const bool is_c1603 = controller() == Controller::c1603;
+    const bool is_check = command[0] == protocol::check_communication;
+    // Where no 79 will mark the end, the 61 that answers 01 does.
+    const bool fenced =
+        !is_check && is_c1603 && (!identity_.sends_79 || command[0] == reload_led_codes);
+    Bytes wire(command.begin(), command.end());
+    if (fenced) {
+        wire.push_back(protocol::check_communication);
+    }
+    line_->write(wire);
+
+    const Time deadline = line_->now() + reply_patience + 10s * std::ssize(wire) / identity_.baud;
+    if (identity_.sends_61 || is_check) {
+        await_acknowledgement(deadline);
+    }
+    Bytes data;
+    if (is_check) {
+        return data;
+    }
+    // No report falls inside a reply (ruling A5).
+    const std::size_t raw_size = is_c1603 ? raw_reply_size(command) : 0;
+    for (;;) {
+        const Byte byte = expect(deadline);
+        if (data.size() >= raw_size) {
+            if (byte == (fenced ? protocol::acknowledged : protocol::done)) {
+                return data;
+            }
+            if (byte == protocol::refused) {
+                refused();
+            }
+        }
+        data.push_back(byte);
+    }
+}
+
+Bytes Conversation::ask_for_hex(ByteSpan command) {
+    const Bytes digits = ask(command);
+    try {
+        return parse_hex(std::string(digits.begin(), digits.end()));
+    } catch (const InputError& error) {
+        throw Failure(fmt::format("{}: the reply to {} is garbled: {}", line_->name(),
+                                  format_bytes(command), error.what()));
+    }
+}
+
+void Conversation::reboot() {
+    if (identity_is_stale_) {
+        detect();
+    }
+    line_->write(std::array{encoding::reboot});
+    const bool is_c1603 = controller() == Controller::c1603;
+    // A C1603's 11 cannot be read if it comes at a new baud rate.
+    const Time deadline = line_->now() + (is_c1603 ? 2s : reply_patience);
+    while (const std::optional<Byte> byte = next_outside_reports(deadline)) {
+        if (byte == protocol::ready) {
+            identity_is_stale_ = is_c1603;
+            return;
+        }
+    }
+    options_.baud.reset();
+    detect();
+}
+
+void Conversation::refused() const {
+    throw Refusal(fmt::format("the {} answered 6E", name_of(controller())));
+}
+
+void Conversation::silent() const {
+    throw Failure(
+        fmt::format("the {} on {} has stopped answering", name_of(controller()), line_->name()));
+}
+
+}  // namespace vkit
