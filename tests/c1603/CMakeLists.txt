@@ -1,0 +1,1 @@
+vkit_test(c1603 vkit_controllers)
