@@ -37,7 +37,8 @@ public:
 
     static constexpr int max_height = 32;
 
-    explicit Bitmap(Resolution resolution = Resolution::lcd64x32) : resolution_(resolution) {}
+    Bitmap() = default;
+    explicit Bitmap(Resolution resolution) : resolution_(resolution) {}
 
     /// Reads the first image_size() bytes of `image`, laid out as the manuals say.
     static Bitmap decode(Resolution resolution, ByteSpan image);
@@ -63,7 +64,7 @@ public:
     bool operator==(const Bitmap&) const = default;
 
 private:
-    Resolution resolution_;
+    Resolution resolution_ = Resolution::lcd64x32;
     std::array<Row, max_height> rows_{};
 };
 

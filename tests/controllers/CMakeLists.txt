@@ -1,0 +1,1 @@
+vkit_test(controllers vkit_controllers)

@@ -1,0 +1,1 @@
+vkit_test(core vkit_core)

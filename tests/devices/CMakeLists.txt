@@ -1,0 +1,1 @@
+vkit_test(devices vkit_devices)
