@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "controllers/c1603/protocol.hpp"
+#include "controllers/kits/model.hpp"
 #include "host/encoding.hpp"
 
 namespace vkit {
@@ -12,9 +13,6 @@ namespace {
 
 /// Far more than a command needs, the erase included, since a wait that ends well costs nothing.
 constexpr Duration reply_patience = 5s;
-
-constexpr Byte first_address_report = 0xFF;
-constexpr Byte second_address_report = 0xFE;
 
 /// How many bytes of a C1603's reply are raw, and so may look like 6E or 79.
 std::size_t raw_reply_size(ByteSpan command) {
@@ -60,7 +58,7 @@ Byte Conversation::expect(Time deadline) {
 std::optional<Byte> Conversation::next_outside_reports(Time deadline) {
     const std::optional<Byte> byte = next(deadline);
     if (controller() != Controller::c1603 &&
-        (byte == first_address_report || byte == second_address_report)) {
+        (byte == kits::report::address[0] || byte == kits::report::address[1])) {
         const Time report_deadline = line_->now() + reply_patience;
         expect(report_deadline);
         expect(report_deadline);

@@ -33,6 +33,10 @@ public:
     /// Returns once the controller has sent its 11.
     void reboot();
 
+    /// Waits out replies that nothing waits for: those to the rest of a refused command, whose
+    /// bytes the controller reads as new commands, or to questions that were asked again.
+    void settle();
+
     /// Passes over what has been read from the line, to the end of a report.
     void finish_reports();
 
@@ -40,7 +44,6 @@ private:
     void detect();
     bool probe(Duration patience);
     bool recognise(std::string_view heard, Time deadline);
-    void absorb_late_answers();
 
     std::optional<Byte> next(Time deadline);
     Byte expect(Time deadline);

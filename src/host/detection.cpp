@@ -69,13 +69,12 @@ bool Conversation::probe(Duration patience) {
     return false;
 }
 
-/// If the controller was only slow, the answers to later questions are still to come.
-void Conversation::absorb_late_answers() {
+void Conversation::settle() {
     constexpr Duration quiet = 300ms;
     Time deadline = line_->now() + quiet;
     const Time limit = deadline + 3s;
     while (const std::optional<Byte> byte = next_outside_reports(deadline)) {
-        if (byte == protocol::acknowledged) {
+        if (byte == protocol::acknowledged || byte == protocol::refused) {
             deadline = std::min(line_->now() + quiet, limit);
         }
     }
@@ -96,7 +95,7 @@ void Conversation::detect() {
                 identity_.baud = rate;
                 identity_is_stale_ = false;
                 if (!first) {
-                    absorb_late_answers();
+                    settle();
                 }
                 return;
             }

@@ -3,12 +3,15 @@
 #include <algorithm>
 
 #include "controllers/c1603/protocol.hpp"
+#include "controllers/kits/memory_map.hpp"
+#include "controllers/kits/model.hpp"
 
 namespace vkit::encoding {
 namespace {
 
 constexpr Byte setting_opcode = 0x21;
 constexpr Byte setup_opcode = 0x26;
+constexpr Byte draw_opcode = 0x27;
 constexpr Byte download_image = 0x28;
 constexpr Byte upload_image = 0x29;
 constexpr Byte download_block = 0x2A;
@@ -16,8 +19,6 @@ constexpr Byte upload_block = 0x2B;
 
 constexpr Byte unit_id_option = 0x42;
 
-constexpr Byte s02g1_selector = 0x52;
-constexpr Byte s0205_selector = 0x51;
 /// As the S02G1's manual prints it (ruling K12).
 constexpr Byte s02g1_block_upload_selector = 0x56;
 
@@ -26,9 +27,10 @@ constexpr std::size_t block_size = 16;
 Bytes opening(Controller controller, Byte opcode) {
     switch (controller) {
     case Controller::s02g1:
-        return {opcode, opcode == upload_block ? s02g1_block_upload_selector : s02g1_selector};
+        return {opcode,
+                opcode == upload_block ? s02g1_block_upload_selector : kits::s02g1.selector};
     case Controller::s0205:
-        return {opcode, s0205_selector};
+        return {opcode, kits::s0205.selector};
     default:
         return {opcode};
     }
@@ -39,6 +41,11 @@ bool holds_own_address(Controller controller, Slot::Kind kind) {
     return kind == Slot::Kind::block && controller != Controller::c1603;
 }
 
+/// A bad digit counts as 0: the controller will refuse the command.
+int hex_pair_at(ByteSpan command, std::size_t index) {
+    return hex_value(command[index]).value_or(0) << 4 | hex_value(command[index + 1]).value_or(0);
+}
+
 Byte download_opcode(Slot::Kind kind) {
     return kind == Slot::Kind::image ? download_image : download_block;
 }
@@ -46,7 +53,7 @@ Byte download_opcode(Slot::Kind kind) {
 }  // namespace
 
 int last_address(Controller controller) {
-    return controller == Controller::c1603 ? c1603::last_address : 0x7FF;
+    return controller == Controller::c1603 ? c1603::last_address : kits::last_address;
 }
 
 std::string address_text(Controller controller, int address) {
@@ -109,6 +116,19 @@ std::optional<SlotWrite> parse_download(Controller controller, ByteSpan command)
     return std::nullopt;
 }
 
+std::optional<Slot> slot_drawn_on(Controller controller, ByteSpan command) {
+    if (controller != Controller::c1603 || command.size() < 3 || command[0] != draw_opcode) {
+        return std::nullopt;
+    }
+    return Slot{Slot::Kind::image, hex_pair_at(command, 1)};
+}
+
+bool has_switch_list(ByteSpan command) {
+    const std::string text(command.begin(), command.end());
+    return std::ranges::any_of(std::array{"*", "!CC", ",0", "-0"},
+                               [&](const char* start) { return text.starts_with(start); });
+}
+
 Bytes erase() {
     return {0x21, 0x55, 0xAA, 0x52, 0x52};
 }
@@ -169,6 +189,10 @@ Bytes set_baud(int rate) {
     return {setup_opcode, 'S', low_byte(c1603::first_baud_option + choice), 'I'};
 }
 
+Bytes upload_baud() {
+    return setup_options("SS");
+}
+
 Bytes upload_unit_id() {
     return setup_options("A");
 }
@@ -183,8 +207,7 @@ bool sets_unit_id(ByteSpan command) {
 
 Bytes keeping_multi_drop(ByteSpan command) {
     if (command.size() == set_value(Setting::flag_c, 0).size()) {
-        const int flags =
-            hex_value(command[3]).value_or(0) << 4 | hex_value(command[4]).value_or(0);
+        const int flags = hex_pair_at(command, 3);
         if (std::ranges::equal(command, set_value(Setting::flag_c, flags))) {
             return set_value(Setting::flag_c, flags | c1603::flag_c::multi_drop);
         }

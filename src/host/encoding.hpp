@@ -46,6 +46,12 @@ struct SlotWrite {
 /// What `command` stores, if it is a well-formed download.
 std::optional<SlotWrite> parse_download(Controller controller, ByteSpan command);
 
+/// The legend that a C1603's command 27 changes.
+std::optional<Slot> slot_drawn_on(Controller controller, ByteSpan command);
+
+/// Whether a C1603's command has one entry for each switch.
+bool has_switch_list(ByteSpan command);
+
 /// The kits' command to erase the flash.
 Bytes erase();
 
@@ -87,6 +93,7 @@ Bytes assign_addresses(ByteSpan addresses);
 /// The C1603's command to change to 9600, 19200 or 57600 baud at its next boot.
 Bytes set_baud(int rate);
 
+Bytes upload_baud();
 Bytes upload_unit_id();
 Bytes set_unit_id(Byte id);
 bool sets_unit_id(ByteSpan command);

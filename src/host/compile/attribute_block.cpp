@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "controllers/c1603/protocol.hpp"
+#include "controllers/kits/model.hpp"
+
 namespace vkit {
 
 TimerPair factor_timers(int count) {
@@ -33,7 +36,8 @@ Bytes setup_block(int second_start, int level) {
 }
 
 int default_level(Controller controller) {
-    return controller == Controller::s0205 ? 4 : 7;
+    return controller == Controller::c1603 ? c1603::max_brightness
+                                           : kits::model_of(controller).default_level;
 }
 
 }  // namespace vkit

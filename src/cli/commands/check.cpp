@@ -1,0 +1,75 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/host_arguments.hpp"
+#include "host/encoding.hpp"
+#include "host/preload.hpp"
+#include "host/strings.hpp"
+
+namespace vkit {
+namespace {
+
+struct CheckArguments {
+    std::optional<std::string> project;
+    SourceArguments source;
+    bool strict = false;
+};
+
+void print_address_map(const Project& project) {
+    const Controller controller = project.kit->controller;
+    std::size_t name_width = 0;
+    for (const Placement& placement : project.placements) {
+        name_width = std::max(name_width, placement.name.size());
+    }
+    int used = 0;
+    for (const Placement& placement : project.placements) {
+        std::string range = encoding::address_text(controller, placement.first);
+        if (placement.last != placement.first) {
+            range += "-" + encoding::address_text(controller, placement.last);
+        }
+        const std::string line =
+            fmt::format("{:<9}  {:<{}}  {}", range, placement.name, name_width, placement.detail);
+        fmt::print("{}\n", without_blanks(line));
+        used += placement.last - placement.first + 1;
+    }
+    std::size_t bytes = 0;
+    for (const HostCommand& command : project.commands) {
+        bytes += command.bytes.size();
+    }
+    fmt::print("{}: {} of {} addresses, {}, {}\n", project.kit->name, used,
+               encoding::last_address(controller), counted(project.commands.size(), "command"),
+               counted(bytes, "byte"));
+}
+
+int check_project(const CheckArguments& arguments) {
+    LoadOptions options = arguments.source.load_options();
+    options.slide_show = false;
+    try {
+        Project project = load_project(*arguments.project, options);
+        std::ranges::move(rehearse(project).warnings, std::back_inserter(project.remarks));
+        print_project_remarks(project.remarks);
+        const auto warnings =
+            std::ranges::count(project.remarks, Remark::Level::warning, &Remark::level);
+        print_address_map(project);
+        flush_standard_output();
+        return arguments.strict && warnings > 0 ? exit_failure : exit_success;
+    } catch (const ProjectError& error) {
+        print_project_remarks(error.remarks);
+        return exit_failure;
+    }
+}
+
+}  // namespace
+
+void add_check_command(CommandLine& line) {
+    const auto arguments = std::make_shared<CheckArguments>();
+    Subcommand command = line.add("check", "Report mistakes in a project, and what it will occupy",
+                                  [arguments] { return check_project(*arguments); });
+    command.option("project", "PROJECT", arguments->project,
+                   "A TOML file, a folder of images, or a workbook", Subcommand::Need::required);
+    arguments->source.declare(command);
+    command.flag("--strict", arguments->strict, "Fail on warnings too");
+}
+
+}  // namespace vkit

@@ -1,0 +1,97 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <iostream>
+
+#include "cli/host_arguments.hpp"
+#include "cli/progress_bar.hpp"
+#include "host/strings.hpp"
+#include "host/transfer/dump_writer.hpp"
+
+namespace vkit {
+namespace {
+
+struct DumpArguments {
+    PortArguments port;
+    std::optional<std::string> output;
+    std::optional<std::string> last;
+    bool force = false;
+};
+
+void refuse_used_folder(const std::filesystem::path& folder, bool force) {
+    std::error_code ignored;
+    if (!std::filesystem::exists(folder, ignored)) {
+        return;
+    }
+    if (!std::filesystem::is_directory(folder, ignored)) {
+        throw InputError(folder.string() + " is a file; -o takes a folder");
+    }
+    if (!force && !std::filesystem::is_empty(folder, ignored)) {
+        throw InputError(folder.string() + " is not empty; choose another folder, or give " +
+                         "--force to write over its project.toml and images");
+    }
+}
+
+int parse_last_address(const std::optional<std::string>& text) {
+    const int highest = encoding::last_address(Controller::s02g1);
+    const int address =
+        text ? whole_number(text->substr(text->starts_with("0x") ? 2 : 0), 16).value_or(0)
+             : highest;
+    if (address < 1 || address > highest) {
+        throw InputError("--last takes an address in hex, 0001 to 07FF, not '" + *text + "'");
+    }
+    return address;
+}
+
+int dump_kit(const DumpArguments& arguments) {
+    const std::filesystem::path folder = *arguments.output;
+    const DetectOptions detect_options = arguments.port.detect_options();
+    const int last = parse_last_address(arguments.last);
+    refuse_used_folder(folder, arguments.force);
+
+    SerialClient line(*arguments.port.port);
+    Conversation kit(line, detect_options);
+    fmt::print("Found the {}.\n", describe(kit.identity(), line));
+    flush_standard_output();
+    // Reading takes minutes, so find out first whether it can be kept.
+    make_folder(folder);
+    if (access(folder.c_str(), W_OK) != 0) {
+        throw Failure(folder.string() + ": cannot write in this folder");
+    }
+
+    KitContents contents;
+    {
+        ProgressBar progress;
+        contents =
+            read_back(kit, std::min(last, encoding::last_address(kit.controller())), progress);
+    }
+    for (const std::string& gap : write_dump(contents, folder)) {
+        std::cerr << "note: " << gap << '\n';
+    }
+    const auto images = std::ranges::count_if(contents.slots, [](const auto& entry) {
+        return entry.first.kind == encoding::Slot::Kind::image;
+    });
+    fmt::print("Wrote {} and {} to {}.\n", counted(images, "image"),
+               counted(contents.slots.size() - images, "block"),
+               (folder / "project.toml").string());
+    return exit_success;
+}
+
+}  // namespace
+
+void add_dump_command(CommandLine& line) {
+    const auto arguments = std::make_shared<DumpArguments>();
+    Subcommand command = line.add("dump", "Read a kit's contents back as a project",
+                                  [arguments] { return dump_kit(*arguments); });
+    arguments->port.declare(command, Subcommand::Need::required);
+    command.option("-o,--output", "DIR", arguments->output, "A new or empty folder for the project",
+                   Subcommand::Need::required);
+    command.option("--last", "ADDRESS", arguments->last, "Stop after this address, in hex");
+    command.flag("--force", arguments->force, "Write into a folder that is not empty");
+    command.footer(
+        "A kit answers at 2,000 bytes/s, so all of an S02G1 takes ten minutes; --last "
+        "shortens that.");
+}
+
+}  // namespace vkit

@@ -1,0 +1,151 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/host_arguments.hpp"
+#include "cli/progress_bar.hpp"
+#include "host/encoding.hpp"
+#include "host/strings.hpp"
+#include "host/transfer/download.hpp"
+
+namespace vkit {
+namespace {
+
+struct SendArguments {
+    std::vector<std::string> paths;
+    SourceArguments source;
+    PortArguments port;
+    bool dry_run = false;
+    bool erase = false;
+    bool slide_show = false;
+    bool no_verify = false;
+    bool no_reboot = false;
+};
+
+/// Several sources are one download, such as a folder and then its workbook.
+Project load_sources(const std::vector<std::string>& paths, LoadOptions options) {
+    Project whole = load_project(paths.front(), options);
+    options.kit = whole.kit;
+    for (const std::string& path : std::span(paths).subspan(1)) {
+        Project part = load_project(path, options);
+        std::ranges::move(part.commands, std::back_inserter(whole.commands));
+        std::ranges::move(part.remarks, std::back_inserter(whole.remarks));
+        whole.verbatim = whole.verbatim || part.verbatim;
+    }
+    // A folder's note that its workbook was passed over, when that is a source too.
+    std::erase_if(whole.remarks, [&](const Remark& remark) {
+        return remark.level == Remark::Level::note && paths.size() > 1 &&
+               std::ranges::count(paths, remark.origin) > 0;
+    });
+    return whole;
+}
+
+int print_commands(const Project& project, bool erase) {
+    print_project_remarks(project.remarks);
+    if (erase && project.kit->controller != Controller::c1603) {
+        fmt::print("{}\n", to_hex(encoding::erase()));
+    }
+    for (const HostCommand& command : project.commands) {
+        fmt::print("{}\n", to_hex(command.bytes));
+    }
+    flush_standard_output();
+    return exit_success;
+}
+
+void print_summary(const DownloadResult& result, const DownloadOptions& options) {
+    std::string summary = result.erased ? "Erased, and sent " : "Sent ";
+    summary += counted(result.sent, "command");
+    if (result.skipped > 0) {
+        summary += fmt::format(" ({} more were already stored)", result.skipped);
+    }
+    if (result.verified > 0) {
+        summary += fmt::format("; verified {}", counted(result.verified, "download"));
+    }
+    fmt::print("{}{}.\n", summary, options.reboot ? "; rebooted" : "");
+}
+
+/// Without --kit, a source may be right for whatever is on the port, although the guess is wrong.
+bool loads_for_some_controller(const SendArguments& arguments, LoadOptions options) {
+    for (const Controller controller : {Controller::s0205, Controller::c1603}) {
+        options.kit = &default_kit(controller);
+        try {
+            load_sources(arguments.paths, options);
+            return true;
+        } catch (const InputError&) {
+            continue;
+        }
+    }
+    return false;
+}
+
+/// Throws before the port is touched. Empty if only the controller can settle the matter.
+std::optional<Project> load_before_connecting(const SendArguments& arguments,
+                                              const LoadOptions& options) {
+    try {
+        return load_sources(arguments.paths, options);
+    } catch (const ProjectError&) {
+        if (options.kit != nullptr || !loads_for_some_controller(arguments, options)) {
+            throw;
+        }
+        return std::nullopt;
+    }
+}
+
+int send_sources(const SendArguments& arguments) {
+    LoadOptions options = arguments.source.load_options();
+    options.slide_show = arguments.slide_show;
+    if (arguments.dry_run) {
+        return print_commands(load_sources(arguments.paths, options), arguments.erase);
+    }
+    if (!arguments.port.port) {
+        throw InputError("give --port DEV, or --dry-run to print the commands");
+    }
+    const DetectOptions detect_options = arguments.port.detect_options();
+    std::optional<Project> project = load_before_connecting(arguments, options);
+
+    SerialClient line(*arguments.port.port);
+    Conversation kit(line, detect_options);
+    fmt::print("Found the {}.\n", describe(kit.identity(), line));
+    flush_standard_output();
+    if (!project || project->kit->controller != kit.controller()) {
+        if (project && !project->kit_is_guess) {
+            throw Failure(fmt::format("{} is for the {}, but {} has the {}; nothing was sent",
+                                      arguments.paths.front(), name_of(project->kit->controller),
+                                      line.name(), name_of(kit.controller())));
+        }
+        options.kit = &default_kit(kit.controller());
+        project = load_sources(arguments.paths, options);
+    }
+    print_project_remarks(project->remarks);
+
+    const DownloadOptions download_options{arguments.erase, !arguments.no_verify,
+                                           !arguments.no_reboot};
+    DownloadResult result;
+    {
+        ProgressBar progress;
+        result = download(*project, kit, download_options, progress);
+    }
+    print_summary(result, download_options);
+    return exit_success;
+}
+
+}  // namespace
+
+void add_send_command(CommandLine& line) {
+    const auto arguments = std::make_shared<SendArguments>();
+    Subcommand command = line.add("send", "Download a project, image folder or workbook to a kit",
+                                  [arguments] { return send_sources(*arguments); });
+    command.list("source", "SOURCE", arguments->paths,
+                 "A TOML file, a folder of images, or a workbook; several are sent in order",
+                 Subcommand::Need::required);
+    arguments->port.declare(command, Subcommand::Need::optional);
+    command.flag("--erase", arguments->erase, "Allow erasing the kit's memory, if that is needed");
+    command.flag("--dry-run", arguments->dry_run, "Print each command in hex, and send nothing");
+    command.flag("--slide-show", arguments->slide_show,
+                 "Add attribute blocks that play a folder's images");
+    command.flag("--no-verify", arguments->no_verify, "Do not read back what was written");
+    command.flag("--no-reboot", arguments->no_reboot, "Do not reboot the kit at the end");
+    arguments->source.declare(command);
+}
+
+}  // namespace vkit

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "cli/command_line.hpp"
+#include "host/project.hpp"
+#include "host/serial_client.hpp"
+
+// Groups of options that several subcommands share. Reading their values throws InputError.
+namespace vkit {
+
+/// How to read a project: --kit, and the options for image files.
+struct SourceArguments {
+    std::optional<std::string> kit;
+    bool fit = false;
+    std::optional<std::string> threshold;
+    bool dither = false;
+    bool invert = false;
+
+    void declare(Subcommand& command);
+    LoadOptions load_options() const;
+};
+
+/// How to reach a kit: --port, --baud and --unit.
+struct PortArguments {
+    std::optional<std::string> port;
+    std::optional<std::string> baud;
+    std::optional<std::string> unit;
+
+    void declare(Subcommand& command, Subcommand::Need need);
+    DetectOptions detect_options() const;
+};
+
+/// "s02g1, firmware 1.0, at 115200 baud on /dev/ttyACM0".
+std::string describe(const Identity& identity, const SerialLine& line);
+
+/// On standard error.
+void print_project_remarks(const std::vector<Remark>& remarks);
+
+/// Throws Failure if what was printed could not be written.
+void flush_standard_output();
+
+}  // namespace vkit
