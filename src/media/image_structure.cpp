@@ -222,10 +222,14 @@ ImageStructure read_jpeg(ImageCursor file) {
     for (Byte marker = 0; (marker = next_jpeg_marker(file)) != end_of_image;) {
         const ByteSpan segment = file.take(std::max(file.big16() - 2, 0));
         const bool starts_frame = marker >> 4 == 0xC && (marker == 0xC0 || marker % 4 != 0);
-        if (starts_frame && segment.size() >= 5 && width == 0) {
+        if (starts_frame && segment.size() >= 6 && width == 0) {
             height = number_in(segment.subspan(1, 2), true);
             width = number_in(segment.subspan(3, 2), true);
             file.checked(width, height);
+            // SDL_image would take the four inks for red, green, blue and alpha.
+            if (segment[5] == 4) {
+                file.refuse("is in CMYK, for printing; save it as RGB");
+            }
         } else if (marker == exif_marker && begins_with(segment, "Exif\0\0"sv)) {
             jpeg.orientation = exif_orientation(segment.subspan(6));
         }

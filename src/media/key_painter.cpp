@@ -12,7 +12,7 @@ namespace {
 Colour led_light(const Screen& screen) {
     const auto [red, green, blue] = screen.backlight;
     const Colour mixed{red + 0.02F * green + 0.03F * blue,
-                       0.03F * red + 0.80F * green + 0.17F * blue,
+                       0.03F * red + 0.86F * green + 0.17F * blue,
                        0.02F * red + 0.06F * green + blue};
     const float gain = screen.luminance / std::max({1.0F, mixed.red, mixed.green, mixed.blue});
     return {mixed.red * gain, mixed.green * gain, mixed.blue * gain};

@@ -85,7 +85,9 @@ private:
     Texel plate() const {
         const float shadow =
             fade(distance(socket_.moved_down(pressed_ ? 0.1F : 0.6F)) + 0.5F, 2.2F);
-        const float halo = falloff(distance(socket_), KeyShape::surround - 0.5F);
+        // A tile is whole pixels, so it may end a pixel early.
+        const float reach = std::max(0.1F, KeyShape::surround - 0.45F - 1 / scale_);
+        const float halo = falloff(distance(socket_), reach);
         return {.plate = 1 - 0.7F * shadow, .glow = (pressed_ ? 0.36F : 0.22F) * halo};
     }
 

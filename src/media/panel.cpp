@@ -135,7 +135,10 @@ bool same_dots(const Screen& a, const Screen& b) {
 
 }  // namespace
 
-PanelLayout PanelLayout::of(const Board& board) {
+PanelLayout PanelLayout::of(const Board& board, std::optional<int> index) {
+    if (index) {
+        return {.parts = {&board.part(*index)}};
+    }
     PanelLayout layout;
     for (int i = 0; i < board.switch_count(); ++i) {
         layout.parts.push_back(&board.part(i));
@@ -250,7 +253,7 @@ std::optional<int> Panel::key_at(int x, int y) const {
 Picture photograph(const Board& board, std::optional<int> index, float zoom) {
     const std::vector<Screen> screens =
         index ? std::vector{board.screen(*index)} : screens_of(board);
-    const PanelLayout layout = index ? PanelLayout{{&board.part(*index)}} : PanelLayout::of(board);
+    const PanelLayout layout = PanelLayout::of(board, index);
     Panel panel(layout, layout.default_scale() * zoom);
     panel.draw(screens);
     return panel.picture();

@@ -15,7 +15,8 @@ class Board;
 
 /// Which keys a panel has, and where.
 struct PanelLayout {
-    static PanelLayout of(const Board& board);
+    /// The whole board, or with `index` that switch alone.
+    static PanelLayout of(const Board& board, std::optional<int> index = std::nullopt);
 
     /// One for each switch, counting on through the units.
     std::vector<const Part*> parts;

@@ -1,0 +1,1 @@
+vkit_test(media vkit_media)

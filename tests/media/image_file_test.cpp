@@ -1,0 +1,166 @@
+#include "media/image_file.hpp"
+
+#include <bit>
+
+#include "matchers.hpp"
+#include "support/paths.hpp"
+
+namespace vkit::test {
+namespace {
+
+constexpr Resolution small_glass = Resolution::lcd36x24;
+constexpr Rgba black_pixel{0, 0, 0};
+constexpr Rgba white_pixel{255, 255, 255};
+
+template <class Rule>
+Bitmap dark_where(const Rule& rule) {
+    Bitmap bitmap(small_glass);
+    for (int y = 0; y < bitmap.height(); ++y) {
+        for (int x = 0; x < bitmap.width(); ++x) {
+            bitmap.set(x, y, rule(x, y));
+        }
+    }
+    return bitmap;
+}
+
+/// What every file in tests/fixtures/images shows. No turn or mirror leaves it the same.
+Bitmap letter_f() {
+    return dark_where([](int x, int y) { return x < 8 || y < 4 || (y >= 8 && y < 16 && x < 24); });
+}
+
+std::vector<ImageFrame> frames_in(ByteSpan content, const ImageOptions& options = {}) {
+    return decode_image(content, "picture", small_glass, options);
+}
+
+Bitmap converted(const Picture& picture, const ImageOptions& options) {
+    return frames_in(encode_png(picture), options).at(0).bitmap;
+}
+
+int dark_count(const Bitmap& bitmap) {
+    int count = 0;
+    for (int y = 0; y < bitmap.height(); ++y) {
+        count += std::popcount(bitmap.row(y));
+    }
+    return count;
+}
+
+/// A GIF frame that is one black pixel at (x, 0).
+std::string gif_dot(int x, int disposal, int centiseconds) {
+    return "21F904" + hex_number(disposal << 2, 2) + hex_number(centiseconds, 2) + "00 00 00" +
+           "2C" + hex_number(x, 2) + "00 0000 0100 0100 00" + "02 02 4401 00";
+}
+
+Bytes gif_file(const std::string& frames, const std::string& size = "2400 1800") {
+    return parse_bytes(R"("GIF89a")" + (" " + size) + "80 00 00 000000 FFFFFF" + frames + "3B");
+}
+
+TEST(ImageFile, EveryDepthPaletteAndOrientationGivesTheSamePicture) {
+    int files = 0;
+    for (const auto& file :
+         std::filesystem::directory_iterator(source_path("tests/fixtures/images"))) {
+        const std::vector<ImageFrame> frames = load_image(file, small_glass);
+        ASSERT_EQ(frames.size(), 1U) << file;
+        EXPECT_EQ(frames[0].bitmap.text_rows(), letter_f().text_rows()) << file;
+        EXPECT_FALSE(frames[0].delay) << file;
+        ++files;
+    }
+    EXPECT_GE(files, 31);
+}
+
+TEST(ImageFile, AFileCutShortAnywhereIsRefused) {
+    for (const char* name :
+         {"f-1bit.bmp", "f-8bit-rle.bmp", "f-alpha.png", "f-interlaced.gif", "f-progressive.jpg"}) {
+        const Bytes whole = read_file(source_path("tests/fixtures/images") / name, mebibyte);
+        for (std::size_t size = 6; size < whole.size(); ++size) {
+            ASSERT_THAT([&] { frames_in(ByteSpan(whole).first(size)); },
+                        is_refused_with("is truncated"))
+                << name << " cut to " << size;
+        }
+    }
+}
+
+TEST(ImageFile, NamesTheFileAndTheCause) {
+    EXPECT_THAT([] { frames_in({}); }, is_refused_with("picture: the file is empty"));
+    EXPECT_THAT([] { frames_in(bytes_of("<svg/>")); }, is_refused_with("picture: not a BMP, PNG"));
+    EXPECT_THAT([] { converted(Picture(36, 25), {}); },
+                is_refused_with("picture: the image is 36x25, but the display is 36x24"));
+    EXPECT_THAT([] { frames_in(gif_file("")); }, is_refused_with("holds no picture"));
+    EXPECT_THAT([] { frames_in(parse_hex("FFD8 FFC0 0008 08 0018 0024 04")); },
+                is_refused_with("is in CMYK"));
+    Bytes damaged = encode_png(Picture(36, 24));
+    damaged[damaged.size() - 20] ^= 0xFF;
+    EXPECT_THAT([&] { frames_in(damaged); }, is_refused_with("the PNG file is damaged"));
+}
+
+TEST(ImageFile, LimitsAreJudgedFromHeaders) {
+    const auto dots = [](int count) {
+        std::string frames;
+        while (count-- > 0) {
+            frames += gif_dot(0, 0, 10);
+        }
+        return frames;
+    };
+    EXPECT_EQ(inspect_image(gif_file(dots(2047)), "").frames, 2047);
+    EXPECT_THAT([&] { inspect_image(gif_file(dots(2048)), ""); }, is_refused_with("2047 frames"));
+    EXPECT_THAT([&] { inspect_image(gif_file(dots(4), "0020 0020"), ""); },
+                is_refused_with("million pixels"));
+    EXPECT_THAT(
+        [] {
+            inspect_image(parse_bytes(R"(89 "PNG" 0D0A1A0A 0000000D "IHDR" 00002001 00000001)"),
+                          "");
+        },
+        is_refused_with("is 8193x1; the limit is 8192"));
+}
+
+TEST(ImageFile, AGifsFramesAreLaidOverEachOtherWithTheirOwnTimes) {
+    constexpr int keep = 1;
+    constexpr int clear = 2;
+    constexpr int restore = 3;
+    std::vector<std::pair<std::string, Duration>> seen;
+    for (const ImageFrame& frame :
+         frames_in(gif_file(gif_dot(0, keep, 5) + gif_dot(1, restore, 30) + gif_dot(2, clear, 0) +
+                            gif_dot(3, keep, 2)))) {
+        seen.emplace_back(frame.bitmap.text_rows()[0].substr(0, 4), frame.delay.value());
+    }
+    using testing::Pair;
+    EXPECT_THAT(seen, testing::ElementsAre(Pair("#...", 50ms), Pair("##..", 300ms),
+                                           Pair("#.#.", 100ms), Pair("#..#", 20ms)));
+}
+
+TEST(ImageOptions, FitKeepsOrDropsTheShape) {
+    Picture square(120, 120, black_pixel);
+    EXPECT_EQ(converted(square, {.fit = Fit::contain}),
+              dark_where([](int x, int /*y*/) { return x >= 6 && x < 30; }));
+    std::fill_n(square.pixels.begin(), 120 * 30, white_pixel);
+    EXPECT_EQ(converted(square, {.fit = Fit::stretch}),
+              dark_where([](int /*x*/, int y) { return y >= 6; }));
+    EXPECT_EQ(converted(square, {.fit = Fit::cover}),
+              dark_where([](int /*x*/, int y) { return y >= 3; }));
+    EXPECT_EQ(dark_count(converted(Picture(3, 2, black_pixel), {.fit = Fit::contain})), 36 * 24);
+}
+
+TEST(ImageOptions, ThresholdDitherAndInvert) {
+    const Picture grey(36, 24, {64, 64, 64});
+    EXPECT_EQ(dark_count(converted(grey, {.threshold = 65})), 36 * 24);
+    EXPECT_EQ(dark_count(converted(grey, {.threshold = 64})), 0);
+    EXPECT_EQ(dark_count(converted(grey, {.invert = true})), 0);
+    EXPECT_NEAR(dark_count(converted(grey, {.dither = true})), 36 * 24 * 0.75, 15);
+    EXPECT_NEAR(dark_count(converted(grey, {.threshold = 64, .dither = true})), 36 * 24 * 0.5, 15);
+    EXPECT_EQ(dark_count(converted(Picture(36, 24, white_pixel), {.dither = true})), 0);
+}
+
+TEST(ImageFile, ASavedBitmapReadsBack) {
+    const ScratchFolder folder;
+    for (const char* name : {"f.png", "f.BMP"}) {
+        save_bitmap(folder.path() / name, letter_f());
+        EXPECT_EQ(load_image(folder.path() / name, small_glass).at(0).bitmap, letter_f()) << name;
+        EXPECT_TRUE(has_image_extension(name));
+    }
+    EXPECT_EQ(inspect_image(folder.path() / "f.png").format, ImageFormat::png);
+    constexpr std::size_t bmp_depth_offset = 28;
+    EXPECT_EQ(read_file(folder.path() / "f.BMP", mebibyte).at(bmp_depth_offset), 1);
+    EXPECT_FALSE(has_image_extension("Thumbs.db"));
+}
+
+}  // namespace
+}  // namespace vkit::test
