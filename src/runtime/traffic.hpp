@@ -36,11 +36,26 @@ inline bool makes_row(const Event& event) {
     return event.as<ByteReceived>() == nullptr && event.as<ByteSent>() == nullptr;
 }
 
+/// For an event that makes_row().
+TrafficRow::Kind kind_of(const Event& event);
+
 /// Puts an event into words. It must be one that makes_row().
 TrafficRow row_of(const Event& event);
 
 /// The row as a line of the log, without a line end: time, direction, bytes, meaning. Long runs of
 /// bytes are cut short unless `whole` is set.
 std::string format_row(const TrafficRow& row, bool whole = false);
+
+/// Whoever shows or forwards the traffic.
+class TrafficListener {
+public:
+    virtual ~TrafficListener() = default;
+
+    /// Asked once for each row. A row that nobody wants is never put into words.
+    virtual bool wants(TrafficRow::Kind kind) = 0;
+    virtual void on_row(const TrafficRow& row) = 0;
+    /// The host has its bytes, so there is time for slower things, such as waking a thread.
+    virtual void flush() = 0;
+};
 
 }  // namespace vkit
