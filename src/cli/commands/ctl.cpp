@@ -1,0 +1,79 @@
+#include <fmt/core.h>
+
+#include <cstdlib>
+#include <iostream>
+#include <nlohmann/json.hpp>
+
+#include "cli/command_line.hpp"
+#include "core/error.hpp"
+#include "runtime/control/client.hpp"
+#include "runtime/control/json_rpc.hpp"
+
+namespace vkit {
+namespace {
+
+struct CtlArguments {
+    std::optional<std::string> control;
+    std::optional<std::string> method;
+    std::vector<std::string> words;
+};
+
+std::string control_socket_path(const CtlArguments& arguments) {
+    const char* inherited = std::getenv("VKIT_CONTROL");
+    std::string path = arguments.control.value_or(inherited != nullptr ? inherited : "");
+    if (path.empty()) {
+        throw InputError("which kit? Give --control PATH, or set VKIT_CONTROL");
+    }
+    return path;
+}
+
+void print_json_line(const Json& value) {
+    if (!(std::cout << rpc::to_text(value) << '\n' << std::flush)) {
+        throw Failure("cannot write to standard output: " + pty::last_error());
+    }
+}
+
+int call_method(const CtlArguments& arguments) {
+    const Method& method = find_method(*arguments.method);
+    const Json params = params_from_words(method, arguments.words);
+    ControlClient client(control_socket_path(arguments));
+    const Json result = client.call(method.name, params);
+    if (method.name != "subscribe") {
+        print_json_line(result);
+        return exit_success;
+    }
+    while (const std::optional<Json> message = client.next_message()) {
+        const Json& event = message->at("params");
+        print_json_line(message->at("method") == "dropped" ? Json{{"dropped", event.at("count")}}
+                                                           : event);
+    }
+    return exit_success;
+}
+
+std::string method_list() {
+    constexpr std::size_t column = 30;
+    std::string text = "Methods (an argument may also be given as NAME=VALUE):\n";
+    for (const Method& method : all_methods()) {
+        const std::string usage = usage_of(method);
+        text += usage.size() < column ? fmt::format("  {:<{}}", usage, column)
+                                      : fmt::format("  {}\n  {:<{}}", usage, "", column);
+        text += fmt::format("{}\n", method.help);
+    }
+    return text;
+}
+
+}  // namespace
+
+void add_ctl_command(CommandLine& line) {
+    const auto arguments = std::make_shared<CtlArguments>();
+    Subcommand command =
+        line.add("ctl", "Call a running kit's control socket, and print the result",
+                 [arguments] { return call_method(*arguments); });
+    command.option("--control", "PATH", arguments->control, "The socket; by default $VKIT_CONTROL");
+    command.option("method", "METHOD", arguments->method, "One of those below",
+                   Subcommand::Need::required);
+    command.list("arguments", "ARG", arguments->words, "Its parameters, in order");
+    command.footer(method_list());
+}
+
+}  // namespace vkit

@@ -1,0 +1,62 @@
+#include <unistd.h>
+
+#include <future>
+
+#include "cli/session_arguments.hpp"
+#include "cli/stop_signals.hpp"
+
+#ifdef VKIT_HAS_WINDOW
+#include <ui/window.hpp>
+#endif
+
+namespace vkit {
+namespace {
+
+/// A window must have the main thread, so the kit gets another.
+bool run_with_window(Session& session) {
+    std::future<bool> outcome = std::async(std::launch::async, [&] { return session.run(); });
+#ifdef VKIT_HAS_WINDOW
+    try {
+        show_window(session.remote());
+        session.stop();
+    } catch (const NoDisplay& reason) {
+        session.go_headless(reason.what());
+    } catch (...) {
+        session.stop();
+        throw;
+    }
+#else
+    session.go_headless("there is no window in this build");
+#endif
+    return outcome.get();
+}
+
+int run_kit(const SessionArguments& arguments) {
+    SessionOptions options = arguments.options(LogLevel::traffic);
+    options.window = !arguments.headless;
+    options.log_descriptor = options.control == "-" ? STDERR_FILENO : STDOUT_FILENO;
+    reserve_standard_streams();
+
+    const StopSignals signals;
+    std::uint64_t warnings = 0;
+    {
+        Session session(options);
+        const StopSignals::Listener listener(signals, [&](auto /*caught*/) { session.stop(); });
+        if (!(options.window ? run_with_window(session) : session.run())) {
+            return exit_failure;
+        }
+        warnings = session.warning_count();
+    }
+    return arguments.verdict(warnings);
+}
+
+}  // namespace
+
+void add_run_command(CommandLine& line) {
+    const auto arguments = std::make_shared<SessionArguments>();
+    Subcommand command = line.add("run", "Run a kit on a virtual serial port, with its window",
+                                  [arguments] { return run_kit(*arguments); });
+    arguments->declare(command);
+}
+
+}  // namespace vkit

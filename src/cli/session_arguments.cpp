@@ -1,0 +1,116 @@
+#include "cli/session_arguments.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <charconv>
+#include <iostream>
+
+#include "core/error.hpp"
+
+namespace vkit {
+namespace {
+
+double parse_speed(const std::string& text) {
+    double speed = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), speed);
+    if (error != std::errc() || end != text.data() + text.size() ||
+        !(speed >= Pace::slowest && speed <= Pace::fastest)) {
+        throw InputError(fmt::format("--speed takes a number from {:.6f} to {:.0f}, not '{}'",
+                                     Pace::slowest, Pace::fastest, text));
+    }
+    return speed;
+}
+
+/// An unset shell variable must not pass for a file in the current folder.
+std::optional<std::filesystem::path> path_argument(const std::optional<std::string>& text,
+                                                   std::string_view name) {
+    if (text && text->empty()) {
+        throw InputError(fmt::format("{} is empty; it takes a path", name));
+    }
+    return text;
+}
+
+}  // namespace
+
+void SessionArguments::declare(Subcommand& command) {
+    command.option("project", "PROJECT", project,
+                   "A TOML file, a folder of images or a workbook; without one, the built-in demo");
+    command.option("--kit", "NAME", kit,
+                   "s02g1 (default), s0205, c1603, spi64x32 or a part number");
+    command.list("--set", "NAME=VALUE", settings, "A setting; vkit kits lists them");
+    command.flag("--headless", headless, "Open no window");
+    command.flag("--blank", blank, "Start new memory erased");
+    command.option("--flash", "FILE", flash, "Keep the kit's memory in FILE, made if missing");
+    command.flag("--overwrite-flash", overwrite_flash,
+                 "Let the project, demo or --blank replace what FILE holds");
+
+    command.option("--link", "PATH", link, "Make a symbolic link to the port");
+    command.option("--tcp", "[HOST:]PORT", tcp, "Serve the port on a raw TCP socket too");
+    command.option("--rfc2217", "[HOST:]PORT", rfc2217, "Serve the port by RFC 2217 too");
+    command.option("--device", "PATH", device, "Use a serial device in place of the pty");
+    command.option("--control", "PATH", control,
+                   "Serve the control protocol on a socket; - is standard input and output");
+
+    command.option("--speed", "X", speed, "Virtual seconds for each wall second");
+    command.flag("--fast-link", fast_link, "Skip ahead while the host only waits for the kit");
+    command.flag("--paused", paused, "Start at virtual time 0, with the clock stopped");
+
+    command.list("--fault", "SPEC", faults, "Inject a fault, such as drop:rate=0.01");
+    command.option("--seed", "N", seed, "The seed of the faults' random choices");
+    command.flag("--strict", strict, "Exit with status 1 if there was any warning");
+    command.option("--log", "LEVEL", log, "What to print: all, traffic, warnings or none");
+    command.option("--vcd", "FILE", vcd, "Write the pins as a waveform");
+    command.list("--vcd-signals", "LIST", vcd_signals,
+                 "Only these signals or groups: uart, flash, spi, lcd, leds, contacts");
+    command.option("--record", "FILE", record, "Write what happens as a scenario");
+}
+
+SessionOptions SessionArguments::options(LogLevel default_log_level) const {
+    if (overwrite_flash && !flash) {
+        throw InputError("--overwrite-flash needs --flash FILE");
+    }
+    if (!vcd_signals.empty() && !vcd) {
+        throw InputError("--vcd-signals needs --vcd FILE");
+    }
+    path_argument(control, "--control");
+    SessionOptions options{
+        .bench = {.choice = {.kit = kit ? &find_kit(*kit) : nullptr,
+                             .project = path_argument(project, "PROJECT"),
+                             .blank = blank,
+                             .settings = settings},
+                  .pace = {paused, speed ? parse_speed(*speed) : 1, fast_link},
+                  .seed = seed ? parse_seed(*seed) : 0,
+                  .flash = path_argument(flash, "--flash"),
+                  .overwrite_flash = overwrite_flash,
+                  .vcd = path_argument(vcd, "--vcd"),
+                  .vcd_signals = vcd_signals,
+                  .record = path_argument(record, "--record")},
+        .port = {path_argument(link, "--link"), path_argument(device, "--device"), tcp, rfc2217},
+        .control = control,
+        .log_level = log ? parse_log_level(*log) : default_log_level};
+    for (const std::string& spec : faults) {
+        options.bench.faults.push_back(parse_fault(spec));
+    }
+    return options;
+}
+
+int SessionArguments::verdict(std::uint64_t warnings) const {
+    if (!strict || warnings == 0) {
+        return exit_success;
+    }
+    std::cerr << fmt::format("vkit: --strict: the host caused {} warning{}\n", warnings,
+                             warnings == 1 ? "" : "s");
+    return exit_failure;
+}
+
+void reserve_standard_streams() {
+    int descriptor = 0;
+    do {
+        descriptor = ::open("/dev/null", O_RDWR);
+    } while (descriptor >= 0 && descriptor <= STDERR_FILENO);
+    ::close(descriptor);
+}
+
+}  // namespace vkit

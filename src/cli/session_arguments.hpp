@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/command_line.hpp"
+#include "runtime/session.hpp"
+
+namespace vkit {
+
+/// The arguments that `run` and `exec` share.
+struct SessionArguments {
+    void declare(Subcommand& command);
+
+    /// Throws InputError.
+    SessionOptions options(LogLevel default_log_level) const;
+
+    /// The exit status of a session that has ended without an error, under --strict or not.
+    int verdict(std::uint64_t warnings) const;
+
+    std::optional<std::string> project, kit, link, tcp, rfc2217, device, flash, speed, control,
+        seed, vcd, record, log;
+    std::vector<std::string> settings, faults, vcd_signals;
+    bool headless = false;
+    bool blank = false;
+    bool overwrite_flash = false;
+    bool fast_link = false;
+    bool paused = false;
+    bool strict = false;
+};
+
+/// Puts /dev/null in the place of any standard stream that is closed. Otherwise the next file to be
+/// opened would get its number, and the log would be written into that file.
+void reserve_standard_streams();
+
+}  // namespace vkit

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "controllers/board.hpp"
+
+namespace vkit {
+
+/// Which kit to put on the bench, and what its memory starts with.
+struct KitChoice {
+    /// Null leaves it to the project.
+    const Kit* kit = nullptr;
+    /// Without one, the kit holds its built-in demo.
+    std::optional<std::filesystem::path> project;
+    bool blank = false;
+    /// Each is "name=value".
+    std::vector<std::string> settings;
+
+    /// The kit on the bench now, which stays if nothing names another and the project suits it.
+    const Kit* previous_kit = nullptr;
+    /// These apply only as far as the new kit has them.
+    std::vector<std::string> previous_settings;
+
+    bool operator==(const KitChoice&) const = default;
+};
+
+/// A choice, loaded.
+struct Contents {
+    KitChoice choice;
+    /// At time 0.
+    Board board;
+    std::map<int, std::string> screen_names;
+    /// The project's files and folders.
+    std::vector<std::filesystem::path> sources;
+    /// What loading had to say.
+    std::vector<std::string> remarks;
+};
+
+/// Throws InputError.
+Contents load_contents(const KitChoice& choice);
+
+}  // namespace vkit
