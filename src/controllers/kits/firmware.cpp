@@ -32,8 +32,9 @@ void Firmware::reset(Io& io) {
     busy_until_ = io.clock = boot_ends_ - power_up_time;
 }
 
-void Firmware::run(Io& io) {
-    while (wake_time(io.hardware) <= io.out.now) {
+Time Firmware::run(Io& io) {
+    Time wake{};
+    do {
         if (std::exchange(waited_for_room_, false)) {
             pass_tick_ = io.hardware.transmitter.tick_at(io.clock);
         }
@@ -43,27 +44,9 @@ void Firmware::run(Io& io) {
             waited_for_room_ = io.hardware.transmitter.overfull();
         } while (step_ > Step::commands && io.clock == io.out.now && !waited_for_room_);
         busy_until_ = io.clock;
-    }
-}
-
-Time Firmware::wake_time(const Hardware& hardware) const {
-    if (step_ == Step::off || hardware.transmitter.overfull()) {
-        return never;
-    }
-    if (activity_ == Activity::draining) {
-        return hardware.transmitter.drained() ? busy_until_ : never;
-    }
-    if (!hardware.received.empty()) {
-        return busy_until_;
-    }
-    if (reader_.reading()) {
-        return timeout_at_;
-    }
-    if (step_ != Step::idle) {
-        return busy_until_;
-    }
-    const Time scan = contacts_changed(hardware) ? next_scan_ : never;
-    return std::max(busy_until_, std::min({scan, loops_.next_expiry(), next_flip_}));
+        wake = wake_time(io.hardware);
+    } while (wake <= io.out.now);
+    return wake;
 }
 
 /// Does the present step, and returns the next.
@@ -148,11 +131,6 @@ void Firmware::catch_up_scans(Time now) {
     if (step_ == Step::idle && busy_until_ <= now && next_scan_ <= now) {
         next_scan_ = next_on_grid(boot_ends_, scan_period, now);
     }
-}
-
-bool Firmware::contacts_changed(const Hardware& hardware) const {
-    return hardware.contacts[0].closed() != keys_[0].closed ||
-           hardware.contacts[1].closed() != keys_[1].closed;
 }
 
 void Firmware::scan_switches(const Io& io) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "controllers/command_reader.hpp"
 #include "controllers/kits/flash_driver.hpp"
 #include "controllers/kits/loop_engine.hpp"
@@ -12,14 +14,35 @@ class Firmware {
 public:
     using Handler = void (Firmware::*)(Io&, const Arguments&);
 
-    static const CommandTable<Handler>& commands(const Model& model);
+    static const CommandTable<Handler>& commands(const Model& model) {
+        static const std::array tables{make_commands(s02g1), make_commands(s0205)};
+        return tables[model.controller == Controller::s02g1 ? 0 : 1];
+    }
 
     /// Starts a boot, from a processor that knows nothing.
     void reset(Io& io);
-    /// Takes steps until the processor is busy past the present, or has to wait.
-    void run(Io& io);
-    /// When run() next has something to do, if the hardware stays as it is. May be in the past.
-    Time wake_time(const Hardware& hardware) const;
+
+    /// When there is next something to do, if the hardware stays as it is. May be in the past.
+    Time wake_time(const Hardware& hardware) const {
+        if (step_ == Step::off || hardware.transmitter.overfull()) {
+            return never;
+        }
+        if (activity_ == Activity::draining) {
+            return hardware.transmitter.drained() ? busy_until_ : never;
+        }
+        if (!hardware.received.empty()) {
+            return busy_until_;
+        }
+        if (step_ != Step::idle) {
+            return reader_.reading() ? timeout_at_ : busy_until_;
+        }
+        const Time scan = contacts_changed(hardware) ? next_scan_ : never;
+        return std::max(busy_until_, std::min(scan, std::min(loops_.next_expiry(), next_flip_)));
+    }
+
+    /// Once wake_time() has come: takes steps until the processor is busy past the present or has
+    /// to wait, and returns the new wake_time().
+    Time run(Io& io);
 
     /// Must come before a contact changes, since the scans that found nothing were never run.
     void catch_up_scans(Time now);
@@ -73,7 +96,10 @@ private:
     void check_backlight(Io& io);
     void update_backlight(Io& io, int index) const;
     static void update_level(Io& io, int level);
-    bool contacts_changed(const Hardware& hardware) const;
+    bool contacts_changed(const Hardware& hardware) const {
+        return hardware.contacts[0].closed() != keys_[0].closed ||
+               hardware.contacts[1].closed() != keys_[1].closed;
+    }
 
     // command_step.cpp
     bool serve_host(Io& io);

@@ -24,8 +24,12 @@ void instruct(Io& io, std::initializer_list<Byte> instruction, std::span<Byte> a
 }
 
 bool flash_is_busy(Io& io) {
-    Byte status = 0;
-    instruct(io, {Flash::read_status}, {&status, 1});
+    SpiMaster bus(io.hardware.flash, flash_bus, io.clock, io.out);
+    bus.select();
+    bus.exchange(Flash::read_status);
+    const Byte status = bus.exchange(0);
+    bus.deselect();
+    io.clock = bus.time();
     return (status & Flash::busy) != 0;
 }
 

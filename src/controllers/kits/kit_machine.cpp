@@ -28,7 +28,8 @@ public:
     /// What falls on one instant happens in this order: an LCD row, a byte's arrival, the tick, the
     /// end of a display write, the main program.
     void run_until(Time limit, Outputs& out) override {
-        for (Time now = next_step(); now <= limit; now = next_step()) {
+        Time wake = firmware_.wake_time(hardware_);
+        for (Time now = next_step(wake); now <= limit; now = next_step(wake)) {
             out.now = now;
             if (out.probing()) {
                 displays_.catch_up(limit, out);
@@ -41,9 +42,10 @@ public:
                 displays_.catch_up(limit, out);
                 finish_display_write(out);
             }
-            if (firmware_.wake_time(hardware_) <= now) {
+            wake = firmware_.wake_time(hardware_);
+            if (wake <= now) {
                 Io surroundings = io(out);
-                firmware_.run(surroundings);
+                wake = firmware_.run(surroundings);
             }
         }
         out.now = limit;
@@ -51,7 +53,7 @@ public:
     }
 
     Time next_deadline(Time now) const override {
-        return std::min(next_step(), displays_.settles_at(now));
+        return std::min(next_step(firmware_.wake_time(hardware_)), displays_.settles_at(now));
     }
 
     void send(Time now, ByteSpan bytes) override { rx_line_.send(now, bytes); }
@@ -135,9 +137,10 @@ private:
         return hardware_.display_writes.empty() ? never : hardware_.display_writes.front().done;
     }
 
-    Time next_step() const {
-        return std::min({rx_line_.next_arrival(), hardware_.transmitter.next_deadline(),
-                         next_display_write(), firmware_.wake_time(hardware_)});
+    Time next_step(Time firmware_wakes) const {
+        const Time serial =
+            std::min(rx_line_.next_arrival(), hardware_.transmitter.next_deadline());
+        return std::min(serial, std::min(next_display_write(), firmware_wakes));
     }
 
     void receive(const Outputs& out) {
