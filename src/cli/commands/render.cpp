@@ -1,0 +1,167 @@
+#include <fmt/core.h>
+
+#include <charconv>
+#include <set>
+#include <sstream>
+
+#include "cli/command_line.hpp"
+#include "cli/host_arguments.hpp"
+#include "core/error.hpp"
+#include "core/names.hpp"
+#include "host/preload.hpp"
+#include "media/film.hpp"
+#include "media/image_file.hpp"
+
+namespace vkit {
+namespace {
+
+/// By then every kit has booted and refreshed its glass.
+constexpr Time default_render_start = 60ms;
+constexpr Time latest_render_start = 24h;
+constexpr Duration default_film_length = 5s;
+constexpr Duration longest_film = 10min;
+
+struct RenderArguments {
+    SourceArguments source;
+    std::optional<std::string> project, output, at, duration, scale, width, only_switch;
+    std::vector<std::string> settings, presses;
+};
+
+/// Prints the first warning of each kind: a loop would repeat its mistake on every round.
+class FirstWarnings : public Observer {
+public:
+    void on_event(const Event& event) override {
+        const auto* warning = event.as<Warning>();
+        if (warning != nullptr && seen_.insert(warning->code).second) {
+            fmt::print(stderr, "warning: {}: {}\n", name_of(warning->code), warning->message());
+        }
+    }
+
+private:
+    std::set<WarningCode> seen_;
+};
+
+/// Calls read(text), and puts the option in front of any error.
+template <class Read>
+auto read_render_option(std::string_view name, const std::string& text, const Read& read) {
+    try {
+        return read(text);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{} {}: {}", name, text, error.what()));
+    }
+}
+
+template <class Number>
+Number render_number(std::string_view name, const std::string& text, Number least, Number most) {
+    Number value{};
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    const bool in_range = value >= least && value <= most;
+    if (error != std::errc() || end != text.data() + text.size() || !in_range) {
+        throw InputError(
+            fmt::format("{} {}: expected a number from {} to {}", name, text, least, most));
+    }
+    return value;
+}
+
+Duration render_time(std::string_view name, const std::string& text, Duration least,
+                     Duration most) {
+    const Duration time = read_render_option(name, text, parse_duration);
+    if (time < least || time > most) {
+        throw InputError(fmt::format("{} {}: expected a time from {} to {}", name, text,
+                                     format_duration(least), format_duration(most)));
+    }
+    return time;
+}
+
+Board board_to_render(const RenderArguments& arguments) {
+    const LoadOptions options = arguments.source.load_options();
+    const Kit& demo_kit = options.kit != nullptr ? *options.kit : default_kit(Controller::s02g1);
+    const Project project =
+        arguments.project ? load_project(*arguments.project, options) : load_demo(demo_kit);
+    if (arguments.project) {
+        print_project_remarks(project.remarks);
+    }
+    Settings settings;
+    for (const std::string& assignment : arguments.settings) {
+        apply_setting(settings, project.kit->controller, assignment);
+    }
+    return Board(*project.kit, settings, preload(project, settings));
+}
+
+Take take_to_render(const RenderArguments& arguments, int switch_count, bool is_film) {
+    Take take;
+    take.start = arguments.at ? render_time("--at", *arguments.at, 0s, latest_render_start)
+                              : default_render_start;
+    const Duration usual_length = is_film ? default_film_length : 0s;
+    take.end = take.start + (arguments.duration ? render_time("--duration", *arguments.duration,
+                                                              20ms, longest_film)
+                                                : usual_length);
+    if (arguments.scale && arguments.width) {
+        throw InputError("--scale and --width both set the size; give one of them");
+    }
+    if (arguments.scale) {
+        take.zoom = render_number("--scale", *arguments.scale, 0.1F, 16.0F);
+    }
+    if (arguments.width) {
+        take.width = render_number("--width", *arguments.width, 64, 8000);
+    }
+    if (arguments.only_switch) {
+        take.index = render_number("--switch", *arguments.only_switch, 1, switch_count) - 1;
+    }
+    std::istringstream presses(join(arguments.presses, ","));
+    for (std::string text; std::getline(presses, text, ',');) {
+        take.presses.push_back(read_render_option("--press", text, [&](std::string_view word) {
+            return parse_press(word, switch_count);
+        }));
+        if (take.presses.back().time > take.end) {
+            throw InputError(
+                fmt::format("--press {}: the picture ends before that, at {}; raise {}", text,
+                            format_duration(take.end), is_film ? "--duration" : "--at"));
+        }
+    }
+    return take;
+}
+
+int render(const RenderArguments& arguments) {
+    const std::filesystem::path output = *arguments.output;
+    const std::string extension = lower_case(output.extension().string());
+    if (extension != ".png" && extension != ".gif") {
+        throw InputError(output.string() + ": the output's name must end in .png or .gif");
+    }
+    const bool is_film = extension == ".gif";
+    Board board = board_to_render(arguments);
+    const Take take = take_to_render(arguments, board.switch_count(), is_film);
+    FirstWarnings warnings;
+    if (is_film) {
+        shoot_film(std::move(board), take, warnings, output);
+    } else {
+        save_png(output, shoot_still(std::move(board), take, warnings));
+    }
+    return exit_success;
+}
+
+}  // namespace
+
+void add_render_command(CommandLine& line) {
+    const auto arguments = std::make_shared<RenderArguments>();
+    Subcommand command = line.add("render", "Write a PNG or an animated GIF of the lit panel",
+                                  [arguments] { return render(*arguments); });
+    command.option("PROJECT", "", arguments->project,
+                   "A TOML file, image folder or workbook; without one, the kit's demo");
+    command.option("-o,--output", "FILE", arguments->output, "A .png or .gif file to write",
+                   Subcommand::Need::required);
+    arguments->source.declare(command);
+    command.list("--set", "NAME=VALUE", arguments->settings, "A setting from 'vkit kits'");
+    command.option("--at", "TIME", arguments->at,
+                   "When the PNG is taken or the GIF starts, from power-up (60ms)");
+    command.option("--duration", "TIME", arguments->duration,
+                   "The length of a GIF (5s); a PNG is taken this much later");
+    command.list("--press", "N@TIME[+HELD]", arguments->presses,
+                 "Press switch N at TIME from power-up, for HELD (200ms)");
+    command.option("--scale", "X", arguments->scale, "Times the usual size of about 1200 pixels");
+    command.option("--width", "PIXELS", arguments->width, "The exact width, in place of --scale");
+    command.option("--switch", "N", arguments->only_switch, "Show this switch alone");
+    command.footer("Example: vkit render menu.toml -o menu.gif --duration 8s --press 1@2s,2@5s+1s");
+}
+
+}  // namespace vkit
