@@ -1,0 +1,1 @@
+vkit_test(host vkit_host)
