@@ -37,8 +37,13 @@ struct SheetRow {
 
 using Sheet = std::vector<SheetRow>;
 
-/// The first sheet.
-Sheet read_xlsx(ByteSpan content, const std::string& name);
+struct NamedSheet {
+    std::string name;
+    Sheet rows;
+};
+
+/// In the order of their tabs. There is at least one.
+std::vector<NamedSheet> read_xlsx(ByteSpan content, const std::string& name);
 
 Sheet read_csv(ByteSpan content, const std::string& name);
 

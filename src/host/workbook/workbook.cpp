@@ -17,6 +17,25 @@ namespace {
 constexpr std::size_t max_commands = 20'000;
 constexpr std::size_t max_command_size = 4096;
 
+/// The text in column A.
+std::string_view heading_in(const Sheet& sheet, int number) {
+    const auto row = std::ranges::find(sheet, number, &SheetRow::number);
+    const bool present = row != sheet.end() && row->cells.front().column == 1;
+    return present ? without_blanks(row->cells.front().text) : "";
+}
+
+/// The first sheet of commands, or failing that the first of any kind.
+Sheet choose_sheet(std::vector<NamedSheet> sheets, const std::string& name, Loading& loading) {
+    const auto others = std::ranges::stable_partition(sheets, [](const NamedSheet& sheet) {
+        return lower_case(heading_in(sheet.rows, 1)) == "raw data";
+    });
+    if (others.begin() - sheets.begin() > 1) {
+        loading.warn(name, fmt::format("only sheet '{}' is read, although '{}' has commands too",
+                                       sheets[0].name, sheets[1].name));
+    }
+    return std::move(sheets.front().rows);
+}
+
 /// By content first: a CSV file is often renamed, and so is a workbook.
 Sheet read_sheet(Loading& loading, const std::filesystem::path& path) {
     const std::string name = path.string();
@@ -28,7 +47,7 @@ Sheet read_sheet(Loading& loading, const std::filesystem::path& path) {
                std::ranges::equal(ByteSpan(content).first(magic.size()), bytes_of(magic));
     };
     if (opens_with("PK")) {
-        return read_xlsx(content, name);
+        return choose_sheet(read_xlsx(content, name), name, loading);
     }
     if (opens_with("\xD0\xCF\x11\xE0")) {
         throw InputError(name + ": this is an old .xls workbook, or one with a password; save it " +
@@ -43,10 +62,7 @@ Sheet read_sheet(Loading& loading, const std::filesystem::path& path) {
 void check_headings(const Sheet& sheet, const std::string& name) {
     int number = 0;
     for (const std::string_view heading : {"RAW DATA", "CHARACTER"}) {
-        const auto row = std::ranges::find(sheet, ++number, &SheetRow::number);
-        const std::string_view found = row != sheet.end() && row->cells.front().column == 1
-                                           ? without_blanks(row->cells.front().text)
-                                           : "";
+        const std::string_view found = heading_in(sheet, ++number);
         if (lower_case(found) != lower_case(heading)) {
             throw InputError(fmt::format(
                 "{}, cell A{}: a Communicator workbook has {} here, but this cell {}", name, number,
@@ -120,6 +136,11 @@ Bytes cell_bytes(const SheetCell& cell) {
     return bytes;
 }
 
+/// '#' is a command, but takes nothing after it: what goes on is someone's comment.
+bool is_command_row(ByteSpan row) {
+    return protocol::starts_command(row[0]) && (row[0] != '#' || row.size() == 1);
+}
+
 void add_row_command(const SheetRow& row, const std::string& name, Loading& loading) {
     const std::string origin = fmt::format("{}, row {}", name, row.number);
     Bytes command;
@@ -130,7 +151,7 @@ void add_row_command(const SheetRow& row, const std::string& name, Loading& load
     if (command.size() > max_command_size) {
         loading.error(origin, fmt::format("the row has {} characters, and the limit is {}",
                                           command.size(), max_command_size));
-    } else if (!command.empty() && !protocol::starts_command(command[0])) {
+    } else if (!command.empty() && !is_command_row(command)) {
         loading.error(origin, fmt::format("'{:.20}' starts no command; to make the row a comment, "
                                           "start it with ;",
                                           row.cells.front().text));

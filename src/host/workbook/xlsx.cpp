@@ -6,8 +6,10 @@
 #include <filesystem>
 #include <map>
 #include <pugixml.hpp>
+#include <set>
 
 #include "core/error.hpp"
+#include "core/names.hpp"
 #include "host/strings.hpp"
 #include "host/workbook/sheet.hpp"
 #include "host/workbook/zip_archive.hpp"
@@ -80,21 +82,33 @@ public:
     XlsxReader(ByteSpan content, const std::string& name)
         : name_(&name), archive_(content, name, max_workbook_size) {}
 
-    Sheet read() {
-        const std::string sheet_part = read_workbook();
-        pugi::xml_document document;
-        const pugi::xml_node data = child_named(open(sheet_part, document), "sheetData");
-        Sheet sheet;
-        int number = 0;
-        for (const pugi::xml_node element : children_named(data, "row")) {
-            constexpr int last_row = 1 << 20;
-            number = std::clamp(element.attribute("r").as_int(number + 1), 1, last_row);
-            SheetRow row{number, read_cells(element)};
-            if (!row.cells.empty()) {
-                sheet.push_back(std::move(row));
+    std::vector<NamedSheet> read() {
+        pugi::xml_document workbook;
+        const pugi::xml_node tabs = child_named(open("xl/workbook.xml", workbook), "sheets");
+        const std::map<std::string, std::string> parts = read_relations();
+        if (parts.contains("sharedStrings")) {
+            pugi::xml_document strings;
+            for (const auto item : children_named(open(parts.at("sharedStrings"), strings), "si")) {
+                strings_.push_back(string_item(item));
             }
         }
-        return sheet;
+        if (parts.contains("styles")) {
+            read_styles(parts.at("styles"));
+        }
+        std::vector<NamedSheet> sheets;
+        // Each part is read once, so the limit on unpacked size bounds the work.
+        std::set<std::string> seen;
+        for (const pugi::xml_node tab : children_named(tabs, "sheet")) {
+            const auto is_id = [](pugi::xml_attribute it) { return local_name(it.name()) == "id"; };
+            const auto part = parts.find(tab.find_attribute(is_id).value());
+            if (part != parts.end() && seen.insert(lower_case(part->second)).second) {
+                sheets.push_back({tab.attribute("name").value(), read_rows(part->second)});
+            }
+        }
+        if (sheets.empty()) {
+            refuse("the workbook has no sheet");
+        }
+        return sheets;
     }
 
 private:
@@ -116,39 +130,34 @@ private:
         return document.document_element();
     }
 
-    /// Reads the strings and styles, and returns the name of the first sheet's part.
-    std::string read_workbook() {
-        pugi::xml_document workbook;
-        const pugi::xml_node first =
-            child_named(child_named(open("xl/workbook.xml", workbook), "sheets"), "sheet");
-        const std::string_view sheet_id = first
-                                              .find_attribute([](pugi::xml_attribute it) {
-                                                  return local_name(it.name()) == "id";
-                                              })
-                                              .value();
-
-        pugi::xml_document relations;
+    /// The name of each part of the workbook, under its id and under its kind, such as "styles".
+    std::map<std::string, std::string> read_relations() const {
+        pugi::xml_document document;
         std::map<std::string, std::string> parts;
-        for (const pugi::xml_node link : open("xl/_rels/workbook.xml.rels", relations).children()) {
-            const std::string_view type = link.attribute("Type").value();
+        for (const pugi::xml_node link : open("xl/_rels/workbook.xml.rels", document).children()) {
+            const std::string type = link.attribute("Type").value();
             const auto target = std::filesystem::path("/xl") / link.attribute("Target").value();
-            const bool is_sheet = link.attribute("Id").value() == sheet_id;
-            parts[std::string(is_sheet ? "sheet" : type.substr(type.rfind('/') + 1))] =
-                target.lexically_normal().relative_path().string();
+            const std::string part = target.lexically_normal().relative_path().string();
+            parts[link.attribute("Id").value()] = part;
+            parts[type.substr(type.rfind('/') + 1)] = part;
         }
-        if (parts.contains("sharedStrings")) {
-            pugi::xml_document strings;
-            for (const auto item : children_named(open(parts["sharedStrings"], strings), "si")) {
-                strings_.push_back(string_item(item));
+        return parts;
+    }
+
+    Sheet read_rows(const std::string& part) {
+        pugi::xml_document document;
+        const pugi::xml_node data = child_named(open(part, document), "sheetData");
+        Sheet sheet;
+        int number = 0;
+        for (const pugi::xml_node element : children_named(data, "row")) {
+            constexpr int last_row = 1 << 20;
+            number = std::clamp(element.attribute("r").as_int(number + 1), 1, last_row);
+            SheetRow row{number, read_cells(element)};
+            if (!row.cells.empty()) {
+                sheet.push_back(std::move(row));
             }
         }
-        if (parts.contains("styles")) {
-            read_styles(parts["styles"]);
-        }
-        if (!parts.contains("sheet")) {
-            refuse("the workbook has no sheet");
-        }
-        return parts["sheet"];
+        return sheet;
     }
 
     /// Only formats like 0000 matter: they show the zeros that the number has lost.
@@ -240,7 +249,7 @@ private:
 
 }  // namespace
 
-Sheet read_xlsx(ByteSpan content, const std::string& name) {
+std::vector<NamedSheet> read_xlsx(ByteSpan content, const std::string& name) {
     return XlsxReader(content, name).read();
 }
 
