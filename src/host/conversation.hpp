@@ -42,7 +42,7 @@ public:
 
 private:
     void detect();
-    bool probe(Duration patience);
+    bool probe(Duration patience, bool with_xon);
     bool recognise(std::string_view heard, Time deadline);
 
     std::optional<Byte> next(Time deadline);

@@ -50,10 +50,13 @@ bool Conversation::recognise(std::string_view heard, Time deadline) {
     return false;
 }
 
-bool Conversation::probe(Duration patience) {
+bool Conversation::probe(Duration patience, bool with_xon) {
     Bytes question;
     if (options_.unit) {
         question = {c1603::select_unit, *options_.unit};
+    }
+    if (with_xon) {
+        question.push_back(c1603::xon);
     }
     append(question, encoding::setup_options("R"));
     line_->write(question);
@@ -88,10 +91,7 @@ void Conversation::detect() {
     for (const Duration patience : {600ms, 1000ms}) {
         for (const int rate : rates) {
             line_->set_baud(rate);
-            if (!first) {
-                line_->write(std::array{c1603::xon});
-            }
-            if (probe(patience)) {
+            if (probe(patience, !first)) {
                 identity_.baud = rate;
                 identity_is_stale_ = false;
                 if (!first) {

@@ -46,15 +46,17 @@ void download_to_unit(const Project& project, BoardLine& line, std::optional<Byt
 }  // namespace
 
 Rehearsal rehearse(const Project& project, const Settings& settings) {
-    BoardLine line{Board(*project.kit, settings)};
-    Rehearsal result;
-    const int units = project.commands.empty() ? 0 : line.board.unit_count();
-    for (int unit = 0; unit < units; ++unit) {
+    Rehearsal result{Board(*project.kit, settings).all_storage()};
+    // Blank units all answer at once, so each is taken off the bus to be loaded.
+    Settings alone = settings;
+    alone.units = 1;
+    for (std::size_t unit = 0; unit < result.storage.size() && !project.commands.empty(); ++unit) {
+        BoardLine line{Board(*project.kit, alone, {result.storage[unit]})};
         const Byte id = low_byte(c1603::default_unit_id + unit);
-        download_to_unit(project, line, units > 1 ? std::optional(id) : std::nullopt,
+        download_to_unit(project, line, settings.units > 1 ? std::optional(id) : std::nullopt,
                          result.warnings);
+        result.storage[unit] = line.board.storage();
     }
-    result.storage = line.board.all_storage();
     return result;
 }
 

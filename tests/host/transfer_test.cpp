@@ -91,6 +91,15 @@ TEST(Detection, WakesAC1603ThatIsStoppedOrInSetUpMode) {
     }
 }
 
+TEST(Detection, WakesOnlyTheUnitThatWasAskedFor) {
+    const Project project = load_toml("kit = 'c1603'\nflags.xon_xoff = true\n[screen.a]");
+    const Settings bus{.units = 2};
+    Cable cable{Board(*project.kit, bus, preload(project, bus))};
+    cable.board.send(parse_hex("FF 42 13 FF 41 13"));
+    Conversation kit(cable, {.baud = 9600, .unit = 0x42});
+    EXPECT_EQ(kit.ask(parse_hex("26 41 58")), Bytes{0x42});
+}
+
 TEST(Detection, SaysSoWhenNothingAnswers) {
     Cable cable{Board(find_kit("spi64x32"))};
     EXPECT_THAT([&] { detect_controller(cable); }, ThrowsMessage<Failure>(HasSubstr("no S02G1")));
