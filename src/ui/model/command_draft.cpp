@@ -1,0 +1,112 @@
+#include "ui/model/command_draft.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "core/error.hpp"
+#include "ui/model/wording.hpp"
+
+namespace vkit::ui {
+namespace {
+
+constexpr int longest_counted_string = 15;
+
+int typed_number(const CommandDraft::Entry& entry) {
+    const bool decimal = entry.field.kind == Field::Kind::switch_number;
+    const int largest = (1 << 8 * entry.field.size) - 1;
+    const char* const end = entry.text.data() + entry.text.size();
+    int number = 0;
+    const auto parsed = std::from_chars(entry.text.data(), end, number, decimal ? 10 : 16);
+    if (parsed.ec != std::errc{} || parsed.ptr != end || number < 0 || number > largest) {
+        throw InputError("write a number from " + entry.hint());
+    }
+    return number;
+}
+
+std::string first_text(const Field& field) {
+    if (field.kind == Field::Kind::switch_number) {
+        return "1";
+    }
+    return field.is_number() ? hex_number(field.min, 2 * field.size) : "";
+}
+
+}  // namespace
+
+std::string CommandDraft::Entry::hint() const {
+    if (field.kind == Field::Kind::switch_number) {
+        return "1 to " + std::to_string(field.max);
+    }
+    if (field.is_number()) {
+        return hex_number(field.min, 2 * field.size) + " to " +
+               hex_number(field.max, 2 * field.size);
+    }
+    if (field.kind == Field::Kind::counted_string) {
+        return "up to " + std::to_string(longest_counted_string) + " bytes, as hex or \"text\"";
+    }
+    return counted(field.size, "byte") +
+           (field.is_raw() ? ", as hex or \"text\"" : " in hex, filled up with 00");
+}
+
+Bytes CommandDraft::Entry::value() const {
+    if (field.is_number()) {
+        const int number = typed_number(*this);
+        return field.size == 1 ? Bytes{low_byte(number)}
+                               : Bytes{high_byte(number), low_byte(number)};
+    }
+    const bool is_string = field.kind == Field::Kind::counted_string;
+    const int room = is_string ? longest_counted_string : field.size;
+    Bytes bytes = parse_bytes(text);
+    if (std::ssize(bytes) > room) {
+        throw InputError(std::to_string(bytes.size()) + " bytes do not fit in " +
+                         std::to_string(room));
+    }
+    if (is_string) {
+        bytes.insert(bytes.begin(), low_byte(bytes.size()));
+    } else {
+        bytes.resize(room, field.is_raw() ? ' ' : 0);
+    }
+    return bytes;
+}
+
+bool CommandDraft::Entry::out_of_range() const {
+    return field.is_number() &&
+           (typed_number(*this) < field.min || typed_number(*this) > field.max);
+}
+
+void CommandDraft::Entry::set_image(const Bitmap& image) {
+    Bytes block(field.size);
+    try {
+        block = value();
+    } catch (const InputError&) {
+        text.clear();  // what cannot be read cannot be kept
+    }
+    std::ranges::copy(image.encode(), block.begin());
+    text = to_hex(block, " ");
+}
+
+CommandDraft::CommandDraft(const CommandSpec& spec, int switches) : spec_(&spec) {
+    for (Field field : spec.fields) {
+        if (field.kind == Field::Kind::switch_number) {
+            field.max = switches;
+        } else if (field.kind == Field::Kind::per_switch) {
+            field.size = switches;
+        }
+        if (field.is_argument()) {
+            entries_.push_back({field, first_text(field)});
+        }
+    }
+}
+
+Arguments CommandDraft::arguments() const {
+    Arguments arguments;
+    for (const Entry& entry : entries_) {
+        try {
+            arguments.add(entry.value());
+        } catch (const InputError& error) {
+            throw InputError(std::string(entry.field.name) + ": " + error.what());
+        }
+    }
+    return arguments;
+}
+
+}  // namespace vkit::ui

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+
+namespace vkit::ui {
+
+/// Gives each switch of one unit the keyboard key that lies where the switch does: a 4x4 panel is
+/// 1234 QWER ASDF ZXCV. Keys are named by what a US keyboard has in that place.
+class Hotkeys {
+public:
+    Hotkeys(int switches, int columns);
+
+    char key_of(int index) const;
+    std::optional<int> switch_of(char key) const;
+
+private:
+    int switches_;
+    int columns_;
+};
+
+}  // namespace vkit::ui

@@ -1,0 +1,41 @@
+#include "ui/model/wording.hpp"
+
+#include <fmt/core.h>
+
+#include "controllers/board.hpp"
+#include "core/names.hpp"
+
+namespace vkit::ui {
+
+bool mentions(std::string_view text, std::string_view part) {
+    return lower_case(text).find(lower_case(part)) != std::string::npos;
+}
+
+std::string clock_text(Time time, int decimals) {
+    const auto seconds = time / 1s;
+    std::string text =
+        time < 1h ? fmt::format("{}:{:02}", seconds / 60, seconds % 60)
+                  : fmt::format("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
+    if (decimals > 0) {
+        text += fmt::format(".{:09}", (time % 1s).count()).substr(0, decimals + 1);
+    }
+    return text;
+}
+
+std::string address_text(const Board& board, int address) {
+    return hex_number(address, board.kit().controller == Controller::c1603 ? 2 : 4);
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string capitalised(std::string_view text) {
+    std::string result(text);
+    if (!result.empty() && result[0] >= 'a' && result[0] <= 'z') {
+        result[0] = static_cast<char>(result[0] - 'a' + 'A');
+    }
+    return result;
+}
+
+}  // namespace vkit::ui

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "core/time.hpp"
+
+namespace vkit {
+class Board;
+}
+
+namespace vkit::ui {
+
+/// Whether `text` has `part` in it, in any letter case.
+bool mentions(std::string_view text, std::string_view part);
+
+/// "1:02:03" or "2:03", with `decimals` digits of the second after it.
+std::string clock_text(Time time, int decimals);
+
+/// With as many hex digits as the board's commands take.
+std::string address_text(const Board& board, int address);
+
+/// "1 image" or "3 images".
+std::string counted(std::size_t count, std::string_view noun);
+
+/// `text` with a capital first letter.
+std::string capitalised(std::string_view text);
+
+}  // namespace vkit::ui
