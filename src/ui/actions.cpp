@@ -1,0 +1,150 @@
+#include "ui/actions.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "ui/context.hpp"
+#include "ui/model/wording.hpp"
+
+namespace vkit::ui {
+namespace {
+
+constexpr auto shortcuts = std::to_array<Shortcut>({
+    {Action::pause, "Space", "Pause or resume"},
+    {Action::step_tick, "F7", "Step one tick"},
+    {Action::step_event, "F8", "Step to the next event"},
+    {Action::power, "Ctrl+P", "Power off or on"},
+    {Action::choose_kit, "Ctrl+K", "Choose a kit"},
+    {Action::open_file, "Ctrl+O", "Open a file"},
+    {Action::screenshot, "F12", "Save a screenshot"},
+    {Action::gif, "Ctrl+G", "Save a GIF"},
+    {Action::record, "Ctrl+R", "Start or stop recording"},
+    {Action::type_command, "Ctrl+L", "Type a command"},
+    {Action::search, "Ctrl+F", "Search the traffic"},
+    {Action::next_unit, "Tab", "Give the hotkeys to the next unit"},
+    {Action::mute, "Ctrl+M", "Mute the buzzer"},
+    {Action::present, "F11", "Present the panel alone"},
+    {Action::zoom_in, "Ctrl+=", "Larger text"},
+    {Action::zoom_out, "Ctrl+-", "Smaller text"},
+    {Action::zoom_reset, "Ctrl+0", "Normal text"},
+    {Action::help, "F1", "This list"},
+    {Action::quit, "Ctrl+Q", "Quit"},
+});
+
+void ask_to_open(Context& context, FileDialog::Mode mode, const char* title) {
+    context.files.ask(
+        {mode, title, "", [&context](const auto& path) { open_path(context, path); }});
+}
+
+/// Asks for a file's name, and hands it to a method as its `path`.
+void ask_to_save(Context& context, const char* title, const std::string& extension,
+                 const char* method, const char* news) {
+    Client& client = context.client;
+    context.files.ask({FileDialog::Mode::save, title,
+                       std::string(client.board().kit().name) + extension,
+                       [&client, method, news](const std::string& path) {
+                           client.call(method, {{"path", path}}, news + path);
+                       }});
+}
+
+void toggle_recording(Context& context) {
+    const std::string& path = context.client.status().recording;
+    if (path.empty()) {
+        ask_to_save(context, "Record a scenario", ".vks", "record", "Recording to ");
+    } else {
+        context.client.call("stop_recording", {}, "Saved " + path);
+    }
+}
+
+void change_zoom(Preferences& preferences, int percent) {
+    preferences.zoom_percent =
+        std::clamp(percent, Preferences::min_zoom_percent, Preferences::max_zoom_percent);
+}
+
+}  // namespace
+
+std::span<const Shortcut> all_shortcuts() {
+    return shortcuts;
+}
+
+std::optional<Action> action_for(std::string_view keys) {
+    const auto found = std::ranges::find(shortcuts, keys, &Shortcut::keys);
+    return found == shortcuts.end() ? std::nullopt : std::optional(found->action);
+}
+
+std::string_view keys_of(Action action) {
+    const auto found = std::ranges::find(shortcuts, action, &Shortcut::action);
+    return found == shortcuts.end() ? "" : found->keys;
+}
+
+std::string with_keys(std::string_view text, Action action) {
+    return std::string(text) + "  (" + std::string(keys_of(action)) + ")";
+}
+
+void perform(Action action, Context& context) {
+    constexpr int zoom_step = 10;
+    Client& client = context.client;
+    Preferences& preferences = context.preferences;
+    switch (action) {
+    case Action::pause:
+        return client.call(client.status().paused ? "resume" : "pause");
+    case Action::step_tick:
+        return client.call("step");
+    case Action::step_event:
+        return client.call("step_event");
+    case Action::power:
+        return client.call("power", {{"on", !client.board().powered()}});
+    case Action::open_file:
+        return ask_to_open(context, FileDialog::Mode::file, "Open a project, image or workbook");
+    case Action::open_folder:
+        return ask_to_open(context, FileDialog::Mode::folder, "Open a folder");
+    case Action::screenshot:
+        return ask_to_save(context, "Save a screenshot", ".png", "screenshot", "Saved ");
+    case Action::gif:
+        return ask_to_save(context, "Save a GIF", ".gif", "gif", "Saved ");
+    case Action::record:
+        return toggle_recording(context);
+    case Action::next_unit:
+        context.unit = (context.unit + 1) % client.board().unit_count();
+        return;
+    case Action::mute:
+        preferences.muted = !preferences.muted;
+        return;
+    case Action::present:
+        context.presenting = !context.presenting;
+        return;
+    case Action::zoom_in:
+        return change_zoom(preferences, preferences.zoom_percent + zoom_step);
+    case Action::zoom_out:
+        return change_zoom(preferences, preferences.zoom_percent - zoom_step);
+    case Action::zoom_reset:
+        return change_zoom(preferences, 100);
+    case Action::quit:
+        return client.call("quit");
+    case Action::type_command:
+    case Action::search:
+    case Action::choose_kit:
+        context.presenting = false;
+        [[fallthrough]];
+    case Action::help:
+    case Action::confirm_overwrite:
+        context.asked = action;
+    }
+}
+
+void open_on_bench(Context& context, const Client::Parameters& parameters) {
+    context.client.call_then("open", parameters, [&context, parameters](const std::string& error) {
+        if (mentions(error, "--overwrite-flash")) {
+            context.refused_open = parameters;
+            perform(Action::confirm_overwrite, context);
+        } else if (!error.empty()) {
+            context.client.notices.complain(error);
+        }
+    });
+}
+
+void open_path(Context& context, const std::string& path) {
+    open_on_bench(context, {{"project", path}});
+}
+
+}  // namespace vkit::ui

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+
+#include "ui/model/client.hpp"
+
+namespace vkit::ui {
+
+struct Context;
+
+/// What a button, a menu and a keyboard shortcut can all ask for.
+enum class Action {
+    pause,
+    step_tick,
+    step_event,
+    power,
+    choose_kit,
+    open_file,
+    open_folder,
+    screenshot,
+    gif,
+    record,
+    type_command,
+    search,
+    next_unit,
+    mute,
+    present,
+    zoom_in,
+    zoom_out,
+    zoom_reset,
+    help,
+    confirm_overwrite,
+    quit,
+};
+
+struct Shortcut {
+    Action action{};
+    /// SDL's name for the key, after "Ctrl+" if that is held.
+    const char* keys = "";
+    const char* description = "";
+};
+
+std::span<const Shortcut> all_shortcuts();
+std::optional<Action> action_for(std::string_view keys);
+/// Empty if the action has no shortcut.
+std::string_view keys_of(Action action);
+/// A tooltip: "Pause (Space)".
+std::string with_keys(std::string_view text, Action action);
+
+void perform(Action action, Context& context);
+
+/// Sends the `open` request, and asks the user first if it would overwrite the flash file.
+void open_on_bench(Context& context, const Client::Parameters& parameters);
+/// Loads a project, folder, image or workbook.
+void open_path(Context& context, const std::string& path);
+
+}  // namespace vkit::ui

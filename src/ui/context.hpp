@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+
+#include "ui/actions.hpp"
+#include "ui/look/thumbnails.hpp"
+#include "ui/model/client.hpp"
+#include "ui/model/preferences.hpp"
+#include "ui/panels/console.hpp"
+#include "ui/panels/file_dialog.hpp"
+
+namespace vkit::ui {
+
+/// What the panels share.
+struct Context {
+    explicit Context(Remote& remote) : client(remote) {}
+
+    /// For the panel that carries out `action`: true once after it has been asked for.
+    bool take(Action action) {
+        const bool wanted = asked == action;
+        if (wanted) {
+            asked.reset();
+        }
+        return wanted;
+    }
+
+    Client client;
+    Preferences preferences;
+    Thumbnails thumbnails;
+    Console console;
+    FileDialog files;
+
+    /// The unit of a multi-drop bus that has the hotkeys, and whose memory is shown.
+    int unit = 0;
+    bool presenting = false;
+    std::optional<Action> asked;
+    /// A request to open something, refused because it would overwrite the flash file.
+    Client::Parameters refused_open;
+};
+
+}  // namespace vkit::ui

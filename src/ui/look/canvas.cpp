@@ -1,0 +1,124 @@
+#include "ui/look/canvas.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+
+namespace vkit::ui {
+namespace {
+
+/// Honours ImGui::BeginDisabled().
+ImU32 styled(ImU32 colour) {
+    return ImGui::GetColorU32(colour);
+}
+
+std::string shortened(std::string_view text, Font font, float width) {
+    const FontScope scope(font);
+    const char* end = text.data();
+    const float room = width - ImGui::CalcTextSize("...").x;
+    ImGui::GetFont()->CalcTextSizeA(ImGui::GetFontSize(), room, 0, text.data(),
+                                    text.data() + text.size(), &end);
+    return room < 0 ? "" : std::string(text.data(), end) + "...";
+}
+
+}  // namespace
+
+Box Box::inset(float across, float down) const {
+    return {x + across, y + down, width - 2 * across, height - 2 * down};
+}
+
+Box Box::centred(float new_width, float new_height) const {
+    return {std::floor(x + (width - new_width) / 2), std::floor(y + (height - new_height) / 2),
+            new_width, new_height};
+}
+
+Box Box::take_left(float length) {
+    const Box strip{x, y, length, height};
+    x += length;
+    width -= length;
+    return strip;
+}
+
+Box Box::take_right(float length) {
+    width -= length;
+    return {right(), y, length, height};
+}
+
+Box Box::take_top(float length) {
+    const Box strip{x, y, width, length};
+    y += length;
+    height -= length;
+    return strip;
+}
+
+Box Box::take_bottom(float length) {
+    height -= length;
+    return {x, bottom(), width, length};
+}
+
+Box remaining_box() {
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    const ImVec2 size = ImGui::GetContentRegionAvail();
+    return {corner.x, corner.y, size.x, size.y};
+}
+
+Box last_item_box() {
+    const ImVec2 corner = ImGui::GetItemRectMin();
+    const ImVec2 size = ImGui::GetItemRectSize();
+    return {corner.x, corner.y, size.x, size.y};
+}
+
+void fill(const Box& box, ImU32 colour, float rounding) {
+    ImGui::GetWindowDrawList()->AddRectFilled(box.min(), box.max(), styled(colour), rounding);
+}
+
+void outline(const Box& box, ImU32 colour, float rounding, float thickness) {
+    ImGui::GetWindowDrawList()->AddRect(box.min(), box.max(), styled(colour), rounding, 0,
+                                        thickness);
+}
+
+void dot(ImVec2 centre, float radius, ImU32 colour) {
+    ImGui::GetWindowDrawList()->AddCircleFilled(centre, radius, styled(colour));
+}
+
+void rule_across(float x, float y, float width, ImU32 colour) {
+    fill({x, std::floor(y), width, 1}, colour);
+}
+
+void rule_down(float x, float y, float height, ImU32 colour) {
+    fill({std::floor(x), y, 1, height}, colour);
+}
+
+ImVec2 measure(std::string_view text, Font font, float wrap) {
+    const FontScope scope(font);
+    if (text.empty()) {
+        return {0, ImGui::GetFontSize()};
+    }
+    return ImGui::CalcTextSize(text.data(), text.data() + text.size(), false, wrap);
+}
+
+void write(const Box& box, std::string_view text, const TextStyle& style) {
+    std::string line(text);
+    std::ranges::replace(line, '\n', ' ');
+    if (measure(line, style.font).x > box.width + 1) {
+        line = shortened(line, style.font, box.width);
+    }
+    const ImVec2 size = measure(line, style.font);
+    const float spare = box.width - size.x;
+    const float indent = style.align == Align::left     ? 0
+                         : style.align == Align::centre ? spare / 2
+                                                        : spare;
+    write_wrapped({box.x + indent, box.y + (box.height - size.y) / 2}, line, style);
+}
+
+void write_wrapped(const Box& box, std::string_view text, const TextStyle& style) {
+    if (text.empty()) {
+        return;
+    }
+    const FontScope scope(style.font);
+    ImGui::GetWindowDrawList()->AddText(ImGui::GetFont(), ImGui::GetFontSize(), box.min(),
+                                        styled(style.colour), text.data(),
+                                        text.data() + text.size(), box.width);
+}
+
+}  // namespace vkit::ui

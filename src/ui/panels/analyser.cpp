@@ -1,0 +1,232 @@
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <set>
+
+#include "ui/context.hpp"
+#include "ui/look/widgets.hpp"
+#include "ui/model/wording.hpp"
+#include "ui/panels/tool.hpp"
+#include "ui/panels/trace_plot.hpp"
+
+namespace vkit::ui {
+namespace {
+
+struct ProbeChoice {
+    SignalGroup group;
+    /// As the `probe` method takes it.
+    const char* name;
+    const char* caption;
+};
+
+constexpr auto probe_choices = std::to_array<ProbeChoice>({
+    {SignalGroup::uart, "uart", "UART"},
+    {SignalGroup::spi, "spi", "SPI"},
+    {SignalGroup::lcd, "lcd", "LCD"},
+    {SignalGroup::flash, "flash", "Flash"},
+    {SignalGroup::leds, "leds", "LEDs"},
+    {SignalGroup::contacts, "contacts", "Contacts"},
+});
+
+/// A logic analyser. Probing costs time, so it listens only while it is on show.
+class Analyser final : public Tool {
+public:
+    explicit Analyser(Context& context) : client_(context.client) {}
+
+    const char* name() const override { return "Signals"; }
+    bool has_console() const override { return true; }
+    bool follows_time() const override { return !held_; }
+    void hide() override { probe({}); }
+
+    void draw(Box area) override {
+        draw_toolbar(area.take_top(control_height() + px(20)).inset(px(14), px(10)));
+        const std::shared_ptr<const View> view = held_ ? held_ : client_.view();
+        if (view->traces.empty()) {
+            const Region region("nothing", area);
+            empty_state("No signals chosen", "Choose a bus above.");
+            return;
+        }
+        const Box readout = area.take_bottom(px(28)).inset(px(14), 0);
+        Box ruler = area.take_top(px(20));
+        const Region region("lanes", area, false, ImGuiWindowFlags_NoScrollWithMouse);
+        Box plot{area.x, area.y, remaining_box().width - px(14), area.height};
+        plot.take_left(px(132));
+        ruler = {plot.x, ruler.y, plot.width, ruler.height};
+
+        navigate(*view, plot);
+        ImGui::PushClipRect(ruler.min(), readout.max(), false);
+        plot_ruler(window_, cursor_.value_or(newest_edge(*view)), ruler, plot);
+        ImGui::PopClipRect();
+        draw_lanes(*view, area, plot);
+        ImGui::PushClipRect(readout.min(), readout.max(), false);
+        draw_readout(*view, readout);
+        ImGui::PopClipRect();
+    }
+
+private:
+    void probe(const std::vector<std::string>& names) {
+        const Kit* kit = &client_.board().kit();
+        if (names != probed_ || kit != probed_kit_) {
+            probed_ = names;
+            probed_kit_ = kit;
+            client_.call("probe", {{"signals", names}});
+            held_.reset();
+            cursor_.reset();
+        }
+    }
+
+    void draw_toolbar(Box line) {
+        const std::vector<Signal> signals = client_.board().signals();
+        std::vector<std::string> names;
+        ImGui::SetCursorScreenPos(line.min());
+        for (const ProbeChoice& choice : probe_choices) {
+            if (std::ranges::count(signals, choice.group, &Signal::group) == 0) {
+                continue;
+            }
+            const bool on = chosen_.contains(choice.group);
+            if (chip(choice.name, choice.caption, on, colour_of(choice.group)) &&
+                chosen_.erase(choice.group) == 0) {
+                chosen_.insert(choice.group);
+            }
+            ImGui::SameLine(0, px(5));
+            if (on) {
+                names.emplace_back(choice.name);
+            }
+        }
+        probe(names);
+
+        ImGui::SetCursorScreenPos(line.take_right(2 * control_height() + px(74)).min());
+        if (icon_button(Icon::minus, "Zoom out")) {
+            window_.zoom(0.5, 0.5);
+        }
+        ImGui::SameLine(0, px(2));
+        if (icon_button(Icon::plus, "Zoom in")) {
+            window_.zoom(2, 0.5);
+        }
+        ImGui::SameLine();
+        if (button(held_ ? "Follow" : "Hold", held_ ? Emphasis::primary : Emphasis::plain)) {
+            held_ = held_ ? nullptr : client_.view();
+            cursor_.reset();
+        }
+        tooltip(held_ ? "Go back to the newest edge" : "Keep this picture while the kit runs on");
+    }
+
+    static Time newest_edge(const View& view) {
+        std::optional<Time> newest;
+        for (const Trace& trace : view.traces) {
+            if (!trace.flips.empty()) {
+                newest = std::max(newest.value_or(Time{}), trace.flips.back());
+            }
+        }
+        return newest.value_or(view.traces.front().since);
+    }
+
+    void navigate(const View& view, const Box& plot) {
+        const ImVec2 top = ImGui::GetCursorScreenPos();
+        const bool released = hot_spot("plot", plot);
+        ImGui::SetCursorScreenPos(top);
+
+        const ImGuiIO& io = ImGui::GetIO();
+        const double share = (io.MousePos.x - plot.x) / plot.width;
+        const bool hovered = ImGui::IsItemHovered();
+        const bool dragged = ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left);
+        const bool zoomed = hovered && io.MouseWheel != 0;
+        if ((dragged || zoomed || released) && !held_) {
+            held_ = client_.view();
+        }
+        if (dragged) {
+            window_.end = window_.at(1 - io.MouseDelta.x / plot.width);
+        }
+        if (zoomed) {
+            window_.zoom(std::pow(1.4, io.MouseWheel), share);
+        }
+        if (!held_) {
+            window_.end = newest_edge(view) + window_.length / 16;
+        }
+        pointer_ = hovered ? std::optional(snapped(view, share, plot)) : std::nullopt;
+        if (released && io.MouseDragMaxDistanceSqr[ImGuiMouseButton_Left] < px(4) * px(4)) {
+            cursor_ = pointer_;
+        }
+    }
+
+    /// The instant under the pointer, or an edge that is within a few pixels of it.
+    Time snapped(const View& view, double share, const Box& plot) const {
+        const Time time = window_.at(share);
+        Duration nearest = window_.at(px(5) / plot.width) - window_.begin();
+        Time result = time;
+        for (const Trace& trace : view.traces) {
+            if (const auto edge = nearest_edge(trace, time); edge && abs(*edge - time) < nearest) {
+                nearest = abs(*edge - time);
+                result = *edge;
+            }
+        }
+        return result;
+    }
+
+    void draw_lanes(const View& view, const Box& area, const Box& plot) const {
+        const auto count = static_cast<float>(view.traces.size());
+        const float height = std::floor(std::clamp((area.height - px(40)) / count, px(28), px(46)));
+        ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
+        for (const Trace& trace : view.traces) {
+            const Box lane = reserve(0, height + (trace.group == SignalGroup::uart ? px(16) : 0));
+            if (!ImGui::IsItemVisible()) {
+                continue;
+            }
+            Box name{lane.x + px(14), lane.y, plot.x - lane.x - px(24), height};
+            if (const auto probe_time = pointer_ ? pointer_ : cursor_) {
+                const auto level = level_at(trace, *probe_time);
+                write(name.take_right(px(10)), !level ? "" : (*level ? "1" : "0"),
+                      {Font::small_mono, colour_of(trace.group), Align::right});
+            }
+            write(name, trace.name, {Font::small_mono, ink::muted});
+            ImGui::PushClipRect(plot.min(), plot.max(), true);
+            plot_trace(trace, view.board.baud(), view.board.now(), window_,
+                       {plot.x, lane.y, plot.width, lane.height});
+            ImGui::PopClipRect();
+        }
+        ImGui::PopStyleVar();
+
+        ImGui::PushClipRect(plot.min(), plot.max(), true);
+        if (cursor_) {
+            rule_down(x_of(*cursor_, window_, plot), plot.y, plot.height, ink::amber);
+        }
+        if (pointer_) {
+            rule_down(x_of(*pointer_, window_, plot), plot.y, plot.height, ink::muted);
+        }
+        ImGui::PopClipRect();
+    }
+
+    void draw_readout(const View& view, const Box& line) const {
+        const auto instant = [](Time time) { return clock_text(std::max(time, 0ns), 9); };
+        if (!cursor_) {
+            write(line, "Wheel zooms, drag moves, click sets the cursor",
+                  {Font::small, ink::faint});
+            write(line, instant(pointer_.value_or(newest_edge(view))),
+                  {Font::small_mono, ink::muted, Align::right});
+            return;
+        }
+        write(line, "cursor " + instant(*cursor_), {Font::small_mono, ink::amber});
+        if (pointer_) {
+            write(line, format_duration(*pointer_ - *cursor_) + " from the cursor",
+                  {Font::small_mono, ink::text, Align::right});
+        }
+    }
+
+    Client& client_;
+    std::set<SignalGroup> chosen_{SignalGroup::uart, SignalGroup::spi, SignalGroup::lcd};
+    std::vector<std::string> probed_;
+    const Kit* probed_kit_ = nullptr;
+    /// Set while the picture stands still.
+    std::shared_ptr<const View> held_;
+    TimeWindow window_;
+    std::optional<Time> cursor_;
+    std::optional<Time> pointer_;
+};
+
+}  // namespace
+
+std::unique_ptr<Tool> make_analyser(Context& context) {
+    return std::make_unique<Analyser>(context);
+}
+
+}  // namespace vkit::ui

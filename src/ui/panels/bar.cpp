@@ -1,0 +1,180 @@
+#include "ui/panels/bar.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "ui/context.hpp"
+#include "ui/look/widgets.hpp"
+#include "ui/model/wording.hpp"
+
+namespace vkit::ui {
+namespace {
+
+void action_button(Context& context, Action action, Icon icon, std::string_view tip,
+                   ImU32 colour = ink::muted) {
+    if (icon_button(icon, with_keys(tip, action), colour)) {
+        perform(action, context);
+    }
+    ImGui::SameLine(0, px(2));
+}
+
+void action_item(Context& context, Action action, const char* caption) {
+    if (menu_item(caption, keys_of(action))) {
+        perform(action, context);
+    }
+}
+
+/// A button that opens a menu. If this is true, add the items and call ImGui::EndPopup().
+bool begin_menu(const char* id, Icon icon, std::string_view tip, ImU32 colour = ink::muted) {
+    if (icon_button(icon, tip, colour)) {
+        ImGui::OpenPopup(id);
+    }
+    ImGui::SameLine(0, px(2));
+    return begin_drop_down(id, px(290), Align::right);
+}
+
+void draw_port(Client& client, Box area) {
+    const BenchStatus& status = client.status();
+    const char* host = status.host_attached ? "Host attached" : "No host";
+    const bool roomy = area.width > px(290);
+    const float host_width = px(28) + (roomy ? measure("Host attached", Font::small).x : 0);
+    const float wanted = measure(status.port, Font::mono).x + px(42);
+
+    Box port = area.take_left(std::min(wanted, area.width - host_width));
+    if (hot_spot("port", port)) {
+        ImGui::SetClipboardText(status.port.c_str());
+        client.notices.tell("Copied " + status.port);
+    }
+    tooltip("Open " + status.port + " at " + std::to_string(client.board().baud()) +
+            " baud. Click to copy its name.");
+    const bool hovered = ImGui::IsItemHovered();
+    outline(port, hovered ? ink::faint : ink::hovered, px(6));
+    draw_icon(Icon::copy, port.take_right(px(30)).centre(), hovered ? ink::text : ink::faint, 14);
+    port.take_left(px(10));
+    write(port, status.port, {Font::mono});
+
+    Box lamp = area.take_left(host_width);
+    hot_spot("host", lamp);
+    tooltip(status.host_attached ? "A program has the port open" : "No program has the port open");
+    lamp.take_left(px(8));
+    dot(lamp.take_left(px(18)).centre(), px(4), status.host_attached ? ink::green : ink::faint);
+    if (roomy) {
+        write(lamp, host, {Font::small, status.host_attached ? ink::text : ink::muted});
+    }
+}
+
+void draw_speed(Client& client) {
+    const BenchStatus& status = client.status();
+    if (drop_button("speed", fmt::format("{:g}×", status.speed), px(78))) {
+        ImGui::OpenPopup("speeds");
+    }
+    tooltip("Virtual seconds per second");
+    ImGui::SameLine();
+    if (!begin_drop_down("speeds", px(210))) {
+        return;
+    }
+    for (const double factor : {0.01, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 10.0, 100.0}) {
+        const std::string caption =
+            fmt::format("{:g}×{}", factor, factor == 1 ? "  real time" : "");
+        if (menu_item(caption.c_str(), "", factor == status.speed)) {
+            client.call("speed", {{"factor", factor}});
+        }
+    }
+    ImGui::Separator();
+    if (menu_item("Fast link", "", status.fast_link)) {
+        client.call("fast_link", {{"on", !status.fast_link}});
+    }
+    tooltip("Skip ahead while the host only waits for the wire or the flash");
+    ImGui::EndPopup();
+}
+
+void draw_transport(Context& context, const Box& area) {
+    Client& client = context.client;
+    const bool paused = client.status().paused;
+    const bool powered = client.board().powered();
+    ImGui::SetCursorScreenPos(area.min());
+    action_button(context, Action::power, Icon::power, powered ? "Power off" : "Power on",
+                  powered ? ink::green : ink::red);
+    action_button(context, Action::pause, paused ? Icon::play : Icon::pause,
+                  paused ? "Resume" : "Pause", paused ? ink::amber : ink::muted);
+    action_button(context, Action::step_tick, Icon::step, "Step one tick");
+    action_button(context, Action::step_event, Icon::next, "Step to the next event");
+    ImGui::SameLine();
+    draw_speed(client);
+
+    Box clock = area;
+    clock.take_left(ImGui::GetCursorScreenPos().x - area.x + px(4));
+    hot_spot("clock", clock);
+    tooltip("Virtual time");
+    write(clock, clock_text(client.board().now(), paused ? 6 : 0),
+          {Font::mono, paused ? ink::amber : ink::text});
+}
+
+void draw_view_menu(Context& context) {
+    Preferences& preferences = context.preferences;
+    if (menu_item("Tools beside the panel", "", !preferences.tools_below)) {
+        preferences.tools_below = false;
+    }
+    if (menu_item("Tools below the panel", "", preferences.tools_below)) {
+        preferences.tools_below = true;
+    }
+    ImGui::Separator();
+    action_item(context, Action::zoom_in, "Larger text");
+    action_item(context, Action::zoom_out, "Smaller text");
+    action_item(context, Action::zoom_reset, "Normal text");
+    ImGui::Separator();
+    action_item(context, Action::help, "Keyboard shortcuts");
+    action_item(context, Action::quit, "Quit");
+}
+
+void draw_menus(Context& context, const Box& area) {
+    const bool recording = !context.client.status().recording.empty();
+    ImGui::SetCursorScreenPos(area.min());
+    if (begin_menu("open", Icon::folder, "Open, or drop a file on the window")) {
+        action_item(context, Action::open_file, "Project, image or workbook…");
+        action_item(context, Action::open_folder, "Folder of images…");
+        ImGui::Separator();
+        const std::string kit(context.client.board().kit().name);
+        if (menu_item("The built-in demo")) {
+            open_on_bench(context, {{"kit", kit}});
+        }
+        if (menu_item("Blank memory")) {
+            open_on_bench(context, {{"kit", kit}, {"blank", true}});
+        }
+        ImGui::EndPopup();
+    }
+    if (begin_menu("capture", Icon::camera, "Capture", recording ? ink::red : ink::muted)) {
+        action_item(context, Action::screenshot, "Save a screenshot…");
+        action_item(context, Action::gif, "Save the next 5 s as a GIF…");
+        action_item(context, Action::record, recording ? "Stop recording" : "Record a scenario…");
+        tooltip(recording ? "" : "A scenario starts at power-up, so this restarts the kit");
+        ImGui::EndPopup();
+    }
+    action_button(context, Action::present, Icon::expand, "Present the panel alone");
+    if (begin_menu("view", Icon::menu, "View and help")) {
+        draw_view_menu(context);
+        ImGui::EndPopup();
+    }
+}
+
+}  // namespace
+
+void Bar::draw(Context& context, const Box& area) {
+    fill(area, ink::surface);
+    rule_across(area.x, area.bottom() - 1, area.width);
+    Box line = area.centred(area.width - px(24), control_height());
+
+    ImGui::SetCursorScreenPos(line.min());
+    kit_chooser_.draw(context);
+    line.take_left(last_item_box().width + px(8));
+
+    draw_menus(context, line.take_right(4 * (control_height() + px(2))));
+    rule_down(line.take_right(px(16)).centre().x, line.y + px(4), line.height - px(8),
+              ink::hovered);
+    draw_transport(context, line.take_right(px(348)));
+    line.take_right(px(8));
+    draw_port(context.client, line);
+}
+
+}  // namespace vkit::ui

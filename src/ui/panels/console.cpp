@@ -1,0 +1,67 @@
+#include "ui/panels/console.hpp"
+
+#include <utility>
+
+#include "core/error.hpp"
+#include "ui/context.hpp"
+#include "ui/look/widgets.hpp"
+
+namespace vkit::ui {
+namespace {
+
+const char* example_command(Controller controller) {
+    switch (controller) {
+    case Controller::s02g1:
+        return R"(27 4E "03")";
+    case Controller::s0205:
+        return R"(27 4F "03")";
+    case Controller::c1603:
+        return R"(2E 30 "0102")";
+    case Controller::spi64x32:
+        break;
+    }
+    return "40 FF 41 FF";
+}
+
+}  // namespace
+
+float Console::height() {
+    return control_height() + px(20);
+}
+
+void Console::draw(Context& context, const Box& area) {
+    rule_across(area.x, area.y, area.width);
+    const Box line = area.inset(px(14), px(10));
+    ImGui::SetCursorScreenPos(line.min());
+    if (context.take(Action::type_command) || std::exchange(keep_focus_, false)) {
+        ImGui::SetKeyboardFocusHere();
+    }
+    const std::string hint = std::string("Send hex and \"text\", such as ") +
+                             example_command(context.client.board().kit().controller);
+    keep_focus_ = text_field(
+        "console", hint, line_,
+        {Font::mono, line.width - button_width("Send") - px(8), [this](const auto& text, bool up) {
+             return up ? history_.older(text) : history_.newer(text);
+         }});
+    ImGui::SameLine();
+    if (button("Send") || keep_focus_) {
+        submit(context);
+    }
+}
+
+void Console::submit(Context& context) {
+    Notices& notices = context.client.notices;
+    notices.dismiss(complaint_);
+    try {
+        if (const Bytes bytes = parse_bytes(line_); !bytes.empty()) {
+            context.client.send(bytes);
+            history_.add(line_);
+        }
+        line_.clear();
+    } catch (const InputError& error) {
+        complaint_ = std::string("Nothing was sent: ") + error.what();
+        notices.complain(complaint_);
+    }
+}
+
+}  // namespace vkit::ui

@@ -1,0 +1,270 @@
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "core/names.hpp"
+#include "ui/context.hpp"
+#include "ui/look/widgets.hpp"
+#include "ui/model/flow_graph.hpp"
+#include "ui/model/wording.hpp"
+#include "ui/panels/tool.hpp"
+
+namespace vkit::ui {
+namespace {
+
+using Curve = std::array<ImVec2, 4>;
+
+ImU32 colour_of(PageLink::Kind kind) {
+    return kind == PageLink::Kind::press ? ink::accent : ink::amber;
+}
+
+/// Forward arrows run above the nodes' middles and returning ones below, so a pair stays apart.
+Curve route(const Box& from, const Box& to, bool is_press, float reach) {
+    const float lane = from.height * (is_press ? 0.1F : 0.22F);
+    const float from_y = from.centre().y;
+    const float to_y = to.centre().y;
+    if (from.x == to.x && from.y == to.y) {
+        const float x = from.x + from.width * (is_press ? 0.2F : 0.6F);
+        const float width = from.width * 0.2F;
+        return {{{x, from.y},
+                 {x, from.y - reach * 0.7F},
+                 {x + width, from.y - reach * 0.7F},
+                 {x + width, from.y}}};
+    }
+    if (from.x == to.x) {
+        const float x = from.y < to.y ? from.right() : from.x;
+        const float out = from.y < to.y ? x + reach : x - reach;
+        return {{{x, from_y}, {out, from_y}, {out, to_y}, {x, to_y}}};
+    }
+    const bool forward = from.x < to.x;
+    const ImVec2 start =
+        forward ? ImVec2(from.right(), from_y - lane) : ImVec2(from.x, from_y + lane);
+    const ImVec2 end = forward ? ImVec2(to.x, to_y - lane) : ImVec2(to.right(), to_y + lane);
+    const float pull = forward ? reach : -reach;
+    // An arrow that skips a column bows, to pass between the rows.
+    const float bow = std::abs(end.x - start.x) > from.width ? -pull * 1.7F : 0;
+    return {{start, {start.x + pull, start.y + bow}, {end.x - pull, end.y + bow}, end}};
+}
+
+void draw_arrow(const Curve& curve, ImU32 colour, float thickness) {
+    const ImVec2 tip = curve[3];
+    const float angle = std::atan2(tip.y - curve[2].y, tip.x - curve[2].x);
+    const auto behind = [&](float turn, float length) {
+        return ImVec2(tip.x - length * std::cos(angle + turn),
+                      tip.y - length * std::sin(angle + turn));
+    };
+    ImDrawList& canvas = *ImGui::GetWindowDrawList();
+    canvas.AddBezierCubic(curve[0], curve[1], curve[2], behind(0, px(7)), colour, thickness);
+    canvas.AddTriangleFilled(tip, behind(-0.45F, px(9)), behind(0.45F, px(9)), colour);
+}
+
+std::string switch_list(const std::vector<int>& switches) {
+    std::vector<std::string> numbers;
+    numbers.reserve(switches.size());
+    for (const int index : switches) {
+        numbers.push_back(std::to_string(index + 1));
+    }
+    return switches.size() > 3
+               ? numbers.front() + " and " + std::to_string(switches.size() - 1) + " more"
+               : join(numbers, ", ");
+}
+
+/// Screens as nodes, and their links as arrows.
+class FlowView final : public Tool {
+public:
+    explicit FlowView(Context& context) : context_(context), client_(context.client) {}
+
+    const char* name() const override { return "Flow"; }
+
+    void draw(Box area) override {
+        if (const auto pages = client_.pages(context_.unit); pages != pages_) {
+            pages_ = pages;
+            const std::size_t old_size = graph_.nodes.size();
+            graph_ = lay_out_flow(*pages_);
+            fitted_ = fitted_ || graph_.nodes.size() != old_size;
+        }
+        if (graph_.nodes.empty()) {
+            const Region region("nothing", area);
+            empty_state("No screens", "Stored images appear here, with the links between them.");
+            return;
+        }
+        draw_toolbar(area.take_top(control_height() + px(16)).inset(px(14), px(8)));
+        const Region region("canvas", area, false, Region::fixed);
+        navigate(area);
+        find_live_nodes();
+
+        const auto hovered = std::ranges::find_if(graph_.nodes, [&](const FlowGraph::Node& node) {
+            return ImGui::IsItemHovered() &&
+                   ImGui::IsMouseHoveringRect(box_of(node).min(), box_of(node).max());
+        });
+        const int focus = static_cast<int>(hovered - graph_.nodes.begin());
+        tooltip(hovered == graph_.nodes.end() ? "" : describe(focus));
+        draw_arrows(hovered == graph_.nodes.end() ? -1 : focus);
+        for (int node = 0; node < std::ssize(graph_.nodes); ++node) {
+            draw_node(node);
+        }
+    }
+
+private:
+    static constexpr float min_zoom = 0.3F;
+    static constexpr float max_zoom = 2;
+
+    ImVec2 image_size() const {
+        const Bitmap& image = pages_->front().image;
+        return {px(2) * static_cast<float>(image.width()),
+                px(2) * static_cast<float>(image.height())};
+    }
+    ImVec2 node_size() const { return {image_size().x + px(12), image_size().y + px(34)}; }
+    ImVec2 pitch() const { return {node_size().x + px(60), node_size().y + px(36)}; }
+
+    Box box_of(const FlowGraph::Node& node) const {
+        return {std::floor(origin_.x + static_cast<float>(node.column) * pitch().x * zoom_),
+                std::floor(origin_.y + static_cast<float>(node.row) * pitch().y * zoom_),
+                std::floor(node_size().x * zoom_), std::floor(node_size().y * zoom_)};
+    }
+
+    void draw_toolbar(Box line) {
+        ImGui::SetCursorScreenPos(line.take_right(button_width("Fit")).min());
+        fitted_ = button("Fit") || fitted_;
+        tooltip("Drag to move, and turn the wheel to zoom");
+        const auto legend = [&](const char* text, ImU32 colour) {
+            fill(line.take_left(px(22)).centred(px(14), px(2)), colour);
+            write(line.take_left(measure(text, Font::small).x + px(16)), text,
+                  {Font::small, ink::muted});
+        };
+        legend("On a press", colour_of(PageLink::Kind::press));
+        legend("At the loop's end", colour_of(PageLink::Kind::loop_end));
+        legend("On a switch now", ink::green);
+    }
+
+    void navigate(const Box& area) {
+        hot_spot("canvas", area);
+        const ImGuiIO& io = ImGui::GetIO();
+        if (ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left)) {
+            origin_ = {origin_.x + io.MouseDelta.x, origin_.y + io.MouseDelta.y};
+            fitted_ = false;
+        }
+        if (ImGui::IsItemHovered() && io.MouseWheel != 0) {
+            const float zoom =
+                std::clamp(zoom_ * std::pow(1.2F, io.MouseWheel), min_zoom, max_zoom);
+            const float factor = zoom / std::exchange(zoom_, zoom);
+            origin_ = {io.MousePos.x + (origin_.x - io.MousePos.x) * factor,
+                       io.MousePos.y + (origin_.y - io.MousePos.y) * factor};
+            fitted_ = false;
+        }
+        if (fitted_) {
+            const Box room = area.inset(px(40), px(24));
+            const ImVec2 whole{static_cast<float>(graph_.columns - 1) * pitch().x + node_size().x,
+                               static_cast<float>(graph_.rows - 1) * pitch().y + node_size().y};
+            zoom_ =
+                std::clamp(std::min(room.width / whole.x, room.height / whole.y), min_zoom, 1.5F);
+            zoom_ = zoom_ > 1 && zoom_ < 1.5F ? 1 : zoom_;  // whole pixels, where there is room
+            const Box placed = room.centred(whole.x * zoom_, whole.y * zoom_);
+            origin_ = {std::max(placed.x, room.x), std::max(placed.y, room.y)};
+        }
+    }
+
+    void find_live_nodes() {
+        live_.clear();
+        const int switches = client_.switches_per_unit();
+        for (int index = 0; index < switches; ++index) {
+            if (const auto address =
+                    client_.board().screen(context_.unit * switches + index).address) {
+                live_.emplace(graph_.node_showing(*address), *address);
+            }
+        }
+    }
+
+    /// The arrows of the node under the pointer stand out, or else those that leave a live node.
+    void draw_arrows(int focus) {
+        for (const bool lit : {false, true}) {
+            for (const FlowGraph::Arrow& arrow : graph_.arrows) {
+                if (lit != (focus < 0 ? live_.contains(arrow.from) : arrow.from == focus)) {
+                    continue;
+                }
+                const Box from = box_of(graph_.nodes[arrow.from]);
+                const Box to = box_of(graph_.nodes[arrow.to]);
+                if (ImGui::IsRectVisible(from.min(), from.max()) ||
+                    ImGui::IsRectVisible(to.min(), to.max())) {
+                    draw_arrow(route(from, to, arrow.kind == PageLink::Kind::press, px(38) * zoom_),
+                               ink::faded(colour_of(arrow.kind), lit ? 1 : 0.3F),
+                               px(lit ? 6 : 5) / 4);
+                }
+            }
+        }
+    }
+
+    std::string title_of(const FlowGraph::Node& node) const {
+        const std::string_view name = client_.screen_name(node.address);
+        return name.empty() ? address_text(client_.board(), node.address) : std::string(name);
+    }
+
+    std::string describe(int index) const {
+        const FlowGraph::Node& node = graph_.nodes[index];
+        std::string text = "Address " + address_text(client_.board(), node.address);
+        if (node.last_frame > node.address) {
+            text += " to " + address_text(client_.board(), node.last_frame);
+        }
+        for (const FlowGraph::Arrow& arrow : graph_.arrows) {
+            if (arrow.from == index) {
+                text += arrow.kind == PageLink::Kind::press ? "\nPress" : "\nEnd";
+                text += ": switch " + switch_list(arrow.switches) + " → ";
+                text += title_of(graph_.nodes[arrow.to]);
+            }
+        }
+        return text;
+    }
+
+    void draw_node(int index) {
+        const FlowGraph::Node& node = graph_.nodes[index];
+        const Box box = box_of(node);
+        if (!ImGui::IsRectVisible(box.min(), box.max())) {
+            return;
+        }
+        const auto live = live_.find(index);
+        fill(box, ink::raised, px(6) * zoom_);
+        outline(box, live == live_.end() ? ink::hovered : ink::green, px(6) * zoom_,
+                live == live_.end() ? 1 : px(2));
+
+        Box content = box.inset(std::floor(px(6) * zoom_), std::floor(px(6) * zoom_));
+        const Box picture = content.take_top(std::floor(image_size().y * zoom_));
+        if (node.page < 0) {
+            write(picture, "empty", {Font::small, ink::red, Align::centre});
+        } else {
+            // A live loop plays along with its switch.
+            const int address = live == live_.end() ? node.address : live->second;
+            auto page = std::ranges::lower_bound(*pages_, address, {}, &StoredPage::address);
+            page = page == pages_->end() ? pages_->begin() + node.page : page;
+            context_.thumbnails.draw(picture, page->image, page->backlight);
+        }
+        if (zoom_ < 0.55F) {
+            return;
+        }
+        content = {content.x, picture.bottom(), content.width, box.bottom() - picture.bottom()};
+        if (node.last_frame > node.address) {
+            const std::string frames = "×" + std::to_string(node.last_frame - node.address + 1);
+            write(content.take_right(measure(frames, Font::small).x + px(4)), frames,
+                  {Font::small, ink::faint, Align::right});
+        }
+        write(content, title_of(node), {Font::small});
+    }
+
+    Context& context_;
+    Client& client_;
+    std::shared_ptr<const std::vector<StoredPage>> pages_;
+    FlowGraph graph_;
+    /// For each node that is on a switch, the address shown.
+    std::map<int, int> live_;
+    bool fitted_ = true;
+    ImVec2 origin_;
+    float zoom_ = 1;
+};
+
+}  // namespace
+
+std::unique_ptr<Tool> make_flow_view(Context& context) {
+    return std::make_unique<FlowView>(context);
+}
+
+}  // namespace vkit::ui

@@ -1,0 +1,69 @@
+#include <algorithm>
+#include <cmath>
+
+#include "ui/context.hpp"
+#include "ui/look/properties.hpp"
+#include "ui/look/widgets.hpp"
+#include "ui/panels/tool.hpp"
+
+namespace vkit::ui {
+namespace {
+
+/// The firmware's state, as cards in as many columns as fit.
+class Inspector final : public Tool {
+public:
+    explicit Inspector(Context& context) : client_(context.client) {}
+
+    const char* name() const override { return "Inspector"; }
+    bool follows_time() const override { return true; }
+
+    void draw(Box area) override {
+        const Region region("cards", area);
+        const std::vector<PropertyGroup> groups = client_.board().inspect();
+        const Box room = remaining_box();
+        const float gap = px(12);
+        const float count = std::clamp(std::floor((room.width + gap) / px(320)), 1.0F, 4.0F);
+        const float width = std::floor((room.width + gap) / count) - gap;
+
+        // Columns are filled by the number of lines, so a card stays put when a value wraps.
+        struct Column {
+            float x;
+            float y;
+            std::size_t lines;
+        };
+        std::vector<Column> columns;
+        for (int index = 0; index < static_cast<int>(count); ++index) {
+            columns.push_back({room.x + static_cast<float>(index) * (width + gap), room.y, 0});
+        }
+        for (const PropertyGroup& group : groups) {
+            Column& column = *std::ranges::min_element(columns, {}, &Column::lines);
+            column.y += draw_card(group, {column.x, column.y, width}) + gap;
+            column.lines += group.properties.size() + 2;
+        }
+        reserve(1, std::ranges::max(columns, {}, &Column::y).y - room.y - gap);
+    }
+
+private:
+    /// Returns the height that the card took.
+    static float draw_card(const PropertyGroup& group, Box box) {
+        const float padding = px(14);
+        box.height = properties_height(group.properties, box.width - 2 * padding) + px(48);
+        if (ImGui::IsRectVisible(box.min(), box.max())) {
+            fill(box, ink::faded(ink::raised, 0.55F), px(8));
+            Box content = box.inset(padding, px(8));
+            write(content.take_top(px(28)), group.title, {Font::strong});
+            draw_properties(group.properties, content);
+        }
+        return box.height;
+    }
+
+    Client& client_;
+};
+
+}  // namespace
+
+std::unique_ptr<Tool> make_inspector(Context& context) {
+    return std::make_unique<Inspector>(context);
+}
+
+}  // namespace vkit::ui

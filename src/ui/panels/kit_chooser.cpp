@@ -1,0 +1,115 @@
+#include "ui/panels/kit_chooser.hpp"
+
+#include <algorithm>
+#include <sstream>
+#include <utility>
+
+#include "ui/context.hpp"
+#include "ui/look/widgets.hpp"
+#include "ui/model/wording.hpp"
+
+namespace vkit::ui {
+namespace {
+
+void change_setting(Context& context, const std::string& assignment) {
+    const Board& board = context.client.board();
+    std::vector<std::string> settings = changed_settings(board.settings(), board.kit().controller);
+    settings.push_back(assignment);
+    Client::Parameters parameters{{"kit", std::string(board.kit().name)}, {"settings", settings}};
+    if (const std::string& project = context.client.status().project; !project.empty()) {
+        parameters.push_back({"project", project});
+    }
+    open_on_bench(context, parameters);
+}
+
+void draw_setting(Context& context, const SettingSpec& spec) {
+    const std::string name(spec.name);
+    const std::string current = spec.format(context.client.board().settings());
+    ImGui::PushID(name.c_str());
+    hot_spot("name", reserve(0, px(20)));
+    write(last_item_box(), name, {Font::small, ink::muted});
+    tooltip(spec.description);
+
+    std::istringstream values{std::string(spec.values)};
+    for (std::string value; std::getline(values, value, '|');) {
+        if (chip(value.c_str(), value, value == current) && value != current) {
+            change_setting(context, std::string(name).append("=").append(value));
+        }
+        ImGui::SameLine();
+    }
+    ImGui::NewLine();
+    ImGui::PopID();
+}
+
+void draw_settings(Context& context) {
+    heading("Settings");
+    paragraph("A change starts the kit afresh.", {Font::small, ink::faint});
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(4), px(1)});
+    for (const SettingSpec& spec : all_settings()) {
+        // The version is any two characters, which is a job for --set.
+        if (spec.applies_to(context.client.board().kit().controller) &&
+            spec.name != "firmware-version") {
+            draw_setting(context, spec);
+            reserve(0, px(4));
+        }
+    }
+    ImGui::PopStyleVar();
+}
+
+}  // namespace
+
+void KitChooser::draw(Context& context) {
+    const std::string_view name = context.client.board().kit().name;
+    const float width = std::max(measure(name, Font::strong).x + px(40), px(104));
+    if (drop_button("kit", name, width, Font::strong) || context.take(Action::choose_kit)) {
+        search_.clear();
+        ImGui::OpenPopup("kits");
+    }
+    tooltip(with_keys("Choose a kit", Action::choose_kit));
+    if (!begin_drop_down("kits", px(840))) {
+        return;
+    }
+    Box area = reserve(0, std::min(px(574), ImGui::GetIO().DisplaySize.y - px(80)));
+    const Box settings = area.take_right(px(290));
+    if (ImGui::IsWindowAppearing()) {
+        focus_search_ = true;
+    }
+    {
+        const Region region("catalogue", area.inset(px(4), px(4)), false);
+        draw_catalogue(context);
+    }
+    rule_down(settings.x + px(4), settings.y, settings.height, ink::hovered);
+    {
+        const Region region("settings", settings.inset(px(5), 0));
+        draw_settings(context);
+    }
+    ImGui::EndPopup();
+}
+
+void KitChooser::draw_catalogue(Context& context) {
+    if (std::exchange(focus_search_, false)) {
+        ImGui::SetKeyboardFocusHere();
+    }
+    bool take_first = text_field("search", "Find a kit or part number", search_);
+    int row = 0;
+    for (const Kit& kit : all_kits()) {
+        if (!mentions(kit.name, search_) && !mentions(kit.description, search_)) {
+            continue;
+        }
+        const bool current = &kit == &context.client.board().kit();
+        if (list_row(row++, px(30), current) || std::exchange(take_first, false)) {
+            if (!current) {
+                open_on_bench(context, {{"kit", std::string(kit.name)}});
+            }
+            ImGui::CloseCurrentPopup();
+        }
+        Box line = last_item_box().inset(px(10), 0);
+        write(line.take_left(px(140)), kit.name);
+        write(line, kit.description, {Font::small, ink::muted});
+    }
+    if (row == 0) {
+        empty_state("No kit matches", "");
+    }
+}
+
+}  // namespace vkit::ui

@@ -1,0 +1,148 @@
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "ui/context.hpp"
+#include "ui/look/widgets.hpp"
+#include "ui/model/host_commands.hpp"
+#include "ui/model/wording.hpp"
+#include "ui/panels/page_details.hpp"
+#include "ui/panels/tool.hpp"
+
+namespace vkit::ui {
+namespace {
+
+/// Every address that holds something.
+class MemoryBrowser final : public Tool {
+public:
+    explicit MemoryBrowser(Context& context) : context_(context), client_(context.client) {}
+
+    const char* name() const override { return "Memory"; }
+
+    void draw(Box area) override {
+        const auto pages = client_.pages(context_.unit);
+        if (pages->empty()) {
+            const Region region("nothing", area);
+            if (client_.board().storage().size() == 0) {
+                empty_state("No memory", "A bare switch holds only the picture that it shows.");
+            } else {
+                empty_state("The memory is blank", "Download images, or open a project.");
+            }
+            return;
+        }
+        auto selected = std::ranges::find(*pages, selected_, &StoredPage::address);
+        selected = selected == pages->end() ? pages->begin() : selected;
+        selected_ = selected->address;
+
+        const bool wide = area.width > 2 * area.height && area.width > px(1000);
+        const Box details = wide ? area.take_right(px(700))
+                                 : area.take_bottom(std::min(std::floor(area.height / 2), px(420)));
+        fill({details.x, details.y, wide ? 1 : details.width, wide ? details.height : 1},
+             ink::line);
+        draw_page_details(context_, *selected, details);
+
+        draw_toolbar(area.take_top(control_height() + px(16)).inset(px(14), px(8)), pages->size());
+        const Region region("grid", area, false);
+        draw_grid(*pages);
+    }
+
+private:
+    static std::string target_name(int target) {
+        return target < 0 ? "no switch" : "switch " + std::to_string(target + 1);
+    }
+
+    void draw_toolbar(Box line, std::size_t count) {
+        target_ = std::min(target_, client_.switches_per_unit() - 1);
+        ImGui::SetCursorScreenPos(line.take_right(px(112)).min());
+        if (drop_button("target", target_name(target_), px(112))) {
+            ImGui::OpenPopup("targets");
+        }
+        if (begin_drop_down("targets", px(160), Align::right)) {
+            for (int target = -1; target < client_.switches_per_unit(); ++target) {
+                if (menu_item(target_name(target).c_str(), "", target == target_)) {
+                    target_ = target;
+                }
+            }
+            ImGui::EndPopup();
+        }
+        line.take_right(px(8));
+        write(line, "A click shows it on", {Font::small, ink::muted, Align::right});
+        write(line, counted(count, "page") + " in use", {Font::small, ink::muted});
+    }
+
+    void draw_grid(const std::vector<StoredPage>& pages) {
+        const Bitmap& sample = pages.front().image;
+        const ImVec2 image{px(2) * static_cast<float>(sample.width()),
+                           px(2) * static_cast<float>(sample.height())};
+        const Box grid = remaining_box().inset(px(8), 0);
+        const float across = std::max(std::floor(grid.width / (image.x + px(16))), 1.0F);
+        const ImVec2 cell{std::floor(grid.width / across), image.y + px(34)};
+
+        std::set<int> live;
+        const int switches = client_.switches_per_unit();
+        for (int index = 0; index < switches; ++index) {
+            live.insert(
+                client_.board().screen(context_.unit * switches + index).address.value_or(-1));
+        }
+
+        Box box{grid.x, grid.y, cell.x, cell.y};
+        float bottom = 0;
+        for (const StoredPage& page : pages) {
+            if (ImGui::IsRectVisible(box.min(), box.max())) {
+                draw_cell(page, box.inset(px(2), px(2)), image, live.contains(page.address));
+            }
+            bottom = box.bottom();
+            box.x += cell.x;
+            if (box.right() > grid.right()) {
+                box = {grid.x, bottom, cell.x, cell.y};
+            }
+        }
+        ImGui::SetCursorScreenPos({grid.x, bottom});
+        reserve(1, px(4));
+    }
+
+    void draw_cell(const StoredPage& page, const Box& box, ImVec2 image, bool live) {
+        const Board& board = client_.board();
+        ImGui::PushID(page.address);
+        if (hot_spot("page", box)) {
+            selected_ = page.address;
+            if (target_ >= 0) {
+                const int index = context_.unit * client_.switches_per_unit() + target_;
+                client_.send(show_page_command(board, index, page.address));
+            }
+        }
+        ImGui::PopID();
+        tooltip(client_.screen_name(page.address));
+        if (page.address == selected_ || ImGui::IsItemHovered()) {
+            fill(box, page.address == selected_ ? ink::faded(ink::accent, 0.2F) : ink::raised,
+                 px(6));
+        }
+
+        Box content = box.centred(image.x, box.height - px(8));
+        content.take_top(px(2));
+        context_.thumbnails.draw(content.take_top(image.y), page.image, page.backlight);
+        content.take_top(px(3));
+        if (stuck_bit_count(board, page) > 0) {
+            draw_icon(Icon::warning, content.take_right(px(16)).centre(), ink::red, 13);
+        }
+        const std::string address = address_text(board, page.address);
+        write(content.take_left(measure(address, Font::small_mono).x + px(6)), address,
+              {Font::small_mono, live ? ink::green : ink::muted});
+        write(content, client_.screen_name(page.address),
+              {Font::small, live ? ink::green : ink::faint});
+    }
+
+    Context& context_;
+    Client& client_;
+    int selected_ = 0;
+    /// The switch of the current unit that a click goes to, or -1.
+    int target_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Tool> make_memory_browser(Context& context) {
+    return std::make_unique<MemoryBrowser>(context);
+}
+
+}  // namespace vkit::ui

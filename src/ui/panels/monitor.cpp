@@ -1,0 +1,190 @@
+#include <algorithm>
+#include <utility>
+
+#include "core/error.hpp"
+#include "media/files.hpp"
+#include "ui/context.hpp"
+#include "ui/look/widgets.hpp"
+#include "ui/model/wording.hpp"
+#include "ui/panels/tool.hpp"
+#include "ui/panels/traffic_row.hpp"
+
+namespace vkit::ui {
+namespace {
+
+/// One row for each command, reply, report and warning.
+class Monitor final : public Tool {
+public:
+    explicit Monitor(Context& context) : context_(context), log_(context.client.traffic) {}
+
+    const char* name() const override { return "Traffic"; }
+    bool has_console() const override { return true; }
+
+    void draw(Box area) override {
+        draw_toolbar(area.take_top(control_height() + px(20)).inset(px(14), px(10)));
+        log_.set_filter(context_.preferences.filter);
+        if (const auto waiting = waiting_row(context_)) {
+            const Box box = area.take_bottom(row_height(context_, *waiting, area.width) + px(6));
+            fill(box, ink::faded(ink::accent, 0.08F));
+            draw_row(context_, *waiting, box);
+        }
+
+        const Region region("rows", area, false);
+        if (!log_.shown().empty()) {
+            draw_rows();
+        } else if (context_.preferences.filter.search.empty()) {
+            empty_state("No traffic", "Connect a program to the port, or type a command below.");
+        } else {
+            empty_state("No row matches", "Search for a word, a warning code or hex bytes.");
+        }
+    }
+
+private:
+    using Line = TrafficLog::Line;
+
+    void draw_toolbar(Box line) {
+        using enum TrafficRow::Kind;
+        TrafficFilter& filter = context_.preferences.filter;
+        const Box buttons = line.take_right(3 * control_height() + px(4));
+        ImGui::SetCursorScreenPos(line.min());
+        const auto filter_chip = [](const char* caption, bool& on, TrafficRow::Kind kind) {
+            on = on != chip(caption, caption, on, kind == animation ? ink::text : colour_of(kind));
+            ImGui::SameLine(0, px(5));
+        };
+        filter_chip("Commands", filter.commands, command);
+        filter_chip("Replies", filter.replies, reply);
+        filter_chip("Reports", filter.reports, report);
+        filter_chip("Animation", filter.animation, animation);
+
+        ImGui::SameLine(0, px(10));
+        if (context_.take(Action::search)) {
+            ImGui::SetKeyboardFocusHere();
+        }
+        const float room = std::max(line.right() - px(8) - ImGui::GetCursorScreenPos().x, px(30));
+        text_field("search", "Search", filter.search, {.width = room});
+
+        ImGui::SetCursorScreenPos(buttons.min());
+        if (icon_button(Icon::copy, "Copy the selected rows, or all that are shown")) {
+            copy_rows();
+        }
+        ImGui::SameLine(0, px(2));
+        if (icon_button(Icon::save, "Save the rows that are shown")) {
+            save_rows();
+        }
+        ImGui::SameLine(0, px(2));
+        if (icon_button(Icon::trash, "Clear")) {
+            log_.clear();
+            anchor_ = reach_ = 0;
+        }
+    }
+
+    /// Draws only the rows in sight, and keeps to the newest unless the user has scrolled away.
+    void draw_rows() {
+        const Box list = remaining_box();
+        const float scroll = ImGui::GetScrollY();
+        const float sight = ImGui::GetWindowHeight();
+        const float measure_key = list.width * px(100);
+
+        float y = 0;
+        float shift = 0;  // of the rows, when older ones have been dropped
+        for (const Line* line : log_.shown()) {
+            if (std::exchange(line->measured_for, measure_key) != measure_key) {
+                line->height = row_height(context_, line->row, list.width);
+            }
+            if (line->serial == landmark_.first) {
+                shift = y - landmark_.second;
+            }
+            if (y + line->height > scroll && y < scroll + sight) {
+                draw_line(*line, {list.x, list.y + y, list.width, line->height});
+            }
+            y += line->height;
+        }
+        landmark_ = {log_.shown().back()->serial, y - log_.shown().back()->height};
+
+        ImGui::SetCursorScreenPos(list.min());
+        reserve(1, y + px(4));
+        if (scroll >= ImGui::GetScrollMaxY() - 1 && y + px(4) > sight + scroll) {
+            ImGui::SetScrollY(y + px(4) - sight);
+        } else if (scroll < ImGui::GetScrollMaxY() - 1 && shift != 0) {
+            ImGui::SetScrollY(std::max(scroll + shift, 0.0F));
+        }
+    }
+
+    void draw_line(const Line& line, const Box& box) {
+        ImGui::PushID(static_cast<int>(line.serial));
+        if (hot_spot("row", box)) {
+            const bool again = anchor_ == line.serial && reach_ == line.serial;
+            reach_ = again ? 0 : line.serial;
+            anchor_ = ImGui::GetIO().KeyShift && anchor_ != 0 && !again ? anchor_ : reach_;
+        }
+        if (line.serial >= std::min(anchor_, reach_) && line.serial <= std::max(anchor_, reach_)) {
+            fill(box, ink::faded(ink::accent, 0.14F));
+        } else if (ImGui::IsItemHovered()) {
+            fill(box, ink::faded(ink::text, 0.04F));
+        }
+        constexpr std::size_t always_in_sight = 6;
+        if (line.row.wire.size() > always_in_sight) {
+            tooltip(to_hex(line.row.wire, " "));
+        }
+        draw_row(context_, line.row, box);
+        if (ImGui::IsItemClicked(ImGuiMouseButton_Right)) {
+            ImGui::OpenPopup("menu");
+        }
+        draw_row_menu(line.row);
+        ImGui::PopID();
+    }
+
+    void draw_row_menu(const TrafficRow& row) {
+        ImGui::SetNextWindowSize({px(210), 0});
+        if (!ImGui::BeginPopup("menu")) {
+            return;
+        }
+        if (menu_item("Copy the row")) {
+            ImGui::SetClipboardText(format_row(row, true).c_str());
+        }
+        if (!row.wire.empty() && menu_item("Copy its bytes")) {
+            ImGui::SetClipboardText(to_hex(row.wire, " ").c_str());
+        }
+        if (row.from_host() && menu_item("Put it in the console")) {
+            context_.console.offer(format_bytes(row.wire));
+        }
+        ImGui::EndPopup();
+    }
+
+    void copy_rows() {
+        const std::string text =
+            anchor_ == 0 ? log_.text()
+                         : log_.text(std::min(anchor_, reach_), std::max(anchor_, reach_));
+        ImGui::SetClipboardText(text.c_str());
+        context_.client.notices.tell("Copied " + counted(std::ranges::count(text, '\n'), "row"));
+    }
+
+    void save_rows() {
+        Notices& notices = context_.client.notices;
+        context_.files.ask({FileDialog::Mode::save, "Save the traffic", "traffic.log",
+                            [&notices, text = log_.text()](const std::string& path) {
+                                try {
+                                    write_file(path, text);
+                                    notices.tell("Saved " + path);
+                                } catch (const Failure& error) {
+                                    notices.complain(error.what());
+                                }
+                            }});
+    }
+
+    Context& context_;
+    TrafficLog& log_;
+    /// The serials at the two ends of the selection, or 0.
+    std::uint64_t anchor_ = 0;
+    std::uint64_t reach_ = 0;
+    /// A row's serial, and its place in the list at the last frame.
+    std::pair<std::uint64_t, float> landmark_;
+};
+
+}  // namespace
+
+std::unique_ptr<Tool> make_monitor(Context& context) {
+    return std::make_unique<Monitor>(context);
+}
+
+}  // namespace vkit::ui

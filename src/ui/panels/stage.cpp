@@ -1,0 +1,171 @@
+#include "ui/panels/stage.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "ui/context.hpp"
+#include "ui/look/widgets.hpp"
+#include "ui/model/hotkeys.hpp"
+#include "ui/model/wording.hpp"
+#include "ui/panels/stage_trim.hpp"
+#include "ui/platform/keyboard.hpp"
+
+namespace vkit::ui {
+namespace {
+
+static_assert(ink::well == IM_COL32(Panel::background.red, Panel::background.green,
+                                    Panel::background.blue, 255));
+
+Hotkeys hotkeys_of(const Client& client) {
+    return {client.switches_per_unit(), PanelLayout::of(client.board()).columns};
+}
+
+std::string describe_key(const Board& board, int index) {
+    const Part& part = board.part(index);
+    return "Switch " + std::to_string(index + 1) + ": " + std::string(part.number) + "\n" +
+           std::string(part.description) +
+           (part.is_display() ? "\nA click works the button beside it on the board." : "");
+}
+
+}  // namespace
+
+void Stage::draw(Context& context, Box area) {
+    const Region region("stage", area, false, Region::fixed);
+    if (!context.presenting) {
+        area = area.inset(px(18), px(10));
+        draw_stage_header(context, area.take_top(px(48)));
+        draw_stage_footer(context, area.take_bottom(px(24)));
+    }
+    render(context.client.board(), area, context.presenting);
+    ImGui::GetWindowDrawList()->AddImage(texture_->id(), picture_box_.min(), picture_box_.max());
+    operate_keys(context);
+    for (int index = 0; !context.presenting && index < std::ssize(screens_); ++index) {
+        draw_caption(context, index);
+    }
+}
+
+void Stage::render(const Board& board, const Box& area, bool presenting) {
+    constexpr auto resize_delay = 120ms;  // a new panel costs too much to make for every step
+
+    PanelLayout layout = PanelLayout::of(board);
+    layout.captions = !presenting;
+    const float density = ImGui::GetIO().DisplayFramebufferScale.x;
+    const float fit = layout.scale_to_fit(static_cast<int>(area.width * density),
+                                          static_cast<int>(area.height * density));
+    const float scale = std::clamp(fit, 0.5F, px(presenting ? 36 : 18) * density);
+    if (std::exchange(wanted_scale_, scale) != scale) {
+        wanted_since_ = WallClock::now();
+    }
+
+    if (panel_ && panel_->layout().parts != layout.parts) {
+        fingers_ = {};
+        held_by_key_.clear();
+    }
+    screens_ = screens_of(board);
+    if (!panel_ || panel_->layout() != layout ||
+        (resizing() && WallClock::now() - wanted_since_ > resize_delay)) {
+        panel_.emplace(layout, scale);
+        panel_->draw(screens_);
+        texture_.emplace(panel_->picture());
+    }
+    for (const Rect& changed : panel_->draw(screens_)) {
+        texture_->update(panel_->picture(), changed);
+    }
+
+    const float stretch = scale / panel_->scale() / density;
+    picture_box_ = area.centred(static_cast<float>(panel_->picture().width) * stretch,
+                                static_cast<float>(panel_->picture().height) * stretch);
+}
+
+Box Stage::place(const Rect& rect) const {
+    const float stretch = picture_box_.width / static_cast<float>(panel_->picture().width);
+    const auto scaled = [&](int length) { return static_cast<float>(length) * stretch; };
+    return {picture_box_.x + scaled(rect.x), picture_box_.y + scaled(rect.y), scaled(rect.width),
+            scaled(rect.height)};
+}
+
+void Stage::operate_keys(Context& context) {
+    using enum Fingers::Source;
+    for (int index = 0; index < std::ssize(screens_); ++index) {
+        ImGui::PushID(index);
+        hot_spot("key", place(panel_->key_rect(index)));
+        ImGui::PopID();
+
+        const bool clicked = ImGui::IsItemClicked(ImGuiMouseButton_Left);
+        fingers_.hold(index, mouse, ImGui::IsItemActive());
+        if (ImGui::IsItemClicked(ImGuiMouseButton_Right) || (clicked && ImGui::GetIO().KeyShift)) {
+            fingers_.toggle_latch(index);
+        } else if (clicked) {
+            fingers_.hold(index, latch, false);
+            context.unit = index / context.client.switches_per_unit();
+        }
+        if (ImGui::IsItemHovered()) {
+            ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+        }
+    }
+}
+
+void Stage::draw_caption(const Context& context, int index) const {
+    const Client& client = context.client;
+    const Box strip = place(panel_->caption_rect(index));
+    const bool has_hotkey = index / client.switches_per_unit() == context.unit;
+    const bool latched = fingers_.holds(index, Fingers::Source::latch);
+    const Screen& screen = screens_[index];
+
+    const Box key = place(panel_->key_rect(index));
+    const float height = std::clamp(strip.height, px(15), px(22));
+    const Box line{key.x, strip.y + std::min(strip.height - height, px(4)), key.width, height};
+    ImGui::PushID(index);
+    hot_spot("caption", line);
+    ImGui::PopID();
+    tooltip(describe_key(client.board(), index));
+
+    draw_key_caption(
+        line,
+        {.hotkey = has_hotkey
+                       ? key_legend(hotkeys_of(client).key_of(index % client.switches_per_unit()))
+                       : "",
+         .address = screen.address ? address_text(client.board(), *screen.address) : "",
+         .name = screen.address ? client.screen_name(*screen.address) : "",
+         .pressed = screen.pressed,
+         .latched = latched});
+}
+
+void Stage::key_down(const Context& context, char place, bool latch) {
+    const auto position = hotkeys_of(context.client).switch_of(place);
+    if (!position) {
+        return;
+    }
+    const int index = context.unit * context.client.switches_per_unit() + *position;
+    if (latch) {
+        fingers_.toggle_latch(index);
+        return;
+    }
+    key_up(place);
+    held_by_key_[place] = index;
+    fingers_.hold(index, Fingers::Source::keyboard, true);
+    fingers_.hold(index, Fingers::Source::latch, false);
+}
+
+void Stage::key_up(char place) {
+    if (const auto held = held_by_key_.extract(place)) {
+        fingers_.hold(held.mapped(), Fingers::Source::keyboard, false);
+    }
+}
+
+void Stage::lose_focus() {
+    held_by_key_.clear();
+    fingers_.lift_all(Fingers::Source::keyboard);
+    fingers_.lift_all(Fingers::Source::mouse);
+}
+
+void Stage::move_contacts(Client& client) {
+    if (client.awaits("press") || client.awaits("release")) {
+        return;
+    }
+    for (const auto& change : fingers_.take_changes(client.board().now(), client.status().paused)) {
+        client.call(change.closed ? "press" : "release", {{"switch", change.index + 1}});
+    }
+}
+
+}  // namespace vkit::ui

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "media/panel.hpp"
+#include "ui/look/canvas.hpp"
+#include "ui/model/fingers.hpp"
+#include "ui/model/notices.hpp"
+#include "ui/platform/texture.hpp"
+
+namespace vkit::ui {
+
+class Client;
+struct Context;
+
+/// The keycaps, and the user's fingers on them.
+class Stage {
+public:
+    void draw(Context& context, Box area);
+
+    /// `place` is as Hotkeys names a key.
+    void key_down(const Context& context, char place, bool latch);
+    void key_up(char place);
+    /// Lets go of every switch that is not latched.
+    void lose_focus();
+    /// Sends the presses and releases that are due.
+    void move_contacts(Client& client);
+
+    /// Whether a contact is waiting for virtual time to pass.
+    bool moving() const { return fingers_.busy(); }
+    /// Whether the picture is stretched for now, and wants to be drawn again soon.
+    bool resizing() const { return panel_ && panel_->scale() != wanted_scale_; }
+
+private:
+    void render(const Board& board, const Box& area, bool presenting);
+    Box place(const Rect& rect) const;
+    void operate_keys(Context& context);
+    void draw_caption(const Context& context, int index) const;
+
+    std::optional<Panel> panel_;
+    std::optional<Texture> texture_;
+    std::vector<Screen> screens_;
+    Box picture_box_;
+    float wanted_scale_ = 0;
+    WallClock::time_point wanted_since_;
+
+    Fingers fingers_;
+    std::map<char, int> held_by_key_;
+};
+
+}  // namespace vkit::ui

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <imgui.h>
+
+struct SDL_Window;
+union SDL_Event;
+
+// Everything that differs between Dear ImGui 1.86 and later versions.
+namespace vkit::ui {
+
+/// An ImGui context on an SDL window whose OpenGL context is current.
+class ImGuiBackend {
+public:
+    ImGuiBackend(SDL_Window* window, void* gl_context);
+    ImGuiBackend(const ImGuiBackend&) = delete;
+    ImGuiBackend& operator=(const ImGuiBackend&) = delete;
+    ~ImGuiBackend();
+
+    /// Begin a frame after each key or button event: 1.86 has no queue for them.
+    void feed(const SDL_Event& event);
+    void begin_frame();
+    void draw(ImDrawData& frame);
+    /// Call it between frames, after the fonts have been replaced.
+    void fonts_changed();
+
+private:
+    // 1.86 polls the mouse, and so loses or misplaces clicks that came during a slow frame.
+    ImVec2 pointer_{-FLT_MAX, -FLT_MAX};
+    unsigned buttons_ = 0;
+};
+
+/// Always pair it with ImGui::EndChild().
+void begin_child(const char* id, ImVec2 size, bool padded = false, ImGuiWindowFlags flags = 0);
+
+ImTextureID texture_id(unsigned gl_name);
+void push_font(ImFont* font);
+bool any_key_down();
+/// Whether the pointer has been on the last item for long enough to want a tooltip.
+bool item_hovered_a_while();
+void close_popups();
+
+}  // namespace vkit::ui

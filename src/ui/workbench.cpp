@@ -1,0 +1,128 @@
+#include "ui/workbench.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "ui/look/widgets.hpp"
+#include "ui/panels/dialogs.hpp"
+
+namespace vkit::ui {
+
+Workbench::Workbench(Context& context) : context_(context) {
+    for (const auto make : {make_monitor, make_command_picker, make_memory_browser, make_flow_view,
+                            make_inspector, make_analyser, make_rewinder, make_fault_board}) {
+        tools_.push_back(make(context));
+    }
+}
+
+void Workbench::draw() {
+    const ImVec2 size = ImGui::GetIO().DisplaySize;
+    ImGui::SetNextWindowPos({0, 0});
+    ImGui::SetNextWindowSize(size);
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
+    ImGui::Begin("workbench", nullptr,
+                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | Region::fixed |
+                     ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoNav);
+    ImGui::PopStyleVar();
+
+    const bool wants_console = context_.asked == Action::type_command;
+    if (context_.asked == Action::search || (wants_console && !chosen_tool().has_console())) {
+        select_tab(0);
+    }
+    show(context_.presenting ? nullptr : &chosen_tool());
+
+    Box area{0, 0, size.x, size.y};
+    if (shown_ != nullptr) {
+        bar_.draw(context_, area.take_top(px(50)));
+        Box tools = split(area);
+        draw_tabs(tools.take_top(px(42)));
+        const Region region(shown_->name(), tools, false, Region::fixed);
+        if (shown_->has_console()) {
+            context_.console.draw(context_, tools.take_bottom(Console::height()));
+        }
+        shown_->draw(tools);
+    }
+    stage.draw(context_, area);
+
+    context_.files.draw();
+    draw_help(context_);
+    draw_overwrite_question(context_);
+    draw_notices(context_.client.notices, area);
+    ImGui::End();
+}
+
+void Workbench::select_tab(int index) {
+    if (index >= 0 && index < std::ssize(tools_)) {
+        context_.preferences.tab = tools_[index]->name();
+    }
+}
+
+/// Cuts the tools' part off `area`, at a line that can be dragged.
+Box Workbench::split(Box& area) {
+    Preferences& preferences = context_.preferences;
+    const bool below = preferences.tools_below;
+    const float whole = below ? area.height : area.width;
+    const float least_for_tools = std::min(px(below ? 240 : 540), whole * 0.7F);
+    const float length =
+        std::max(std::round(whole * static_cast<float>(100 - preferences.panel_percent) / 100),
+                 least_for_tools);
+    const Box tools = below ? area.take_bottom(length) : area.take_right(length);
+    fill(tools, ink::surface);
+
+    hot_spot("splitter", below ? area.take_bottom(px(6)) : area.take_right(px(6)));
+    const bool gripped = ImGui::IsItemHovered() || ImGui::IsItemActive();
+    if (gripped) {
+        ImGui::SetMouseCursor(below ? ImGuiMouseCursor_ResizeNS : ImGuiMouseCursor_ResizeEW);
+    }
+    if (ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left)) {
+        const float reach = below ? ImGui::GetMousePos().y - area.y : ImGui::GetMousePos().x;
+        preferences.panel_percent =
+            std::clamp(static_cast<int>(std::lround(100 * reach / whole)),
+                       Preferences::min_panel_percent, Preferences::max_panel_percent);
+    }
+    fill({tools.x, tools.y, below ? tools.width : 1, below ? 1 : tools.height},
+         gripped ? ink::accent : ink::line);
+    return tools;
+}
+
+void Workbench::draw_tabs(Box strip) {
+    rule_across(strip.x, strip.bottom() - 1, strip.width);
+    strip = strip.inset(px(4), 0);
+    float spare = strip.width;
+    for (const auto& tool : tools_) {
+        spare -= measure(tool->name()).x;
+    }
+    const float padding =
+        std::clamp(std::floor(spare / static_cast<float>(2 * tools_.size())), 0.0F, px(12));
+
+    for (const auto& tool : tools_) {
+        Box tab = strip.take_left(measure(tool->name()).x + 2 * padding);
+        if (hot_spot(tool->name(), tab)) {
+            context_.preferences.tab = tool->name();
+        }
+        const bool current = tool.get() == shown_;
+        write(tab, tool->name(),
+              {Font::body, current || ImGui::IsItemHovered() ? ink::text : ink::muted,
+               Align::centre});
+        if (tool->needs_attention()) {
+            dot({tab.right() - padding + px(5), tab.y + px(13)}, px(3), ink::amber);
+        }
+        if (current) {
+            fill(tab.take_bottom(px(2)).inset(padding - px(2), 0), ink::accent);
+        }
+    }
+}
+
+void Workbench::show(Tool* tool) {
+    if (tool != shown_ && shown_ != nullptr) {
+        shown_->hide();
+    }
+    shown_ = tool;
+}
+
+Tool& Workbench::chosen_tool() {
+    const auto found = std::ranges::find(tools_, context_.preferences.tab, &Tool::name);
+    return found == tools_.end() ? *tools_.front() : **found;
+}
+
+}  // namespace vkit::ui
