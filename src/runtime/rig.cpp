@@ -3,11 +3,10 @@
 #include <algorithm>
 
 #include "core/error.hpp"
+#include "devices/sst25vf080b.hpp"
 
 namespace vkit {
 namespace {
-
-constexpr Duration typical_erase_time = 35ms;
 
 void check_switch_exists(const Board& board, int index) {
     if (index < 0 || index >= board.switch_count()) {
@@ -213,7 +212,7 @@ void Rig::follow_faults(Observer& observer) {
         }
     }
     if (std::exchange(erase_slowed_, erase_time.has_value()) || erase_time) {
-        board_.set_erase_time(erase_time.value_or(typical_erase_time));
+        board_.set_erase_time(erase_time.value_or(Sst25vf080b::typical_chip_erase_time));
     }
     if (supplied != board_.powered()) {
         board_.set_power(supplied, observer);

@@ -1,6 +1,7 @@
 // The part of a Rig that stands between the host and the board's serial port.
 #include <algorithm>
 
+#include "devices/uart.hpp"
 #include "runtime/rig.hpp"
 
 namespace vkit {
@@ -122,8 +123,7 @@ void Rig::take(const input::Send& send, Observer& observer) {
         board_.send(send.bytes);
         return;
     }
-    constexpr int bits_on_the_wire = 10;
-    const Duration byte_time = Duration{1s} * bits_on_the_wire / board_.baud();
+    const Duration byte_time = Duration{1s} * UartLine::bits_per_byte / board_.baud();
     next_slot_ = to_kit_.empty() ? now() + byte_time * static_cast<std::int64_t>(board_.unsent())
                                  : std::max(next_slot_, now());
     for (const Byte byte : send.bytes) {

@@ -1,0 +1,1 @@
+vkit_test(runtime vkit_runtime)
