@@ -1,0 +1,174 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "cli/command_line.hpp"
+#include "cli/terminal_attendant.hpp"
+#include "core/names.hpp"
+#include "media/files.hpp"
+#include "runtime/control/client.hpp"
+#include "scenario/junit.hpp"
+#include "scenario/suite.hpp"
+
+namespace vkit {
+namespace {
+
+using scenario::Outcome;
+
+struct TestArguments {
+    std::vector<std::string> paths;
+    std::optional<std::string> junit;
+    std::optional<std::string> pictures;
+    std::optional<std::string> kit;
+    bool update = false;
+    bool quiet = false;
+
+    std::optional<std::string> port;
+    std::optional<std::string> slack;
+    std::optional<std::string> control;
+    bool erase = false;
+    bool unattended = false;
+};
+
+void print_outcome(const Outcome& outcome, bool quiet) {
+    for (const std::filesystem::path& image : outcome.updated) {
+        fmt::print("wrote {}\n", image.string());
+    }
+    if (outcome.status == Outcome::Status::failed) {
+        Outcome at_the_step = outcome;
+        at_the_step.part_line = outcome.line != 0 ? outcome.line : outcome.part_line;
+        fmt::print("FAIL  {}\n", at_the_step.name());
+        std::fflush(stdout);
+        fmt::print(stderr, "{}\n{}", outcome.message, outcome.details);
+    } else if (quiet) {
+        return;
+    } else if (outcome.status == Outcome::Status::skipped) {
+        fmt::print("skip  {}: {}\n", outcome.name(), outcome.message);
+    } else if (outcome.checks_skipped != 0) {
+        fmt::print("pass  {}, with {} of {} checks skipped\n", outcome.name(),
+                   outcome.checks_skipped, outcome.checks_skipped + outcome.checks_passed);
+    } else {
+        fmt::print("pass  {}\n", outcome.name());
+    }
+    std::fflush(stdout);
+}
+
+/// Returns the exit status.
+int print_totals(const std::vector<Outcome>& outcomes) {
+    const auto count = [&](Outcome::Status status) {
+        return std::ranges::count(outcomes, status, &Outcome::status);
+    };
+    const auto passed = count(Outcome::Status::passed);
+    const auto failed = count(Outcome::Status::failed);
+    const auto skipped = count(Outcome::Status::skipped);
+    std::int64_t checks_skipped = 0;
+    for (const Outcome& outcome : outcomes) {
+        checks_skipped += outcome.checks_skipped;
+    }
+    fmt::print("{} passed, {} failed{}\n", passed, failed,
+               skipped == 0 ? "" : fmt::format(", {} skipped", skipped));
+    if (checks_skipped != 0) {
+        fmt::print("Checks of screens, lights and warnings skipped on the physical kit: {}\n",
+                   checks_skipped);
+    }
+    if (passed + failed == 0) {
+        std::fflush(stdout);
+        throw Failure(outcomes.empty() ? "no scenario is written for this kit"
+                                       : "every scenario was skipped");
+    }
+    return failed == 0 ? exit_success : exit_failure;
+}
+
+std::function<void(const Input&)> hands_of_other_vkit(const std::string& socket) {
+    return [client = std::make_shared<ControlClient>(socket)](const Input& input) {
+        if (const auto* contact = std::get_if<input::Contact>(&input)) {
+            client->call(contact->closed ? "press" : "release", {{"switch", contact->index + 1}});
+        } else if (const auto* power = std::get_if<input::Power>(&input)) {
+            client->call("power", {{"on", power->on}});
+        } else {
+            client->call("power_cycle", Json::object());
+        }
+    };
+}
+
+std::vector<Outcome> run_suite(scenario::Suite& suite, const TestArguments& arguments,
+                               std::optional<Controller> controller) {
+    const auto report = [&](const Outcome& outcome) { print_outcome(outcome, arguments.quiet); };
+    if (!arguments.port) {
+        return suite.run(report);
+    }
+    scenario::PhysicalOptions options{controller, arguments.erase, arguments.unattended};
+    if (arguments.slack) {
+        options.slack = parse_duration(*arguments.slack);
+        if (options.slack > 1min) {
+            throw InputError("--slack is at most 1min");
+        }
+    }
+    if (arguments.control) {
+        options.remote_hands = hands_of_other_vkit(*arguments.control);
+    }
+    SerialClient line(*arguments.port);
+    TerminalAttendant attendant;
+    scenario::PhysicalKit kit(line, attendant, options);
+    return suite.run(report, &kit);
+}
+
+int run_test_command(const TestArguments& arguments) {
+    if (!arguments.port &&
+        (arguments.erase || arguments.unattended || arguments.slack || arguments.control)) {
+        throw InputError("--erase, --unattended, --slack and --control need --port");
+    }
+    if (arguments.port && arguments.update) {
+        throw InputError("--update cannot see the screens of a kit on --port");
+    }
+    scenario::SuiteOptions options{.update = arguments.update};
+    options.pictures = arguments.pictures.value_or(options.pictures);
+    if (arguments.kit) {
+        options.controller = find_kit(*arguments.kit).controller;
+    }
+
+    scenario::Suite suite({arguments.paths.begin(), arguments.paths.end()}, options);
+    std::vector<Outcome> outcomes = suite.errors();
+    for (const Outcome& error : outcomes) {
+        fmt::print(stderr, "{}\n", error.message);
+    }
+    const bool readable = outcomes.empty();
+    if (readable) {
+        outcomes = run_suite(suite, arguments, options.controller);
+    }
+    if (arguments.junit) {
+        write_file(*arguments.junit, scenario::junit_xml(outcomes));
+    }
+    return readable ? print_totals(outcomes) : exit_bad_input;
+}
+
+}  // namespace
+
+void add_test_command(CommandLine& line) {
+    const auto arguments = std::make_shared<TestArguments>();
+    Subcommand test = line.add("test", "Run scenarios, in virtual time or on a physical kit",
+                               [arguments] { return run_test_command(*arguments); });
+    test.list("scenarios", "FILE|DIR", arguments->paths,
+              "Scenario files (.vks), or folders of them", Subcommand::Need::required);
+    test.option("--junit", "FILE", arguments->junit, "Also write the results as JUnit XML");
+    test.flag("--update", arguments->update,
+              "Write the reference images that are missing or differ");
+    test.option("--pictures", "DIR", arguments->pictures,
+                "Where pictures of failed screen checks go (vkit-failures)");
+    test.option("--kit", "NAME", arguments->kit,
+                "Run only the scenarios for this kit's controller");
+    test.flag("--quiet", arguments->quiet, "Print only failures and the totals");
+    test.option("--port", "DEV", arguments->port,
+                "Run on the kit at this serial port, in real time");
+    test.flag("--erase", arguments->erase,
+              "With --port: allow erasing and writing the kit's memory");
+    test.flag("--unattended", arguments->unattended,
+              "With --port: skip the scenarios that need a person");
+    test.option("--slack", "DURATION", arguments->slack,
+                "With --port: how far the timing may be off (100ms)");
+    test.option("--control", "PATH", arguments->control,
+                "With --port: the kit is another vkit; press its keys through this socket");
+}
+
+}  // namespace vkit

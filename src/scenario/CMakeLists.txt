@@ -1,0 +1,1 @@
+vkit_layer(scenario USES runtime PRIVATE pugixml::pugixml fmt::fmt)

@@ -1,0 +1,107 @@
+#include "scenario/junit.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <pugixml.hpp>
+#include <sstream>
+
+namespace vkit::scenario {
+namespace {
+
+/// The size of the UTF-8 character that starts `text`, or 0 if XML cannot hold it.
+std::size_t xml_character_size(ByteSpan text) {
+    const int size = std::countl_one(text.front());
+    if (size == 0) {
+        return text.front() >= ' ' || text.front() == '\n' || text.front() == '\t' ? 1 : 0;
+    }
+    if (size == 1 || size > 4 || size > std::ssize(text)) {
+        return 0;
+    }
+    int code = text.front() & 0x7F >> size;
+    for (const Byte next : text.subspan(1, size - 1)) {
+        if (std::countl_one(next) != 1) {
+            return 0;
+        }
+        code = code << 6 | (next & 0x3F);
+    }
+    constexpr std::array least{0x80, 0x800, 0x10000};
+    const bool excluded = (code >= 0xD800 && code <= 0xDFFF) || code == 0xFFFE || code == 0xFFFF;
+    return code >= least[size - 2] && code <= 0x10FFFF && !excluded ? size : 0;
+}
+
+/// A file's name can hold any bytes at all.
+std::string xml_text(std::string_view text) {
+    std::string safe;
+    while (!text.empty()) {
+        const std::size_t size = xml_character_size(bytes_of(text));
+        safe += size == 0 ? "\\x" + hex_number(static_cast<Byte>(text.front()), 2)
+                          : std::string(text.substr(0, size));
+        text.remove_prefix(std::max<std::size_t>(size, 1));
+    }
+    return safe;
+}
+
+void set_xml_attribute(pugi::xml_node node, const char* name, const std::string& value) {
+    node.append_attribute(name) = xml_text(value).c_str();
+}
+
+void set_xml_time(pugi::xml_node node, Duration time) {
+    set_xml_attribute(node, "time", fmt::format("{:.3f}", time / 1.0s));
+}
+
+void add_totals(pugi::xml_node node, std::span<const Outcome> outcomes) {
+    using enum Outcome::Status;
+    node.append_attribute("name") = "vkit";
+    node.append_attribute("tests") = outcomes.size();
+    for (const auto& [name, status] :
+         {std::pair{"failures", failed}, {"errors", error}, {"skipped", skipped}}) {
+        node.append_attribute(name) = std::ranges::count(outcomes, status, &Outcome::status);
+    }
+    Duration time{};
+    for (const Outcome& outcome : outcomes) {
+        time += outcome.wall_time;
+    }
+    set_xml_time(node, time);
+}
+
+void add_case(pugi::xml_node suite, const Outcome& outcome) {
+    pugi::xml_node test = suite.append_child("testcase");
+    set_xml_attribute(test, "name", outcome.name());
+    set_xml_attribute(test, "classname", outcome.file.stem().string());
+    set_xml_attribute(test, "file", outcome.file.string());
+    if (outcome.line != 0) {
+        test.append_attribute("line") = outcome.line;
+    }
+    set_xml_time(test, outcome.wall_time);
+    if (outcome.status != Outcome::Status::passed) {
+        // In the order of Outcome::Status.
+        constexpr std::array elements{"", "failure", "skipped", "error"};
+        pugi::xml_node why = test.append_child(elements[static_cast<int>(outcome.status)]);
+        set_xml_attribute(why, "message", outcome.message);
+        why.text() = xml_text(outcome.message + "\n" + outcome.details).c_str();
+    }
+    if (outcome.checks_skipped != 0) {
+        test.append_child("system-out").text() =
+            fmt::format("checks skipped: {}", outcome.checks_skipped).c_str();
+    }
+}
+
+}  // namespace
+
+std::string junit_xml(std::span<const Outcome> outcomes) {
+    pugi::xml_document document;
+    pugi::xml_node suites = document.append_child("testsuites");
+    const pugi::xml_node suite = suites.append_child("testsuite");
+    add_totals(suites, outcomes);
+    add_totals(suite, outcomes);
+    for (const Outcome& outcome : outcomes) {
+        add_case(suite, outcome);
+    }
+    std::ostringstream text;
+    document.save(text, "  ");
+    return text.str();
+}
+
+}  // namespace vkit::scenario

@@ -1,0 +1,188 @@
+#include "scenario/physical_port.hpp"
+
+#include <fmt/core.h>
+
+#include "controllers/protocol.hpp"
+#include "host/encoding.hpp"
+#include "scenario/meanings.hpp"
+
+namespace vkit::scenario {
+namespace {
+
+constexpr Duration longest_reboot = 3s;
+constexpr Duration attendant_patience = 60s;
+
+class WriteWatch : public Observer {
+public:
+    void on_event(const Event& event) override {
+        const auto* command = event.as<CommandRead>();
+        seen = seen || (command != nullptr && trigger_of(*command) != Fault::Trigger::none);
+    }
+
+    bool seen = false;
+};
+
+}  // namespace
+
+void PhysicalKit::Port::run_until(Time limit) {
+    do {
+        run_to_news(limit);
+    } while (now() < limit);
+}
+
+void PhysicalKit::Port::run_to_news(Time limit) {
+    const Bytes bytes = line_->read(std::max(limit - now(), 0ns));
+    const Time time = now();
+    for (const Byte byte : bytes) {
+        inbox.add(time, byte);
+    }
+    log(TrafficRow::Kind::reply, bytes);
+}
+
+void PhysicalKit::Port::apply(const Input& input) {
+    if (const auto* bytes = std::get_if<input::Send>(&input)) {
+        if (taster_ && would_write(bytes->bytes)) {
+            kit_->get_consent();
+            taster_.reset();
+        }
+        send(bytes->bytes);
+        return;
+    }
+    std::string action = "Switch the kit off and on again";
+    if (const auto* contact = std::get_if<input::Contact>(&input)) {
+        action = fmt::format("{} switch {}", contact->closed ? "Press and hold" : "Release",
+                             contact->index + 1);
+        if (contact->closed ? !held_.insert(contact->index).second
+                            : held_.erase(contact->index) == 0) {
+            return;
+        }
+    } else {
+        const auto* power = std::get_if<input::Power>(&input);
+        powered_ = power == nullptr || power->on;
+        if (power != nullptr) {
+            action = powered_ ? "Switch the kit on" : "Switch the kit off";
+        }
+    }
+    if (kit_->options_.remote_hands) {
+        kit_->options_.remote_hands(input);
+    } else {
+        ask_attendant(action);
+    }
+}
+
+void PhysicalKit::Port::ask_attendant(const std::string& action) {
+    constexpr Duration glance = 20ms;
+    run_to_news(now());
+    const std::size_t unread = inbox.bytes.size();
+    const Time deadline = now() + attendant_patience;
+    kit_->attendant_->request(action);
+    while (inbox.bytes.size() == unread) {
+        if (kit_->attendant_->says_done()) {
+            return;
+        }
+        if (now() >= deadline) {
+            kit_->options_.unattended = true;
+            throw Failure(fmt::format("the kit sent nothing, and nobody pressed Enter, within {}",
+                                      format_duration(attendant_patience)));
+        }
+        run_to_news(now() + glance);
+    }
+    // The bytes may be an animation's, with the person still to come.
+    grace_ = attendant_patience;
+}
+
+void PhysicalKit::Port::tidy_up() {
+    if (!powered_) {
+        apply(input::Power{true});
+    }
+    while (!held_.empty()) {
+        apply(input::Contact{*held_.begin(), false});
+    }
+}
+
+void PhysicalKit::Port::send(ByteSpan bytes) {
+    log(TrafficRow::Kind::command, bytes);
+    line_->write(bytes);
+}
+
+std::optional<Inbox::Arrival> PhysicalKit::Port::await_byte(Time deadline) {
+    while (inbox.bytes.empty() && now() < deadline) {
+        run_to_news(deadline);
+    }
+    return inbox.bytes.empty() ? std::nullopt : std::optional(inbox.bytes.front());
+}
+
+void PhysicalKit::Port::reboot() {
+    inbox = {};
+    send(Bytes{encoding::reboot});
+    const Time deadline = now() + longest_reboot + slack();
+    while (const auto arrival = await_byte(deadline)) {
+        if (arrival->value == protocol::ready) {
+            const Duration boot_start = arrival->time - protocol::boot_time;
+            origin_ += boot_start;
+            for (Inbox::Arrival& unread : inbox.bytes) {
+                unread.time -= boot_start;
+            }
+            traffic_.clear();
+            for (const Inbox::Arrival& unread : inbox.bytes) {
+                log(TrafficRow::Kind::reply, {&unread.value, 1});
+            }
+            return;
+        }
+        inbox.bytes.pop_front();
+    }
+    throw Failure("the kit sent no 11 after the reboot command");
+}
+
+void PhysicalKit::Port::guard_memory(const Plan& plan) {
+    Observer nobody;
+    taster_.emplace(*plan.kit).run_until(2 * protocol::boot_time, nobody);
+    last_tasted_ = line_->now();
+}
+
+bool PhysicalKit::Port::would_write(ByteSpan bytes) {
+    WriteWatch watch;
+    taster_->run_until(taster_->now() + (line_->now() - last_tasted_), watch);
+    last_tasted_ = line_->now();
+    const Memory before = taster_->storage();
+    taster_->send(bytes);
+    // A copy runs on, through any boot, so that the taster keeps the physical kit's timing.
+    Board ahead = *taster_;
+    do {
+        ahead.run_until(ahead.now() + 2 * protocol::boot_time, watch);
+    } while (ahead.host_is_waiting());
+    // A write counts even if it changes nothing here: the physical kit holds other data.
+    for (std::size_t page = 0; page < before.page_count(); ++page) {
+        watch.seen = watch.seen || !ahead.storage().shares_page(before, page);
+    }
+    return watch.seen;
+}
+
+void PhysicalKit::Port::log(TrafficRow::Kind kind, ByteSpan bytes) {
+    constexpr Duration gap_between_rows = 3ms;
+    constexpr std::size_t longest_row = 1024;
+    if (bytes.empty()) {
+        return;
+    }
+    if (traffic_.empty() || traffic_.back().kind != kind || kind == TrafficRow::Kind::command ||
+        now() - last_traffic_ > gap_between_rows || traffic_.back().wire.size() > longest_row) {
+        traffic_.push_back({.time = now(), .kind = kind});
+    }
+    if (traffic_.size() > traffic_rows) {
+        traffic_.pop_front();
+    }
+    append(traffic_.back().wire, bytes);
+    last_traffic_ = now();
+}
+
+std::vector<TrafficRow> PhysicalKit::Port::traffic() const {
+    std::vector<TrafficRow> rows(traffic_.begin(), traffic_.end());
+    for (TrafficRow& row : rows) {
+        if (row.to_host()) {
+            row.meaning = meaning_of(Pattern(row.wire.begin(), row.wire.end()), kit_->controller_);
+        }
+    }
+    return rows;
+}
+
+}  // namespace vkit::scenario

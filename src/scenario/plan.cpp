@@ -1,0 +1,125 @@
+#include "scenario/plan.hpp"
+
+#include <fmt/core.h>
+
+#include "host/preload.hpp"
+
+namespace vkit::scenario {
+namespace {
+
+void check_rows_fit(const step::ShowsRows& shows, Resolution resolution) {
+    const std::pair glass{width_of(resolution), height_of(resolution)};
+    const auto width = std::ssize(shows.rows.front());
+    const auto height = std::ssize(shows.rows);
+    if (!shows.corner && (width != glass.first || height != glass.second)) {
+        throw InputError(
+            fmt::format("the rows make {}x{} pixels, but the screen has {}x{}; check a "
+                        "patch with screen N at X Y is",
+                        width, height, glass.first, glass.second));
+    }
+    const auto [x, y] = shows.corner.value_or(std::pair{0, 0});
+    if (x + width > glass.first || y + height > glass.second) {
+        throw InputError(fmt::format("column {}, row {} lies outside the {}x{} screen",
+                                     x + width - 1, y + height - 1, glass.first, glass.second));
+    }
+}
+
+void patch_memory(std::vector<Memory>& storage, const MemoryPatch& patch) {
+    if (patch.unit >= std::ssize(storage)) {
+        throw InputError(fmt::format("there is no unit {}", patch.unit + 1));
+    }
+    Memory& memory = storage[patch.unit];
+    if (patch.offset + patch.bytes.size() > memory.size()) {
+        throw InputError(
+            fmt::format("the bytes go past the end of the memory, at {:X}", memory.size()));
+    }
+    memory.write(patch.offset, patch.bytes);
+}
+
+}  // namespace
+
+Plan Planner::plan(Part part) {
+    Plan plan{std::move(part)};
+    where_ = {0, plan.part.line};
+    try {
+        choose_kit(plan);
+        for (const auto& [where, assignment] : plan.part.settings) {
+            where_ = where;
+            apply_setting(plan.settings, plan.kit->controller, assignment);
+        }
+        fill_memory(plan);
+        const Rig rig = plan.make_rig();
+        for (const Step& step : plan.part.steps) {
+            where_ = step.where;
+            check_step(step, rig);
+        }
+    } catch (const InputError& error) {
+        throw InputError(plan.part.describe(where_) + ": " + error.what());
+    }
+    return plan;
+}
+
+void Planner::choose_kit(Plan& plan) {
+    const Part& part = plan.part;
+    plan.kit = part.kit != nullptr ? part.kit : &default_kit(Controller::s02g1);
+    if (!part.project) {
+        return;
+    }
+    where_ = part.project->where;
+    auto& project = projects_[{part.project->value, part.kit}];
+    if (!project) {
+        project = std::make_shared<Project>(load_project(part.project->value, {.kit = part.kit}));
+    }
+    plan.project = project;
+    plan.kit = part.kit != nullptr ? part.kit : project->kit;
+}
+
+void Planner::fill_memory(Plan& plan) {
+    const Part& part = plan.part;
+    where_ = part.project ? part.project->where : Location{0, part.line};
+    if (part.blank) {
+        plan.storage = Board(*plan.kit, plan.settings).all_storage();
+    } else {
+        std::vector<Memory>& storage = preloaded_[{
+            plan.project.get(), plan.kit, changed_settings(plan.settings, plan.kit->controller)}];
+        if (storage.empty()) {
+            storage = preload(plan.project ? *plan.project : load_demo(*plan.kit), plan.settings);
+        }
+        plan.storage = storage;
+    }
+    for (const auto& [where, patch] : part.memory) {
+        where_ = where;
+        patch_memory(plan.storage, patch);
+    }
+}
+
+void Planner::check_step(const Step& step, const Rig& rig) {
+    std::visit(
+        [&]<class What>(const What& what) {
+            if constexpr (std::is_base_of_v<step::OfSwitch, What>) {
+                rig.check(input::Contact{what.index});
+            } else if constexpr (std::is_same_v<What, input::Contact> ||
+                                 std::is_same_v<What, input::Select>) {
+                rig.check(what);
+            }
+        },
+        step.what);
+
+    const Controller controller = rig.board().kit().controller;
+    if (const auto* inject = step.as<step::Inject>()) {
+        rig.check(parse_fault(inject->spec));
+    } else if (const auto* file = step.as<step::ShowsFile>()) {
+        references_->load(file->path, resolution_of(controller));
+    } else if (const auto* rows = step.as<step::ShowsRows>()) {
+        check_rows_fit(*rows, resolution_of(controller));
+    } else if (const auto* level = step.as<step::Level>()) {
+        if (level->name != level_name(controller)) {
+            throw InputError(fmt::format("the {} has {}, not {}", name_of(controller),
+                                         level_name(controller), level->name));
+        }
+    } else if (step.as<step::Buzzer>() != nullptr && controller != Controller::c1603) {
+        throw InputError("only the c1603 has a buzzer");
+    }
+}
+
+}  // namespace vkit::scenario

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <map>
+
+#include "host/project.hpp"
+#include "scenario/references.hpp"
+#include "scenario/scenario.hpp"
+
+namespace vkit::scenario {
+
+/// A part with all that it names found, loaded and held against its kit.
+struct Plan {
+    Part part;
+    const Kit* kit = nullptr;
+    Settings settings;
+    /// What `load` named.
+    std::shared_ptr<const Project> project;
+    std::vector<Memory> storage;
+
+    Rig make_rig() const { return Rig(Board(*kit, settings, storage), part.seed); }
+};
+
+/// Parts that load the same project share the work.
+class Planner {
+public:
+    explicit Planner(References& references) : references_(&references) {}
+
+    /// Throws InputError, starting with the file and line.
+    Plan plan(Part part);
+
+private:
+    void choose_kit(Plan& plan);
+    void fill_memory(Plan& plan);
+    void check_step(const Step& step, const Rig& rig);
+
+    References* references_;
+    /// The line in hand.
+    Location where_;
+    std::map<std::pair<std::filesystem::path, const Kit*>, std::shared_ptr<const Project>>
+        projects_;
+    std::map<std::tuple<const Project*, const Kit*, std::vector<std::string>>, std::vector<Memory>>
+        preloaded_;
+};
+
+}  // namespace vkit::scenario

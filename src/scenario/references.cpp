@@ -1,0 +1,40 @@
+#include "scenario/references.hpp"
+
+#include "core/error.hpp"
+#include "core/names.hpp"
+#include "media/image_file.hpp"
+
+namespace vkit::scenario {
+
+void References::load(const std::filesystem::path& path, Resolution resolution) {
+    std::optional<Bitmap>& image = entry(path).image;
+    if (image && image->resolution() == resolution) {
+        return;
+    }
+    try {
+        image = load_image(path, resolution).front().bitmap;
+    } catch (const InputError& error) {
+        if (!may_update(path)) {
+            throw InputError(std::string(error.what()) +
+                             "; --update writes a .png or .bmp reference from the screen");
+        }
+    }
+}
+
+const std::optional<Bitmap>& References::image(const std::filesystem::path& path) {
+    return entry(path).image;
+}
+
+bool References::may_update(const std::filesystem::path& path) {
+    const std::string extension = lower_case(path.extension().string());
+    return updating_ && !entry(path).confirmed && (extension == ".png" || extension == ".bmp");
+}
+
+void References::update(const std::filesystem::path& path, const Bitmap& image) {
+    std::error_code reported_by_the_write;
+    std::filesystem::create_directories(path.parent_path(), reported_by_the_write);
+    save_bitmap(path, image);
+    entry(path) = {image, true};
+}
+
+}  // namespace vkit::scenario

@@ -1,0 +1,135 @@
+#include "scenario/screen_difference.hpp"
+
+#include <fmt/core.h>
+
+#include "controllers/c1603/fonts.hpp"
+
+namespace vkit::scenario {
+namespace {
+
+/// '#', '.' or '?' where the two agree; '+' for a pixel that is wrongly dark, '-' for wrongly
+/// light.
+char verdict(const Rows& expected, const Bitmap& actual, int x, int y) {
+    const char wanted = expected[y][x];
+    if (wanted == '?' || (wanted == '#') == actual.dark(x, y)) {
+        return wanted;
+    }
+    return wanted == '#' ? '-' : '+';
+}
+
+Rows verdict_rows(const Rows& expected, const Bitmap& actual) {
+    Rows rows = expected;
+    for (int y = 0; y < actual.height(); ++y) {
+        for (int x = 0; x < actual.width(); ++x) {
+            rows[y][x] = verdict(expected, actual, x, y);
+        }
+    }
+    return rows;
+}
+
+void paint(Picture& picture, const Rect& area, Rgba colour) {
+    for (int y = area.y; y < area.y + area.height; ++y) {
+        for (int x = area.x; x < area.x + area.width; ++x) {
+            picture.at(x, y) = colour;
+        }
+    }
+}
+
+void paint_label(Picture& picture, int left, int top, std::string_view text, Rgba colour) {
+    constexpr int dot = 2;
+    constexpr c1603::FontMetrics font = c1603::metrics_of(c1603::Font::small);
+    for (const Byte character : bytes_of(text)) {
+        const c1603::Glyph& glyph = c1603::built_in_glyph(c1603::Font::small, character);
+        for (int y = 0; y < font.glyph_height; ++y) {
+            for (int x = 0; x < font.glyph_width; ++x) {
+                if (bit(glyph[y], 7 - x)) {
+                    paint(picture, {left + x * dot, top + y * dot, dot, dot}, colour);
+                }
+            }
+        }
+        left += font.cell_width * dot;
+    }
+}
+
+constexpr Rgba ink{24, 26, 30};
+constexpr Rgba wrongly_dark{213, 62, 20};
+constexpr Rgba wrongly_light{0, 114, 210};
+
+Rgba colour_of_cell(char cell, bool faded) {
+    switch (cell) {
+    case '#':
+        return faded ? Rgba{200, 203, 208} : ink;
+    case '?':
+        return {236, 230, 205};
+    case '+':
+        return wrongly_dark;
+    case '-':
+        return wrongly_light;
+    default:
+        return {255, 255, 255};
+    }
+}
+
+}  // namespace
+
+Rows whole_rows(const step::ShowsRows& shows, Resolution resolution) {
+    Rows rows(height_of(resolution), std::string(width_of(resolution), '?'));
+    auto [x, y] = shows.corner.value_or(std::pair{0, 0});
+    for (const std::string& row : shows.rows) {
+        rows[y++].replace(x, row.size(), row);
+    }
+    return rows;
+}
+
+int count_differences(const Rows& expected, const Bitmap& actual) {
+    int count = 0;
+    for (int y = 0; y < actual.height(); ++y) {
+        for (int x = 0; x < actual.width(); ++x) {
+            count += verdict(expected, actual, x, y) != expected[y][x] ? 1 : 0;
+        }
+    }
+    return count;
+}
+
+std::string sketch_difference(const Rows& expected, const Bitmap& actual) {
+    constexpr int most_rows = 8;
+    const Rows rows = verdict_rows(expected, actual);
+    std::string lines = "  + is wrongly dark, and - wrongly light:\n";
+    int count = 0;
+    for (std::size_t y = 0; y < rows.size(); ++y) {
+        if (rows[y] != expected[y] && ++count <= most_rows) {
+            lines += fmt::format("  row {:2}  {}\n", y, rows[y]);
+        }
+    }
+    return lines + (count > most_rows ? fmt::format("  and {} more\n", count - most_rows) : "");
+}
+
+Picture draw_difference(const Rows& expected, const Bitmap& actual) {
+    constexpr int margin = 16;
+    constexpr int caption = 24;
+    constexpr int panel_width = 448;
+    const int scale = panel_width / actual.width();
+    const int pitch = actual.width() * scale + margin;
+    const int bottom = margin + caption + actual.height() * scale;
+    Picture picture(3 * pitch + margin, bottom + caption + margin, {226, 229, 234});
+
+    const std::array panels{expected, actual.text_rows(), verdict_rows(expected, actual)};
+    constexpr std::array titles{"expected", "actual", "difference"};
+    for (int panel = 0; panel < 3; ++panel) {
+        const int left = margin + panel * pitch;
+        paint_label(picture, left, margin, titles[panel], ink);
+        for (int y = 0; y < actual.height(); ++y) {
+            for (int x = 0; x < actual.width(); ++x) {
+                paint(picture,
+                      {left + x * scale, margin + caption + y * scale, scale - 1, scale - 1},
+                      colour_of_cell(panels[panel][y][x], panel == 2));
+            }
+        }
+    }
+    const int legend = margin + 2 * pitch;
+    paint_label(picture, legend, bottom + margin / 2, "wrongly dark", wrongly_dark);
+    paint_label(picture, legend + pitch / 2, bottom + margin / 2, "wrongly light", wrongly_light);
+    return picture;
+}
+
+}  // namespace vkit::scenario
