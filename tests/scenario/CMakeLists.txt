@@ -1,0 +1,1 @@
+vkit_test(scenario vkit_scenario pugixml::pugixml)
