@@ -20,8 +20,9 @@ constexpr Duration top_up_interval = 20ms;
 
 bool Bench::run_toward(Time limit, bool listen) {
     const WallTime end_of_turn = WallClock::now() + bench_turn;
-    while (now() < limit) {
-        if (listen) {
+    for (bool first = true; now() < limit; first = false) {
+        // Asking a quiet port costs more than running a second.
+        if (listen && (first || rig_.unsent() > 0)) {
             take_input();
         }
         run_rig(std::min(limit, end_of_slice()));

@@ -152,6 +152,10 @@ void FlashFile::sync() const {
     if (::fdatasync(file_.get()) != 0) {
         fail_to_write();
     }
+    if (struct stat about{}; ::fstat(file_.get(), &about) == 0 && about.st_nlink == 0) {
+        throw Failure("the flash file " + path_.string() +
+                      " was deleted or replaced while the kit ran, so its memory is not kept");
+    }
 }
 
 void FlashFile::lock() const {

@@ -35,7 +35,7 @@ public:
     /// Writes the pages that have changed, after which they outlast this process. Throws Failure.
     void save(const Board& board);
 
-    /// Waits until what was saved is on the disk itself. Throws Failure.
+    /// Waits until what was saved is on the disk itself, under some name. Throws Failure.
     void sync() const;
 
 private:

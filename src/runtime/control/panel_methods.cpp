@@ -2,6 +2,8 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "core/error.hpp"
+#include "media/film.hpp"
 #include "media/gif_writer.hpp"
 #include "media/image_file.hpp"
 #include "media/panel.hpp"
@@ -63,35 +65,32 @@ float picture_zoom(const Params& params) {
 }
 
 /// A copy to draw from, once it is clear that `path` may be written.
-Rig rig_to_draw(Caller& caller, const Params& params) {
+Board board_to_draw(Caller& caller, const Params& params) {
     return caller.ask([&](Bench& bench) {
         bench.check_output(params.string("path"));
-        return bench.rig();
+        return bench.board();
     });
 }
 
 Json save_screenshot(Caller& caller, const Params& params) {
-    const Rig rig = rig_to_draw(caller, params);
+    if (params.has("unit") && !params.has("switch")) {
+        throw InputError("'unit' needs 'switch'");
+    }
+    const Board board = board_to_draw(caller, params);
     const std::optional<int> index =
-        params.has("switch") ? std::optional(switch_index(rig.board(), params)) : std::nullopt;
-    save_png(params.string("path"), photograph(rig.board(), index, picture_zoom(params)));
+        params.has("switch") ? std::optional(switch_index(board, params)) : std::nullopt;
+    save_png(params.string("path"), photograph(board, index, picture_zoom(params)));
     return {};
 }
 
 Json save_gif(Caller& caller, const Params& params) {
-    Rig rig = rig_to_draw(caller, params);
-    const Time end = rig.now() + (params.has("ms") ? params.milliseconds(1min) : 5s);
-    const PanelLayout layout = PanelLayout::of(rig.board());
-    Panel panel(layout, layout.default_scale() * picture_zoom(params));
-    GifWriter gif(params.string("path"));
+    const Board board = board_to_draw(caller, params);
+    const Duration length = params.has("ms") ? params.milliseconds(1min) : 5s;
+    const Take take{.start = board.now(),
+                    .end = board.now() + std::max(length, GifWriter::shortest_frame),
+                    .zoom = picture_zoom(params)};
     Observer nobody;
-    for (Time time = rig.now(); time <= end; time += GifWriter::shortest_frame) {
-        rig.run_until(time, nobody);
-        if (!panel.draw(screens_of(rig.board())).empty()) {
-            gif.add(panel.picture(), time);
-        }
-    }
-    gif.finish(end);
+    shoot_film(board, take, nobody, params.string("path"));
     return {};
 }
 
