@@ -4,10 +4,7 @@
 
 #include "cli/session_arguments.hpp"
 #include "cli/stop_signals.hpp"
-
-#ifdef VKIT_HAS_WINDOW
-#include <ui/window.hpp>
-#endif
+#include "ui/window.hpp"
 
 namespace vkit {
 namespace {
@@ -15,7 +12,6 @@ namespace {
 /// A window must have the main thread, so the kit gets another.
 bool run_with_window(Session& session) {
     std::future<bool> outcome = std::async(std::launch::async, [&] { return session.run(); });
-#ifdef VKIT_HAS_WINDOW
     try {
         show_window(session.remote());
         session.stop();
@@ -25,9 +21,6 @@ bool run_with_window(Session& session) {
         session.stop();
         throw;
     }
-#else
-    session.go_headless("there is no window in this build");
-#endif
     return outcome.get();
 }
 
