@@ -93,9 +93,10 @@ void hide_tearing(std::vector<Screen>& now, const std::vector<Screen>& before,
 
 ScriptedPress parse_press(std::string_view text, int switch_count) {
     const std::size_t at = std::min(text.find('@'), text.size());
+    const std::string digits(text.substr(0, at));
     int number = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + at, number);
-    if (at == text.size() || error != std::errc() || end != text.data() + at) {
+    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
+    if (at == text.size() || error != std::errc() || end != digits.data() + digits.size()) {
         throw InputError("expected SWITCH@TIME or SWITCH@TIME+HELD, such as 1@2s or 1@2s+500ms");
     }
     if (number < 1 || number > switch_count) {

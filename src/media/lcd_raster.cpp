@@ -17,7 +17,7 @@ Opacity opacity_at(float voltage) {
     const float low = std::clamp(1 - voltage / Screen::nominal_contrast, 0.0F, 1.0F);
     const float high = std::clamp(voltage / Screen::nominal_contrast - 1, 0.0F, 1.5F);
     return {.dark = 0.93F - 0.72F * low * (0.6F + 0.4F * low) + 0.04F * high,
-            .light = 0.09F - 0.07F * low + 0.45F * high};
+            .light = 0.10F - 0.08F * low + 0.45F * high};
 }
 
 /// The share of a tent-shaped filter that lies before `offset` pixels from its middle.
@@ -40,7 +40,7 @@ LcdRaster::LcdRaster(const Outline& matrix, Resolution resolution, const Tile& t
 std::vector<LcdRaster::Tap> LcdRaster::taps(float centre, float size, int dots, int pixels) {
     const float pitch = size / static_cast<float>(dots);
     // A grid too fine for the picture would only beat against its pixels, so it fades out.
-    const float gap = 0.1F * pitch * std::clamp((pitch - 2) / 2, 0.0F, 1.0F);
+    const float gap = 0.065F * pitch * std::clamp((pitch - 2) / 2, 0.0F, 1.0F);
     std::vector<Tap> result;
     for (int pixel = 0; pixel < pixels; ++pixel) {
         const float origin = centre - size / 2 - (static_cast<float>(pixel) + 0.5F);
