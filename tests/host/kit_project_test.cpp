@@ -74,7 +74,7 @@ TEST(KitProject, TheS0205HasItsOwnSelectorAndContrast) {
 }
 
 TEST(KitProject, TimersComeAsNearAsAnyPairCan) {
-    std::vector<bool> possible(2 * TimerPair::max_product);
+    std::vector<bool> possible(TimerPair::max_product + 256);
     for (std::size_t first = 1; first <= 255; ++first) {
         for (std::size_t second = 1; second <= 255; ++second) {
             possible[first * second] = true;
