@@ -119,7 +119,11 @@ void Storage::set_legend(Byte address, ByteSpan bytes) {
 }
 
 Bitmap::Row Storage::row(Byte address, int y) const {
-    const auto bytes = read<std::array<Byte, stored_row_size>>(page(address) + y * stored_row_size);
+    // For so few bytes, this is quicker than Memory::read.
+    std::array<Byte, stored_row_size> bytes{};
+    for (std::size_t i = 0; i < bytes.size(); ++i) {
+        bytes[i] = memory_.at(page(address) + y * stored_row_size + i);
+    }
     return Bitmap::decode_row(Resolution::lcd36x24, bytes, 0);
 }
 
