@@ -110,6 +110,16 @@ TEST(C1603Protocol, FieldsOutOfRangeAreBadData) {
     EXPECT_TRUE(mentions(pad.last_warning(), "column 25")) << pad.last_warning();
 }
 
+TEST(C1603Protocol, ACommandMeantForAKitSaysSo) {
+    Keypad pad;
+    for (const char* command : {"21 55", "27 4E", "28 52", "2A 51"}) {
+        EXPECT_EQ(pad.ask(command), "61 6E");
+        EXPECT_TRUE(mentions(pad.last_warning(), "S02G1")) << command;
+    }
+    pad.refuse("28 05", "bad-data");
+    EXPECT_FALSE(mentions(pad.last_warning(), "S02G1"));
+}
+
 TEST(C1603Protocol, AValueSentTwiceMustMatch) {
     Keypad pad;
     for (const int selector : {0xE9, 0xEC, 0xE3, 0xE1, 0xE2, 0xE4, 0x98, 0x99, 0xEE, 0xEF, 0xED}) {

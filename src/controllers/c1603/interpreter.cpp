@@ -1,8 +1,20 @@
 #include "controllers/c1603/interpreter.hpp"
 
+#include <algorithm>
+
 #include "controllers/c1603/setup_mode.hpp"
 
 namespace vkit::c1603 {
+namespace {
+
+/// Whether a refused command has one of the kits' raw selectors where this controller wants a
+/// digit.
+bool meant_for_a_kit(ByteSpan wire) {
+    constexpr std::array<Byte, 6> selectors{0x4E, 0x4F, 0x51, 0x52, 0x55, 0x56};
+    return wire.size() == 2 && wire[0] <= 0x2B && std::ranges::count(selectors, wire[1]) > 0;
+}
+
+}  // namespace
 
 Interpreter::Interpreter(const Settings& settings)
     : reboot_ack_(settings.reboot_ack), accept_lowercase_(settings.accept_lowercase) {}
@@ -96,7 +108,11 @@ Warning Interpreter::time_out(const State& state, const Outputs& out) {
 
 Warning Interpreter::refusal() const {
     if (mode_ == Mode::commands) {
-        return reader_.refusal();
+        Warning warning = reader_.refusal();
+        if (meant_for_a_kit(reader_.wire())) {
+            warning.hint = "it looks like a command for the S02G1 or S0205; check --kit";
+        }
+        return warning;
     }
     return {WarningCode::bad_command,
             {mode_ == Mode::setup
