@@ -51,7 +51,7 @@ Rect Tile::cover(const Outline& outline) const {
         const auto last = static_cast<int>(std::ceil(centre + size * scale / 2));
         return std::pair(std::clamp(first, 0, limit), std::clamp(last, 0, limit));
     };
-    const auto [left, right] = edges(centre_x + outline.x * scale, outline.size.width, width);
+    const auto [left, right] = edges(centre_x() + outline.x * scale, outline.size.width, width);
     const auto [top, bottom] = edges(centre_y + outline.y * scale, outline.size.height, height);
     return {left, top, right - left, bottom - top};
 }

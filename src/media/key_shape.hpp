@@ -43,12 +43,12 @@ struct KeyShape {
 struct Tile {
     int width = 0;
     int height = 0;
-    /// In pixels, from the tile's top left.
-    float centre_x = 0;
+    /// The key's centre, in pixels from the tile's top.
     float centre_y = 0;
     /// Pixels per millimetre.
     float scale = 1;
 
+    float centre_x() const { return static_cast<float>(width) / 2; }
     /// The pixels of the tile that an outline touches.
     Rect cover(const Outline& outline) const;
 };

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 namespace vkit {
 namespace {
@@ -37,7 +38,8 @@ public:
         }
     }
 
-    Texel at(float x, float y) {
+    /// The texel at (x, y), and the one at (-x, y): only the glare tells them apart.
+    std::pair<Texel, Texel> at(float x, float y) {
         x_ = x;
         y_ = y;
         Texel texel;
@@ -52,8 +54,10 @@ public:
         }
         lay(texel, on_window == 1 ? 0 : on_cap, [&] { return cap(); });
         lay(texel, on_window, [&] { return window(); });
-        texel.sheen += on_cap * glare();
-        return texel;
+        Texel mirrored = texel;
+        texel.sheen += on_cap * glare(across(shape_.cap));
+        mirrored.sheen += on_cap * glare(-across(shape_.cap));
+        return {texel, mirrored};
     }
 
 private:
@@ -133,8 +137,8 @@ private:
     }
 
     /// The clear lens mirrors a window of the room.
-    float glare() const {
-        const float along = 0.55F * across(shape_.cap) + down(shape_.cap);
+    float glare(float x) const {
+        const float along = 0.55F * x + down(shape_.cap);
         return 9 * fade(along + 0.3F, 0.03F) * unit_clamp(0.25F - 0.6F * along);
     }
 
@@ -151,12 +155,13 @@ private:
 
 std::vector<Texel> paint_skin(const KeyShape& shape, bool pressed, const Tile& tile) {
     SkinBrush brush(shape, pressed, tile.scale);
-    std::vector<Texel> skin;
-    skin.reserve(static_cast<std::size_t>(tile.width) * tile.height);
+    std::vector<Texel> skin(static_cast<std::size_t>(tile.width) * tile.height);
     for (int y = 0; y < tile.height; ++y) {
-        for (int x = 0; x < tile.width; ++x) {
-            skin.push_back(brush.at((static_cast<float>(x) + 0.5F - tile.centre_x) / tile.scale,
-                                    (static_cast<float>(y) + 0.5F - tile.centre_y) / tile.scale));
+        Texel* row = &skin[static_cast<std::size_t>(y) * tile.width];
+        for (int left = 0, right = tile.width - 1; left <= right; ++left, --right) {
+            std::tie(row[left], row[right]) =
+                brush.at((static_cast<float>(left) + 0.5F - tile.centre_x()) / tile.scale,
+                         (static_cast<float>(y) + 0.5F - tile.centre_y) / tile.scale);
         }
     }
     return skin;

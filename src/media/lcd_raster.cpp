@@ -30,7 +30,7 @@ float filter_share(float offset) {
 }  // namespace
 
 LcdRaster::LcdRaster(const Outline& matrix, Resolution resolution, const Tile& tile)
-    : columns_(taps(tile.centre_x + matrix.x * tile.scale, matrix.size.width * tile.scale,
+    : columns_(taps(tile.centre_x() + matrix.x * tile.scale, matrix.size.width * tile.scale,
                     width_of(resolution), tile.width)),
       rows_(taps(tile.centre_y + matrix.y * tile.scale, matrix.size.height * tile.scale,
                  height_of(resolution), tile.height)),

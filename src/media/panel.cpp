@@ -61,7 +61,7 @@ struct PanelGrid {
     Tile tile(float scale) const {
         const int width = std::max(1, whole_pixels(cell.width, scale));
         const int height = std::max(1, whole_pixels(cell.height, scale));
-        return {width, height, static_cast<float>(width) / 2, above * scale, scale};
+        return {width, height, above * scale, scale};
     }
 
     Rect unit_rect(int unit, float scale) const {
