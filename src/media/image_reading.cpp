@@ -48,37 +48,57 @@ std::array<Shade, 256> palette_shades(SDL_Surface& surface) {
     return shades;
 }
 
-void paint_surface(SDL_Surface& surface, GreyImage& canvas, int left, int top) {
+GreyImage grey_image_of(SDL_Surface& surface) {
     const std::array<Shade, 256> palette = palette_shades(surface);
     const int step = surface.format->BytesPerPixel;
-    const int width = std::min(surface.w, canvas.width - left);
-    for (int y = 0; y < std::min(surface.h, canvas.height - top); ++y) {
+    GreyImage image(surface.w, surface.h);
+    for (int y = 0; y < image.height; ++y) {
         const Byte* pixel =
             static_cast<const Byte*>(surface.pixels) + std::ptrdiff_t{y} * surface.pitch;
-        for (int x = 0; x < width; ++x, pixel += step) {
+        for (int x = 0; x < image.width; ++x, pixel += step) {
             const auto [grey, alpha] =
                 step == 1 ? palette[*pixel] : shade_of(pixel[0], pixel[1], pixel[2], pixel[3]);
-            Byte& level = canvas.at(left + x, top + y);
-            level = low_byte((grey * alpha + level * (255 - alpha) + 127) / 255);
+            image.at(x, y) =
+                low_byte((grey * alpha + GreyImage::white * (255 - alpha) + 127) / 255);
         }
     }
+    return image;
 }
 
-// SDL_image's own animation loader holds every frame at once, and misplaces partial ones. So each
-// frame goes to it as a still GIF, and is laid on the canvas here.
+/// False if the frame is damaged.
+bool paint_gif_frame(const GifFrame& frame, GreyImage& canvas) {
+    const std::optional<Bytes> numbers = unpack_gif_frame(frame);
+    if (!numbers) {
+        return false;
+    }
+    const Rect& area = frame.area;
+    const Byte* number = numbers->data();
+    for (int y = area.y; y < area.y + area.height; ++y) {
+        for (int x = area.x; x < area.x + area.width; ++x, ++number) {
+            if (*number == frame.transparent) {
+                continue;
+            }
+            if (*number >= frame.palette.size() / 3) {
+                return false;
+            }
+            const Byte* colour = &frame.palette[std::size_t{3} * *number];
+            canvas.at(x, y) = low_byte(shade_of(colour[0], colour[1], colour[2], 255).grey);
+        }
+    }
+    return true;
+}
+
 std::vector<ImageFrame> decode_gif(const ImageStructure& gif, const std::string& name,
                                    Resolution resolution, const ImageOptions& options) {
     std::vector<ImageFrame> frames;
     GreyImage canvas(gif.info.width, gif.info.height);
     for (const GifFrame& frame : gif.gif_frames) {
-        Bytes still(gif.gif_header.begin(), gif.gif_header.end());
-        append(still, frame.control);
-        append(still, frame.image);
-        still.push_back(';');
-
         const Rect& area = frame.area;
         GreyImage shown = canvas;
-        paint_surface(*decode_surface(still, ImageFormat::gif, name), shown, area.x, area.y);
+        if (!paint_gif_frame(frame, shown)) {
+            throw InputError(name + ": the GIF file is damaged in frame " +
+                             std::to_string(frames.size() + 1));
+        }
         frames.push_back({to_bitmap(shown, resolution, options), std::nullopt});
         if (gif.info.frames > 1) {
             frames.back().delay = frame.delay;
@@ -135,9 +155,7 @@ std::vector<ImageFrame> decode_image(ByteSpan content, const std::string& name,
     if (info.format == ImageFormat::gif) {
         return decode_gif(structure, name, resolution, options);
     }
-    const Surface surface = decode_surface(content, info.format, name);
-    GreyImage image(surface->w, surface->h);
-    paint_surface(*surface, image, 0, 0);
+    GreyImage image = grey_image_of(*decode_surface(content, info.format, name));
     if (structure.orientation != 1) {
         image = upright(image, structure.orientation);
     }

@@ -120,8 +120,8 @@ ImageStructure read_png(ImageCursor file) {
     return {info};
 }
 
-void skip_gif_palette(ImageCursor& file, Byte flags) {
-    file.take(bit(flags, 7) ? 3U << ((flags & 7) + 1) : 0);
+ByteSpan read_gif_palette(ImageCursor& file, Byte flags) {
+    return file.take(bit(flags, 7) ? 3U << ((flags & 7) + 1) : 0);
 }
 
 void skip_gif_data(ImageCursor& file) {
@@ -137,19 +137,21 @@ void read_gif_extension(ImageCursor& file, GifFrame& frame) {
     if (const ByteSpan block = file.since(start); label == graphic_control && block.size() == 8) {
         using enum GifFrame::Disposal;
         const int disposal = block[3] >> 2 & 7;
-        frame.control = block;
+        frame.transparent = bit(block[3], 0) ? std::optional(block[6]) : std::nullopt;
         frame.disposal = disposal == 2 ? clear : disposal == 3 ? restore : keep;
         frame.delay = 10ms * number_in(block.subspan(4, 2), false);
     }
 }
 
-void read_gif_image(ImageCursor& file, GifFrame& frame) {
-    const std::size_t start = file.position() - 1;
+void read_gif_image(ImageCursor& file, GifFrame& frame, ByteSpan global_palette) {
     frame.area = {file.little16(), file.little16(), file.little16(), file.little16()};
-    skip_gif_palette(file, file.byte());
+    const Byte flags = file.byte();
+    frame.interlaced = bit(flags, 6);
+    frame.palette = bit(flags, 7) ? read_gif_palette(file, flags) : global_palette;
+    const std::size_t start = file.position();
     file.take(1);
     skip_gif_data(file);
-    frame.image = file.since(start);
+    frame.data = file.since(start);
     // Browsers show such frames for 100 ms, and people make their GIFs for browsers.
     if (frame.delay < 20ms) {
         frame.delay = 100ms;
@@ -161,15 +163,14 @@ ImageStructure read_gif(ImageCursor file) {
     file.take(6);
     int width = file.little16();
     int height = file.little16();
-    skip_gif_palette(file, file.take(3)[0]);
-    gif.gif_header = file.since(0);
+    const ByteSpan palette = read_gif_palette(file, file.take(3)[0]);
 
     GifFrame frame;
     for (Byte block = file.byte(); block != ';'; block = file.byte()) {
         if (block == '!') {
             read_gif_extension(file, frame);
         } else if (block == ',') {
-            read_gif_image(file, frame);
+            read_gif_image(file, frame, palette);
             width = std::max(width, frame.area.x + frame.area.width);
             height = std::max(height, frame.area.y + frame.area.height);
             gif.gif_frames.push_back(std::exchange(frame, {}));

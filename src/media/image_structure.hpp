@@ -16,9 +16,12 @@ struct GifFrame {
     Rect area;
     Duration delay{};
     Disposal disposal = Disposal::keep;
-    /// The graphic control extension, if there is one, and the image from its descriptor on.
-    ByteSpan control;
-    ByteSpan image;
+    /// Red, green and blue for each colour: the frame's own, or else the file's.
+    ByteSpan palette;
+    std::optional<Byte> transparent;
+    bool interlaced = false;
+    /// The LZW code size, and the blocks of codes.
+    ByteSpan data;
 };
 
 /// Borrows from the file's content.
@@ -27,13 +30,14 @@ struct ImageStructure {
     ImageInfo info;
     /// How a camera was held: Exif's number, 1..8.
     int orientation = 1;
-    /// A GIF from its start to the end of its global palette.
-    ByteSpan gif_header;
     std::vector<GifFrame> gif_frames;
 };
 
 /// Throws InputError unless `content` is a whole image within the limits.
 ImageStructure read_structure(ByteSpan content, const std::string& name);
+
+/// A frame's colour numbers, row by row from the top. Empty if its data is damaged.
+std::optional<Bytes> unpack_gif_frame(const GifFrame& frame);
 
 /// "BMP", "PNG", "GIF" or "JPEG".
 std::string name_of(ImageFormat format);

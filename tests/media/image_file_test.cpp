@@ -1,8 +1,10 @@
 #include "media/image_file.hpp"
 
 #include <bit>
+#include <random>
 
 #include "matchers.hpp"
+#include "media/gif_writer.hpp"
 #include "support/paths.hpp"
 
 namespace vkit::test {
@@ -79,6 +81,24 @@ TEST(ImageFile, AFileCutShortAnywhereIsRefused) {
     }
 }
 
+TEST(ImageFile, AGifDamagedAnywhereIsRefusedOrStillAPicture) {
+    const Bytes whole = read_file(source_path("tests/fixtures/images/f-interlaced.gif"), mebibyte);
+    int bad_frames = 0;
+    for (std::size_t i = 0; i < whole.size(); ++i) {
+        for (const Byte value : parse_hex("00 4D FF")) {
+            Bytes damaged = whole;
+            damaged[i] = value;
+            try {
+                EXPECT_FALSE(frames_in(damaged).empty());
+            } catch (const InputError& error) {
+                bad_frames +=
+                    std::string_view(error.what()).ends_with("damaged in frame 1") ? 1 : 0;
+            }
+        }
+    }
+    EXPECT_GT(bad_frames, 50);
+}
+
 TEST(ImageFile, NamesTheFileAndTheCause) {
     EXPECT_THAT([] { frames_in({}); }, is_refused_with("picture: the file is empty"));
     EXPECT_THAT([] { frames_in(bytes_of("<svg/>")); }, is_refused_with("picture: not a BMP, PNG"));
@@ -110,6 +130,22 @@ TEST(ImageFile, LimitsAreJudgedFromHeaders) {
                           "");
         },
         is_refused_with("is 8193x1; the limit is 8192"));
+}
+
+TEST(ImageFile, AGifThatFillsTheLzwDictionaryReadsBack) {
+    Picture noise(360, 240);
+    std::mt19937 random(1);
+    for (Rgba& pixel : noise.pixels) {
+        const Byte grey = low_byte(random() % 4 * 85);
+        pixel = {grey, grey, grey};
+    }
+    const ScratchFolder folder;
+    GifWriter writer(folder.path() / "noise.gif");
+    writer.add(noise, 0s);
+    writer.finish(1s);
+    const ImageOptions fit{.fit = Fit::contain};
+    EXPECT_EQ(load_image(folder.path() / "noise.gif", small_glass, fit).at(0).bitmap,
+              converted(noise, fit));
 }
 
 TEST(ImageFile, AGifsFramesAreLaidOverEachOtherWithTheirOwnTimes) {
