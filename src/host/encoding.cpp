@@ -184,6 +184,13 @@ Bytes assign_addresses(ByteSpan addresses) {
     return command;
 }
 
+Bytes with_default_addresses(Bytes addresses) {
+    while (addresses.size() < c1603::max_switches) {
+        addresses.push_back(low_byte(addresses.size() + 1));
+    }
+    return addresses;
+}
+
 Bytes set_baud(int rate) {
     const auto choice = std::ranges::find(c1603::baud_rates, rate) - c1603::baud_rates.begin();
     return {setup_opcode, 'S', low_byte(c1603::first_baud_option + choice), 'I'};

@@ -89,6 +89,8 @@ Bytes setup_options(std::string_view options);
 /// The C1603's command to upload the address of every switch.
 Bytes upload_addresses();
 Bytes assign_addresses(ByteSpan addresses);
+/// A list for fewer than sixteen switches, filled up with the others' factory addresses.
+Bytes with_default_addresses(Bytes addresses);
 
 /// The C1603's command to change to 9600, 19200 or 57600 baud at its next boot.
 Bytes set_baud(int rate);

@@ -154,9 +154,8 @@ std::optional<Stated<int>> compile_c1603_screens(const Design& design, Loading& 
     }
 
     Bytes start = address_list(design.start, firsts);
-    for (std::size_t position = design.start.size(); position < start.size(); ++position) {
-        start[position] = low_byte(position + 1);
-    }
+    start.resize(design.start.size());
+    start = encoding::with_default_addresses(start);
     loading.send(encoding::set_list(encoding::Setting::power_up_addresses, start), design.origin);
     if ((flags & flag_bits::restore_addresses) != 0) {
         // The next power-up restores what was assigned last, so let that be the start.

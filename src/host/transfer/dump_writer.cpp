@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <set>
 
-#include "controllers/c1603/protocol.hpp"
 #include "host/toml/design_reader.hpp"
 
 namespace vkit {
@@ -82,10 +81,7 @@ private:
         // Two units with one id would both answer.
         line(fmt::format("{}unit_id = 0x{:02X}", settings.on_bus ? "# " : "", settings.unit_id));
         line(fmt::format("baud = {}", settings.baud));
-        Bytes start = settings.start;
-        while (start.size() < c1603::max_switches) {
-            start.push_back(low_byte(start.size() + 1));
-        }
+        const Bytes start = encoding::with_default_addresses(settings.start);
         line(fmt::format("commands = ['21 \"CC\" \"{}\"']  # power-up addresses", to_hex(start)));
     }
 
