@@ -2,10 +2,12 @@ vkit_layer(pty USES core PRIVATE asio EXCLUDE "/modem_lines\\.cpp$")
 # The kernel's termios, which has arbitrary baud rates, clashes with the C library's.
 set_source_files_properties(terminal.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-# The preload library goes into other people's programs, so it brings no runtime of its own.
+# The preload library goes into other people's programs, so it must bring no runtime with it:
+# the system's libstdc++ would displace a newer one of theirs.
 add_library(vkit_modem_lines MODULE modem_lines.cpp)
 vkit_compile_options(vkit_modem_lines)
-target_compile_options(vkit_modem_lines PRIVATE -fno-sanitize=all -fno-exceptions)
+target_compile_options(vkit_modem_lines PRIVATE
+    -fno-sanitize=all -fno-exceptions -fvisibility-inlines-hidden -U_GLIBCXX_ASSERTIONS)
 target_link_options(vkit_modem_lines PRIVATE -fno-sanitize=all LINKER:--as-needed)
 target_link_libraries(vkit_modem_lines PRIVATE ${CMAKE_DL_LIBS})
 set_target_properties(vkit_modem_lines PROPERTIES

@@ -152,6 +152,12 @@ def test_modem_lines_work_on_the_kits_port_and_on_no_other():
     assert output == "True True True False\nInappropriate ioctl for device\n"
 
 
+def test_the_preload_library_brings_no_runtime_with_it():
+    maps = output_under_exec("cat", "/proc/self/maps")
+    assert "libvkit-modem-lines.so" in maps
+    assert "libstdc++" not in maps and "libasan" not in maps
+
+
 def test_a_plain_pty_has_no_modem_lines(start_kit):
     with start_kit().open_port() as host, pytest.raises((OSError, serial.SerialException)):
         host.dtr = False
