@@ -114,7 +114,7 @@ Picture draw_difference(const Rows& expected, const Bitmap& actual) {
     Picture picture(3 * pitch + margin, bottom + caption + margin, {226, 229, 234});
 
     const std::array panels{expected, actual.text_rows(), verdict_rows(expected, actual)};
-    constexpr std::array titles{"expected", "actual", "difference"};
+    constexpr std::array titles{"EXPECTED", "ACTUAL", "DIFFERENCE"};
     for (int panel = 0; panel < 3; ++panel) {
         const int left = margin + panel * pitch;
         paint_label(picture, left, margin, titles[panel], ink);
@@ -127,8 +127,8 @@ Picture draw_difference(const Rows& expected, const Bitmap& actual) {
         }
     }
     const int legend = margin + 2 * pitch;
-    paint_label(picture, legend, bottom + margin / 2, "wrongly dark", wrongly_dark);
-    paint_label(picture, legend + pitch / 2, bottom + margin / 2, "wrongly light", wrongly_light);
+    paint_label(picture, legend, bottom + margin / 2, "WRONGLY DARK", wrongly_dark);
+    paint_label(picture, legend + pitch / 2, bottom + margin / 2, "WRONGLY LIGHT", wrongly_light);
     return picture;
 }
 

@@ -1,5 +1,6 @@
 #include "scenario/physical_kit.hpp"
 
+#include "core/names.hpp"
 #include "harness.hpp"
 
 namespace vkit::scenario {
@@ -123,7 +124,7 @@ TEST_F(OnAPort, ChangesNoMemoryWithoutConsent) {
         {"c1603", "send 26 4F 58 24"},
         {"c1603", "send 26 42 07 58"}};
     for (const auto& [name, steps] : cases) {
-        const std::string text = "kit " + name + "\n" + steps + "\nwait 1s\nexpect 11";
+        const std::string text = join({"kit " + name, steps, "wait 1s", "expect 11"}, "\n");
         connect(name);
         EXPECT_THAT(complaints(text), HasSubstr("--erase")) << steps;
         far->answer = false;
