@@ -1,27 +1,35 @@
 #include "ui/frames.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <string_view>
 #include <utility>
 
+#include "media/panel.hpp"
 #include "ui/look/theme.hpp"
 #include "ui/platform/texture.hpp"
 
 namespace vkit::ui {
 namespace {
 
-std::size_t fingerprint(const ImDrawData& frame) {
-    std::size_t hash = Texture::uploads();
-    const auto mix = [&](const void* data, std::size_t size) {
-        hash = hash * 31 + std::hash<std::string_view>{}({static_cast<const char*>(data), size});
-    };
-    mix(&frame.DisplaySize, sizeof frame.DisplaySize);
-    for (int index = 0; index < frame.CmdListsCount; ++index) {
-        const ImDrawList& list = *frame.CmdLists[index];
-        mix(list.VtxBuffer.Data, list.VtxBuffer.size_in_bytes());
-        // ImGui clears each command's padding, so that they can be compared like this.
-        mix(list.CmdBuffer.Data, list.CmdBuffer.size_in_bytes());
-    }
-    return hash;
+// Bounds are ImGui's: left, top, right and bottom.
+
+ImVec4 no_bounds() {
+    return {FLT_MAX, FLT_MAX, 0, 0};
+}
+
+ImVec4 both_bounds(const ImVec4& a, const ImVec4& b) {
+    return {std::min(a.x, b.x), std::min(a.y, b.y), std::max(a.z, b.z), std::max(a.w, b.w)};
+}
+
+ImVec4 common_bounds(const ImVec4& a, const ImVec4& b) {
+    return {std::max(a.x, b.x), std::max(a.y, b.y), std::min(a.z, b.z), std::min(a.w, b.w)};
+}
+
+template <class Item>
+std::size_t hash_of(const ImVector<Item>& items) {
+    return std::hash<std::string_view>{}({reinterpret_cast<const char*>(items.Data),
+                                          static_cast<std::size_t>(items.size_in_bytes())});
 }
 
 }  // namespace
@@ -38,6 +46,7 @@ void Frames::set_zoom(int percent) {
         density_ = display_.density();
         apply_theme(scale_, density_);
         backend_.fonts_changed();
+        invalidate();
     }
 }
 
@@ -47,7 +56,7 @@ void Frames::settle(int least) {
         backend_.begin_frame();
         build_();
         ImGui::Render();
-        const std::size_t before = std::exchange(built_, fingerprint(*ImGui::GetDrawData()));
+        const auto before = std::exchange(built_, layers_of(*ImGui::GetDrawData()));
         if (built_ == before && count >= least) {
             return;
         }
@@ -58,11 +67,60 @@ void Frames::paint() {
     if (built_ == painted_ || display_.minimised()) {
         return;
     }
+    ImDrawData& frame = *ImGui::GetDrawData();
+    const ImVec4 part = common_bounds(damage(), built_.front().bounds);
     painted_ = built_;
-    const ImVec4 ground = ImGui::ColorConvertU32ToFloat4(ink::well);
-    display_.clear(ground.x, ground.y, ground.z);
-    backend_.draw(*ImGui::GetDrawData());
+    for (int index = 0; index < frame.CmdListsCount; ++index) {
+        for (ImDrawCmd& command : frame.CmdLists[index]->CmdBuffer) {
+            command.ClipRect = common_bounds(command.ClipRect, part);
+        }
+    }
+
+    const auto pixels = [&](float length) {
+        return static_cast<int>(std::max(length, 0.0F) * frame.FramebufferScale.x);
+    };
+    buffer_.begin(
+        pixels(frame.DisplaySize.x),
+        static_cast<int>(frame.DisplaySize.y * frame.FramebufferScale.y),
+        {pixels(part.x), pixels(part.y), pixels(part.z - part.x), pixels(part.w - part.y)},
+        Panel::background);
+    backend_.draw(frame);
+    buffer_.copy_to_window();
     display_.swap();
+}
+
+/// The first layer is the whole window. It stands for what no triangle shows.
+std::vector<Frames::Layer> Frames::layers_of(const ImDrawData& frame) {
+    const ImVec2 size = frame.DisplaySize;
+    std::vector<Layer> layers{{Texture::uploads() << 32 | static_cast<std::size_t>(size.x) << 16 |
+                                   static_cast<std::size_t>(size.y),
+                               {0, 0, size.x, size.y}}};
+    for (int index = 0; index < frame.CmdListsCount; ++index) {
+        const ImDrawList& list = *frame.CmdLists[index];
+        // ImGui clears each command's padding, so commands can be hashed as bytes.
+        Layer layer{hash_of(list.VtxBuffer) * 31 + hash_of(list.CmdBuffer), no_bounds()};
+        for (const ImDrawCmd& command : list.CmdBuffer) {
+            if (command.ElemCount > 0) {
+                layer.bounds = both_bounds(layer.bounds, command.ClipRect);
+            }
+        }
+        layers.push_back(layer);
+    }
+    return layers;
+}
+
+ImVec4 Frames::damage() const {
+    // At a fractional density, a part's edges would not lie between pixels.
+    if (built_.size() != painted_.size() || density_ != std::floor(density_)) {
+        return built_.front().bounds;
+    }
+    ImVec4 bounds = no_bounds();
+    for (std::size_t index = 0; index < built_.size(); ++index) {
+        if (built_[index] != painted_[index]) {
+            bounds = both_bounds(bounds, both_bounds(built_[index].bounds, painted_[index].bounds));
+        }
+    }
+    return {std::floor(bounds.x), std::floor(bounds.y), std::ceil(bounds.z), std::ceil(bounds.w)};
 }
 
 }  // namespace vkit::ui

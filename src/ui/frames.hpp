@@ -1,13 +1,15 @@
 #pragma once
 
 #include <functional>
+#include <vector>
 
+#include "ui/platform/back_buffer.hpp"
 #include "ui/platform/display.hpp"
 #include "ui/platform/imgui_compat.hpp"
 
 namespace vkit::ui {
 
-/// Builds frames, which is cheap, and paints one only if it differs from what is on the screen.
+/// Builds frames, which is cheap, and paints only where one differs from what is on the screen.
 class Frames {
 public:
     Frames(Display& display, std::function<void()> build);
@@ -20,17 +22,28 @@ public:
     void settle(int least = 1);
     void paint();
     /// The screen's copy has been lost.
-    void invalidate() { painted_ = 0; }
+    void invalidate() { painted_.clear(); }
 
 private:
+    /// What one ImGui window draws.
+    struct Layer {
+        std::size_t fingerprint = 0;
+        ImVec4 bounds;
+
+        bool operator==(const Layer& other) const { return fingerprint == other.fingerprint; }
+    };
+
+    static std::vector<Layer> layers_of(const ImDrawData& frame);
+    ImVec4 damage() const;
+
     Display& display_;
     ImGuiBackend backend_;
+    BackBuffer buffer_;
     std::function<void()> build_;
     float scale_ = 0;
     float density_ = 0;
-    // Fingerprints of frames.
-    std::size_t built_ = 0;
-    std::size_t painted_ = 0;
+    std::vector<Layer> built_;
+    std::vector<Layer> painted_;
 };
 
 }  // namespace vkit::ui

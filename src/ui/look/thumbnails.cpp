@@ -32,7 +32,8 @@ void Thumbnails::draw(const Box& box, const Bitmap& image, std::optional<Colour>
     if (!ImGui::IsRectVisible(box.min(), box.max())) {
         return;
     }
-    Bytes key = image.encode();
+    const Bytes bytes = image.encode();
+    std::string key(bytes.begin(), bytes.end());
     auto entry = entries_.find(key);
     if (entry == entries_.end()) {
         entry = entries_.try_emplace(std::move(key), stencil_of(image)).first;

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <string>
 
 #include "core/screen.hpp"
 #include "ui/look/canvas.hpp"
@@ -28,7 +29,7 @@ private:
         bool used = true;
     };
 
-    std::map<Bytes, Entry> entries_;
+    std::map<std::string, Entry> entries_;
 };
 
 }  // namespace vkit::ui

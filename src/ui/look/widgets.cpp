@@ -227,10 +227,18 @@ bool begin_dialog(const char* id, std::string_view title, float width) {
     ImGui::SetNextWindowPos({window.x / 2, window.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
     ImGui::SetNextWindowSizeConstraints({width, 0}, {width, window.y - px(16)});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(20), px(16)});
-    ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, px(10));
-    const bool open = ImGui::BeginPopup(id, ImGuiWindowFlags_NoMove);
-    ImGui::PopStyleVar(2);
+    const bool open =
+        ImGui::BeginPopup(id, ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoBackground);
+    ImGui::PopStyleVar();
     if (open) {
+        // ImGui's own backdrop would fade in over many frames.
+        const Box card{ImGui::GetWindowPos().x, ImGui::GetWindowPos().y, ImGui::GetWindowWidth(),
+                       ImGui::GetWindowHeight()};
+        ImGui::PushClipRect({0, 0}, window, false);
+        fill({0, 0, window.x, window.y}, IM_COL32(0, 0, 0, 130));
+        fill(card, ImGui::GetColorU32(ImGuiCol_PopupBg), px(10));
+        outline(card, ink::hovered, px(10));
+        ImGui::PopClipRect();
         write(reserve(0, px(28)), title, {Font::title});
     }
     return open;

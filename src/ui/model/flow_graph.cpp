@@ -53,8 +53,12 @@ void connect_nodes(FlowGraph& graph, std::span<const StoredPage> pages) {
 /// Places the nodes breadth first, so that a screen stands to the right of what first leads to it.
 class FlowPlacer {
 public:
-    explicit FlowPlacer(FlowGraph& graph)
-        : graph_(graph), next_(graph.nodes.size()), previous_(next_.size()), seen_(next_.size()) {
+    FlowPlacer(FlowGraph& graph, int tallest_column)
+        : graph_(graph),
+          tallest_column_(tallest_column),
+          next_(graph.nodes.size()),
+          previous_(next_.size()),
+          seen_(next_.size()) {
         for (const FlowGraph::Arrow& arrow : graph.arrows) {
             if (arrow.from != arrow.to) {
                 next_[arrow.from].push_back(arrow.to);
@@ -108,7 +112,7 @@ private:
         int column = 0;
         for (const std::vector<int>& step : steps_from(root)) {
             const int count = static_cast<int>(step.size());
-            const int width = (count - 1) / FlowGraph::tallest_column + 1;
+            const int width = (count - 1) / tallest_column_ + 1;
             const int height = (count - 1) / width + 1;
             for (int index = 0; index < count; ++index) {
                 put(step[index], column + index / height, top + index % height);
@@ -125,6 +129,7 @@ private:
     }
 
     FlowGraph& graph_;
+    int tallest_column_;
     std::vector<std::vector<int>> next_;
     std::vector<std::vector<int>> previous_;
     std::vector<bool> seen_;
@@ -142,10 +147,13 @@ int FlowGraph::node_showing(int address) const {
     return -1;
 }
 
-FlowGraph lay_out_flow(std::span<const StoredPage> pages) {
+FlowGraph lay_out_flow(std::span<const StoredPage> pages, float shape) {
     FlowGraph graph{.nodes = find_nodes(pages)};
     connect_nodes(graph, pages);
-    FlowPlacer(graph).place_all();
+    constexpr int never_folded = 4;
+    const auto even_height =
+        std::ceil(1.1F * std::sqrt(static_cast<float>(graph.nodes.size()) / shape));
+    FlowPlacer(graph, std::max(never_folded, static_cast<int>(even_height))).place_all();
     return graph;
 }
 

@@ -29,9 +29,6 @@ struct FlowGraph {
         std::vector<int> switches;
     };
 
-    /// A step of the flow that has more screens than this goes on in the next column.
-    static constexpr int tallest_column = 6;
-
     std::vector<Node> nodes;  // by address
     std::vector<Arrow> arrows;
     int columns = 0;
@@ -41,6 +38,8 @@ struct FlowGraph {
     int node_showing(int address) const;
 };
 
-FlowGraph lay_out_flow(std::span<const StoredPage> pages);
+/// A step of the flow with many screens is folded into several columns, so that the grid comes near
+/// to having `shape` columns for each row.
+FlowGraph lay_out_flow(std::span<const StoredPage> pages, float shape = 1);
 
 }  // namespace vkit::ui

@@ -68,9 +68,12 @@ int switches_in_use(const Board& board, int unit) {
 
 Bytes addressed_to(const Board& board, int unit, ByteSpan command) {
     Bytes wire;
-    if (board.unit_count() > 1) {
-        wire.push_back(c1603::select_unit);
-        wire.push_back(c1603::Storage(board.storage(unit)).get(c1603::Parameter::unit_id));
+    if (board.kit().controller == Controller::c1603) {
+        const c1603::Storage stored(board.storage(unit));
+        if (c1603::has(stored.get(c1603::Parameter::flag_c), c1603::flag_c::multi_drop)) {
+            wire.push_back(c1603::select_unit);
+            wire.push_back(stored.get(c1603::Parameter::unit_id));
+        }
     }
     append(wire, command);
     return wire;

@@ -23,7 +23,7 @@ std::vector<OfferedCommand> offered_commands(const Board& board);
 /// How many switches a unit has been told that it has, and so how long its lists are.
 int switches_in_use(const Board& board, int unit);
 
-/// `command`, after the bytes that select a unit if the board is a multi-drop bus.
+/// `command`, after the bytes that select a unit if its multi-drop flag is set.
 Bytes addressed_to(const Board& board, int unit, ByteSpan command);
 
 /// Puts a stored address on one switch, and leaves the others' pictures. `index` counts on through

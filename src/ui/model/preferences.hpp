@@ -19,7 +19,7 @@ struct Preferences {
     int width = 1280;
     int height = 720;
     /// The panel's share of the window.
-    int panel_percent = 45;
+    int panel_percent = 48;
     bool tools_below = false;
     int zoom_percent = 100;
     bool muted = false;

@@ -43,7 +43,9 @@ public:
         const std::shared_ptr<const View> view = held_ ? held_ : client_.view();
         if (view->traces.empty()) {
             const Region region("nothing", area);
-            empty_state("No signals chosen", "Choose a bus above.");
+            if (probed_.empty()) {
+                empty_state("No signals chosen", "Choose a bus above.");
+            }
             return;
         }
         const Box readout = area.take_bottom(px(28)).inset(px(14), 0);

@@ -105,6 +105,8 @@ void draw_transport(Context& context, const Box& area) {
 
     Box clock = area;
     clock.take_left(ImGui::GetCursorScreenPos().x - area.x + px(4));
+    // In a region of its own, so that a tick repaints nothing else.
+    const Region region("clock", clock, false, Region::fixed);
     hot_spot("clock", clock);
     tooltip("Virtual time");
     write(clock, clock_text(client.board().now(), paused ? 6 : 0),

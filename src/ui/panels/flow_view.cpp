@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <utility>
 
@@ -8,55 +7,14 @@
 #include "ui/look/widgets.hpp"
 #include "ui/model/flow_graph.hpp"
 #include "ui/model/wording.hpp"
+#include "ui/panels/flow_arrow.hpp"
 #include "ui/panels/tool.hpp"
 
 namespace vkit::ui {
 namespace {
 
-using Curve = std::array<ImVec2, 4>;
-
 ImU32 colour_of(PageLink::Kind kind) {
     return kind == PageLink::Kind::press ? ink::accent : ink::amber;
-}
-
-/// Forward arrows run above the nodes' middles and returning ones below, so a pair stays apart.
-Curve route(const Box& from, const Box& to, bool is_press, float reach) {
-    const float lane = from.height * (is_press ? 0.1F : 0.22F);
-    const float from_y = from.centre().y;
-    const float to_y = to.centre().y;
-    if (from.x == to.x && from.y == to.y) {
-        const float x = from.x + from.width * (is_press ? 0.2F : 0.6F);
-        const float width = from.width * 0.2F;
-        return {{{x, from.y},
-                 {x, from.y - reach * 0.7F},
-                 {x + width, from.y - reach * 0.7F},
-                 {x + width, from.y}}};
-    }
-    if (from.x == to.x) {
-        const float x = from.y < to.y ? from.right() : from.x;
-        const float out = from.y < to.y ? x + reach : x - reach;
-        return {{{x, from_y}, {out, from_y}, {out, to_y}, {x, to_y}}};
-    }
-    const bool forward = from.x < to.x;
-    const ImVec2 start =
-        forward ? ImVec2(from.right(), from_y - lane) : ImVec2(from.x, from_y + lane);
-    const ImVec2 end = forward ? ImVec2(to.x, to_y - lane) : ImVec2(to.right(), to_y + lane);
-    const float pull = forward ? reach : -reach;
-    // An arrow that skips a column bows, to pass between the rows.
-    const float bow = std::abs(end.x - start.x) > from.width ? -pull * 1.7F : 0;
-    return {{start, {start.x + pull, start.y + bow}, {end.x - pull, end.y + bow}, end}};
-}
-
-void draw_arrow(const Curve& curve, ImU32 colour, float thickness) {
-    const ImVec2 tip = curve[3];
-    const float angle = std::atan2(tip.y - curve[2].y, tip.x - curve[2].x);
-    const auto behind = [&](float turn, float length) {
-        return ImVec2(tip.x - length * std::cos(angle + turn),
-                      tip.y - length * std::sin(angle + turn));
-    };
-    ImDrawList& canvas = *ImGui::GetWindowDrawList();
-    canvas.AddBezierCubic(curve[0], curve[1], curve[2], behind(0, px(7)), colour, thickness);
-    canvas.AddTriangleFilled(tip, behind(-0.45F, px(9)), behind(0.45F, px(9)), colour);
 }
 
 std::string switch_list(const std::vector<int>& switches) {
@@ -78,18 +36,25 @@ public:
     const char* name() const override { return "Flow"; }
 
     void draw(Box area) override {
-        if (const auto pages = client_.pages(context_.unit); pages != pages_) {
-            pages_ = pages;
-            const std::size_t old_size = graph_.nodes.size();
-            graph_ = lay_out_flow(*pages_);
-            fitted_ = fitted_ || graph_.nodes.size() != old_size;
-        }
-        if (graph_.nodes.empty()) {
+        const auto pages = client_.pages(context_.unit);
+        if (pages->empty()) {
             const Region region("nothing", area);
             empty_state("No screens", "Stored images appear here, with the links between them.");
             return;
         }
         draw_toolbar(area.take_top(control_height() + px(16)).inset(px(14), px(8)));
+        if (pages != pages_ || (fitted_ && area.width != laid_out_for_)) {
+            pages_ = pages;
+            laid_out_for_ = area.width;
+            const std::size_t old_size = graph_.nodes.size();
+            const float shape = area.width / pitch().x / (area.height / pitch().y);
+            graph_ = lay_out_flow(*pages_, shape > 0.1F ? shape : 0.1F);
+            fitted_ = fitted_ || graph_.nodes.size() != old_size;
+        }
+        if (is_dense()) {
+            write(area.take_bottom(px(30)), "Point at a screen to see where it leads.",
+                  {Font::small, ink::faint, Align::centre});
+        }
         const Region region("canvas", area, false, Region::fixed);
         navigate(area);
         find_live_nodes();
@@ -109,6 +74,7 @@ public:
 private:
     static constexpr float min_zoom = 0.3F;
     static constexpr float max_zoom = 2;
+    static constexpr float least_zoom_for_names = 0.5F;
 
     ImVec2 image_size() const {
         const Bitmap& image = pages_->front().image;
@@ -116,7 +82,10 @@ private:
                 px(2) * static_cast<float>(image.height())};
     }
     ImVec2 node_size() const { return {image_size().x + px(12), image_size().y + px(34)}; }
-    ImVec2 pitch() const { return {node_size().x + px(60), node_size().y + px(36)}; }
+    float gap() const { return image_size().x * 0.47F; }
+    ImVec2 pitch() const { return {node_size().x + gap(), node_size().y + gap() * 0.6F}; }
+    /// With this many arrows, lighting those of every live node would make a tangle.
+    bool is_dense() const { return graph_.arrows.size() > 60; }
 
     Box box_of(const FlowGraph::Node& node) const {
         return {std::floor(origin_.x + static_cast<float>(node.column) * pitch().x * zoom_),
@@ -154,7 +123,7 @@ private:
             fitted_ = false;
         }
         if (fitted_) {
-            const Box room = area.inset(px(40), px(24));
+            const Box room = area.inset(px(28), px(20));
             const ImVec2 whole{static_cast<float>(graph_.columns - 1) * pitch().x + node_size().x,
                                static_cast<float>(graph_.rows - 1) * pitch().y + node_size().y};
             zoom_ =
@@ -180,16 +149,18 @@ private:
     void draw_arrows(int focus) {
         for (const bool lit : {false, true}) {
             for (const FlowGraph::Arrow& arrow : graph_.arrows) {
-                if (lit != (focus < 0 ? live_.contains(arrow.from) : arrow.from == focus)) {
+                if (lit !=
+                    (focus < 0 ? !is_dense() && live_.contains(arrow.from) : arrow.from == focus)) {
                     continue;
                 }
                 const Box from = box_of(graph_.nodes[arrow.from]);
                 const Box to = box_of(graph_.nodes[arrow.to]);
                 if (ImGui::IsRectVisible(from.min(), from.max()) ||
                     ImGui::IsRectVisible(to.min(), to.max())) {
-                    draw_arrow(route(from, to, arrow.kind == PageLink::Kind::press, px(38) * zoom_),
-                               ink::faded(colour_of(arrow.kind), lit ? 1 : 0.3F),
-                               px(lit ? 6 : 5) / 4);
+                    draw_arrow(
+                        route(from, to, arrow.kind == PageLink::Kind::press, gap() * 0.63F * zoom_),
+                        ink::faded(colour_of(arrow.kind), lit ? 1 : (is_dense() ? 0.13F : 0.35F)),
+                        px(lit ? 6 : 5) / 4);
                 }
             }
         }
@@ -228,7 +199,9 @@ private:
                 live == live_.end() ? 1 : px(2));
 
         Box content = box.inset(std::floor(px(6) * zoom_), std::floor(px(6) * zoom_));
-        const Box picture = content.take_top(std::floor(image_size().y * zoom_));
+        const Box picture = zoom_ < least_zoom_for_names
+                                ? content.centred(content.width, std::floor(image_size().y * zoom_))
+                                : content.take_top(std::floor(image_size().y * zoom_));
         if (node.page < 0) {
             write(picture, "empty", {Font::small, ink::red, Align::centre});
         } else {
@@ -238,7 +211,7 @@ private:
             page = page == pages_->end() ? pages_->begin() + node.page : page;
             context_.thumbnails.draw(picture, page->image, page->backlight);
         }
-        if (zoom_ < 0.55F) {
+        if (zoom_ < least_zoom_for_names) {
             return;
         }
         content = {content.x, picture.bottom(), content.width, box.bottom() - picture.bottom()};
@@ -254,6 +227,7 @@ private:
     Client& client_;
     std::shared_ptr<const std::vector<StoredPage>> pages_;
     FlowGraph graph_;
+    float laid_out_for_ = 0;
     /// For each node that is on a switch, the address shown.
     std::map<int, int> live_;
     bool fitted_ = true;

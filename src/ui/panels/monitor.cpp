@@ -83,7 +83,9 @@ private:
         const Box list = remaining_box();
         const float scroll = ImGui::GetScrollY();
         const float sight = ImGui::GetWindowHeight();
-        const float measure_key = list.width * px(100);
+        // Whatever a row's height depends on.
+        const float measure_key =
+            list.width * px(100) + static_cast<float>(context_.client.board().unit_count());
 
         float y = 0;
         float shift = 0;  // of the rows, when older ones have been dropped

@@ -47,7 +47,7 @@ void draw_hex(const Context& context, const StorageRange& range) {
     const float margin = measure("00000", Font::small_mono).x + px(10);
     const std::size_t per_line = remaining_box().width >= margin + 16 * cell ? 16 : 8;
 
-    write(reserve(0, px(24)), range.name, {Font::small, ink::muted});
+    write(reserve(0, px(24)), capitalised(range.name), {Font::small, ink::muted});
     for (std::size_t start = 0; start < bytes.size(); start += per_line) {
         Box line = reserve(0, px(18));
         write(line.take_left(margin), hex_number(range.offset + start, 5),

@@ -35,6 +35,7 @@ void Stage::draw(Context& context, Box area) {
         area = area.inset(px(18), px(10));
         draw_stage_header(context, area.take_top(px(48)));
         draw_stage_footer(context, area.take_bottom(px(24)));
+        area = area.inset(-px(14), 0);  // the picture has a margin of its own
     }
     render(context.client.board(), area, context.presenting);
     ImGui::GetWindowDrawList()->AddImage(texture_->id(), picture_box_.min(), picture_box_.max());

@@ -71,7 +71,7 @@ void draw_key_caption(const Box& area, const KeyCaption& caption) {
     float address =
         caption.address.empty() ? 0 : measure(caption.address, Font::small_mono).x + gap;
     float name = caption.name.empty() ? 0 : measure(caption.name, Font::small).x + gap;
-    address = badge + address > area.width ? 0 : address;
+    address = badge + address > area.width || area.width < px(44) ? 0 : address;
     name = std::min(name, area.width - badge - address);
     name = address == 0 || area.width < px(130) ? 0 : name;
 

@@ -30,7 +30,8 @@ struct RowColumns {
 };
 
 std::string meaning_of(const Context& context, const TrafficRow& row) {
-    const bool several = context.client.board().unit_count() > 1;
+    const bool several =
+        row.unit > 0 || (context.client.board().unit_count() > 1 && !row.wire.empty());
     return (row.code ? std::string(name_of(*row.code)) + ": " : "") +
            (several ? "unit " + std::to_string(row.unit + 1) + ": " : "") + row.meaning;
 }

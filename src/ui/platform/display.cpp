@@ -1,7 +1,6 @@
 #include "ui/platform/display.hpp"
 
 #include <SDL.h>
-#include <SDL_opengl.h>
 
 #include <algorithm>
 #include <cmath>
@@ -117,11 +116,6 @@ float Display::density() const {
     SDL_GL_GetDrawableSize(window(), &pixels, nullptr);
     const float ratio = static_cast<float>(pixels) / static_cast<float>(std::max(units, 1));
     return std::max(std::round(ratio * 20) / 20, 1.0F);
-}
-
-void Display::clear(float red, float green, float blue) {
-    glClearColor(red, green, blue, 1);
-    glClear(GL_COLOR_BUFFER_BIT);
 }
 
 void Display::swap() {

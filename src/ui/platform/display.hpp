@@ -30,7 +30,6 @@ public:
     /// Pixels in one unit of the window's coordinates: above 1 where the desktop scales windows.
     float density() const;
 
-    void clear(float red, float green, float blue);
     void swap();
 
     SDL_Window* window() const { return window_.get(); }
