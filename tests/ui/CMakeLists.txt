@@ -1,0 +1,1 @@
+vkit_test(ui vkit_ui)
