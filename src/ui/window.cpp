@@ -14,6 +14,7 @@
 namespace vkit::ui {
 namespace {
 
+constexpr Display::Size least_size{840, 480};
 constexpr Duration shortest_pass = 16ms;
 /// After input, for tooltips and for scroll bars that are held.
 constexpr Duration lively_time = 600ms;
@@ -44,7 +45,7 @@ public:
           context_(remote),
           workbench_(context_) {
         recall_preferences();
-        display_.show({context_.preferences.width, context_.preferences.height}, {880, 520});
+        display_.show({context_.preferences.width, context_.preferences.height}, least_size);
     }
 
     void run() {
@@ -72,7 +73,17 @@ private:
         speaker_.sound(client.board().buzzing() && !client.status().paused &&
                        !context_.preferences.muted);
         display_.set_title("vkit - " + std::string(client.board().kit().name));
-        frames_.set_zoom(context_.preferences.zoom_percent);
+        int& zoom = context_.preferences.zoom_percent;
+        zoom = std::min(zoom, largest_zoom());
+        frames_.set_zoom(zoom);
+    }
+
+    /// Beyond this, the controls would not fit in the window.
+    int largest_zoom() const {
+        const Display::Size size = display_.size();
+        const int tenths =
+            std::min(10 * size.width / least_size.width, 10 * size.height / least_size.height);
+        return std::max(10 * tenths, 100);
     }
 
     void take_input() {

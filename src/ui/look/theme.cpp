@@ -31,9 +31,9 @@ constexpr std::array strong_faces{Typeface{"Inter-SemiBold.otf", 1.21F},
 constexpr std::array mono_faces{Typeface{"JetBrainsMono-Regular.ttf", 1.32F},
                                 Typeface{"DejaVuSansMono.ttf", 1.16F}};
 
-// Latin, Greek and Cyrillic for users' names, then punctuation and arrows.
-constexpr std::array<ImWchar, 11> glyph_ranges{0x20,   0x17F,  0x370,  0x3FF,  0x400, 0x45F,
-                                               0x2010, 0x2027, 0x2190, 0x2193, 0};
+// Latin, Greek and Cyrillic for users' names, then punctuation.
+constexpr std::array<ImWchar, 9> glyph_ranges{0x20,  0x17F,  0x370,  0x3FF, 0x400,
+                                              0x45F, 0x2010, 0x2027, 0};
 
 float theme_scale = 1;
 std::array<ImFont*, 6> theme_fonts{};

@@ -132,6 +132,9 @@ private:
         const double share = (io.MousePos.x - plot.x) / plot.width;
         const bool hovered = ImGui::IsItemHovered();
         const bool dragged = ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left);
+        if (ImGui::IsWindowHovered() && !hovered && io.MouseWheel != 0) {
+            ImGui::SetScrollY(ImGui::GetScrollY() - io.MouseWheel * px(44));  // over the names
+        }
         const bool zoomed = hovered && io.MouseWheel != 0;
         if ((dragged || zoomed || released) && !held_) {
             held_ = client_.view();
@@ -167,7 +170,7 @@ private:
 
     void draw_lanes(const View& view, const Box& area, const Box& plot) const {
         const auto count = static_cast<float>(view.traces.size());
-        const float height = std::floor(std::clamp((area.height - px(40)) / count, px(28), px(46)));
+        const float height = std::floor(std::clamp((area.height - px(40)) / count, px(22), px(46)));
         ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
         for (const Trace& trace : view.traces) {
             const Box lane = reserve(0, height + (trace.group == SignalGroup::uart ? px(16) : 0));

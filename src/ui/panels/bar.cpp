@@ -134,8 +134,8 @@ void draw_menus(Context& context, const Box& area) {
     const bool recording = !context.client.status().recording.empty();
     ImGui::SetCursorScreenPos(area.min());
     if (begin_menu("open", Icon::folder, "Open, or drop a file on the window")) {
-        action_item(context, Action::open_file, "Project, image or workbook…");
-        action_item(context, Action::open_folder, "Folder of images…");
+        action_item(context, Action::open_file, "Project, image or workbook...");
+        action_item(context, Action::open_folder, "Folder of images...");
         ImGui::Separator();
         const std::string kit(context.client.board().kit().name);
         if (menu_item("The built-in demo")) {
@@ -147,9 +147,9 @@ void draw_menus(Context& context, const Box& area) {
         ImGui::EndPopup();
     }
     if (begin_menu("capture", Icon::camera, "Capture", recording ? ink::red : ink::muted)) {
-        action_item(context, Action::screenshot, "Save a screenshot…");
-        action_item(context, Action::gif, "Save the next 5 s as a GIF…");
-        action_item(context, Action::record, recording ? "Stop recording" : "Record a scenario…");
+        action_item(context, Action::screenshot, "Save a screenshot...");
+        action_item(context, Action::gif, "Save the next 5 s as a GIF...");
+        action_item(context, Action::record, recording ? "Stop recording" : "Record a scenario...");
         tooltip(recording ? "" : "A scenario starts at power-up, so this restarts the kit");
         ImGui::EndPopup();
     }

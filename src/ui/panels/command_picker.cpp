@@ -84,6 +84,9 @@ private:
     void draw_form() {
         heading(capitalised(chosen_.spec->name));
         paragraph(chosen_.syntax(), {Font::small_mono, ink::muted});
+        if (draft_->entries().empty()) {
+            paragraph("It takes no arguments.", {Font::small, ink::faint});
+        }
         float name_width = 0;
         for (const CommandDraft::Entry& entry : draft_->entries()) {
             name_width = std::max(name_width, measure(entry.field.name).x + px(6));

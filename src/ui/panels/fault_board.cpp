@@ -65,7 +65,7 @@ private:
             }
         }
 
-        const float width = std::min(px(300), row.width * 0.42F);
+        const float width = std::min(px(300), row.width * 0.44F);
         const Box field = row.take_right(width).centred(width, control_height());
         if (active.empty()) {
             ImGui::SetCursorScreenPos(field.min());

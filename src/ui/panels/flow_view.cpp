@@ -63,18 +63,19 @@ public:
             return ImGui::IsItemHovered() &&
                    ImGui::IsMouseHoveringRect(box_of(node).min(), box_of(node).max());
         });
-        const int focus = static_cast<int>(hovered - graph_.nodes.begin());
-        tooltip(hovered == graph_.nodes.end() ? "" : describe(focus));
-        draw_arrows(hovered == graph_.nodes.end() ? -1 : focus);
+        const int focus =
+            hovered == graph_.nodes.end() ? -1 : static_cast<int>(hovered - graph_.nodes.begin());
+        tooltip(focus < 0 ? "" : describe(focus));
+        draw_arrows(focus, false);
         for (int node = 0; node < std::ssize(graph_.nodes); ++node) {
             draw_node(node);
         }
+        draw_arrows(focus, true);
     }
 
 private:
     static constexpr float min_zoom = 0.3F;
     static constexpr float max_zoom = 2;
-    static constexpr float least_zoom_for_names = 0.5F;
 
     ImVec2 image_size() const {
         const Bitmap& image = pages_->front().image;
@@ -146,22 +147,18 @@ private:
     }
 
     /// The arrows of the node under the pointer stand out, or else those that leave a live node.
-    void draw_arrows(int focus) {
-        for (const bool lit : {false, true}) {
-            for (const FlowGraph::Arrow& arrow : graph_.arrows) {
-                if (lit !=
-                    (focus < 0 ? !is_dense() && live_.contains(arrow.from) : arrow.from == focus)) {
-                    continue;
-                }
-                const Box from = box_of(graph_.nodes[arrow.from]);
-                const Box to = box_of(graph_.nodes[arrow.to]);
-                if (ImGui::IsRectVisible(from.min(), from.max()) ||
-                    ImGui::IsRectVisible(to.min(), to.max())) {
-                    draw_arrow(
-                        route(from, to, arrow.kind == PageLink::Kind::press, gap() * 0.63F * zoom_),
-                        ink::faded(colour_of(arrow.kind), lit ? 1 : (is_dense() ? 0.13F : 0.35F)),
-                        px(lit ? 6 : 5) / 4);
-                }
+    void draw_arrows(int focus, bool lit) {
+        const float dimmed = is_dense() ? 0.18F : 0.4F;
+        for (const FlowGraph::Arrow& arrow : graph_.arrows) {
+            const bool live = !is_dense() && live_.contains(arrow.from);
+            const Box from = box_of(graph_.nodes[arrow.from]);
+            const Box to = box_of(graph_.nodes[arrow.to]);
+            if (lit == (focus < 0 ? live : arrow.from == focus) &&
+                (ImGui::IsRectVisible(from.min(), from.max()) ||
+                 ImGui::IsRectVisible(to.min(), to.max()))) {
+                draw_arrow(
+                    route(from, to, arrow.kind == PageLink::Kind::press, gap() * 0.63F * zoom_),
+                    ink::faded(colour_of(arrow.kind), lit ? 1 : dimmed), px(lit ? 6 : 5) / 4);
             }
         }
     }
@@ -173,14 +170,16 @@ private:
 
     std::string describe(int index) const {
         const FlowGraph::Node& node = graph_.nodes[index];
-        std::string text = "Address " + address_text(client_.board(), node.address);
+        const std::string name(client_.screen_name(node.address));
+        std::string text = (name.empty() ? "Address " : name + ", at ") +
+                           address_text(client_.board(), node.address);
         if (node.last_frame > node.address) {
             text += " to " + address_text(client_.board(), node.last_frame);
         }
         for (const FlowGraph::Arrow& arrow : graph_.arrows) {
             if (arrow.from == index) {
                 text += arrow.kind == PageLink::Kind::press ? "\nPress" : "\nEnd";
-                text += ": switch " + switch_list(arrow.switches) + " → ";
+                text += ": switch " + switch_list(arrow.switches) + " shows ";
                 text += title_of(graph_.nodes[arrow.to]);
             }
         }
@@ -198,8 +197,9 @@ private:
         outline(box, live == live_.end() ? ink::hovered : ink::green, px(6) * zoom_,
                 live == live_.end() ? 1 : px(2));
 
+        const bool named = zoom_ >= 0.55F && box.width >= px(68);
         Box content = box.inset(std::floor(px(6) * zoom_), std::floor(px(6) * zoom_));
-        const Box picture = zoom_ < least_zoom_for_names
+        const Box picture = !named
                                 ? content.centred(content.width, std::floor(image_size().y * zoom_))
                                 : content.take_top(std::floor(image_size().y * zoom_));
         if (node.page < 0) {
@@ -211,7 +211,7 @@ private:
             page = page == pages_->end() ? pages_->begin() + node.page : page;
             context_.thumbnails.draw(picture, page->image, page->backlight);
         }
-        if (zoom_ < least_zoom_for_names) {
+        if (!named) {
             return;
         }
         content = {content.x, picture.bottom(), content.width, box.bottom() - picture.bottom()};

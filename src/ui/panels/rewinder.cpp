@@ -22,8 +22,7 @@ public:
         const Region region("page", area);
         heading("The last minute");
         paragraph(
-            "Drag to pause and go back. Resuming goes on from there, and forgets what came "
-            "after. The host is not rewound.",
+            "Drag to pause and go back. Resuming goes on from there. The host is not rewound.",
             {Font::small, ink::muted});
         draw_scrubber();
         draw_nudges();
@@ -46,7 +45,8 @@ private:
     void want(Time time) {
         const View& view = *client_.view();
         // While the kit runs, the oldest moment is on its way out.
-        const Time first = view.rewind_from + (view.status.paused ? 0s : 2s);
+        const bool slipping = !view.status.paused && view.rewind_to - view.rewind_from > 50s;
+        const Time first = view.rewind_from + (slipping ? 2s : 0s);
         time = std::min(std::max(time, first), view.rewind_to);
         if (time != view.board.now()) {
             wanted_ = time;

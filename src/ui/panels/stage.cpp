@@ -85,6 +85,14 @@ Box Stage::place(const Rect& rect) const {
             scaled(rect.height)};
 }
 
+void Stage::toggle_latch(const Board& board, int index) {
+    // A restart, a restore or a script may have opened the contact under the latch.
+    if (!board.screen(index).pressed && !fingers_.busy()) {
+        fingers_.hold(index, Fingers::Source::latch, false);
+    }
+    fingers_.toggle_latch(index);
+}
+
 void Stage::operate_keys(Context& context) {
     using enum Fingers::Source;
     for (int index = 0; index < std::ssize(screens_); ++index) {
@@ -95,7 +103,7 @@ void Stage::operate_keys(Context& context) {
         const bool clicked = ImGui::IsItemClicked(ImGuiMouseButton_Left);
         fingers_.hold(index, mouse, ImGui::IsItemActive());
         if (ImGui::IsItemClicked(ImGuiMouseButton_Right) || (clicked && ImGui::GetIO().KeyShift)) {
-            fingers_.toggle_latch(index);
+            toggle_latch(context.client.board(), index);
         } else if (clicked) {
             fingers_.hold(index, latch, false);
             context.unit = index / context.client.switches_per_unit();
@@ -129,7 +137,7 @@ void Stage::draw_caption(const Context& context, int index) const {
          .address = screen.address ? address_text(client.board(), *screen.address) : "",
          .name = screen.address ? client.screen_name(*screen.address) : "",
          .pressed = screen.pressed,
-         .latched = latched});
+         .latched = latched && screen.pressed});
 }
 
 void Stage::key_down(const Context& context, char place, bool latch) {
@@ -139,7 +147,7 @@ void Stage::key_down(const Context& context, char place, bool latch) {
     }
     const int index = context.unit * context.client.switches_per_unit() + *position;
     if (latch) {
-        fingers_.toggle_latch(index);
+        toggle_latch(context.client.board(), index);
         return;
     }
     key_up(place);

@@ -35,6 +35,7 @@ public:
 private:
     void render(const Board& board, const Box& area, bool presenting);
     Box place(const Rect& rect) const;
+    void toggle_latch(const Board& board, int index);
     void operate_keys(Context& context);
     void draw_caption(const Context& context, int index) const;
 

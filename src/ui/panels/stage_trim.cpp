@@ -113,6 +113,8 @@ void draw_stage_footer(const Context& context, const Box& area) {
     };
     if (!client.board().powered()) {
         say("The power is off", ink::red);
+    } else if (client.awaits("gif")) {
+        say("Drawing the GIF...", ink::accent);
     } else if (client.status().paused) {
         say("Paused. Latch a key with a right-click, then step to see it scanned.", ink::amber);
     } else if (!client.status().recording.empty()) {

@@ -53,7 +53,7 @@ void plot_trace(const Trace& trace, int baud, Time now, const TimeWindow& window
     if (trace.group == SignalGroup::uart) {
         plot_characters(trace, baud, window, area.take_bottom(px(16)));
     }
-    area = area.inset(0, px(6));
+    area = area.inset(0, std::floor(area.height / 7));
     const ImU32 colour = colour_of(trace.group);
     const float stroke = px(1);
     const Time end =

@@ -6,12 +6,12 @@ namespace vkit::ui {
 
 BackBuffer::BackBuffer() {
     glGenFramebuffers(1, &framebuffer_);
-    glGenRenderbuffers(1, &pixels_);
+    glGenTextures(1, &pixels_);
 }
 
 BackBuffer::~BackBuffer() {
     glDeleteFramebuffers(1, &framebuffer_);
-    glDeleteRenderbuffers(1, &pixels_);
+    glDeleteTextures(1, &pixels_);
 }
 
 void BackBuffer::begin(int width, int height, const Rect& part, Rgba ground) {
@@ -19,9 +19,11 @@ void BackBuffer::begin(int width, int height, const Rect& part, Rgba ground) {
     if (width != width_ || height != height_) {
         width_ = width;
         height_ = height;
-        glBindRenderbuffer(GL_RENDERBUFFER, pixels_);
-        glRenderbufferStorage(GL_RENDERBUFFER, GL_RGB8, width, height);
-        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, pixels_);
+        glBindTexture(GL_TEXTURE_2D, pixels_);
+        // In the byte order of most windows, so that copying converts nothing.
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, width, height, 0, GL_BGRA, GL_UNSIGNED_BYTE,
+                     nullptr);
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, pixels_, 0);
     }
     const auto share = [](Byte channel) { return static_cast<float>(channel) / 255; };
     glEnable(GL_SCISSOR_TEST);
