@@ -40,9 +40,9 @@ struct PanelGrid {
         cell.width += 2 * KeyShape::surround;
         cell.height = above + below + KeyShape::surround + (layout.captions ? caption_height : 0);
 
-        // Whichever arrangement of units shows largest on a wide screen.
+        // Whichever arrangement of units shows largest.
         const auto span = [&](int across) {
-            return std::max(size(across).width / 16, size(across).height / 9);
+            return std::max(size(across).width, size(across).height * layout.aspect);
         };
         for (int across = 2; across <= units; ++across) {
             units_across = span(across) < span(units_across) ? across : units_across;

@@ -25,6 +25,8 @@ struct PanelLayout {
     int units = 1;
     /// Leaves a strip under each key, for whoever shows the panel to write in.
     bool captions = false;
+    /// Width over height of the space that several units are arranged for.
+    float aspect = 16.0F / 9;
 
     /// The whole panel, margins included.
     Millimetres size() const;

@@ -152,6 +152,13 @@ TEST(Panel, EveryLayoutFitsWhatItWasScaledFor) {
     }
 }
 
+TEST(Panel, UnitsAreArrangedForTheSpace) {
+    PanelLayout layout{std::vector(48, find_kit("s0205").parts[0]), 4, 3};
+    EXPECT_GT(layout.size().width, 2 * layout.size().height);
+    layout.aspect = 1;
+    EXPECT_NEAR(layout.size().width / layout.size().height, 1, 0.1);
+}
+
 TEST(Panel, GlowEndsInsideThePicture) {
     for (const Kit& kit : all_kits()) {
         Panel panel({.parts = {kit.parts[0]}}, 3);
