@@ -47,7 +47,8 @@ public:
         if (master && ::unlockpt(master.get()) == 0) {
             port_ = Descriptor(::open(::ptsname(master.get()), O_RDWR | O_NOCTTY | O_CLOEXEC));
         }
-        if (!port_ || !pty::make_raw(port_.get(), 115200) || (pid_ = ::fork()) < 0) {
+        pid_ = port_ && pty::make_raw(port_.get(), 115200) ? ::fork() : -1;
+        if (pid_ < 0) {
             throw Failure("cannot start the echo: " + pty::last_error());
         }
         if (pid_ == 0) {

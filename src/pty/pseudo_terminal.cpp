@@ -152,7 +152,7 @@ std::vector<LocalTransport::Change> PseudoTerminal::take_changes() {
     drain_events(inotify_, [&](const inotify_event& event) {
         overflowed = overflowed || (event.mask & IN_Q_OVERFLOW) != 0;
         if (event.wd == slave_watch_id_) {
-            count(event.mask, changes);
+            set_clients(clients_ + ((event.mask & IN_OPEN) != 0 ? 1 : -1), changes);
         }
     });
     if (overflowed) {
@@ -171,11 +171,11 @@ std::vector<LocalTransport::Change> PseudoTerminal::take_changes() {
     return changes;
 }
 
-void PseudoTerminal::count(std::uint32_t event_mask, std::vector<Change>& changes) {
-    if ((event_mask & IN_OPEN) != 0 && clients_++ == 0) {
-        changes.push_back(Change::opened);
-    } else if ((event_mask & IN_CLOSE) != 0 && clients_ > 0 && --clients_ == 0) {
-        changes.push_back(Change::closed);
+void PseudoTerminal::set_clients(int clients, std::vector<Change>& changes) {
+    const bool was_attached = attached();
+    clients_ = std::max(clients, 0);
+    if (attached() != was_attached) {
+        changes.push_back(attached() ? Change::opened : Change::closed);
     }
 }
 
@@ -186,11 +186,7 @@ void PseudoTerminal::recount(std::vector<Change>& changes) {
     const bool held = !has_condition(master_, POLLHUP);
     slave_ = open_slave(name_);
     drain_events(inotify_, [](const inotify_event& /*own*/) {});
-
-    if (held != attached()) {
-        changes.push_back(held ? Change::opened : Change::closed);
-    }
-    clients_ = held ? 1 : 0;
+    set_clients(held ? 1 : 0, changes);
 }
 
 void PseudoTerminal::set_kit_baud(int baud) {

@@ -27,7 +27,7 @@ public:
     void set_kit_baud(int baud) override;
 
 private:
-    void count(std::uint32_t event_mask, std::vector<Change>& changes);
+    void set_clients(int clients, std::vector<Change>& changes);
     void recount(std::vector<Change>& changes);
     void note_status(Byte status);
     void restore_defaults();
