@@ -54,11 +54,12 @@ std::string did_you_mean(std::string_view name, const std::vector<std::string>& 
     if (name.size() > longest_name) {
         return "";
     }
-    std::size_t least = std::max<std::size_t>(2, name.size() / 3) + 1;
+    std::size_t least = longest_name;
     std::string suggestion;
     for (const std::string& candidate : known) {
         const std::size_t distance = edit_distance(lower_case(name), lower_case(candidate));
-        if (distance < least) {
+        const std::size_t length = std::max(name.size(), candidate.size());
+        if (distance < least && distance <= std::max<std::size_t>(2, length / 3)) {
             least = distance;
             suggestion = "; did you mean '" + candidate + "'?";
         }

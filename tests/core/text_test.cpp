@@ -20,6 +20,7 @@ TEST(Text, LeavesBracesInAnArgumentAlone) {
 TEST(Names, SuggestsOnlyWhatIsNear) {
     const std::vector<std::string> known{"backlight", "frame_ms"};
     EXPECT_EQ(did_you_mean("Backlihgt", known), "; did you mean 'backlight'?");
+    EXPECT_EQ(did_you_mean("backlite", known), "; did you mean 'backlight'?");
     EXPECT_EQ(did_you_mean("colour", known), "");
 }
 
