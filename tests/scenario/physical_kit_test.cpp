@@ -51,7 +51,7 @@ public:
 
 private:
     void on_event(const Event& event) override {
-        if (const auto* sent = event.as<ByteSent>(); sent && baud_ == rig.board().baud()) {
+        if (const auto* sent = event.as<ByteSent>()) {
             heard_.push_back(sent->value);
         }
     }
