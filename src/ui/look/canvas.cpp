@@ -12,13 +12,12 @@ ImU32 styled(ImU32 colour) {
     return ImGui::GetColorU32(colour);
 }
 
-std::string shortened(std::string_view text, Font font, float width) {
+std::string shortened(const std::string& text, Font font, float width) {
     const FontScope scope(font);
-    const char* end = text.data();
+    const char* end = text.c_str();
     const float room = width - ImGui::CalcTextSize("...").x;
-    ImGui::GetFont()->CalcTextSizeA(ImGui::GetFontSize(), room, 0, text.data(),
-                                    text.data() + text.size(), &end);
-    return room < 0 ? "" : std::string(text.data(), end) + "...";
+    ImGui::GetFont()->CalcTextSizeA(ImGui::GetFontSize(), room, 0, text.c_str(), nullptr, &end);
+    return room < 0 ? "" : std::string(text.c_str(), end) + "...";
 }
 
 }  // namespace

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <ranges>
 
 #include "core/error.hpp"
 #include "ui/context.hpp"
@@ -157,13 +158,12 @@ private:
     void draw_answers(Box area, bool beside) {
         fill({area.x, area.y, beside ? 1 : area.width, beside ? area.height : 1}, ink::line);
         area = area.inset(0, px(6));
-        const auto& lines = context_.client.traffic.conversation();
-        for (auto line = lines.rbegin(); line != lines.rend(); ++line) {
-            const float height = row_height(context_, line->row, area.width);
+        for (const auto& line : context_.client.traffic.conversation() | std::views::reverse) {
+            const float height = row_height(context_, line.row, area.width);
             if (height > area.height) {
                 break;
             }
-            draw_row(context_, line->row, area.take_bottom(height));
+            draw_row(context_, line.row, area.take_bottom(height));
         }
     }
 

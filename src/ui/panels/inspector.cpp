@@ -32,6 +32,7 @@ public:
             std::size_t lines;
         };
         std::vector<Column> columns;
+        columns.reserve(static_cast<std::size_t>(count));
         for (int index = 0; index < static_cast<int>(count); ++index) {
             columns.push_back({room.x + static_cast<float>(index) * (width + gap), room.y, 0});
         }

@@ -1,6 +1,7 @@
 #include "ui/panels/stage.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "ui/context.hpp"
@@ -50,6 +51,11 @@ void Stage::render(const Board& board, const Box& area, bool presenting) {
 
     PanelLayout layout = PanelLayout::of(board);
     layout.captions = !presenting;
+    if (layout.units > 1) {
+        // In steps, since each change of layout makes a new panel.
+        layout.aspect =
+            std::max(std::round(4 * area.width / std::max(area.height, 1.0F)) / 4, 0.25F);
+    }
     const float density = ImGui::GetIO().DisplayFramebufferScale.x;
     const float fit = layout.scale_to_fit(static_cast<int>(area.width * density),
                                           static_cast<int>(area.height * density));

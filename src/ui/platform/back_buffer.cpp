@@ -1,5 +1,6 @@
 #include "ui/platform/back_buffer.hpp"
 
+#include <SDL.h>
 #include <SDL_opengl.h>
 
 namespace vkit::ui {
@@ -7,6 +8,15 @@ namespace vkit::ui {
 BackBuffer::BackBuffer() {
     glGenFramebuffers(1, &framebuffer_);
     glGenTextures(1, &pixels_);
+
+    // Stored the same way up as a window, it is copied as plain memory and not by a shader.
+    if (SDL_GL_ExtensionSupported("GL_MESA_framebuffer_flip_y") == SDL_TRUE) {
+        constexpr GLenum flip_y = 0x8BBB;
+        const auto set_parameter = reinterpret_cast<void (*)(GLenum, GLenum, GLint)>(
+            SDL_GL_GetProcAddress("glFramebufferParameteriMESA"));
+        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_);
+        set_parameter(GL_FRAMEBUFFER, flip_y, GL_TRUE);
+    }
 }
 
 BackBuffer::~BackBuffer() {

@@ -81,7 +81,7 @@ void Display::show(Size size, Size least) {
     SDL_SetWindowMinimumSize(window(), across(least.width), down(least.height));
     SDL_SetWindowSize(window(), across(size.width), down(size.height));
     SDL_SetWindowPosition(window(), SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED);
-    SDL_ShowWindow(window());
+    SDL_ShowWindow(window_.get());
 }
 
 Display::Size Display::size() const {
@@ -98,7 +98,7 @@ void Display::set_title(const std::string& title) {
 }
 
 void Display::set_fullscreen(bool on) {
-    SDL_SetWindowFullscreen(window(), on ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
+    SDL_SetWindowFullscreen(window_.get(), on ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
 }
 
 bool Display::minimised() const {
@@ -119,7 +119,7 @@ float Display::density() const {
 }
 
 void Display::swap() {
-    SDL_GL_SwapWindow(window());
+    SDL_GL_SwapWindow(window_.get());
 }
 
 }  // namespace vkit::ui

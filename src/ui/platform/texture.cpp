@@ -27,6 +27,7 @@ Texture::~Texture() {
     glDeleteTextures(1, &name_);
 }
 
+// NOLINTNEXTLINE(readability-make-member-function-const): the pixels are this object's
 void Texture::update(const Picture& picture, const Rect& part) {
     glBindTexture(GL_TEXTURE_2D, name_);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, picture.width);
