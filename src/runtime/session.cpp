@@ -8,6 +8,7 @@
 #include "controllers/protocol.hpp"
 #include "pty/waiting.hpp"
 #include "runtime/control/server.hpp"
+#include "runtime/look_ahead.hpp"
 #include "runtime/pacer.hpp"
 #include "runtime/port_cable.hpp"
 #include "runtime/project_watcher.hpp"
@@ -50,6 +51,7 @@ private:
     Pacer pacer_;
     /// Set while there is more to run at once.
     bool behind_ = false;
+    bool skipped_ = false;
     WallTime alarm_time_ = WallTime::max();
     bool chores_due_ = false;
     std::optional<KitChoice> watched_;
@@ -160,7 +162,7 @@ void Session::Loop::turn() {
 /// Runs the kit up to the wall clock, and takes what the host has written.
 void Session::Loop::catch_up() {
     const Pace& pace = bench.pace();
-    behind_ = false;
+    behind_ = skipped_ = false;
     if (!pace.paused) {
         // Bytes that continue a command go on the wire first. Any others arrive now, and not
         // before.
@@ -175,7 +177,8 @@ void Session::Loop::catch_up() {
     if (!pace.paused && pace.fast_link && bench.rig().host_is_waiting()) {
         const Time before = bench.now();
         behind_ = !bench.skip_host_wait() || behind_;
-        if (bench.now() != before) {
+        skipped_ = bench.now() != before;
+        if (skipped_) {
             pacer_.restart(WallClock::now(), bench.now(), pace.speed);
         }
     }
@@ -213,6 +216,9 @@ void Session::Loop::settle() {
 }
 
 void Session::Loop::sleep() {
+    // Each skip brings the next deadline nearer. One early alarm saves setting it for every
+    // command.
+    constexpr Duration after_skip = 2ms;
     constexpr Duration probe_period = 20ms;
     constexpr Duration chores_delay = 100ms;
     if (stopping || bench.quitting() || (bench.failed() && !window)) {
@@ -222,10 +228,11 @@ void Session::Loop::sleep() {
     if (!bench.pace().paused && bench.now() < end_of_time) {
         const WallTime wall = WallClock::now();
         wake_by(behind_               ? wall
+                : skipped_            ? wall + after_skip
                 : bench.mid_command() ? wall + Pacer::longest_step / 2
                 : bench.probing()     ? wall + probe_period
                                       : WallTime::max());
-        if (const Time deadline = bench.rig().next_deadline(); deadline != never) {
+        if (const Time deadline = next_wake(bench.rig()); deadline != never) {
             wake_by(pacer_.wall_time_of(deadline));
         }
     }

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "core/error.hpp"
+#include "runtime/look_ahead.hpp"
 #include "runtime/row_queue.hpp"
 #include "support/desk.hpp"
 #include "test_bench.hpp"
@@ -28,6 +29,23 @@ TEST(Bench, TakesNoMoreFromTheHostThanTheWireCanUse) {
     // 11,520 bytes a second.
     EXPECT_EQ(100'000 - kit.cable.unread.size() - kit.bench.rig().unsent(), 11'520U);
     EXPECT_LE(kit.bench.rig().unsent(), 1024U);
+}
+
+TEST(Bench, SleepsThroughADownloadButWakesForEachByteThatItSends) {
+    TestBench kit;
+    kit.boot();
+    kit.call("send", {{"bytes", image_download(1, 0) + " " + image_download(2, 0)}});
+    std::vector<std::int64_t> wakes;
+    while (kit.bench.rig().host_is_waiting()) {
+        const Time wake = next_wake(kit.bench.rig());
+        wakes.push_back(wake.count());
+        while (!kit.bench.run_toward(wake)) {
+        }
+    }
+    const std::vector<std::int64_t> sent = kit.call("read")["times_ns"];
+    EXPECT_EQ(sent.size(), 4U);
+    EXPECT_THAT(wakes, testing::IsSupersetOf(sent));
+    EXPECT_LT(wakes.size(), 1036U / 10);
 }
 
 TEST(FastLink, SkipsTheWireAndTheFlashAndNoMore) {
