@@ -1,4 +1,4 @@
-"""Flash files, traces and recordings, under kills, full disks and folders that cannot be written."""
+"""Flash files, traces and recordings, under kills, full disks and unwritable folders."""
 
 import gzip
 import random
