@@ -2,66 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <asio/io_context.hpp>
-#include <atomic>
-
 #include "controllers/protocol.hpp"
-#include "pty/waiting.hpp"
-#include "runtime/control/server.hpp"
-#include "runtime/look_ahead.hpp"
-#include "runtime/pacer.hpp"
-#include "runtime/port_cable.hpp"
-#include "runtime/project_watcher.hpp"
-#include "runtime/task_queue.hpp"
-#include "runtime/window_link.hpp"
+#include "runtime/session_loop.hpp"
 
 namespace vkit {
-
-class Session::Loop {
-public:
-    explicit Loop(const SessionOptions& options);
-    ~Loop() { tasks.close("the kit has stopped"); }
-
-    bool run();
-
-    // In this order, so that the threads at the end are joined before what they use goes.
-    std::shared_ptr<TerminalLog> log;
-    asio::io_context io{1};
-    PortCable cable;
-    Bench bench;
-    TaskQueue tasks;
-    std::atomic<bool> stopping = false;
-    std::atomic<Ending> ending = Ending::now;
-    std::unique_ptr<WindowLink> window;
-
-private:
-    PortHandlers port_handlers();
-    void greet(const SessionOptions& options);
-    void boot();
-
-    void turn();
-    void catch_up();
-    void serve_tasks();
-    void settle();
-    void sleep();
-    void wake_by(WallTime time);
-    void do_chores();
-    void hear_host_out();
-
-    Pacer pacer_;
-    /// Set while there is more to run at once.
-    bool behind_ = false;
-    bool skipped_ = false;
-    WallTime alarm_time_ = WallTime::max();
-    bool chores_due_ = false;
-    std::optional<KitChoice> watched_;
-
-    pty::Alarm alarm_;
-    pty::Alarm chores_alarm_;
-    pty::Watch tasks_watch_;
-    std::optional<ControlServer> control_;
-    std::optional<ProjectWatcher> watcher_;
-};
 
 Session::Loop::Loop(const SessionOptions& options)
     : log(std::make_shared<TerminalLog>(options.log_level, options.log_descriptor, STDERR_FILENO)),
@@ -151,110 +95,6 @@ bool Session::Loop::run() {
         window->end();
     }
     return !bench.failed();
-}
-
-void Session::Loop::turn() {
-    catch_up();
-    settle();
-    sleep();
-}
-
-/// Runs the kit up to the wall clock, and takes what the host has written.
-void Session::Loop::catch_up() {
-    const Pace& pace = bench.pace();
-    behind_ = skipped_ = false;
-    if (!pace.paused) {
-        // Bytes that continue a command go on the wire first. Any others arrive now, and not
-        // before.
-        const bool mid_command = bench.mid_command();
-        const Time target = pacer_.target(WallClock::now(), bench.now(), mid_command);
-        behind_ = !bench.run_toward(target, mid_command);
-        if (behind_) {
-            pacer_.fell_short(WallClock::now(), bench.now());
-        }
-    }
-    bench.take_input();
-    if (!pace.paused && pace.fast_link && bench.rig().host_is_waiting()) {
-        const Time before = bench.now();
-        behind_ = !bench.skip_host_wait() || behind_;
-        skipped_ = bench.now() != before;
-        if (skipped_) {
-            pacer_.restart(WallClock::now(), bench.now(), pace.speed);
-        }
-    }
-}
-
-void Session::Loop::serve_tasks() {
-    tasks.doorbell().clear();
-    for (std::size_t count = tasks.waiting(); count > 0; --count) {
-        catch_up();
-        bench
-            .flush();  // a task may replace the rig, and `read` tells of what must be saved by then
-        const Pace pace = bench.pace();
-        const Time now = bench.now();
-        tasks.run_next(bench, [&] {
-            if (bench.pace() != pace || bench.now() != now) {
-                pacer_.restart(WallClock::now(), bench.now(), bench.pace().speed);
-            }
-            bench.flush();
-            bench.do_chores();
-        });
-    }
-    tasks_watch_.await_readable();
-    turn();
-}
-
-void Session::Loop::settle() {
-    bench.flush();
-    if (watcher_ && watched_ != bench.choice()) {
-        watched_ = bench.choice();
-        watcher_->watch(bench.choice(), bench.sources());
-    }
-    if (window) {
-        wake_by(window->follow(bench, WallClock::now()).value_or(WallTime::max()));
-    }
-}
-
-void Session::Loop::sleep() {
-    // Each skip brings the next deadline nearer. One early alarm saves setting it for every
-    // command.
-    constexpr Duration after_skip = 2ms;
-    constexpr Duration probe_period = 20ms;
-    constexpr Duration chores_delay = 100ms;
-    if (stopping || bench.quitting() || (bench.failed() && !window)) {
-        io.stop();
-        return;
-    }
-    if (!bench.pace().paused && bench.now() < end_of_time) {
-        const WallTime wall = WallClock::now();
-        wake_by(behind_               ? wall
-                : skipped_            ? wall + after_skip
-                : bench.mid_command() ? wall + Pacer::longest_step / 2
-                : bench.probing()     ? wall + probe_period
-                                      : WallTime::max());
-        if (const Time deadline = next_wake(bench.rig()); deadline != never) {
-            wake_by(pacer_.wall_time_of(deadline));
-        }
-    }
-    if (bench.has_chores() && !std::exchange(chores_due_, true)) {
-        chores_alarm_.set(chores_delay);
-    }
-}
-
-/// An alarm that is set earlier stays: a needless turn is cheaper than resetting it every time.
-void Session::Loop::wake_by(WallTime time) {
-    if (time < alarm_time_) {
-        alarm_time_ = time;
-        alarm_.set(time - WallClock::now());
-    }
-}
-
-void Session::Loop::do_chores() {
-    chores_due_ = false;
-    catch_up();
-    bench.do_chores();
-    settle();
-    sleep();
 }
 
 /// A host may write and exit at once. What it wrote is still stored, and still judged.
