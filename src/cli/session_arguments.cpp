@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <charconv>
+#include <cmath>
 #include <iostream>
 
 #include "core/error.hpp"
@@ -15,8 +16,8 @@ namespace {
 double parse_speed(const std::string& text) {
     double speed = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), speed);
-    if (error != std::errc() || end != text.data() + text.size() ||
-        !(speed >= Pace::slowest && speed <= Pace::fastest)) {
+    if (error != std::errc() || end != text.data() + text.size() || std::isnan(speed) ||
+        speed < Pace::slowest || speed > Pace::fastest) {
         throw InputError(fmt::format("--speed takes a number from {:.6f} to {:.0f}, not '{}'",
                                      Pace::slowest, Pace::fastest, text));
     }

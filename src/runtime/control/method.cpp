@@ -32,7 +32,9 @@ const char* type_mismatch(const Json& value, ParamSpec::Type type) {
     case boolean:
         return value.is_boolean() ? nullptr : "true or false";
     case path:
-        return is_plain_string(value) && value != "" ? nullptr : "a file's path";
+        return is_plain_string(value) && !value.get_ref<const std::string&>().empty()
+                   ? nullptr
+                   : "a file's path";
     case strings:
         return value.is_array() && std::all_of(value.begin(), value.end(), is_plain_string)
                    ? nullptr
