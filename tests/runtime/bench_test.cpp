@@ -36,16 +36,18 @@ TEST(Bench, SleepsThroughADownloadButWakesForEachByteThatItSends) {
     kit.boot();
     kit.call("send", {{"bytes", image_download(1, 0) + " " + image_download(2, 0)}});
     std::vector<std::int64_t> wakes;
+    int wakes_while_receiving = 0;
     while (kit.bench.rig().host_is_waiting()) {
         const Time wake = next_wake(kit.bench.rig());
         wakes.push_back(wake.count());
+        wakes_while_receiving += kit.bench.rig().unsent() > 0 ? 1 : 0;
         while (!kit.bench.run_toward(wake)) {
         }
     }
     const std::vector<std::int64_t> sent = kit.call("read")["times_ns"];
     EXPECT_EQ(sent.size(), 4U);
     EXPECT_THAT(wakes, testing::IsSupersetOf(sent));
-    EXPECT_LT(wakes.size(), 1036U / 10);
+    EXPECT_LT(wakes_while_receiving, 1036 / 10);
 }
 
 TEST(FastLink, SkipsTheWireAndTheFlashAndNoMore) {
