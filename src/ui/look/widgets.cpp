@@ -44,18 +44,6 @@ Box reserve(float width, float height) {
     return last_item_box();
 }
 
-void same_line_from_right(float width) {
-    ImGui::SameLine();
-    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::max(remaining_box().width - width, 0.0F));
-}
-
-void same_line_if_room(float width) {
-    ImGui::SameLine();
-    if (remaining_box().width < width) {
-        ImGui::NewLine();
-    }
-}
-
 float button_width(std::string_view caption) {
     return measure(caption).x + px(26);
 }

@@ -19,10 +19,6 @@ float control_height();
 bool hot_spot(const char* id, const Box& box);
 /// Takes up room at the cursor, and returns it. A width of 0 takes the rest of the line.
 Box reserve(float width, float height);
-/// Puts the next control on this line, `width` from its right end.
-void same_line_from_right(float width);
-/// Puts the next control on this line if `width` still fits there.
-void same_line_if_room(float width);
 
 enum class Emphasis { plain, primary };
 

@@ -97,7 +97,9 @@ private:
         }
         probe(names);
 
-        ImGui::SetCursorScreenPos(line.take_right(2 * control_height() + px(74)).min());
+        const char* hold = held_ ? "Follow" : "Hold";
+        const float width = 2 * control_height() + px(10) + button_width("Follow");
+        ImGui::SetCursorScreenPos(line.take_right(width).min());
         if (icon_button(Icon::minus, "Zoom out")) {
             window_.zoom(0.5, 0.5);
         }
@@ -106,7 +108,7 @@ private:
             window_.zoom(2, 0.5);
         }
         ImGui::SameLine();
-        if (button(held_ ? "Follow" : "Hold", held_ ? Emphasis::primary : Emphasis::plain)) {
+        if (button(hold, held_ ? Emphasis::primary : Emphasis::plain)) {
             held_ = held_ ? nullptr : client_.view();
             cursor_.reset();
         }

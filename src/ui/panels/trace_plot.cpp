@@ -12,7 +12,7 @@ Duration time_across(float width, const TimeWindow& window, const Box& area) {
 
 void plot_characters(const Trace& trace, int baud, const TimeWindow& window, const Box& area) {
     constexpr int bits = 10;
-    const float least = measure("00", Font::small_mono).x + px(1);
+    const float least = measure("00", Font::small_mono).x + px(2);
     if (Duration{1s} * bits / baud < time_across(least, window, area)) {
         return;
     }

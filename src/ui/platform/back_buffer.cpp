@@ -1,27 +1,17 @@
 #include "ui/platform/back_buffer.hpp"
 
-#include <SDL.h>
 #include <SDL_opengl.h>
 
 namespace vkit::ui {
 
 BackBuffer::BackBuffer() {
     glGenFramebuffers(1, &framebuffer_);
-    glGenTextures(1, &pixels_);
-
-    // Stored the same way up as a window, it is copied as plain memory and not by a shader.
-    if (SDL_GL_ExtensionSupported("GL_MESA_framebuffer_flip_y") == SDL_TRUE) {
-        constexpr GLenum flip_y = 0x8BBB;
-        const auto set_parameter = reinterpret_cast<void (*)(GLenum, GLenum, GLint)>(
-            SDL_GL_GetProcAddress("glFramebufferParameteriMESA"));
-        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_);
-        set_parameter(GL_FRAMEBUFFER, flip_y, GL_TRUE);
-    }
+    glGenRenderbuffers(1, &pixels_);
 }
 
 BackBuffer::~BackBuffer() {
     glDeleteFramebuffers(1, &framebuffer_);
-    glDeleteTextures(1, &pixels_);
+    glDeleteRenderbuffers(1, &pixels_);
 }
 
 void BackBuffer::begin(int width, int height, const Rect& part, Rgba ground) {
@@ -29,11 +19,9 @@ void BackBuffer::begin(int width, int height, const Rect& part, Rgba ground) {
     if (width != width_ || height != height_) {
         width_ = width;
         height_ = height;
-        glBindTexture(GL_TEXTURE_2D, pixels_);
-        // In the byte order of most windows, so that copying converts nothing.
-        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, width, height, 0, GL_BGRA, GL_UNSIGNED_BYTE,
-                     nullptr);
-        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, pixels_, 0);
+        glBindRenderbuffer(GL_RENDERBUFFER, pixels_);
+        glRenderbufferStorage(GL_RENDERBUFFER, GL_RGB8, width, height);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, pixels_);
     }
     const auto share = [](Byte channel) { return static_cast<float>(channel) / 255; };
     glEnable(GL_SCISSOR_TEST);
