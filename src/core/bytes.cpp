@@ -116,7 +116,7 @@ Bytes parse_bytes(std::string_view text) {
 }
 
 std::string format_bytes(ByteSpan bytes) {
-    const auto quotable = [](Byte b) { return (b >= '0' && b <= '9') || (b >= 'A' && b <= 'Z'); };
+    const auto quotable = [](Byte b) { return (b >= '0' && b <= '9') || (b >= 'A' && b <= 'F'); };
     std::string text;
     for (auto next = bytes.begin(); next != bytes.end();) {
         if (!text.empty()) {

@@ -70,7 +70,7 @@ Bytes parse_hex(std::string_view text);
 /// escapes. Throws InputError.
 Bytes parse_bytes(std::string_view text);
 
-/// Writes what parse_bytes reads. Runs of four or more digits and capitals are quoted.
+/// Writes what parse_bytes reads. Runs of four or more hex digits are quoted.
 std::string format_bytes(ByteSpan bytes);
 
 }  // namespace vkit

@@ -6,7 +6,7 @@ std::string CommandRead::meaning() const {
     if (spec == nullptr) {
         return "unrecognised command";
     }
-    return spec->describe(arguments) + (complete ? "" : " (unfinished)");
+    return spec->describe(arguments);
 }
 
 std::optional<Bitmap> CommandRead::image() const {

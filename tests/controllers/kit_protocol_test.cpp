@@ -189,7 +189,7 @@ TEST_P(KitProtocol, TheHostWaitsForAnswersButNotForReports) {
     send("2D");
     wait(1ms);
     EXPECT_FALSE(board.host_is_waiting());
-    EXPECT_EQ(board.unfinished_command()->meaning(), "set images (unfinished)");
+    EXPECT_EQ(board.unfinished_command()->meaning(), "set images");
 }
 
 }  // namespace

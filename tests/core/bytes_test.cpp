@@ -34,7 +34,7 @@ TEST(Bytes, EveryValueSurvivesFormatting) {
     Bytes all(256);
     std::iota(all.begin(), all.end(), 0);
     EXPECT_EQ(parse_bytes(format_bytes(all)), all);
-    EXPECT_EQ(format_bytes(parse_hex("2D 30303031 79")), R"(2D "0001" 79)");
+    EXPECT_EQ(format_bytes(parse_hex("29 52 30303031")), R"(29 52 "0001")");
 }
 
 }  // namespace
