@@ -219,6 +219,22 @@ def test_an_unfinished_image_is_shown_as_waiting(open_window, desktop):
     wait_for(lambda: not writing(), "that row to go")
 
 
+def test_the_text_can_be_enlarged_and_the_panel_presented(open_window, desktop):
+    kit = open_window("--kit", "spi64x32")
+    kit.call("send", hex="40 C3 41 FF")
+
+    def writing():
+        return desktop.count((0, 0, 140, 50), lambda *rgb: min(rgb) > 120)
+
+    normal = wait_for(writing, "the kit's name")
+    desktop.keys("ctrl+equal", "ctrl+equal")
+    wait_for(lambda: writing() > 1.2 * normal, "larger text")
+    desktop.keys("F11")
+    wait_for(lambda: not writing() and desktop.count((640, 300, 700, 360), is_red), "the key alone")
+    desktop.keys("Escape", "ctrl+0")
+    wait_for(lambda: writing() == normal, "the first view")
+
+
 def test_time_can_be_paused_stepped_and_rewound(open_window, desktop):
     kit = open_window("--blank")
     desktop.keys("space")

@@ -78,8 +78,9 @@ void ImGuiBackend::draw(ImDrawData& frame) {
 
 void ImGuiBackend::fonts_changed() {
 #if IMGUI_VERSION_NUM < 19200
-    // The next frame makes them again.
-    ImGui_ImplOpenGL3_DestroyDeviceObjects();
+    ImGui_ImplOpenGL3_NewFrame();  // the first time, this makes the texture that is replaced here
+    ImGui_ImplOpenGL3_DestroyFontsTexture();
+    ImGui_ImplOpenGL3_CreateFontsTexture();
 #endif
 }
 
