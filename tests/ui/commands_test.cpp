@@ -68,6 +68,11 @@ TEST(CommandDraft, FillsUpAShortBlockAndRefusesALongOne) {
     EXPECT_EQ(string.value(), parse_bytes(R"(03 "Hi" 0D)"));
 }
 
+TEST(CommandDraft, ARawImageStartsBlank) {
+    EXPECT_EQ(draft_of("spi64x32", "show image").wire(),
+              parse_hex("55" + test::repeated("00", 256)));
+}
+
 TEST(CommandDraft, AnImageLeavesTheRestOfItsBlock) {
     CommandDraft::Entry legend{field::hex_block("legend", 122, Resolution::lcd36x24),
                                test::repeated("FF ", 120) + "77 04"};

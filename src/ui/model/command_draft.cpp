@@ -63,7 +63,7 @@ Bytes CommandDraft::Entry::value() const {
     if (is_string) {
         bytes.insert(bytes.begin(), low_byte(bytes.size()));
     } else {
-        bytes.resize(room, field.is_raw() ? ' ' : 0);
+        bytes.resize(room, field.is_raw() && !field.image ? ' ' : 0);
     }
     return bytes;
 }
