@@ -45,8 +45,8 @@ struct Fault {
     bool stuck_closed = true;
     /// A power loss may wait for the `nth` such command.
     Trigger trigger = Trigger::none;
-    /// The kit has a supply besides its cable.
-    bool self_powered = false;
+    /// The kit has a supply besides its cable. If the spec does not say, only the IS-C1603 has.
+    std::optional<bool> self_powered;
 };
 
 /// Throws InputError.

@@ -192,12 +192,13 @@ void Rig::take(const Fault& fault, Observer& observer) {
 void Rig::follow_faults(Observer& observer) {
     follow_cable(observer);
 
+    const bool has_adapter = board_.kit().controller == Controller::c1603;
     bool supplied = switched_on_;
     std::optional<Duration> erase_time;
     const auto were_stuck = std::exchange(stuck_, {});
     for (const FaultState& state : faults_) {
         if (state.is(Fault::Kind::power_loss) ||
-            (state.is(Fault::Kind::unplug) && !state.fault.self_powered)) {
+            (state.is(Fault::Kind::unplug) && !state.fault.self_powered.value_or(has_adapter))) {
             supplied = false;
         } else if (state.is(Fault::Kind::slow_erase)) {
             erase_time = state.fault.time;

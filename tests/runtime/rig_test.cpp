@@ -130,6 +130,15 @@ TEST(Rig, CountsAnUnpluggingThatIsOverAlready) {
     EXPECT_TRUE(rig.faults().empty());
 }
 
+TEST(Rig, OnlyAControllerWithItsOwnSupplyOutlastsAnUnplugging) {
+    for (const std::string_view kit : {"s02g1", "c1603"}) {
+        Rig rig{Board(find_kit(kit))};
+        Observer nobody;
+        rig.apply(parse_fault("unplug"), nobody);
+        EXPECT_EQ(rig.board().powered(), kit == "c1603");
+    }
+}
+
 TEST(Rig, AFastLinkMayNotSkipASlowErase) {
     for (const bool slow : {false, true}) {
         Rig rig(Board(find_kit("s02g1")));
