@@ -7,7 +7,7 @@
 //            41 + LLL11111    backlight brightness, 1/20 to full
 //            5E + 03          back to the power-up state: LCD off, LEDs off, least brightness
 // Behaviour  A byte that is no command is ignored, and so is irregular data. There is no time
-// limit.
+//            limit.
 //            SS high ignores the clock and discards a partial byte or command; with SS tied low,
 //            one stray clock leaves the switch out of step.
 // Inexact    That irregular data is consumed is inferred. The crystal responds at once.

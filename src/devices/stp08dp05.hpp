@@ -1,8 +1,8 @@
 // ST's STP08DP05: an 8-bit shift register with a latch and constant-current LED outputs.
 //
-// Pins       SDI  data in, sampled on CLK's rising edge    LE        the latch follows while high
-//            SDO  the register's 8th stage                 OUT0..7   sink current while their bit
-//            is 1
+// Pins       SDI  data in, sampled on CLK's rising edge    LE  the latch follows while high
+//            SDO  the register's 8th stage
+//            OUT0..7  sink current while their bit is 1
 // Inexact    OE# is tied low, and the error-detection mode is missing.
 #pragma once
 
