@@ -16,6 +16,11 @@ VKIT = str(Path(os.environ.get("VKIT", ROOT / "build" / "vkit")).resolve())
 PATIENCE = 30
 
 
+def rounds(count):
+    """range(count), or a twentieth of it under a sanitizer, which needs each path but once."""
+    return range(count // 20 if os.environ.get("VKIT_SANITIZED") else count)
+
+
 def wait_for(condition, what="the condition"):
     """Returns the first true value of condition()."""
     deadline = time.monotonic() + PATIENCE

@@ -8,7 +8,7 @@ import time
 
 import pytest
 import serial
-from harness import PATIENCE, ROOT, vkit
+from harness import PATIENCE, ROOT, rounds, vkit
 from s02g1_host import ERASE, OK, ask, download, image, upload
 
 FIXTURES = ROOT / "tests" / "fixtures" / "flash"
@@ -35,19 +35,19 @@ def test_memory_outlasts_the_run_and_outranks_blank(start_kit, tmp_path):
 def test_every_acknowledged_image_survives_200_kills(start_kit, tmp_path):
     flash = tmp_path / "kit.flash"
     chance = random.Random(2)
-    total = 0
-    for round_number in range(200):
+    for round_number in rounds(200):
         kit = start_kit("--blank", "--fast-link", "--log", "none", "--flash", flash)
         killer = threading.Timer(chance.uniform(0, 0.012), kit.process.kill)
         acknowledged = {}
         with kit.open_port() as port:
             assert ask(port, ERASE, 2) == OK
-            killer.start()
             try:
                 for address in chance.sample(range(1, 2048), 2047):
                     data = image(address + round_number)
                     assert ask(port, download(address, data), 2) == OK
                     acknowledged[address] = data
+                    if len(acknowledged) == 1:
+                        killer.start()
             except serial.SerialException:
                 pass
         killer.join()
@@ -55,8 +55,6 @@ def test_every_acknowledged_image_survives_200_kills(start_kit, tmp_path):
         stored = flash.read_bytes()[HEADER:]
         for address, data in acknowledged.items():
             assert stored[256 * address : 256 * address + 256] == data
-        total += len(acknowledged)
-    assert total > 0
 
 
 @pytest.mark.parametrize("name", ["s02g1", "s0205", "c1603"])

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import pytest
 import serial
-from harness import wait_for
+from harness import rounds, wait_for
 from port_clients import (
     SOCKETS,
     VERSION_QUERY,
@@ -35,7 +35,7 @@ def kit(start_kit):
 
 
 def test_a_thousand_quick_reopens_lose_no_reply(kit):
-    for _ in range(1000):
+    for _ in rounds(1000):
         with kit.open_port() as host:
             host.write(b"\x01")
             assert host.read(1) == b"\x61"
@@ -43,7 +43,7 @@ def test_a_thousand_quick_reopens_lose_no_reply(kit):
 
 
 def test_a_thousand_quick_reconnections_lose_no_reply(kit):
-    for _ in range(1000):
+    for _ in rounds(1000):
         with connect(kit) as host:
             host.send(b"\x01")
             assert host.recv(1) == b"\x61"
