@@ -50,6 +50,9 @@ class RunningKit:
         self.log_path = folder / "log"
         command = [VKIT, "run", "--link", self.link, "--control", self.control]
         command += ["--headless"] * headless + [str(word) for word in arguments]
+        if not headless:
+            # D-Bus and the OpenGL driver leak, and are unloaded before a suppression can name them.
+            options["env"] = {**options.get("env", os.environ), "ASAN_OPTIONS": "detect_leaks=0"}
         with self.log_path.open("w") as log:
             self.process = subprocess.Popen(
                 command, stdin=subprocess.DEVNULL, stdout=log, stderr=log, **options
