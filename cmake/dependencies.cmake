@@ -8,6 +8,7 @@ find_package(pugixml REQUIRED)
 find_package(tomlplusplus REQUIRED)
 pkg_check_modules(sdl2 REQUIRED IMPORTED_TARGET sdl2)
 pkg_check_modules(sdl2_image REQUIRED IMPORTED_TARGET SDL2_image)
+pkg_check_modules(libpng REQUIRED IMPORTED_TARGET libpng)
 pkg_check_modules(imgui REQUIRED IMPORTED_TARGET imgui)
 pkg_check_modules(cgif REQUIRED IMPORTED_TARGET cgif)
 # libzip's CMake package is broken on Debian 12.

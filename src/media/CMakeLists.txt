@@ -1,1 +1,2 @@
-vkit_layer(media USES controllers PRIVATE PkgConfig::sdl2 PkgConfig::sdl2_image PkgConfig::cgif)
+vkit_layer(media USES controllers
+           PRIVATE PkgConfig::sdl2 PkgConfig::sdl2_image PkgConfig::libpng PkgConfig::cgif)

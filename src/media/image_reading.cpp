@@ -6,6 +6,7 @@
 #include "media/grey_image.hpp"
 #include "media/image_file.hpp"
 #include "media/image_structure.hpp"
+#include "media/png_decoding.hpp"
 #include "media/sdl_surface.hpp"
 
 namespace vkit {
@@ -21,13 +22,19 @@ Shade shade_of(int red, int green, int blue, int alpha) {
     return {(red * 19595 + green * 38470 + blue * 7471 + 0x8000) >> 16, alpha};
 }
 
-Surface decode_surface(ByteSpan content, ImageFormat format, const std::string& name) {
+Surface decode_with_sdl(ByteSpan content, ImageFormat format) {
     const std::scoped_lock lock(codec_mutex());
     SDL_RWops* stream = SDL_RWFromConstMem(content.data(), static_cast<int>(content.size()));
     Surface surface(IMG_LoadTyped_RW(stream, 1, name_of(format).c_str()));
     if (surface && surface->format->format != SDL_PIXELFORMAT_INDEX8) {
         surface.reset(SDL_ConvertSurfaceFormat(surface.get(), SDL_PIXELFORMAT_RGBA32, 0));
     }
+    return surface;
+}
+
+Surface decode_surface(ByteSpan content, ImageFormat format, const std::string& name) {
+    Surface surface =
+        format == ImageFormat::png ? decode_png(content) : decode_with_sdl(content, format);
     if (!surface) {
         throw InputError(name + ": the " + name_of(format) +
                          " file is damaged, or of a kind that cannot be read: " + SDL_GetError());
