@@ -4,7 +4,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <atomic>
 #include <cerrno>
 #include <system_error>
 #include <utility>
@@ -51,6 +50,25 @@ fs::path follow_links(fs::path path) {
     }
     return path;
 }
+
+/// Calls make(name), which sets errno as open() does, until a hidden name in `folder` is free.
+/// Empty if it fails for another reason.
+template <class Make>
+fs::path claim_draft_name(const fs::path& folder, const Make& make) {
+    for (unsigned count = 0;; ++count) {
+        const std::string tag = std::to_string(::getpid()) + "-" + std::to_string(count);
+        fs::path name = folder / (".vkit-" + tag + ".tmp");
+        if (make(name)) {
+            return name;
+        }
+        if (errno != EEXIST) {
+            return {};
+        }
+    }
+}
+
+/// The one path by which a file that has no name can be given one.
+constexpr const char* own_descriptors = "/proc/self/fd/";
 
 }  // namespace
 
@@ -121,7 +139,7 @@ OutputFile::OutputFile(fs::path path, Mode mode) : path_(std::move(path)) {
     if (descriptor_ < 0) {
         fail();
     }
-    if (exists && !draft_.empty()) {
+    if (exists && !target_.empty()) {
         ::fchmod(descriptor_, status.st_mode & 0777);
     }
 }
@@ -136,14 +154,20 @@ OutputFile::~OutputFile() {
     }
 }
 
+/// Where the file system allows, a draft has no name until it is whole, so that a signal or a crash
+/// leaves nothing behind.
 void OutputFile::open_draft() {
-    static std::atomic<unsigned> drafts = 0;
     target_ = follow_links(path_);
-    do {
-        const std::string tag = std::to_string(::getpid()) + "-" + std::to_string(drafts++);
-        draft_ = target_.parent_path() / (".vkit-" + tag + ".tmp");
-        descriptor_ = ::open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    } while (descriptor_ < 0 && errno == EEXIST);
+    const fs::path folder = target_.parent_path();
+    if (::access(own_descriptors, X_OK) == 0) {
+        descriptor_ = ::open((folder / ".").c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666);
+    }
+    if (descriptor_ < 0) {
+        draft_ = claim_draft_name(folder, [&](const fs::path& name) {
+            descriptor_ = ::open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+            return descriptor_ >= 0;
+        });
+    }
 }
 
 void OutputFile::write(ByteSpan bytes) {
@@ -165,8 +189,18 @@ void OutputFile::close() {
     }
     flush();
     // Without the sync, a crash could leave the new name on an empty file.
-    if (!draft_.empty() && ::fsync(descriptor_) != 0) {
+    if (!target_.empty() && ::fsync(descriptor_) != 0) {
         fail();
+    }
+    if (!target_.empty() && draft_.empty()) {
+        const std::string nameless = own_descriptors + std::to_string(descriptor_);
+        draft_ = claim_draft_name(target_.parent_path(), [&](const fs::path& name) {
+            return ::linkat(AT_FDCWD, nameless.c_str(), AT_FDCWD, name.c_str(),
+                            AT_SYMLINK_FOLLOW) == 0;
+        });
+        if (draft_.empty()) {
+            fail();
+        }
     }
     if (::close(std::exchange(descriptor_, -1)) != 0) {
         fail();

@@ -1,6 +1,8 @@
 #include "media/files.hpp"
 
+#include <fcntl.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "matchers.hpp"
 #include "support/paths.hpp"
@@ -85,6 +87,22 @@ TEST(OutputFile, AnAtomicFileThatIsAbandonedLeavesNoTrace) {
         file.flush();
     }
     EXPECT_EQ(read_text(path, 9), "old");
+    EXPECT_EQ(std::distance(fs::directory_iterator(folder.path()), {}), 1);
+}
+
+TEST(OutputFile, ADraftHasNoNameThatAKilledProgramCouldLeaveBehind) {
+    const ScratchFolder folder;
+    const int probe = ::open(folder.path().c_str(), O_WRONLY | O_TMPFILE, 0600);
+    if (probe < 0) {
+        GTEST_SKIP() << "this file system has no nameless files";
+    }
+    ::close(probe);
+    OutputFile file(folder.path() / "file", OutputFile::Mode::atomic);
+    file.write("new");
+    file.flush();
+    EXPECT_TRUE(fs::is_empty(folder.path()));
+    file.close();
+    EXPECT_EQ(read_text(file.path(), 9), "new");
     EXPECT_EQ(std::distance(fs::directory_iterator(folder.path()), {}), 1);
 }
 
