@@ -3,6 +3,7 @@
 #include <iostream>
 
 #include "cli/command_line.hpp"
+#include "cli/host_arguments.hpp"
 #include "core/error.hpp"
 #include "subcommands.hpp"
 
@@ -13,7 +14,9 @@ int main(int argc, char** argv) {
     try {
         vkit::CommandLine line;
         vkit::add_subcommands(line);
-        return line.run({argv + 1, argv + argc});
+        const int status = line.run({argv + 1, argv + argc});
+        vkit::flush_standard_output();
+        return status;
     } catch (const vkit::InputError& error) {
         std::cerr << "vkit: " << error.what() << '\n';
         return vkit::exit_bad_input;

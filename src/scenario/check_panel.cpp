@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "media/folders.hpp"
 #include "media/image_file.hpp"
 #include "runtime/recorder_lines.hpp"
 #include "scenario/checker.hpp"
@@ -105,8 +106,7 @@ void Checker::fail_screen(int index, const Rows& expected, const std::string& so
     std::string details = sketch_difference(expected, actual);
     const std::filesystem::path picture = context_->pictures / picture_name(*plan_, *step_);
     try {
-        std::error_code reported_by_the_write;
-        std::filesystem::create_directories(context_->pictures, reported_by_the_write);
+        make_folder(context_->pictures);
         save_png(picture, draw_difference(expected, actual));
         details += fmt::format("  expected, actual and difference: {}\n", picture.string());
     } catch (const Failure& failure) {

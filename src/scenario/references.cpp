@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/names.hpp"
+#include "media/folders.hpp"
 #include "media/image_file.hpp"
 
 namespace vkit::scenario {
@@ -31,8 +32,7 @@ bool References::may_update(const std::filesystem::path& path) {
 }
 
 void References::update(const std::filesystem::path& path, const Bitmap& image) {
-    std::error_code reported_by_the_write;
-    std::filesystem::create_directories(path.parent_path(), reported_by_the_write);
+    make_folder(path.parent_path());
     save_bitmap(path, image);
     entry(path) = {image, true};
 }

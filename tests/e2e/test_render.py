@@ -119,3 +119,13 @@ def test_an_output_that_cannot_be_written_is_an_error(project, tmp_path):
     assert "end in .png or .gif" in vkit("render", project, "-o", tmp_path / "a.jpg").stderr
     done = vkit("render", project, "--scale", 0.1, "-o", tmp_path / "missing" / "a.gif")
     assert done.returncode == 1 and "a.gif: cannot write" in done.stderr
+
+
+def test_a_picture_of_the_project_is_not_written_over(tmp_path):
+    logo = tmp_path / "logo.png"
+    Image.new("1", (64, 32)).save(logo)
+    before = logo.read_bytes()
+    for source in (logo, tmp_path):
+        done = vkit("render", source, "-o", "logo.png", cwd=tmp_path)
+        assert done.returncode == 2 and "it is part of the project" in done.stderr
+    assert logo.read_bytes() == before

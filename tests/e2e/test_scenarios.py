@@ -91,3 +91,22 @@ def test_a_live_run_with_faults_replays(start_kit, tmp_path):
     assert "".join(f"    {row}\n" for row in rows) in text
     result = vkit("test", recording)
     assert result.returncode == 0, result.stderr
+
+
+def test_junit_gets_its_folder_and_never_replaces_a_scenario(tmp_path):
+    for name in ("a.vks", "b.vks"):
+        (tmp_path / name).write_text(BOOT)
+    assert vkit("test", "--junit", "a.vks", "b.vks", cwd=tmp_path).returncode == 2
+    assert (tmp_path / "a.vks").read_text() == BOOT
+
+    assert vkit("test", "--junit", "reports/kit.xml", "b.vks", cwd=tmp_path).returncode == 0
+    assert ElementTree.parse(tmp_path / "reports" / "kit.xml").getroot().get("tests") == "1"
+
+
+def test_a_folder_that_cannot_be_made_is_named(tmp_path):
+    (tmp_path / "taken").write_text("")
+    (tmp_path / "a.vks").write_text("wait 100ms\nscreen 1 is dark\n")
+    (tmp_path / "b.vks").write_text("screen 1 matches taken/b/new.png\n")
+    result = vkit("test", ".", "--update", "--pictures", "taken/a", cwd=tmp_path)
+    assert "taken/a: cannot make the folder" in result.stderr
+    assert "taken/b: cannot make the folder" in result.stderr

@@ -52,7 +52,6 @@ int check_project(const CheckArguments& arguments) {
         const auto warnings =
             std::ranges::count(project.remarks, Remark::Level::warning, &Remark::level);
         print_address_map(project);
-        flush_standard_output();
         return arguments.strict && warnings > 0 ? exit_failure : exit_success;
     } catch (const ProjectError& error) {
         print_project_remarks(error.remarks);

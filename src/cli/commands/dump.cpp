@@ -8,6 +8,7 @@
 #include "cli/progress_bar.hpp"
 #include "host/strings.hpp"
 #include "host/transfer/dump_writer.hpp"
+#include "media/folders.hpp"
 
 namespace vkit {
 namespace {
@@ -20,6 +21,9 @@ struct DumpArguments {
 };
 
 void refuse_used_folder(const std::filesystem::path& folder, bool force) {
+    if (folder.empty()) {
+        throw InputError("-o is empty; it takes a folder");
+    }
     std::error_code ignored;
     if (!std::filesystem::exists(folder, ignored)) {
         return;

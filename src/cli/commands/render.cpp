@@ -81,6 +81,13 @@ Board board_to_render(const RenderArguments& arguments) {
     if (arguments.project) {
         print_project_remarks(project.remarks);
     }
+    for (const std::filesystem::path& source : project.sources) {
+        std::error_code missing;
+        if (arguments.project && std::filesystem::equivalent(*arguments.output, source, missing)) {
+            throw InputError("cannot write to " + *arguments.output +
+                             ": it is part of the project");
+        }
+    }
     Settings settings;
     for (const std::string& assignment : arguments.settings) {
         apply_setting(settings, project.kit->controller, assignment);

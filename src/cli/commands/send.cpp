@@ -48,7 +48,6 @@ int print_commands(const Project& project, bool erase) {
     for (const HostCommand& command : project.commands) {
         fmt::print("{}\n", to_hex(command.bytes));
     }
-    flush_standard_output();
     return exit_success;
 }
 

@@ -7,6 +7,7 @@
 #include "cli/terminal_attendant.hpp"
 #include "core/names.hpp"
 #include "media/files.hpp"
+#include "media/folders.hpp"
 #include "runtime/control/client.hpp"
 #include "scenario/junit.hpp"
 #include "scenario/suite.hpp"
@@ -122,6 +123,12 @@ int run_test_command(const TestArguments& arguments) {
     if (arguments.port && arguments.update) {
         throw InputError("--update cannot see the screens of a kit on --port");
     }
+    // As from `--junit *.vks`.
+    if (arguments.junit && lower_case(*arguments.junit).ends_with(".vks")) {
+        throw InputError(
+            "--junit " + *arguments.junit +
+            ": that is a scenario's name; give the results another, such as results.xml");
+    }
     scenario::SuiteOptions options{.update = arguments.update};
     options.pictures = arguments.pictures.value_or(options.pictures);
     if (arguments.kit) {
@@ -138,6 +145,7 @@ int run_test_command(const TestArguments& arguments) {
         outcomes = run_suite(suite, arguments, options.controller);
     }
     if (arguments.junit) {
+        make_folder(std::filesystem::path(*arguments.junit).parent_path());
         write_file(*arguments.junit, scenario::junit_xml(outcomes));
     }
     return readable ? print_totals(outcomes) : exit_bad_input;

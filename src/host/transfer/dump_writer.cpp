@@ -6,6 +6,7 @@
 #include <set>
 
 #include "host/toml/design_reader.hpp"
+#include "media/folders.hpp"
 
 namespace vkit {
 namespace {
@@ -158,14 +159,6 @@ private:
 };
 
 }  // namespace
-
-void make_folder(const std::filesystem::path& folder) {
-    std::error_code error;
-    std::filesystem::create_directories(folder, error);
-    if (error) {
-        throw Failure(folder.string() + ": cannot make the folder: " + error.message());
-    }
-}
 
 std::vector<std::string> write_dump(const KitContents& contents,
                                     const std::filesystem::path& folder) {

@@ -13,7 +13,4 @@ namespace vkit {
 std::vector<std::string> write_dump(const KitContents& contents,
                                     const std::filesystem::path& folder);
 
-/// With any folders that lead to it. Throws Failure.
-void make_folder(const std::filesystem::path& folder);
-
 }  // namespace vkit
