@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/names.hpp"
 #include "host/compile/attribute_block.hpp"
 #include "host/encoding.hpp"
 #include "host/workbook/workbook.hpp"
@@ -61,13 +62,30 @@ void add_c1603_slide_show(Design& design) {
     }
 }
 
+/// Its owner most likely meant it to have an address, unlike an editor's .psd or .svg.
+bool is_picture_of_another_format(const std::filesystem::path& path) {
+    constexpr std::string_view others[] = {".avif", ".dib", ".heic", ".jfif", ".pbm",
+                                           ".tga",  ".tif", ".tiff", ".webp"};
+    return std::ranges::count(others, lower_case(path.extension().string())) > 0;
+}
+
+bool is_loadable_alone(const std::filesystem::path& path) {
+    const bool is_excel_lock = path.filename().string().starts_with("~$");
+    return !is_excel_lock &&
+           (has_workbook_extension(path) || lower_case(path.extension().string()) == ".toml");
+}
+
 Paths list_images(Loading& loading, const std::filesystem::path& folder) {
     Paths images;
     std::string hint;
     for (const std::filesystem::path& path : loading.files.list(folder)) {
         if (has_image_extension(path)) {
             images.push_back(path);
-        } else if (has_workbook_extension(path) || path.extension() == ".toml") {
+        } else if (is_picture_of_another_format(path)) {
+            loading.warn(path.string(),
+                         "passed over, so the next image takes its address; save it as .bmp, .png, "
+                         ".gif or .jpg");
+        } else if (is_loadable_alone(path)) {
             loading.note(path.string(), "passed over; to load this file, name it");
             hint = "; did you mean " + path.string() + "?";
         }

@@ -1,7 +1,9 @@
 """`vkit check`, and `vkit send --dry-run`."""
 
+import subprocess
+
 import pytest
-from harness import vkit
+from harness import ROOT, VKIT, vkit
 from PIL import Image
 
 
@@ -65,3 +67,54 @@ def test_a_dry_run_of_a_folder_prints_its_images_alone(tmp_path):
         b"(Q0001" + b"FFFFFFFFF0" * 24,
         b"(Q0002" + b"FFFFFFFFF0" * 24,
     ]
+
+
+def test_the_png_decoder_prints_nothing_of_its_own(tmp_path):
+    path = tmp_path / "a.png"
+    Image.new("RGB", (64, 32)).save(path, icc_profile=b"no profile")
+    result = vkit("check", path)
+    assert (result.returncode, result.stderr) == (0, "")
+
+    damaged = bytearray(path.read_bytes())
+    damaged[damaged.index(b"IDAT") + 4] ^= 0xFF
+    path.write_bytes(damaged)
+    (line,) = vkit("check", path).stderr.splitlines()
+    assert "a.png: the PNG file is damaged" in line and "IDAT" in line
+
+
+@pytest.mark.parametrize(
+    "words", [["kits"], ["--help"], ["check", "."], ["send", ".", "--dry-run"]]
+)
+def test_output_that_is_lost_is_an_error(words):
+    folder = ROOT / "examples" / "projects" / "on-air"
+    with open("/dev/full", "w") as full:
+        result = subprocess.run([VKIT, *words], cwd=folder, stdout=full, stderr=subprocess.PIPE)
+    assert result.returncode == 1 and b"cannot write" in result.stderr
+
+
+def test_a_picture_that_a_folder_passes_over_gets_a_warning(tmp_path):
+    Image.new("1", (64, 32)).save(tmp_path / "1.TIF")
+    Image.new("1", (64, 32)).save(tmp_path / "2.png")
+    (tmp_path / "~$open.xlsx").write_text("a lock file")
+    result = vkit("check", tmp_path, "--strict")
+    (line,) = result.stderr.splitlines()
+    assert result.returncode == 1 and "1.TIF: warning: passed over" in line
+
+
+def test_every_kind_of_png_gives_the_same_pixels(tmp_path):
+    grey = Image.new("L", (64, 32), 255)
+    grey.paste(0, (3, 5, 20, 9))
+    black = Image.new("L", grey.size)
+    ink = grey.point(lambda level: 255 - level)
+    clear_black = ink.point(lambda level: level // 255).convert("P")
+    clear_black.putpalette([0] * 6)
+    clear_black.info["transparency"] = 0
+    pictures = [grey.convert(mode) for mode in ("1", "L", "P", "RGB")]
+    pictures += [Image.merge("LA", (black, ink)), Image.merge("RGBA", (black,) * 3 + (ink,))]
+    pictures += [clear_black, grey.convert("I").point(lambda level: level * 257)]
+    grey.save(tmp_path / "0.bmp")
+    for number, picture in enumerate(pictures, 1):
+        picture.save(tmp_path / f"{number}.png")
+    commands = vkit("send", tmp_path, "--dry-run").stdout.split()
+    assert len(commands) == 9
+    assert len({bytes.fromhex(command)[6:] for command in commands}) == 1
