@@ -206,6 +206,7 @@ BenchStatus Bench::status() const {
                        .speed = pace_.speed,
                        .fast_link = pace_.fast_link,
                        .project = choice_.project.value_or(""),
+                       .blank = choice_.blank,
                        .project_error = project_error_,
                        .flash = options_.flash.value_or(""),
                        .recording = recorder_ ? recording_ : ""};

@@ -38,6 +38,8 @@ struct BenchStatus {
     bool fast_link = false;
     /// Empty for the built-in demo and for a blank kit.
     std::string project;
+    /// Whether it was started with nothing in its memory.
+    bool blank = false;
     /// Why the latest edit of the project was not loaded. Empty if it was.
     std::string project_error;
     /// These two are paths, and empty if there is none.

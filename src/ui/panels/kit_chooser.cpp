@@ -15,7 +15,9 @@ void change_setting(Context& context, const std::string& assignment) {
     const Board& board = context.client.board();
     std::vector<std::string> settings = changed_settings(board.settings(), board.kit().controller);
     settings.push_back(assignment);
-    Client::Parameters parameters{{"kit", std::string(board.kit().name)}, {"settings", settings}};
+    Client::Parameters parameters{{"kit", std::string(board.kit().name)},
+                                  {"settings", settings},
+                                  {"blank", context.client.status().blank}};
     if (const std::string& project = context.client.status().project; !project.empty()) {
         parameters.push_back({"project", project});
     }
