@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <set>
 
 #include "controllers/c1603/storage.hpp"
 #include "core/error.hpp"
@@ -90,6 +91,18 @@ TEST(OfferedCommands, EveryOneIsAcceptedAsItFirstStands) {
             desk.wait(200ms);
             EXPECT_THAT(desk.warnings(), testing::Not(testing::ContainsRegex("bad-|timeout")))
                 << kit << ": " << offer.syntax() << ": " << desk.last_warning();
+        }
+    }
+}
+
+TEST(OfferedCommands, NoTwoLookAlikeAndEachNameHasRoom) {
+    for (const char* kit : {"s02g1", "s0205", "c1603", "spi64x32"}) {
+        const auto offers = offered_commands(Board(find_kit(kit)));
+        std::set<std::string> lines;
+        for (const OfferedCommand& offer : offers) {
+            const std::string prefix = list_prefix(offer, offers);
+            EXPECT_LE(prefix.size(), 8U) << kit << ": " << prefix;
+            EXPECT_TRUE(lines.insert(prefix + offer.spec->name).second) << kit << ": " << prefix;
         }
     }
 }

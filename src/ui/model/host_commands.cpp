@@ -60,6 +60,19 @@ std::vector<OfferedCommand> offered_commands(const Board& board) {
     return offers;
 }
 
+std::string list_prefix(const OfferedCommand& offer, const std::vector<OfferedCommand>& offers) {
+    const auto looks_the_same = [&](const OfferedCommand& other) {
+        return other.before == offer.before && other.spec->opcode == offer.spec->opcode &&
+               std::string_view(other.spec->name) == offer.spec->name;
+    };
+    if (std::ranges::count_if(offers, looks_the_same) > 1) {
+        const std::string syntax = offer.syntax();
+        return syntax.substr(0, syntax.find(" \""));
+    }
+    return to_hex(offer.before) + (offer.before.empty() ? "" : " ") +
+           hex_number(offer.spec->opcode, 2);
+}
+
 int switches_in_use(const Board& board, int unit) {
     return board.kit().controller == Controller::c1603
                ? c1603::Storage(board.storage(unit)).switch_count()

@@ -20,6 +20,10 @@ struct OfferedCommand {
 
 std::vector<OfferedCommand> offered_commands(const Board& board);
 
+/// What the list shows before a command's name: its opcode, and its selectors too if another
+/// command would look the same.
+std::string list_prefix(const OfferedCommand& offer, const std::vector<OfferedCommand>& offers);
+
 /// How many switches a unit has been told that it has, and so how long its lists are.
 int switches_in_use(const Board& board, int unit);
 

@@ -74,8 +74,7 @@ private:
             }
             tooltip(spec.name + ("\n" + offer.syntax()));
             Box line = last_item_box().inset(px(8), 0);
-            const std::string start = to_hex(offer.before) + (offer.before.empty() ? "" : " ") +
-                                      hex_number(spec.opcode, 2);
+            const std::string start = list_prefix(offer, offers_);
             write(line.take_left(measure(start, Font::mono).x + px(10)), start,
                   {Font::mono, ink::accent});
             write(line, spec.name);
