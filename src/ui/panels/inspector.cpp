@@ -22,7 +22,8 @@ public:
         const std::vector<PropertyGroup> groups = client_.board().inspect();
         const Box room = remaining_box();
         const float gap = px(12);
-        const float count = std::clamp(std::floor((room.width + gap) / px(320)), 1.0F, 4.0F);
+        // Not by `room`, or a scroll bar that comes and goes would change the count.
+        const float count = std::clamp(std::floor(area.width / px(320)), 1.0F, 4.0F);
         const float width = std::floor((room.width + gap) / count) - gap;
 
         // Columns are filled by the number of lines, so a card stays put when a value wraps.

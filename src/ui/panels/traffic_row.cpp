@@ -36,6 +36,17 @@ std::string meaning_of(const Context& context, const TrafficRow& row) {
            (several ? "unit " + std::to_string(row.unit + 1) + ": " : "") + row.meaning;
 }
 
+/// A short exchange, such as the version, is wrapped. The bytes of an image are cut off.
+bool shown_whole(const TrafficRow& row) {
+    return row.wire.size() <= 24;
+}
+
+float text_height(const TrafficRow& row, const std::string& meaning, const RowColumns& columns) {
+    const std::string bytes = shown_whole(row) ? format_bytes(row.wire) : "";
+    return std::max(measure(meaning, Font::body, columns.meaning.width).y,
+                    measure(bytes, Font::mono, columns.bytes.width).y);
+}
+
 bool is_trouble(const TrafficRow& row) {
     return row.kind == TrafficRow::Kind::warning || row.kind == TrafficRow::Kind::error;
 }
@@ -61,7 +72,7 @@ ImU32 colour_of(TrafficRow::Kind kind) {
 
 float row_height(const Context& context, const TrafficRow& row, float width) {
     const RowColumns columns(row, {0, 0, width, 0});
-    const float text = measure(meaning_of(context, row), Font::body, columns.meaning.width).y;
+    const float text = text_height(row, meaning_of(context, row), columns);
     const float image = row.image ? px(static_cast<float>(row.image->height())) : 0;
     return std::max(text + px(9), image + px(6));
 }
@@ -70,10 +81,9 @@ void draw_row(Context& context, const TrafficRow& row, const Box& area) {
     constexpr std::size_t most_bytes_shown = 48;
     const std::string meaning = meaning_of(context, row);
     const ImU32 colour = row.refused && row.to_host() ? ink::red : colour_of(row.kind);
-    const float meaning_width = RowColumns(row, area).meaning.width;
-    const float text_height = measure(meaning, Font::body, meaning_width).y;
-    const RowColumns line(row, {area.x, std::floor(area.y + (area.height - text_height) / 2),
-                                area.width, measure("", Font::body).y});
+    const float height = text_height(row, meaning, RowColumns(row, area));
+    const RowColumns line(row, {area.x, std::floor(area.y + (area.height - height) / 2), area.width,
+                                measure("", Font::body).y});
 
     if (is_trouble(row)) {
         fill(area, ink::faded(colour, 0.08F));
@@ -84,9 +94,14 @@ void draw_row(Context& context, const TrafficRow& row, const Box& area) {
         dot(line.mark.centre(), px(2), ink::faint);
     }
     write(line.time, clock_text(row.time, 4), {Font::small_mono, ink::faint, Align::right});
-    write(line.bytes,
-          format_bytes(ByteSpan(row.wire).first(std::min(row.wire.size(), most_bytes_shown))),
-          {Font::mono, colour});
+    if (shown_whole(row)) {
+        write_wrapped(line.bytes.centred(line.bytes.width, measure("", Font::mono).y),
+                      format_bytes(row.wire), {Font::mono, colour});
+    } else {
+        write(line.bytes,
+              format_bytes(ByteSpan(row.wire).first(std::min(row.wire.size(), most_bytes_shown))),
+              {Font::mono, colour});
+    }
     const bool quiet = colour == ink::muted;
     write_wrapped(line.meaning, meaning,
                   {Font::body, is_trouble(row) || quiet ? colour : ink::text});
