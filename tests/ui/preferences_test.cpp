@@ -36,8 +36,8 @@ TEST(Preferences, SurviveEditingByHand) {
     const Preferences loaded = load_preferences(folder.write(
         "window.conf",
         "\xEF\xBB\xBFmuted=yes\r\nwidth = wide\r\nzoom-percent = 9000\r\n\r\ncolour = red\r\n"
-        "height = 99999999999999\r\nshow-replies = perhaps"));
-    EXPECT_EQ(loaded, (Preferences{.zoom_percent = 300, .muted = true}));
+        "height = 99999999999999\r\nshow-replies = perhaps\r\npanel-percent = \"60\""));
+    EXPECT_EQ(loaded, (Preferences{.panel_percent = 60, .zoom_percent = 300, .muted = true}));
 }
 
 TEST(Preferences, ALaterVersionIsRefused) {

@@ -94,6 +94,7 @@ Preferences load_preferences(const std::filesystem::path& path) {
     std::istringstream lines(read_text(path, mebibyte));
     for (std::string line; std::getline(lines, line);) {
         std::ranges::replace(line, '=', ' ');
+        std::ranges::replace(line, '"', ' ');
         std::string key;
         std::string value;
         std::istringstream(line) >> key >> value;
