@@ -2,9 +2,12 @@
 
 import os
 import subprocess
+from contextlib import closing
 
 from harness import PATIENCE, wait_for
-from PIL import ImageGrab
+from PIL import Image, ImageGrab
+from Xlib import X, display
+from Xlib.protocol import event
 
 
 class Desktop:
@@ -41,6 +44,7 @@ class Desktop:
         window = wait_for(lambda: self.xdotool(*search, check=False), "the window")
         wait_for(lambda: self.photo().getbbox(), "the first frame")
         self.xdotool("mousemove", 0, 0, "windowfocus", "--sync", window)
+        self._window = int(window)
         return window
 
     def take_focus_away(self):
@@ -56,6 +60,38 @@ class Desktop:
     def click(self, place, button=1):
         self.xdotool("mousemove", *place, "click", "--delay", 0, button)
 
+    def drop(self, path):
+        """Drops a file on the window by XDND, as a file manager does."""
+        with closing(display.Display(self.name)) as server:
+            atom = server.intern_atom
+            source = server.screen().root.create_window(0, 0, 1, 1, 0, X.CopyFromParent)
+            source.set_selection_owner(atom("XdndSelection"), X.CurrentTime)
+            target = server.create_resource_object("window", self._window)
+
+            def tell(message, *words):
+                data = (32, [source.id, *words])
+                target.send_event(
+                    event.ClientMessage(window=target, client_type=atom(message), data=data)
+                )
+
+            def answer():
+                server.flush()
+                wait_for(server.pending_events, "the window's part of the drop")
+                return server.next_event()
+
+            tell("XdndEnter", 5 << 24, atom("text/uri-list"), 0, 0)
+            tell("XdndPosition", 0, 300 << 16 | 300, X.CurrentTime, atom("XdndActionCopy"))
+            assert answer().data[1][1] & 1, "the window takes no files"
+            tell("XdndDrop", 0, X.CurrentTime, 0, 0)
+            asked = answer()
+            uris = f"{path.as_uri()}\r\n".encode()
+            asked.requestor.change_property(asked.property, asked.target, 8, uris)
+            fields = ("time", "requestor", "selection", "target", "property")
+            asked.requestor.send_event(
+                event.SelectionNotify(**{name: getattr(asked, name) for name in fields})
+            )
+            assert answer().client_type == atom("XdndFinished")
+
     def photo(self, box=None):
         return ImageGrab.grab(box, xdisplay=self.name)
 
@@ -64,3 +100,10 @@ class Desktop:
         photo = self.photo(box)
         colours = photo.getcolors(photo.width * photo.height)
         return sum(count for count, colour in colours if wanted(*colour))
+
+    def extent(self, box, wanted):
+        """The least box on the screen around the pixels that count() would count, or None."""
+        photo = self.photo(box)
+        mask = Image.frombytes("L", photo.size, bytes(wanted(*rgb) for rgb in photo.getdata()))
+        found = mask.getbbox()
+        return found and tuple(edge + box[index % 2] for index, edge in enumerate(found))

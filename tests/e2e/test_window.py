@@ -1,11 +1,12 @@
 """The real window, worked by mouse and keyboard while a pyserial host listens."""
 
 import os
+from itertools import groupby
 
 import pytest
 from desktop import Desktop
-from harness import wait_for
-from PIL import Image
+from harness import vkit, wait_for
+from PIL import Image, ImageSequence
 
 # Places in the default layout, at 1280x720.
 STAGE = (0, 110, 600, 680)
@@ -18,6 +19,12 @@ BUZZER = (500, 65, 600, 105)
 FIRST_THUMBNAIL = (700, 180)
 FIRST_FAULT_SWITCH = (645, 172)
 START_OF_SCRUBBER = (631, 185)
+SECOND_CHOICE_OF_FIRST_SETTING = (635, 155)
+DIALOG_BUTTONS = (400, 370, 600, 450)
+BYTES_COLUMN = (730, 140, 930, 660)
+TOPS_OF_CARDS = (620, 110, 1280, 111)
+
+RED_PROJECT = 'kit = "s0205"\nstart = ["a", "a"]\n[screen.a]\ntext = "HI"\nbacklight = "red"\n'
 
 
 def is_red(red, green, blue):
@@ -268,9 +275,7 @@ def test_files_are_opened_and_saved_and_a_bad_one_does_no_harm(open_window, desk
     desktop.type_line(tmp_path / "bad %s.toml")
     wait_for(lambda: desktop.count(FOOT_OF_STAGE, is_error_card), "the error")
 
-    (tmp_path / "good.toml").write_text(
-        'kit = "s0205"\nstart = ["a", "a"]\n[screen.a]\ntext = "HI"\nbacklight = "red"\n'
-    )
+    (tmp_path / "good.toml").write_text(RED_PROJECT)
     desktop.keys("Escape", "ctrl+o", "ctrl+a")
     desktop.type_line(tmp_path / "good.toml")
     wait_for(lambda: desktop.count(STAGE, is_red) > 3000, "the project's backlight")
@@ -283,6 +288,75 @@ def test_files_are_opened_and_saved_and_a_bad_one_does_no_harm(open_window, desk
     wait_for((tmp_path / "shot.png").exists, "the screenshot")
     with Image.open(tmp_path / "shot.png") as shot:
         assert any(is_red(*colour) for colour in set(shot.convert("RGB").getdata()))
+
+
+def test_a_dropped_project_replaces_a_flash_file_only_after_asking(
+    open_window, start_kit, desktop, tmp_path
+):
+    flash = tmp_path / "kit.flash"
+    start_kit("--kit", "s0205", "--blank", "--flash", flash).stop()
+    before = flash.read_bytes()
+    kit = open_window("--kit", "s0205", "--blank", "--flash", flash)
+    project = tmp_path / "caf\u00e9 100%.toml"
+    project.write_text(RED_PROJECT)
+    desktop.drop(project)
+
+    def replace_button():
+        return desktop.extent(DIALOG_BUTTONS, lambda red, green, blue: blue > 150 > 2 * red)
+
+    left, top, right, bottom = wait_for(replace_button, "the question")
+    assert flash.read_bytes() == before
+    desktop.click(((left + right) // 2, (top + bottom) // 2))
+    wait_for(lambda: desktop.count(STAGE, is_red) > 3000, "the project's backlight")
+    assert kit.stop() == 0
+    assert flash.read_bytes() != before
+
+
+def test_a_blank_kit_stays_blank_when_a_setting_changes(open_window, desktop):
+    kit = open_window("--blank")
+    desktop.keys("ctrl+k")
+    desktop.click(SECOND_CHOICE_OF_FIRST_SETTING)
+    wait_for(lambda: "restarted" in kit.log(), "the restart")
+    assert "restarted s02g1 with blank memory" in kit.log()
+
+
+def test_a_recording_replays_and_a_gif_lasts_five_seconds(open_window, desktop, tmp_path):
+    kit = open_window("--blank")
+    scenario, gif = tmp_path / "work/s02g1.vks", tmp_path / "work/s02g1.gif"
+    desktop.keys("ctrl+r", "Return")
+    wait_for(lambda: "recording to" in kit.log(), "the recording")
+    kit.wait_until_booted()
+    desktop.keys("2")
+    wait_for(lambda: "switch 2 released" in kit.log(), "the tap")
+    desktop.keys("ctrl+r", "ctrl+g", "Return")
+    wait_for(gif.exists, "the GIF")
+
+    assert "expect 82" in scenario.read_text()
+    assert vkit("test", scenario).returncode == 0
+    with Image.open(gif) as film:
+        assert sum(frame.info["duration"] for frame in ImageSequence.Iterator(film)) == 5000
+
+
+def test_the_version_and_the_inspector_fit_a_small_screen(open_window, desktop):
+    kit = open_window("--blank")
+    kit.wait_until_booted()
+    kit.call("send", hex="26 52 58")
+
+    def height_of_reply():
+        box = desktop.extent(BYTES_COLUMN, lambda red, green, blue: green > max(red, blue) + 30)
+        return box[3] - box[1] if box else 0
+
+    wait_for(lambda: height_of_reply() > 20, "the whole reply, on two lines")
+
+    kit.call("open", kit="c1603", blank=True)
+    wait_for(lambda: desktop.count(BUZZER, lambda *rgb: min(rgb) > 120), "the new kit")
+    desktop.keys("ctrl+5")
+
+    def two_columns():
+        tops = desktop.photo(TOPS_OF_CARDS).getdata()
+        return [len(list(run)) > 250 for _, run in groupby(tops)].count(True) == 2
+
+    wait_for(two_columns, "two columns of cards")
 
 
 def test_the_layout_is_kept_in_the_config_folder(open_window, desktop, tmp_path):
