@@ -4,12 +4,12 @@
 // Pins       Din   data in                     SCP  shift clock, idles high, up to 6 MHz
 //            Dout  the register's 40th stage   LP   latch pulse, idles low
 //            VLC   the LCD voltage             FLM  first-line marker, idles low
-// Behaviour  SCP's falling edge shifts a 40-bit register. Of 40 bits the first 4 are unused, the
-//            5th is the rightmost pixel and the 40th the leftmost.
+// Behaviour  SCP's falling edge shifts a 40-bit register. A row is four spare bits, and then
+//            its pixels from right to left.
 //            LP's falling edge drives the next row from the register, or the first row if FLM is
 //            high.
-//            A row that is driven for longer than the others looks darker; above 1.2 ms a row the
-//            display flickers; a row left driven damages the glass.
+//            A row's darkness grows with its share of the frame. Rows slower than 1.2 ms
+//            flicker, and stopping on one harms the glass.
 // Inexact    The edges are inferred. A row keeps its pixels until it is driven again, and the
 //            crystal responds at once.
 //            Past the 24th row nothing is driven until the next FLM.

@@ -6,10 +6,9 @@
 //            40 + RRGGBB11    backlight colour: each of off, 1/4, 1/2, full
 //            41 + LLL11111    backlight brightness, 1/20 to full
 //            5E + 03          back to the power-up state: LCD off, LEDs off, least brightness
-// Behaviour  A byte that is no command is ignored, and so is irregular data. There is no time
-//            limit.
-//            SS high ignores the clock and discards a partial byte or command; with SS tied low,
-//            one stray clock leaves the switch out of step.
+// Behaviour  Unknown commands and irregular data change nothing. There is no time limit.
+//            Only SS going high brings the switch back to the start of a byte and of a command, so
+//            if it never does, a glitch on SCK shifts every later bit.
 // Inexact    That irregular data is consumed is inferred. The crystal responds at once.
 #pragma once
 

@@ -1,5 +1,4 @@
-// One direction of an asynchronous serial line: a start bit, 8 data bits from the lowest, a stop
-// bit.
+// One direction of a serial line: a start bit, 8 data bits from the lowest, and a stop bit.
 //
 // Pins       The line, which idles high.
 // Behaviour  Queued bytes leave back to back. Each arrives at the end of its stop bit. A byte time
