@@ -13,10 +13,11 @@ function(vkit_compile_options target)
         $<$<BOOL:${VKIT_WERROR}>:-Werror>)
 endfunction()
 
-# vkit_layer(NAME [USES layer...] [PUBLIC library...] [PRIVATE library...] [EXCLUDE regex])
+# vkit_layer(NAME [HOT] [USES layer...] [PUBLIC library...] [PRIVATE library...] [EXCLUDE regex])
 # makes the static library vkit_NAME from the sources in and below the current folder.
+# HOT marks the inner loops, which repay the longer build of -O3.
 function(vkit_layer name)
-    cmake_parse_arguments(arg "" "EXCLUDE" "USES;PUBLIC;PRIVATE" ${ARGN})
+    cmake_parse_arguments(arg "HOT" "EXCLUDE" "USES;PUBLIC;PRIVATE" ${ARGN})
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.hpp)
     if(arg_EXCLUDE)
         list(FILTER sources EXCLUDE REGEX "${arg_EXCLUDE}")
@@ -25,6 +26,9 @@ function(vkit_layer name)
     set(target vkit_${name})
     add_library(${target} STATIC ${sources})
     vkit_compile_options(${target})
+    if(arg_HOT)
+        target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O3>)
+    endif()
     target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
     target_link_libraries(${target} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
 

@@ -49,7 +49,7 @@ std::string zip_of(EmbeddedFiles files) {
 }  // namespace
 
 void scenario_file(ByteSpan input) {
-    const std::string text = decode_text(input, "case.vks");
+    std::string text = decode_text(input, "case.vks");
     // It includes itself, under any name.
     scenario::parse_scenario(text, "case.vks", [&](const auto& /*path*/) { return text; });
 }

@@ -1,2 +1,2 @@
-vkit_layer(controllers USES devices)
+vkit_layer(controllers HOT USES devices)
 vkit_embed(vkit_controllers font_files ${PROJECT_SOURCE_DIR}/assets/fonts)

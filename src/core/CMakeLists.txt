@@ -1,1 +1,1 @@
-vkit_layer(core)
+vkit_layer(core HOT)

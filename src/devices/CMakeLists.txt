@@ -1,1 +1,1 @@
-vkit_layer(devices USES core)
+vkit_layer(devices HOT USES core)

@@ -1,2 +1,2 @@
-vkit_layer(media USES controllers
+vkit_layer(media HOT USES controllers
            PRIVATE PkgConfig::sdl2 PkgConfig::sdl2_image PkgConfig::libpng PkgConfig::cgif)
