@@ -16,7 +16,8 @@ class Desktop:
     def __init__(self, width=1280, height=720):
         reading, writing = os.pipe()
         command = ["Xvfb", "-displayfd", str(writing), "-screen", "0", f"{width}x{height}x24"]
-        command += ["-nolisten", "tcp", "-noreset"]
+        # No auto-repeat (-r): on a slow machine a held key would be typed again.
+        command += ["-nolisten", "tcp", "-noreset", "-r"]
         self._server = subprocess.Popen(command, pass_fds=[writing], stderr=subprocess.DEVNULL)
         os.close(writing)
         with os.fdopen(reading) as announcement:

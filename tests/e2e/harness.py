@@ -5,6 +5,7 @@ import os
 import socket
 import subprocess
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import serial
@@ -88,8 +89,12 @@ class RunningKit:
 
     def stop(self):
         """Ends the program as a service manager would, and returns its exit status."""
-        self.process.terminate()
         try:
-            return self.process.wait(PATIENCE)
+            # More than once, because ThreadSanitizer can hold a signal back for good.
+            for _ in range(PATIENCE):
+                self.process.terminate()
+                with suppress(subprocess.TimeoutExpired):
+                    return self.process.wait(1)
+            raise AssertionError("vkit did not stop")
         finally:
             self.process.kill()
