@@ -50,20 +50,8 @@ CommandRead CommandReader::so_far(const CommandSet& set) const {
 
 Progress CommandReader::take_digit(const CommandSet& set, Byte digit, const Outputs& out) {
     const std::optional<Byte> nibble = hex_value(digit);
-    const bool lowercase = digit >= 'a';
-    if (!nibble || (lowercase && !options_.accept_lowercase)) [[unlikely]] {
-        const bool selector = kind_ == Field::Kind::hex_selector;
-        return refuse(set, selector ? WarningCode::bad_command : WarningCode::bad_data,
-                      {"command {2}: its byte {} is {2}, but the {} is ASCII hex; send the "
-                       "characters 0-9 and A-F, two for each byte",
-                       wire_.front(), wire_.size(), digit, field(set).name},
-                      out);
-    }
-    if (lowercase && !std::exchange(warned_of_lowercase_, true)) [[unlikely]] {
-        out.warn(WarningCode::lowercase_hex,
-                 {"command {2} has lower-case hex digits in its {}, which a real controller may "
-                  "misread; send A-F in upper case",
-                  wire_.front(), field(set).name});
+    if ((!nibble || digit >= 'a') && !tolerate_digit(set, digit, out)) {
+        return Progress::refused;
     }
     if (!high_nibble_) {
         high_nibble_ = nibble;
@@ -72,6 +60,26 @@ Progress CommandReader::take_digit(const CommandSet& set, Byte digit, const Outp
     const Byte value = low_byte(*high_nibble_ << 4 | *nibble);
     high_nibble_.reset();
     return take_value(set, value, out);
+}
+
+/// Deals with a byte that is no upper-case hex digit.
+bool CommandReader::tolerate_digit(const CommandSet& set, Byte digit, const Outputs& out) {
+    if (!hex_value(digit) || !options_.accept_lowercase) {
+        const bool selector = kind_ == Field::Kind::hex_selector;
+        refuse(set, selector ? WarningCode::bad_command : WarningCode::bad_data,
+               {"command {2}: its byte {} is {2}, but the {} is ASCII hex; send the "
+                "characters 0-9 and A-F, two for each byte",
+                wire_.front(), wire_.size(), digit, field(set).name},
+               out);
+        return false;
+    }
+    if (!std::exchange(warned_of_lowercase_, true)) {
+        out.warn(WarningCode::lowercase_hex,
+                 {"command {2} has lower-case hex digits in its {}, which a real controller may "
+                  "misread; send A-F in upper case",
+                  wire_.front(), field(set).name});
+    }
+    return true;
 }
 
 Progress CommandReader::take_value(const CommandSet& set, Byte value, const Outputs& out) {

@@ -40,6 +40,7 @@ public:
 
 private:
     Progress take_digit(const CommandSet& set, Byte digit, const Outputs& out);
+    bool tolerate_digit(const CommandSet& set, Byte digit, const Outputs& out);
     Progress take_value(const CommandSet& set, Byte value, const Outputs& out);
     Progress start_field(const CommandSet& set, const Outputs& out);
     Progress end_field(const CommandSet& set, const Outputs& out);

@@ -42,12 +42,12 @@ bool Firmware::serve_host(Io& io) {
     } else if (!received.empty()) {
         timeout_at_ = io.clock + byte_timeout;
         if (reader_.reading()) {
-            act_on(io, reader_.take(commands(io.model), received.take(), io.out));
+            act_on(io, reader_.take(io.commands, received.take(), io.out));
         } else {
             begin_command(io, received.take());
         }
     } else if (reader_.reading()) {
-        reader_.time_out(commands(io.model), byte_timeout, io.out);
+        reader_.time_out(io.commands, byte_timeout, io.out);
         refuse(io);
     }
     return reader_.reading() || running_command();
@@ -64,7 +64,7 @@ void Firmware::begin_command(Io& io, Byte byte) {
         io.hardware.transmitter.owe_all();
     }
     const CommandReader::Options options{io.settings.accept_lowercase, switch_count};
-    act_on(io, reader_.begin(commands(io.model), byte, options, io.out));
+    act_on(io, reader_.begin(io.commands, byte, options, io.out));
 }
 
 void Firmware::act_on(Io& io, CommandReader::Progress progress) {

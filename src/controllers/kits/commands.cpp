@@ -53,6 +53,11 @@ CommandTable<Firmware::Handler> Firmware::make_commands(const Model& model) {
     return CommandTable<Handler>(entries);
 }
 
+const CommandTable<Firmware::Handler>& Firmware::commands(const Model& model) {
+    static const std::array tables{make_commands(s02g1), make_commands(s0205)};
+    return tables[model.controller == Controller::s02g1 ? 0 : 1];
+}
+
 // Every handler has the table's signature, whether or not it changes the firmware.
 // NOLINTBEGIN(readability-make-member-function-const)
 

@@ -14,10 +14,7 @@ class Firmware {
 public:
     using Handler = void (Firmware::*)(Io&, const Arguments&);
 
-    static const CommandTable<Handler>& commands(const Model& model) {
-        static const std::array tables{make_commands(s02g1), make_commands(s0205)};
-        return tables[model.controller == Controller::s02g1 ? 0 : 1];
-    }
+    static const CommandTable<Handler>& commands(const Model& model);
 
     /// Starts a boot, from a processor that knows nothing.
     void reset(Io& io);

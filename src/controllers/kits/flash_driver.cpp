@@ -10,7 +10,9 @@ using Flash = Sst25vf080b;
 // Assumed: 16 MHz, the PIC18F46K40's fastest SPI clock.
 constexpr SpiWiring flash_bus{SignalGroup::flash, 500ns,          wire::flash_ce,
                               wire::flash_sck,    wire::flash_si, wire::flash_so};
-constexpr Duration erase_poll_interval = 500us;
+constexpr Duration poll_interval = 500us;
+/// A word takes so little time that the firmware waits it out, with a margin, rather than poll.
+constexpr Duration word_wait = Flash::program_time + 1500ns;
 
 void instruct(Io& io, std::initializer_list<Byte> instruction, std::span<Byte> answer = {}) {
     SpiMaster bus(io.hardware.flash, flash_bus, io.clock, io.out);
@@ -71,18 +73,18 @@ void FlashJob::start_write(Io& io, std::size_t offset, ByteSpan data) {
     instruct(io, {Flash::write_enable});
     instruct(io, {Flash::word_program, low_byte(offset >> 16), high_byte(offset), low_byte(offset),
                   data[0], data[1]});
-    io.clock += Flash::program_time;
+    io.clock += word_wait;
 }
 
 bool FlashJob::step(Io& io) {
-    if (flash_is_busy(io)) {
-        io.clock += data_.empty() ? erase_poll_interval : Flash::program_time;
-        return false;
-    }
     if (written_ < data_.size()) {
         instruct(io, {Flash::word_program, data_[written_], data_[written_ + 1]});
         written_ += 2;
-        io.clock += Flash::program_time;
+        io.clock += word_wait;
+        return false;
+    }
+    if (flash_is_busy(io)) {
+        io.clock += poll_interval;
         return false;
     }
     instruct(io, {Flash::write_disable});

@@ -23,7 +23,7 @@ public:
     /// `data` is a whole number of words.
     void start_write(Io& io, std::size_t offset, ByteSpan data);
 
-    /// Looks whether the chip is ready, and gives it the next word. True once all is done.
+    /// Gives the chip the next word, or looks whether it has finished. True once all is done.
     bool step(Io& io);
 
 private:

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "controllers/command_table.hpp"
 #include "controllers/kits/memory_map.hpp"
 #include "controllers/kits/transmitter.hpp"
 #include "controllers/led_signals.hpp"
@@ -55,9 +56,10 @@ struct Hardware {
     Ring<DisplayWrite, 8> display_writes;
 };
 
-/// The firmware's surroundings, for the length of one step.
+/// The firmware's surroundings, for the length of one call.
 struct Io {
     const Model& model;
+    const CommandSet& commands;
     const Settings& settings;
     Hardware& hardware;
     const Outputs& out;

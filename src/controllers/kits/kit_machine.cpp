@@ -28,6 +28,7 @@ public:
     /// What falls on one instant happens in this order: an LCD row, a byte's arrival, the tick, the
     /// end of a display write, the main program.
     void run_until(Time limit, Outputs& out) override {
+        Io surroundings = io(out);
         Time wake = firmware_.wake_time(hardware_);
         for (Time now = next_step(wake); now <= limit; now = next_step(wake)) {
             out.now = now;
@@ -44,7 +45,7 @@ public:
             }
             wake = firmware_.wake_time(hardware_);
             if (wake <= now) {
-                Io surroundings = io(out);
+                surroundings.clock = now;
                 wake = firmware_.run(surroundings);
             }
         }
@@ -130,7 +131,13 @@ public:
 
 private:
     Io io(const Outputs& out) {
-        return {Displays::model, settings_, hardware_, out, &Displays::write_time, out.now};
+        return {Displays::model,
+                Firmware::commands(Displays::model),
+                settings_,
+                hardware_,
+                out,
+                &Displays::write_time,
+                out.now};
     }
 
     Time next_display_write() const {
