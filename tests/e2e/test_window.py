@@ -226,6 +226,24 @@ def test_an_unfinished_image_is_shown_as_waiting(open_window, desktop):
     wait_for(lambda: not writing(), "that row to go")
 
 
+def test_the_monitor_keeps_to_the_newest_row_until_it_is_scrolled_away(open_window, desktop):
+    kit = open_window("--kit", "spi64x32")
+
+    def warning_at_foot():
+        return desktop.count((620, 560, 1280, 668), is_amber)
+
+    # The waiting row makes the list shorter, and must not be taken for the user's scrolling.
+    kit.call("send", hex="40C3" * 60 + "55" + "00" * 100)
+    wait_for(lambda: kit.call("status")["waiting"], "the unfinished image")
+    wait_for(lambda: desktop.count((620, 560, 1280, 620), lambda *rgb: max(rgb) > 120), "rows")
+    kit.call("send", hex="00" * 156 + "40C3" * 20 + "40C0")
+    wait_for(lambda: not kit.call("status")["waiting"] and "irregular" in kit.log(), "the warning")
+    wait_for(warning_at_foot, "the newest row")
+
+    desktop.xdotool("mousemove", 900, 400, "click", "--repeat", 3, 4)
+    wait_for(lambda: not warning_at_foot(), "the list to scroll")
+
+
 def test_the_text_can_be_enlarged_and_the_panel_presented(open_window, desktop):
     kit = open_window("--kit", "spi64x32")
     kit.call("send", hex="40 C3 41 FF")

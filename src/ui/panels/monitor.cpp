@@ -105,9 +105,12 @@ private:
 
         ImGui::SetCursorScreenPos(list.min());
         reserve(1, y + px(4));
-        if (scroll >= ImGui::GetScrollMaxY() - 1 && y + px(4) > sight + scroll) {
+        // The end also leaves the sight when the list gets shorter, so only scrolling up counts.
+        const bool scrolled_up = scroll < std::exchange(last_scroll_, scroll);
+        following_ = scroll >= ImGui::GetScrollMaxY() - 1 || (following_ && !scrolled_up);
+        if (following_ && y + px(4) > sight + scroll) {
             ImGui::SetScrollY(y + px(4) - sight);
-        } else if (scroll < ImGui::GetScrollMaxY() - 1 && shift != 0) {
+        } else if (!following_ && shift != 0) {
             ImGui::SetScrollY(std::max(scroll + shift, 0.0F));
         }
     }
@@ -181,6 +184,8 @@ private:
     std::uint64_t reach_ = 0;
     /// A row's serial, and its place in the list at the last frame.
     std::pair<std::uint64_t, float> landmark_;
+    bool following_ = true;
+    float last_scroll_ = 0;
 };
 
 }  // namespace
