@@ -93,3 +93,5 @@ if __name__ == "__main__":
         main()
     except KeyboardInterrupt:
         pass
+    except serial.SerialException as error:
+        sys.exit(f"the port failed: {error}")

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "controllers/kits/model.hpp"
 #include "devices/uart.hpp"
 #include "runtime/pacer.hpp"
 
@@ -15,6 +16,12 @@ constexpr Duration bench_turn = 2ms;
 constexpr std::size_t wire_room = 1024;
 /// Half of that room lasts 44 ms at the highest rate, so the wire never runs dry between top-ups.
 constexpr Duration top_up_interval = 20ms;
+
+bool erases_flash(const Event& event, const Kit& kit) {
+    const auto* command = event.as<CommandRead>();
+    return command != nullptr && command->complete && kit.controller != Controller::c1603 &&
+           command->spec->opcode == kits::erase_opcode;
+}
 
 }  // namespace
 
@@ -163,6 +170,9 @@ void Bench::on_event(const Event& event) {
         last_received_ = event.time;
         unfinished_noted_ = false;
         return;
+    } else if (erases_flash(event, board().kit())) {
+        // What a host stores next is not the project's.
+        screen_names_ = std::make_shared<ScreenNames>();
     }
     journal_.add(event);
     if (recorder_) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "controllers/kits/model.hpp"
+
 namespace vkit {
 namespace {
 
@@ -13,14 +15,13 @@ Time later_by(Time time, Duration duration) {
 }  // namespace
 
 Fault::Trigger trigger_of(const CommandRead& command) {
-    constexpr Byte erase_flash = 0x21;
     constexpr Byte download_image = 0x28;
     constexpr Byte download_attributes = 0x2A;
     const Byte opcode = command.complete && command.spec != nullptr ? command.spec->opcode : 0;
     if (opcode == download_image || opcode == download_attributes) {
         return Fault::Trigger::write;
     }
-    return opcode == erase_flash ? Fault::Trigger::erase : Fault::Trigger::none;
+    return opcode == kits::erase_opcode ? Fault::Trigger::erase : Fault::Trigger::none;
 }
 
 std::uint64_t Dice::next() {

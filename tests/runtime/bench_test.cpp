@@ -21,6 +21,14 @@ std::string fast_exchange(TestBench& kit, const std::string& bytes) {
     return kit.cable.take_received();
 }
 
+TEST(ScreenNames, LastUntilAHostErasesTheFlash) {
+    TestBench kit({.choice = {.kit = &find_kit("s02g1")}, .pace = {.paused = true}});
+    kit.boot();
+    EXPECT_NE(kit.bench.screen_name(1), "");
+    kit.ask("21 55 AA 52 52");
+    EXPECT_EQ(kit.bench.screen_name(1), "");
+}
+
 TEST(Bench, TakesNoMoreFromTheHostThanTheWireCanUse) {
     TestBench kit;
     kit.boot();
