@@ -25,8 +25,6 @@ public:
     Progress take(const CommandSet& set, Byte byte, const Outputs& out);
     /// Refuses the command, because its next byte has not come within `limit`.
     void time_out(const CommandSet& set, Duration limit, const Outputs& out);
-    /// Forgets the command without a word, as a reset does.
-    void abandon() { reading_ = false; }
 
     /// After `complete`: the command's index in the set, and its arguments.
     std::size_t command() const;

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "controllers/kits/model.hpp"
 #include "devices/uart.hpp"
+#include "runtime/fault_state.hpp"
 #include "runtime/pacer.hpp"
 
 namespace vkit {
@@ -19,8 +19,8 @@ constexpr Duration top_up_interval = 20ms;
 
 bool erases_flash(const Event& event, const Kit& kit) {
     const auto* command = event.as<CommandRead>();
-    return command != nullptr && command->complete && kit.controller != Controller::c1603 &&
-           command->spec->opcode == kits::erase_opcode;
+    return command != nullptr && kit.controller != Controller::c1603 &&
+           trigger_of(*command) == Fault::Trigger::erase;
 }
 
 }  // namespace

@@ -14,8 +14,7 @@ CommandTable<Firmware::Handler> Firmware::make_commands(const Model& model) {
     // clang-format off
     std::vector<CommandTable<Handler>::Entry> entries{
         {{"check communication", protocol::check_communication, {}}, &Firmware::check_communication},
-        {{"erase flash", erase_opcode,
-          {selector(0x55), selector(0xAA), selector(0x52), selector(0x52)}},
+        {{"erase flash", 0x21, {selector(0x55), selector(0xAA), selector(0x52), selector(0x52)}},
          &Firmware::erase},
         {{"reboot", protocol::reboot, {}}, &Firmware::reboot},
         {{"query version", 0x26, {selector(0x52), selector(0x58)}}, &Firmware::query_version},

@@ -11,8 +11,6 @@ inline constexpr Duration byte_timeout = 100ms;
 inline constexpr Duration scan_period = 12ms;  // ruling K17
 inline constexpr Duration backlight_cycle = 1s;
 
-inline constexpr Byte erase_opcode = 0x21;
-
 /// The first byte of each report, for switches 1 and 2.
 namespace report {
 inline constexpr std::array<Byte, 2> pressed{0x81, 0x82};

@@ -1,6 +1,7 @@
 // Methods that move the clock, forward or back.
 #include <nlohmann/json.hpp>
 
+#include "controllers/kits/model.hpp"
 #include "core/error.hpp"
 #include "runtime/bench.hpp"
 #include "runtime/control/method_tables.hpp"
@@ -38,9 +39,8 @@ Json advance_clock(Caller& caller, const Params& params) {
 }
 
 Json step_one_tick(Caller& caller, const Params& params) {
-    constexpr Duration tick = 500us;
     caller.with_bench([&](Bench& bench) { pause_clock(bench, params); });
-    return {{"time_ns", run_for(caller, tick).count()}};
+    return {{"time_ns", run_for(caller, kits::tick).count()}};
 }
 
 Json step_to_event(Caller& caller, const Params& params) {
