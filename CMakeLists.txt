@@ -23,7 +23,7 @@ endforeach()
 
 if(VKIT_PROGRAM)
     include(cmake/dependencies.cmake)
-    foreach(layer media host pty runtime scenario ui cli)
+    foreach(layer rig media host project pty bench control session scenario ui cli)
         add_subdirectory(src/${layer})
     endforeach()
     add_subdirectory(packaging)

@@ -1,7 +1,7 @@
 add_library(fuzz_targets STATIC serial.cpp files.cpp messages.cpp targets.cpp)
 vkit_compile_options(fuzz_targets)
 target_include_directories(fuzz_targets PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(fuzz_targets PUBLIC vkit_scenario vkit_runtime PRIVATE PkgConfig::libzip)
+target_link_libraries(fuzz_targets PUBLIC vkit_scenario vkit_session PRIVATE PkgConfig::libzip)
 
 # Without libFuzzer the entry point is only compiled, so that CI checks it too.
 add_library(fuzz_entry OBJECT entry.cpp)

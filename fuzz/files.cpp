@@ -5,9 +5,9 @@
 
 #include <array>
 
+#include "bench/flash_file.hpp"
 #include "fuzz/targets.hpp"
-#include "host/preload.hpp"
-#include "runtime/flash_file.hpp"
+#include "project/preload.hpp"
 #include "scenario/parser.hpp"
 
 namespace vkit::fuzz {

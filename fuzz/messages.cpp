@@ -1,11 +1,11 @@
 // What arrives on sockets.
 #include <nlohmann/json.hpp>
 
+#include "bench/bench.hpp"
+#include "control/json_rpc.hpp"
 #include "core/error.hpp"
 #include "fuzz/targets.hpp"
 #include "pty/rfc2217.hpp"
-#include "runtime/bench.hpp"
-#include "runtime/control/json_rpc.hpp"
 
 namespace vkit::fuzz {
 namespace {

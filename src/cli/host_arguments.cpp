@@ -5,7 +5,7 @@
 #include <cstdio>
 #include <iostream>
 
-#include "host/strings.hpp"
+#include "project/strings.hpp"
 
 namespace vkit {
 

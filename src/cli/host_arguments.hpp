@@ -1,8 +1,8 @@
 #pragma once
 
 #include "cli/command_line.hpp"
-#include "host/project.hpp"
 #include "host/serial_client.hpp"
+#include "project/project.hpp"
 
 // Groups of options that several subcommands share. Reading their values throws InputError.
 namespace vkit {

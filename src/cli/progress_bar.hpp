@@ -3,7 +3,7 @@
 #include <chrono>
 #include <string>
 
-#include "host/transfer/progress.hpp"
+#include "project/transfer/progress.hpp"
 
 namespace vkit {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "cli/command_line.hpp"
-#include "runtime/session.hpp"
+#include "session/session.hpp"
 
 namespace vkit {
 

@@ -1,3 +1,1 @@
-vkit_layer(host USES controllers media
-           PRIVATE fmt::fmt tomlplusplus::tomlplusplus pugixml::pugixml PkgConfig::libzip)
-vkit_embed(vkit_host embedded_demos ${PROJECT_SOURCE_DIR}/assets/demos)
+vkit_layer(host USES controllers PRIVATE fmt::fmt)

@@ -3,9 +3,9 @@
 
 #include <cmath>
 
+#include "bench/recorder_lines.hpp"
 #include "media/folders.hpp"
 #include "media/image_file.hpp"
-#include "runtime/recorder_lines.hpp"
 #include "scenario/checker.hpp"
 #include "scenario/screen_difference.hpp"
 

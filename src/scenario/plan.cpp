@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "host/preload.hpp"
+#include "project/preload.hpp"
 
 namespace vkit::scenario {
 namespace {

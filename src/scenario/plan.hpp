@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "host/project.hpp"
+#include "project/project.hpp"
 #include "scenario/references.hpp"
 #include "scenario/scenario.hpp"
 

@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "runtime/rig.hpp"
+#include "rig/rig.hpp"
 
 // A scenario file, parsed. docs/scenarios.md defines the format.
 namespace vkit::scenario {

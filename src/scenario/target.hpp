@@ -3,7 +3,7 @@
 #include <deque>
 #include <map>
 
-#include "runtime/traffic.hpp"
+#include "bench/traffic.hpp"
 #include "scenario/scenario.hpp"
 
 namespace vkit::scenario {

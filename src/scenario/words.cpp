@@ -6,9 +6,9 @@
 #include <charconv>
 #include <cmath>
 
+#include "bench/recorder_lines.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
-#include "runtime/recorder_lines.hpp"
 
 namespace vkit::scenario {
 namespace {

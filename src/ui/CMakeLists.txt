@@ -1,6 +1,6 @@
 set(OpenGL_GL_PREFERENCE GLVND)
 find_package(OpenGL REQUIRED)
 
-vkit_layer(ui USES runtime media
+vkit_layer(ui USES session
            PRIVATE PkgConfig::imgui PkgConfig::sdl2 OpenGL::GL fmt::fmt ${CMAKE_DL_LIBS})
 target_compile_definitions(vkit_ui PRIVATE GL_GLEXT_PROTOTYPES)

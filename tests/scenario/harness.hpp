@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "host/preload.hpp"
+#include "project/preload.hpp"
 #include "scenario/suite.hpp"
 #include "support/paths.hpp"
 

@@ -1,8 +1,8 @@
 #include <random>
 
+#include "bench/recorder.hpp"
 #include "harness.hpp"
 #include "media/files.hpp"
-#include "runtime/recorder.hpp"
 
 namespace vkit::scenario {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "cli/host_arguments.hpp"
 #include "host/encoding.hpp"
-#include "host/preload.hpp"
-#include "host/strings.hpp"
+#include "project/preload.hpp"
+#include "project/strings.hpp"
 
 namespace vkit {
 namespace {

@@ -5,9 +5,9 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command_line.hpp"
+#include "control/json_rpc.hpp"
 #include "core/error.hpp"
-#include "runtime/control/client.hpp"
-#include "runtime/control/json_rpc.hpp"
+#include "session/control_client.hpp"
 
 namespace vkit {
 namespace {

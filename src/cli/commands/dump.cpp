@@ -6,9 +6,9 @@
 
 #include "cli/host_arguments.hpp"
 #include "cli/progress_bar.hpp"
-#include "host/strings.hpp"
-#include "host/transfer/dump_writer.hpp"
 #include "media/folders.hpp"
+#include "project/strings.hpp"
+#include "project/transfer/dump_writer.hpp"
 
 namespace vkit {
 namespace {

@@ -8,9 +8,9 @@
 #include "cli/host_arguments.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
-#include "host/preload.hpp"
 #include "media/film.hpp"
 #include "media/image_file.hpp"
+#include "project/preload.hpp"
 
 namespace vkit {
 namespace {

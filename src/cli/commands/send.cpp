@@ -5,8 +5,8 @@
 #include "cli/host_arguments.hpp"
 #include "cli/progress_bar.hpp"
 #include "host/encoding.hpp"
-#include "host/strings.hpp"
-#include "host/transfer/download.hpp"
+#include "project/strings.hpp"
+#include "project/transfer/download.hpp"
 
 namespace vkit {
 namespace {

@@ -8,9 +8,9 @@
 #include "core/names.hpp"
 #include "media/files.hpp"
 #include "media/folders.hpp"
-#include "runtime/control/client.hpp"
 #include "scenario/junit.hpp"
 #include "scenario/suite.hpp"
+#include "session/control_client.hpp"
 
 namespace vkit {
 namespace {

@@ -7,7 +7,7 @@
 #include <variant>
 #include <vector>
 
-#include "runtime/remote.hpp"
+#include "session/remote.hpp"
 #include "ui/model/notices.hpp"
 #include "ui/model/traffic_log.hpp"
 

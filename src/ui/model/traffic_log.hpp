@@ -4,7 +4,7 @@
 #include <deque>
 #include <string>
 
-#include "runtime/traffic.hpp"
+#include "bench/traffic.hpp"
 
 namespace vkit::ui {
 

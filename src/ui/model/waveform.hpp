@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "runtime/view.hpp"
+#include "bench/view.hpp"
 
 // The arithmetic of the logic analyser.
 namespace vkit::ui {

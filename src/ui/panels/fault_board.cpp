@@ -2,7 +2,7 @@
 #include <map>
 
 #include "core/names.hpp"
-#include "runtime/fault.hpp"
+#include "rig/fault.hpp"
 #include "ui/context.hpp"
 #include "ui/look/widgets.hpp"
 #include "ui/panels/tool.hpp"

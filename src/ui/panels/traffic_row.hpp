@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "runtime/traffic.hpp"
+#include "bench/traffic.hpp"
 #include "ui/look/canvas.hpp"
 
 namespace vkit::ui {

@@ -1,0 +1,1 @@
+vkit_layer(bench USES rig project pty PRIVATE fmt::fmt)

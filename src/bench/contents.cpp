@@ -1,0 +1,72 @@
+#include "bench/contents.hpp"
+
+#include <algorithm>
+
+#include "project/preload.hpp"
+#include "project/project.hpp"
+
+namespace vkit {
+namespace {
+
+Settings chosen_settings(const KitChoice& choice, Controller controller) {
+    Settings settings;
+    for (const std::string& assignment : choice.previous_settings) {
+        const std::string name = assignment.substr(0, assignment.find('='));
+        if (std::ranges::find(all_settings(), name, &SettingSpec::name)->applies_to(controller)) {
+            apply_setting(settings, controller, assignment);
+        }
+    }
+    for (const std::string& assignment : choice.settings) {
+        apply_setting(settings, controller, assignment);
+    }
+    return settings;
+}
+
+const Kit& kit_without_project(const KitChoice& choice) {
+    const Kit* kit = choice.kit != nullptr ? choice.kit : choice.previous_kit;
+    return kit != nullptr ? *kit : default_kit(Controller::s02g1);
+}
+
+Project chosen_project(const KitChoice& choice) {
+    if (!choice.project) {
+        return load_demo(kit_without_project(choice));
+    }
+    Project project = load_project(*choice.project, {.kit = choice.kit});
+    const Kit* previous = choice.previous_kit;
+    if (project.kit_is_guess && previous != nullptr && previous != project.kit &&
+        previous->controller != Controller::spi64x32 &&
+        resolution_of(previous->controller) == resolution_of(project.kit->controller)) {
+        return load_project(*choice.project, {.kit = previous});
+    }
+    return project;
+}
+
+}  // namespace
+
+Contents load_contents(const KitChoice& choice) {
+    if (choice.blank && choice.project) {
+        throw InputError("a kit cannot both start blank and hold a project; leave out one of them");
+    }
+    if (choice.blank) {
+        const Kit& kit = kit_without_project(choice);
+        return {choice, Board(kit, chosen_settings(choice, kit.controller))};
+    }
+
+    const Project project = chosen_project(choice);
+    const Settings settings = chosen_settings(choice, project.kit->controller);
+    Contents contents{choice, Board(*project.kit, settings, preload(project, settings))};
+    for (const Placement& placement : project.placements) {
+        for (int address = placement.first; address <= placement.last; ++address) {
+            contents.screen_names[address] = placement.name;
+        }
+    }
+    if (choice.project) {
+        contents.sources = project.sources;
+        for (const Remark& remark : project.remarks) {
+            contents.remarks.push_back(remark.str());
+        }
+    }
+    return contents;
+}
+
+}  // namespace vkit

@@ -1,0 +1,126 @@
+#include "bench/recorder_lines.hpp"
+
+#include <algorithm>
+#include <sstream>
+
+namespace vkit::recording {
+namespace {
+
+constexpr std::size_t memory_bytes_per_line = 64;
+constexpr std::size_t sent_bytes_per_line = 1024;
+
+std::string memory_lines(const Board& board) {
+    const Board blank(board.kit(), board.settings());
+    std::string lines;
+    for (int unit = 0; unit < board.unit_count(); ++unit) {
+        const Memory& memory = board.storage(unit);
+        const std::string keyword =
+            unit == 0 ? "memory " : "memory unit " + std::to_string(unit + 1) + " ";
+        for (std::size_t offset = 0; offset < memory.size(); offset += memory_bytes_per_line) {
+            const Bytes row = memory.read(offset, memory_bytes_per_line);
+            if (row == blank.storage(unit).read(offset, row.size())) {
+                continue;
+            }
+            const bool uniform = std::ranges::count(row, row.front()) == std::ssize(row);
+            lines += keyword + hex_number(offset, 5) + " ";
+            lines += uniform ? hex_number(row.front(), 2) + "*" + std::to_string(row.size())
+                             : to_hex(row);
+            lines += "\n";
+        }
+    }
+    return lines;
+}
+
+struct InputSpelling {
+    std::string operator()(const input::Send& send) const {
+        std::string lines;
+        for (ByteSpan rest = send.bytes; !rest.empty();) {
+            const std::size_t count = std::min(rest.size(), sent_bytes_per_line);
+            lines += "send " + format_bytes(rest.first(count)) + "\n";
+            rest = rest.subspan(count);
+        }
+        return lines;
+    }
+    std::string operator()(const input::Contact& contact) const {
+        return (contact.closed ? "press " : "release ") + std::to_string(contact.index + 1) + "\n";
+    }
+    std::string operator()(const input::Power& power) const {
+        return power.on ? "power on\n" : "power off\n";
+    }
+    std::string operator()(const input::PowerCycle& /*cycle*/) const { return "power cycle\n"; }
+    std::string operator()(const input::Select& select) const {
+        return select.selected ? "select\n" : "deselect\n";
+    }
+    std::string operator()(const Fault& fault) const { return "fault " + fault.text + "\n"; }
+};
+
+std::string picture_lines(const Bitmap& pixels) {
+    if (pixels == Bitmap(pixels.resolution())) {
+        return " is light\n";
+    }
+    std::string lines = " is\n";
+    for (const std::string& row : pixels.text_rows()) {
+        lines += "    " + row + "\n";
+    }
+    return lines + "end\n";
+}
+
+}  // namespace
+
+std::string setup_lines(const Rig& rig) {
+    const Board& board = rig.board();
+    std::string lines = "kit " + std::string(board.kit().name) + "\n";
+    for (const std::string& setting : changed_settings(board.settings(), board.kit().controller)) {
+        lines += "set " + setting + "\n";
+    }
+    if (rig.seed() != 0) {
+        lines += "seed " + std::to_string(rig.seed()) + "\n";
+    }
+    lines += "blank\n" + memory_lines(board) + "\n";
+    for (const Fault& fault : rig.faults()) {
+        lines += input_lines(fault);
+    }
+    return lines;
+}
+
+std::string input_lines(const Input& input) {
+    return std::visit(InputSpelling{}, input);
+}
+
+std::string panel_lines(const Board& board) {
+    const Controller controller = board.kit().controller;
+    std::ostringstream lines;
+    for (int index = 0; index < board.switch_count(); ++index) {
+        const Screen screen = board.screen(index);
+        const int number = index + 1;
+        lines << "screen " << number << picture_lines(screen.pixels);
+        lines << "backlight " << number << ' ' << format_colour(screen.backlight) << '\n';
+        lines << level_name(controller) << ' ' << number << ' ' << screen.level << '\n';
+    }
+    if (controller == Controller::c1603) {
+        lines << (board.buzzing() ? "buzzer on\n" : "buzzer off\n");
+    }
+    return lines.str();
+}
+
+std::string quote(std::string_view text) {
+    std::string quoted = "\"";
+    for (const Byte byte : bytes_of(text)) {
+        const bool plain = byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\';
+        quoted += plain ? std::string(1, static_cast<char>(byte)) : "\\x" + hex_number(byte, 2);
+    }
+    return quoted + '"';
+}
+
+std::string format_colour(const Colour& colour) {
+    const auto* named = std::ranges::find(named_colours, colour, &NamedColour::colour);
+    if (named != named_colours.end()) {
+        return std::string(named->name);
+    }
+    std::ostringstream text;
+    text.precision(3);
+    text << colour.red << ' ' << colour.green << ' ' << colour.blue;
+    return text.str();
+}
+
+}  // namespace vkit::recording

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <string>
+
+#include "rig/rig.hpp"
+
+// How a recording spells things, in the format of docs/scenarios.md. Lines end with a newline.
+namespace vkit::recording {
+
+/// The lines that build a fresh rig: kit, settings, seed, memory and faults.
+std::string setup_lines(const Rig& rig);
+
+std::string input_lines(const Input& input);
+
+/// Checks of every screen, backlight and level, and of the buzzer.
+std::string panel_lines(const Board& board);
+
+/// `text` in quotes, with escapes as parse_bytes() reads them.
+std::string quote(std::string_view text);
+
+/// "white", or "1 0.5 0" for a colour with no name.
+std::string format_colour(const Colour& colour);
+
+struct NamedColour {
+    std::string_view name;
+    Colour colour;
+};
+
+inline constexpr std::array<NamedColour, 8> named_colours{{{"off", {0, 0, 0}},
+                                                           {"red", {1, 0, 0}},
+                                                           {"green", {0, 1, 0}},
+                                                           {"blue", {0, 0, 1}},
+                                                           {"yellow", {1, 1, 0}},
+                                                           {"cyan", {0, 1, 1}},
+                                                           {"magenta", {1, 0, 1}},
+                                                           {"white", {1, 1, 1}}}};
+
+}  // namespace vkit::recording

@@ -1,0 +1,77 @@
+#include "bench/traffic.hpp"
+
+#include <fmt/core.h>
+
+namespace vkit {
+namespace {
+
+std::string wire_text(ByteSpan wire, bool whole) {
+    constexpr std::size_t longest_shown = 12;
+    constexpr std::size_t start_shown = 6;
+    if (whole || wire.size() <= longest_shown) {
+        return format_bytes(wire);
+    }
+    return fmt::format("{} +{} more", format_bytes(wire.first(start_shown)),
+                       wire.size() - start_shown);
+}
+
+}  // namespace
+
+std::string_view name_of(TrafficRow::Kind kind) {
+    // In the order of Kind.
+    constexpr auto names = std::to_array<std::string_view>(
+        {"command", "ignored", "reply", "report", "animation", "warning", "note", "error"});
+    return names.at(static_cast<std::size_t>(kind));
+}
+
+TrafficRow::Kind kind_of(const Event& event) {
+    using enum TrafficRow::Kind;
+    if (const auto* said = event.as<Report>()) {
+        return said->kind == Report::Kind::animation ? animation : report;
+    }
+    return event.as<CommandRead>()   ? command
+           : event.as<Reply>()       ? reply
+           : event.as<ByteIgnored>() ? ignored
+           : event.as<Warning>()     ? warning
+                                     : note;
+}
+
+TrafficRow row_of(const Event& event) {
+    TrafficRow row{.time = event.time, .unit = event.unit, .kind = kind_of(event)};
+    if (const auto* command = event.as<CommandRead>()) {
+        row.wire = command->wire;
+        row.meaning = command->meaning();
+        row.refused = !command->complete;
+        row.image = command->image();
+    } else if (const auto* ignored = event.as<ByteIgnored>()) {
+        row.wire = {ignored->value};
+        row.meaning = ignored->reason.str();
+    } else if (const auto* reply = event.as<Reply>()) {
+        row.wire = reply->wire;
+        row.meaning = reply->meaning.str();
+        row.refused = reply->refused;
+        row.image = reply->image;
+    } else if (const auto* report = event.as<Report>()) {
+        row.wire = report->wire;
+        row.meaning = report->meaning.str();
+    } else if (const auto* warning = event.as<Warning>()) {
+        row.code = warning->code;
+        row.meaning = warning->message();
+    } else if (const auto* note = event.as<Note>()) {
+        row.meaning = note->text.str();
+    }
+    return row;
+}
+
+std::string format_row(const TrafficRow& row, bool whole) {
+    const std::string time = fmt::format("{:4}.{:06}", row.time / 1s, row.time % 1s / 1us);
+    const std::string unit = row.unit == 0 ? "" : fmt::format("unit {}: ", row.unit + 1);
+    if (row.from_host() || row.to_host()) {
+        return fmt::format("{}  {}  {:<26}  {}{}", time, row.from_host() ? "host>kit" : "kit>host",
+                           wire_text(row.wire, whole), unit, row.meaning);
+    }
+    const std::string code = row.code ? fmt::format("{}: ", name_of(*row.code)) : "";
+    return fmt::format("{}  {:<8}  {}{}{}", time, name_of(row.kind), code, unit, row.meaning);
+}
+
+}  // namespace vkit

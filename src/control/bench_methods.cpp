@@ -1,0 +1,73 @@
+// Methods for the bench as a whole: its power, what is on it, and recording.
+#include <nlohmann/json.hpp>
+
+#include "bench/bench.hpp"
+#include "control/method_tables.hpp"
+
+namespace vkit {
+namespace {
+
+Json set_power(Bench& bench, const Params& params) {
+    bench.apply(input::Power{params.boolean("on")});
+    return {};
+}
+
+Json cycle_power(Bench& bench, const Params& /*params*/) {
+    bench.apply(input::PowerCycle{});
+    return {};
+}
+
+Json open_contents(Caller& caller, const Params& params) {
+    KitChoice choice{.kit = params.has("kit") ? &find_kit(params.string("kit")) : nullptr,
+                     .blank = params.boolean("blank"),
+                     .settings = params.strings("settings")};
+    if (params.has("project")) {
+        choice.project = params.string("project");
+    }
+    caller.with_bench([&](Bench& bench) {
+        const Board& board = bench.board();
+        choice.previous_kit = &board.kit();
+        if (!params.has("settings")) {
+            choice.previous_settings = changed_settings(board.settings(), board.kit().controller);
+        }
+    });
+    Contents contents = load_contents(choice);
+    caller.with_bench(
+        [&](Bench& bench) { bench.open(std::move(contents), params.boolean("overwrite_flash")); });
+    return {};
+}
+
+Json begin_recording(Bench& bench, const Params& params) {
+    bench.start_recording(params.string("path"));
+    return {};
+}
+
+Json end_recording(Bench& bench, const Params& /*params*/) {
+    bench.stop_recording();
+    return {};
+}
+
+Json quit_kit(Bench& bench, const Params& /*params*/) {
+    bench.quit();
+    return {};
+}
+
+}  // namespace
+
+std::vector<Method> bench_methods() {
+    using namespace param;
+    return {
+        {"power", "Switch the kit on or off", {{"on", boolean}}, set_power},
+        {"power_cycle", "Switch it off and on", {}, cycle_power},
+        {"open",
+         "Start afresh, with another project or kit",
+         {maybe("project", path), maybe("kit", string), maybe("blank", boolean),
+          maybe("overwrite_flash", boolean), maybe("settings", strings)},
+         open_contents},
+        {"record", "Restart the kit, and record a scenario", {{"path", path}}, begin_recording},
+        {"stop_recording", "Finish that scenario", {}, end_recording},
+        {"quit", "End vkit", {}, quit_kit},
+    };
+}
+
+}  // namespace vkit

@@ -1,0 +1,167 @@
+#include "control/method.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "control/method_tables.hpp"
+#include "controllers/board.hpp"
+#include "core/error.hpp"
+#include "core/names.hpp"
+
+namespace vkit {
+namespace {
+
+bool is_plain_string(const Json& value) {
+    // The system would cut a path short at a NUL.
+    return value.is_string() && value.get_ref<const std::string&>().find('\0') == std::string::npos;
+}
+
+/// What `value` should have been, or null if it is that.
+const char* type_mismatch(const Json& value, ParamSpec::Type type) {
+    using enum ParamSpec::Type;
+    switch (type) {
+    case integer:
+        return value.is_number() && std::trunc(value.get<double>()) == value.get<double>()
+                   ? nullptr
+                   : "a whole number";
+    case number:
+        return value.is_number() ? nullptr : "a number";
+    case boolean:
+        return value.is_boolean() ? nullptr : "true or false";
+    case path:
+        return is_plain_string(value) && !value.get_ref<const std::string&>().empty()
+                   ? nullptr
+                   : "a file's path";
+    case strings:
+        return value.is_array() && std::all_of(value.begin(), value.end(), is_plain_string)
+                   ? nullptr
+                   : "a list of strings";
+    default:
+        return value.is_string() ? nullptr : "a string";
+    }
+}
+
+template <class Specs>
+std::vector<std::string> names_in(const Specs& specs) {
+    std::vector<std::string> names;
+    names.reserve(specs.size());
+    for (const auto& spec : specs) {
+        names.emplace_back(spec.name);
+    }
+    return names;
+}
+
+}  // namespace
+
+Params::Params(const Json& values, std::span<const ParamSpec> specs) : values_(values) {
+    // Some clients write "no parameters" as an empty list.
+    if (!values.is_object() && !(values.is_null() || values == Json::array())) {
+        throw InputError("parameters go by name, in an object");
+    }
+    for (const auto& [name, value] : values.items()) {
+        const auto spec = std::ranges::find(specs, name, &ParamSpec::name);
+        if (spec == specs.end()) {
+            throw InputError("there is no parameter '" + name + "'" +
+                             did_you_mean(name, names_in(specs)));
+        }
+        const char* expected = type_mismatch(value, spec->type);
+        if (expected != nullptr && !value.is_null()) {
+            throw InputError(fmt::format("'{}' must be {}", name, expected));
+        }
+    }
+    for (const ParamSpec& spec : specs) {
+        if (spec.required && !has(spec.name)) {
+            throw InputError(fmt::format("the parameter '{}' is missing", spec.name));
+        }
+    }
+}
+
+bool Params::has(std::string_view name) const {
+    return values_.contains(name) && !values_.at(name).is_null();
+}
+
+std::int64_t Params::integer(std::string_view name, std::int64_t min, std::int64_t max) const {
+    const Json& value = values_.at(name);
+    constexpr double largest_convertible = 9e18;
+    if (std::abs(value.get<double>()) > largest_convertible || value.get<std::int64_t>() < min ||
+        value.get<std::int64_t>() > max) {
+        throw InputError(
+            fmt::format("'{}' must be from {} to {}, not {}", name, min, max, value.dump()));
+    }
+    return value.get<std::int64_t>();
+}
+
+double Params::number(std::string_view name, double min, double max) const {
+    const auto value = values_.at(name).get<double>();
+    if (value < min || value > max) {
+        throw InputError(fmt::format("'{}' must be from {} to {}, not {}", name, min, max, value));
+    }
+    return value;
+}
+
+bool Params::boolean(std::string_view name) const {
+    return has(name) && values_.at(name).get<bool>();
+}
+
+const std::string& Params::string(std::string_view name) const {
+    return values_.at(name).get_ref<const std::string&>();
+}
+
+std::vector<std::string> Params::strings(std::string_view name) const {
+    return has(name) ? values_.at(name).get<std::vector<std::string>>()
+                     : std::vector<std::string>{};
+}
+
+Duration Params::milliseconds(Duration longest) const {
+    // In two parts, so that a year is still exact to the nanosecond.
+    double whole = 0;
+    const double fraction = std::modf(number("ms", 0, static_cast<double>(longest / 1ms)), &whole);
+    return std::llround(whole) * 1ms + std::llround(fraction * 1e6) * 1ns;
+}
+
+Json Method::call(Caller& caller, const Json& values) const {
+    const Params checked(values, params);
+    const auto* quick = std::get_if<Quick>(&handler);
+    Json result = quick != nullptr
+                      ? caller.ask([&](Bench& bench) { return (*quick)(bench, checked); })
+                      : std::get<Slow>(handler)(caller, checked);
+    return result.is_null() ? Json::object() : std::move(result);
+}
+
+std::span<const Method> all_methods() {
+    static const std::vector<Method> methods = [] {
+        std::vector<Method> all;
+        for (const auto table :
+             {status_methods, time_methods, wire_methods, panel_methods, bench_methods}) {
+            std::ranges::move(table(), std::back_inserter(all));
+        }
+        return all;
+    }();
+    return methods;
+}
+
+const Method& find_method(std::string_view name) {
+    const auto found = std::ranges::find(all_methods(), name, &Method::name);
+    if (found == all_methods().end()) {
+        throw InputError("there is no method '" + std::string(name) + "'" +
+                         did_you_mean(name, names_in(all_methods())));
+    }
+    return *found;
+}
+
+int unit_index(const Board& board, const Params& params) {
+    return params.has("unit") ? static_cast<int>(params.integer("unit", 1, board.unit_count())) - 1
+                              : 0;
+}
+
+int switch_index(const Board& board, const Params& params) {
+    const int in_unit = board.switch_count() / board.unit_count();
+    const int last = params.has("unit") ? in_unit : board.switch_count();
+    return unit_index(board, params) * in_unit +
+           static_cast<int>(params.integer("switch", 1, last)) - 1;
+}
+
+}  // namespace vkit

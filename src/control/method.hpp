@@ -1,0 +1,91 @@
+#pragma once
+
+#include <filesystem>
+#include <nlohmann/json_fwd.hpp>
+#include <optional>
+#include <span>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "bench/bench_access.hpp"
+#include "bench/traffic.hpp"
+
+// The control protocol's methods are data: one table checks requests, runs them, and tells
+// `vkit ctl` what its arguments mean. See docs/control.md.
+namespace vkit {
+
+using Json = nlohmann::json;
+
+struct ParamSpec {
+    /// A path is a string that `vkit ctl` makes absolute. `words` is one that it joins from all its
+    /// remaining arguments.
+    enum class Type { integer, number, boolean, string, path, words, strings };
+
+    std::string_view name;
+    Type type{};
+    bool required = true;
+};
+
+/// The vocabulary of the method tables.
+namespace param {
+
+using enum ParamSpec::Type;
+
+constexpr ParamSpec maybe(std::string_view name, ParamSpec::Type type) {
+    return {name, type, false};
+}
+
+}  // namespace param
+
+/// A request's named parameters, checked against its method's.
+class Params {
+public:
+    /// Borrows `values`. Throws InputError if one is unknown, missing or of the wrong type.
+    Params(const Json& values, std::span<const ParamSpec> specs);
+
+    bool has(std::string_view name) const;
+
+    /// These two throw InputError outside the range.
+    std::int64_t integer(std::string_view name, std::int64_t min, std::int64_t max) const;
+    double number(std::string_view name, double min, double max) const;
+    /// False if it was left out.
+    bool boolean(std::string_view name) const;
+    const std::string& string(std::string_view name) const;
+    /// Empty if it was left out.
+    std::vector<std::string> strings(std::string_view name) const;
+    /// `ms`, as a duration of up to `longest`.
+    Duration milliseconds(Duration longest) const;
+
+private:
+    const Json& values_;
+};
+
+/// Whoever makes requests: a connection, or the window.
+class Caller : public BenchAccess {
+public:
+    /// Has these kinds of traffic pushed to the caller; all for an empty list, and none for none.
+    virtual void subscribe(const std::optional<std::vector<TrafficRow::Kind>>& kinds) = 0;
+};
+
+struct Method {
+    /// Runs on the bench's thread. A null result stands for {}.
+    using Quick = Json (*)(Bench&, const Params&);
+    /// Runs on the caller's thread and visits the bench as it needs to, so it delays no byte.
+    using Slow = Json (*)(Caller&, const Params&);
+
+    std::string_view name;
+    std::string_view help;
+    std::vector<ParamSpec> params;
+    std::variant<Quick, Slow> handler;
+
+    /// Throws InputError for a bad request, which changes nothing, and Failure if the work fails.
+    Json call(Caller& caller, const Json& values) const;
+};
+
+std::span<const Method> all_methods();
+
+/// Throws InputError.
+const Method& find_method(std::string_view name);
+
+}  // namespace vkit

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "control/method.hpp"
+
+namespace vkit {
+
+class Board;
+
+// The parts of all_methods(), one for each file.
+std::vector<Method> status_methods();
+std::vector<Method> time_methods();
+std::vector<Method> wire_methods();
+std::vector<Method> panel_methods();
+std::vector<Method> bench_methods();
+
+/// Runs the kit at full speed, in many short visits, and gives the instant that it reached. That is
+/// early if another client paused or replaced the kit.
+Time run_for(Caller& caller, Duration duration);
+
+/// `unit`, from 0. The first, if it was left out.
+int unit_index(const Board& board, const Params& params);
+
+/// `switch`, from 0. It counts on through the units, or within `unit` if that is given.
+int switch_index(const Board& board, const Params& params);
+
+}  // namespace vkit

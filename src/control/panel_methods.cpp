@@ -1,0 +1,124 @@
+// Methods for the switches: pressing them, and looking at them.
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "bench/bench.hpp"
+#include "control/method_tables.hpp"
+#include "core/error.hpp"
+#include "media/film.hpp"
+#include "media/gif_writer.hpp"
+#include "media/image_file.hpp"
+#include "media/panel.hpp"
+
+namespace vkit {
+namespace {
+
+template <bool Closed>
+Json operate_switch(Bench& bench, const Params& params) {
+    bench.apply(input::Contact{switch_index(bench.board(), params), Closed});
+    return {};
+}
+
+Json click_switch(Caller& caller, const Params& params) {
+    // The slowest controller scans its switches every 20 ms.
+    constexpr Duration surely_scanned = 50ms;
+    const Duration held = params.has("ms") ? params.milliseconds(1h) : surely_scanned;
+    caller.with_bench([&](Bench& bench) { operate_switch<true>(bench, params); });
+    run_for(caller, held);
+    caller.with_bench([&](Bench& bench) { operate_switch<false>(bench, params); });
+    run_for(caller, surely_scanned);
+    return {};
+}
+
+/// 1 and not 1.0, and a third without a float's stray digits.
+Json colour_channel(float share) {
+    const double rounded = std::round(static_cast<double>(share) * 1e6) / 1e6;
+    return rounded == std::trunc(rounded) ? Json(static_cast<int>(rounded)) : Json(rounded);
+}
+
+Json describe_screen(Bench& bench, const Params& params) {
+    const Board& board = bench.board();
+    const Screen screen = board.screen(switch_index(board, params));
+    const auto [red, green, blue] = screen.backlight;
+    return {{"rows", screen.pixels.text_rows()},
+            {"backlight", {colour_channel(red), colour_channel(green), colour_channel(blue)}},
+            {level_name(board.kit().controller), screen.level}};
+}
+
+Json list_switches(Bench& bench, const Params& /*params*/) {
+    const Board& board = bench.board();
+    Json list = Json::array();
+    for (int index = 0; index < board.switch_count(); ++index) {
+        const Screen screen = board.screen(index);
+        const std::string name = screen.address ? bench.screen_name(*screen.address) : "";
+        list.push_back({{"switch", index + 1},
+                        {"unit", index * board.unit_count() / board.switch_count() + 1},
+                        {"pressed", screen.pressed},
+                        {"address", screen.address ? Json(*screen.address) : Json()},
+                        {"name", name.empty() ? Json() : Json(name)}});
+    }
+    return list;
+}
+
+float picture_zoom(const Params& params) {
+    return params.has("scale") ? static_cast<float>(params.number("scale", 0.1, 8)) : 1;
+}
+
+/// A copy to draw from, once it is clear that `path` may be written.
+Board board_to_draw(Caller& caller, const Params& params) {
+    return caller.ask([&](Bench& bench) {
+        bench.check_output(params.string("path"));
+        return bench.board();
+    });
+}
+
+Json save_screenshot(Caller& caller, const Params& params) {
+    if (params.has("unit") && !params.has("switch")) {
+        throw InputError("'unit' needs 'switch'");
+    }
+    const Board board = board_to_draw(caller, params);
+    const std::optional<int> index =
+        params.has("switch") ? std::optional(switch_index(board, params)) : std::nullopt;
+    save_png(params.string("path"), photograph(board, index, picture_zoom(params)));
+    return {};
+}
+
+Json save_gif(Caller& caller, const Params& params) {
+    const Board board = board_to_draw(caller, params);
+    const Duration length = params.has("ms") ? params.milliseconds(1min) : 5s;
+    const Take take{.start = board.now(),
+                    .end = board.now() + std::max(length, GifWriter::shortest_frame),
+                    .zoom = picture_zoom(params)};
+    Observer nobody;
+    shoot_film(board, take, nobody, params.string("path"));
+    return {};
+}
+
+}  // namespace
+
+std::vector<Method> panel_methods() {
+    using namespace param;
+    const ParamSpec which{"switch", integer};
+    const ParamSpec unit = maybe("unit", integer);
+    const ParamSpec scale = maybe("scale", number);
+    return {
+        {"press", "Close a switch's contact", {which, unit}, operate_switch<true>},
+        {"release", "Open it", {which, unit}, operate_switch<false>},
+        {"click",
+         "Press, run a while, and release",
+         {which, maybe("ms", number), unit},
+         click_switch},
+        {"screen", "A switch's pixels, backlight and level", {which, unit}, describe_screen},
+        {"switches", "The address and screen name on each", {}, list_switches},
+        {"screenshot",
+         "Write a PNG of the panel, or of one switch",
+         {{"path", path}, maybe("switch", integer), scale, unit},
+         save_screenshot},
+        {"gif",
+         "Write a GIF of what the kit will show next",
+         {{"path", path}, maybe("ms", number), scale},
+         save_gif},
+    };
+}
+
+}  // namespace vkit

@@ -1,0 +1,148 @@
+// Methods that move the clock, forward or back.
+#include <nlohmann/json.hpp>
+
+#include "bench/bench.hpp"
+#include "control/method_tables.hpp"
+#include "controllers/kits/model.hpp"
+#include "core/error.hpp"
+
+namespace vkit {
+namespace {
+
+template <class Value>
+Json change_pace(Bench& bench, Value Pace::* member, Value value) {
+    Pace pace = bench.pace();
+    pace.*member = value;
+    bench.set_pace(pace);
+    return {};
+}
+
+Json pause_clock(Bench& bench, const Params& /*params*/) {
+    bench.interrupt();
+    return change_pace(bench, &Pace::paused, true);
+}
+
+Json resume_clock(Bench& bench, const Params& /*params*/) {
+    return change_pace(bench, &Pace::paused, false);
+}
+
+Json set_speed(Bench& bench, const Params& params) {
+    return change_pace(bench, &Pace::speed, params.number("factor", Pace::slowest, Pace::fastest));
+}
+
+Json set_fast_link(Bench& bench, const Params& params) {
+    return change_pace(bench, &Pace::fast_link, params.boolean("on"));
+}
+
+Json advance_clock(Caller& caller, const Params& params) {
+    return {{"time_ns", run_for(caller, params.milliseconds(end_of_time)).count()}};
+}
+
+Json step_one_tick(Caller& caller, const Params& params) {
+    caller.with_bench([&](Bench& bench) { pause_clock(bench, params); });
+    return {{"time_ns", run_for(caller, kits::tick).count()}};
+}
+
+Json step_to_event(Caller& caller, const Params& params) {
+    constexpr Duration longest_search = 1min;
+    Time limit{};
+    std::uint64_t rows = 0;
+    caller.with_bench([&](Bench& bench) {
+        pause_clock(bench, params);
+        limit = std::min(bench.now() + longest_search, end_of_time);
+        bench.stay_in_the_past();
+        rows = bench.journal().row_count();
+    });
+    Json result;
+    while (result.is_null()) {
+        caller.with_bench([&](Bench& bench) {
+            constexpr int deadlines_in_a_visit = 256;
+            for (int i = 0; i < deadlines_in_a_visit && result.is_null(); ++i) {
+                const Time deadline = std::max(bench.rig().next_deadline(), bench.now() + 1ns);
+                const bool in_time = deadline > limit || bench.run_toward(deadline);
+                const bool found = bench.journal().row_count() != rows;
+                if (found || deadline > limit) {
+                    result = {{"time_ns", bench.now().count()}, {"found", found}};
+                } else if (!in_time) {
+                    break;
+                }
+            }
+        });
+    }
+    return result;
+}
+
+Json take_snapshot(Bench& bench, const Params& params) {
+    bench.snapshot(params.string("name"));
+    return {};
+}
+
+Json restore_snapshot(Bench& bench, const Params& params) {
+    bench.restore(params.string("name"));
+    return {};
+}
+
+Json drop_snapshot(Bench& bench, const Params& params) {
+    bench.delete_snapshot(params.string("name"));
+    return {};
+}
+
+Json list_snapshots(Bench& bench, const Params& /*params*/) {
+    Json list = Json::array();
+    for (const SnapshotInfo& snapshot : bench.status().snapshots) {
+        list.push_back({{"name", snapshot.name}, {"time_ns", snapshot.time.count()}});
+    }
+    return list;
+}
+
+Json report_history(Bench& bench, const Params& /*params*/) {
+    const auto [first, last] = bench.rewind_range();
+    return {{"from_ns", first.count()}, {"to_ns", last.count()}};
+}
+
+Json rewind_clock(Bench& bench, const Params& params) {
+    bench.rewind(Time(params.integer("time_ns", 0, end_of_time.count())));
+    return {};
+}
+
+}  // namespace
+
+Time run_for(Caller& caller, Duration duration) {
+    std::optional<std::uint64_t> interruptions;
+    Time reached{};
+    for (bool done = false; !done;) {
+        caller.with_bench([&](Bench& bench) {
+            const Time start = bench.now();
+            if (!interruptions && duration > end_of_time - start) {
+                throw InputError("that is too long; virtual time ends after 200 years");
+            }
+            interruptions = interruptions.value_or(bench.interruptions());
+            done = interruptions != bench.interruptions() ||
+                   bench.run_toward(start + std::min(duration, end_of_time - start));
+            reached = bench.now();
+            duration -= reached - start;
+        });
+    }
+    return reached;
+}
+
+std::vector<Method> time_methods() {
+    using namespace param;
+    return {
+        {"pause", "Stop the clock", {}, pause_clock},
+        {"resume", "Start it again", {}, resume_clock},
+        {"advance", "Run this much virtual time at full speed", {{"ms", number}}, advance_clock},
+        {"step", "Pause, and run one tick of 0.5 ms", {}, step_one_tick},
+        {"step_event", "Pause, and run to the next line of traffic", {}, step_to_event},
+        {"speed", "Set the virtual seconds in a wall second", {{"factor", number}}, set_speed},
+        {"fast_link", "Skip the host's waiting, or do not", {{"on", boolean}}, set_fast_link},
+        {"snapshot", "Keep a copy of the kit", {{"name", string}}, take_snapshot},
+        {"restore", "Go back to one", {{"name", string}}, restore_snapshot},
+        {"delete_snapshot", "Forget one", {{"name", string}}, drop_snapshot},
+        {"snapshots", "List them", {}, list_snapshots},
+        {"history", "The instants that rewind reaches", {}, report_history},
+        {"rewind", "Take a paused kit to one of them", {{"time_ns", integer}}, rewind_clock},
+    };
+}
+
+}  // namespace vkit

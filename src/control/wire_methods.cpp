@@ -1,0 +1,124 @@
+// Methods for the serial line, the other wires and their faults.
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "bench/bench.hpp"
+#include "control/method_tables.hpp"
+#include "core/error.hpp"
+
+namespace vkit {
+namespace {
+
+Json send_bytes(Caller& caller, const Params& params) {
+    constexpr std::size_t most_unsent = 4 * mebibyte;
+    if (params.has("hex") == params.has("bytes")) {
+        throw InputError(params.has("hex") ? "give 'hex' or 'bytes', and not both"
+                                           : "the parameter 'hex' is missing");
+    }
+    input::Send send{params.has("hex") ? parse_hex(params.string("hex"))
+                                       : parse_bytes(params.string("bytes"))};
+    caller.with_bench([&](Bench& bench) {
+        if (bench.rig().unsent() + send.bytes.size() > most_unsent) {
+            throw InputError(fmt::format("no more than {} MiB may wait for the wire; let time pass",
+                                         most_unsent / mebibyte));
+        }
+        if (!send.bytes.empty()) {
+            bench.apply(std::move(send));
+        }
+    });
+    return {};
+}
+
+Json read_sent(Caller& caller, const Params& /*params*/) {
+    const auto sent = caller.ask([](Bench& bench) { return bench.journal().take_sent(); }).unpack();
+    Json times = Json::array();
+    for (const Time time : sent.times) {
+        times.push_back(time.count());
+    }
+    Json result{{"hex", to_hex(sent.bytes)}, {"times_ns", std::move(times)}};
+    if (sent.dropped > 0) {
+        result["dropped"] = sent.dropped;
+    }
+    return result;
+}
+
+template <bool Selected>
+Json drive_select(Bench& bench, const Params& /*params*/) {
+    bench.apply(input::Select{Selected});
+    return {};
+}
+
+Json add_fault(Bench& bench, const Params& params) {
+    bench.apply(parse_fault(params.string("spec")));
+    return {};
+}
+
+Json clear_faults(Bench& bench, const Params& params) {
+    // A whole spec, as `faults` lists it, names its kind too.
+    const std::string spec = params.has("spec") ? params.string("spec") : "";
+    bench.apply(parse_fault(spec.empty() ? "off" : spec.substr(0, spec.find(':')) + ":off"));
+    return {};
+}
+
+Json list_faults(Bench& bench, const Params& /*params*/) {
+    return bench.status().faults;
+}
+
+template <bool Plugged>
+Json move_plug(Bench& bench, const Params& /*params*/) {
+    if (bench.rig().plugged() != Plugged) {
+        bench.apply(parse_fault(Plugged ? "unplug:off" : "unplug"));
+    }
+    return {};
+}
+
+Json choose_probes(Bench& bench, const Params& params) {
+    bench.choose_probes(params.strings("signals"));
+    return {};
+}
+
+Json list_edges(Caller& caller, const Params& /*params*/) {
+    Json list = Json::array();
+    for (const Trace& trace : caller.ask([](Bench& bench) { return bench.probe().traces(); })) {
+        Json flips = Json::array();
+        for (const Time time : trace.flips) {
+            flips.push_back(time.count());
+        }
+        list.push_back({{"name", trace.name},
+                        {"since_ns", trace.since.count()},
+                        {"level", trace.level ? 1 : 0},
+                        {"flips_ns", std::move(flips)}});
+    }
+    return list;
+}
+
+}  // namespace
+
+std::vector<Method> wire_methods() {
+    using namespace param;
+    return {
+        {"send",
+         "Write bytes, as a host would",
+         {maybe("hex", words), maybe("bytes", string)},
+         send_bytes},
+        {"read", "What the kit has sent since the last call", {}, read_sent},
+        {"select", "Drive the bare switch's SS low", {}, drive_select<true>},
+        {"deselect", "Drive it high", {}, drive_select<false>},
+        {"fault", "Inject a fault, written as for --fault", {{"spec", string}}, add_fault},
+        {"clear_faults",
+         "End all faults, or those of one kind",
+         {maybe("spec", string)},
+         clear_faults},
+        {"faults", "List the faults in force", {}, list_faults},
+        {"unplug", "Pull the cable", {}, move_plug<false>},
+        {"replug", "Put it back", {}, move_plug<true>},
+        {"probe",
+         "Keep the latest edges of these wires",
+         {maybe("signals", strings)},
+         choose_probes},
+        {"edges", "List those edges", {}, list_edges},
+    };
+}
+
+}  // namespace vkit

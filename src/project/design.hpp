@@ -1,0 +1,92 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "controllers/c1603/protocol.hpp"
+#include "core/bitmap.hpp"
+#include "project/backlight.hpp"
+#include "project/project.hpp"
+
+// What a TOML file or a folder asks for, checked but not yet given addresses.
+namespace vkit {
+
+/// A value, with the place that states it.
+template <class Value>
+struct Stated {
+    Value value{};
+    std::string origin;
+};
+
+struct FrameDesign {
+    Bitmap bitmap;
+    int milliseconds = 0;
+    LedCodes backlight;
+};
+
+/// From a switch, counted from 0, to an index into Design::screens.
+using Links = std::map<int, std::size_t>;
+
+/// What a C1603 sends to the host.
+struct KeyStrings {
+    Bytes press;
+    Bytes release;
+    bool repeat = false;
+};
+
+struct ScreenDesign {
+    std::string name;
+    std::string origin;
+    std::vector<FrameDesign> frames;
+    /// False for a still screen that runs no timer.
+    bool timed = false;
+    Links on_press;
+    Links on_end;
+    std::optional<int> address;
+    KeyStrings strings;
+    /// -1, 0 or 1.
+    int brightness_step = 0;
+};
+
+/// Bytes for one address. A part that is empty is not sent.
+struct RawPage {
+    int address = 0;
+    std::string name;
+    std::string origin;
+    Bytes image;
+    /// On the kits, without its leading address.
+    Bytes block;
+    /// The C1603 legend's last five bytes.
+    Bytes codes;
+};
+
+struct C1603Design {
+    std::optional<int> switches;
+    std::optional<Stated<int>> animation_ms;
+    std::optional<Stated<std::pair<int, int>>> blink_ms;
+    std::optional<Stated<int>> repeat_ms;
+    std::optional<Stated<int>> host_timeout_ms;
+    std::optional<LedCodes> pressed_backlight;
+    std::optional<int> unit_id;
+    std::optional<int> baud;
+    std::map<int, KeyStrings> switch_strings;
+    /// Of Flags A, B and C, low byte first: the bits that the project states, and their values.
+    unsigned flags_stated = 0;
+    unsigned flags = 0;
+};
+
+struct Design {
+    std::string origin;
+    std::vector<ScreenDesign> screens;
+    /// Every switch has an entry, unless there are no screens.
+    Links start;
+    /// Brightness or contrast.
+    std::optional<int> level;
+    std::vector<RawPage> raw_pages;
+    std::vector<HostCommand> commands;
+    C1603Design c1603;
+};
+
+}  // namespace vkit

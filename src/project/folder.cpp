@@ -1,0 +1,179 @@
+#include "project/folder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/names.hpp"
+#include "host/encoding.hpp"
+#include "project/compile/attribute_block.hpp"
+#include "project/workbook/workbook.hpp"
+
+namespace vkit {
+namespace {
+
+using Paths = std::vector<std::filesystem::path>;
+
+/// The size that most of the first images have, so that an odd one out gets the blame.
+Controller guess_controller(ProjectFiles& files, const Paths& images) {
+    constexpr std::size_t sample = 15;
+    int lead_of_36x24 = 0;
+    for (std::size_t i = 0; i < std::min(sample, images.size()); ++i) {
+        try {
+            const Bytes content = files.read(images[i], max_image_file_size);
+            if (const auto size = inspect_image(content, images[i].string()).resolution()) {
+                // The first image breaks a tie.
+                lead_of_36x24 += (size == Resolution::lcd36x24 ? 1 : -1) * (i == 0 ? 3 : 2);
+            }
+        } catch (const InputError&) {
+            continue;  // reported when the image is loaded
+        }
+    }
+    return lead_of_36x24 > 0 ? Controller::s0205 : Controller::s02g1;
+}
+
+void add_kit_slide_show(Design& design, const Kit& kit) {
+    const int count = static_cast<int>(design.raw_pages.size());
+    const int second = std::min(2, count);
+    for (RawPage& page : design.raw_pages) {
+        // Switch 2 starts at 0002, so its first lap needs a jump back to 0001.
+        page.block = HostBlock{.end = count,
+                               .timers = count > 1 ? factor_timers(1000) : TimerPair{},
+                               .press = {1, second},
+                               .jump = {0, page.address == 1 ? 0 : 1},
+                               .backlight = steady_backlight(kit, "white")}
+                         .encode();
+    }
+    design.raw_pages.push_back(
+        {.origin = design.origin, .block = setup_block(second, default_level(kit.controller))});
+}
+
+void add_c1603_slide_show(Design& design) {
+    constexpr int keys = c1603::max_switches;
+    const int count = static_cast<int>(design.raw_pages.size());
+    if (count <= keys) {
+        return;
+    }
+    for (RawPage& page : design.raw_pages) {
+        const int next = ((page.address - 1) / keys + 1) * keys;
+        for (int key = 0; key < keys; ++key) {
+            page.block.push_back(low_byte(((next < count ? next : 0) + key) % count + 1));
+        }
+    }
+}
+
+/// Its owner most likely meant it to have an address, unlike an editor's .psd or .svg.
+bool is_picture_of_another_format(const std::filesystem::path& path) {
+    constexpr std::string_view others[] = {".avif", ".dib", ".heic", ".jfif", ".pbm",
+                                           ".tga",  ".tif", ".tiff", ".webp"};
+    return std::ranges::count(others, lower_case(path.extension().string())) > 0;
+}
+
+bool is_loadable_alone(const std::filesystem::path& path) {
+    const bool is_excel_lock = path.filename().string().starts_with("~$");
+    return !is_excel_lock &&
+           (has_workbook_extension(path) || lower_case(path.extension().string()) == ".toml");
+}
+
+Paths list_images(Loading& loading, const std::filesystem::path& folder) {
+    Paths images;
+    std::string hint;
+    for (const std::filesystem::path& path : loading.files.list(folder)) {
+        if (has_image_extension(path)) {
+            images.push_back(path);
+        } else if (is_picture_of_another_format(path)) {
+            loading.warn(path.string(),
+                         "passed over, so the next image takes its address; save it as .bmp, .png, "
+                         ".gif or .jpg");
+        } else if (is_loadable_alone(path)) {
+            loading.note(path.string(), "passed over; to load this file, name it");
+            hint = "; did you mean " + path.string() + "?";
+        }
+    }
+    if (images.empty()) {
+        throw InputError(folder.string() +
+                         ": no project.toml here, and no BMP, PNG, GIF or JPEG image" + hint);
+    }
+    if (const auto surprise = surprising_order(images)) {
+        loading.warn(folder.string(), *surprise);
+    }
+    return images;
+}
+
+Design store_images(Loading& loading, const Paths& images, const std::string& origin) {
+    const int room = encoding::last_address(loading.controller());
+    if (std::ssize(images) > room) {
+        loading.fail(origin, fmt::format("too many images: {}, and the {} holds {}", images.size(),
+                                         name_of(loading.controller()), room));
+    }
+    Design design{.origin = origin};
+    for (const std::filesystem::path& path : images) {
+        loading.attempt("", [&] {
+            const auto frames = read_frames(loading, path, loading.options.image);
+            if (frames.size() > 1) {
+                loading.note(path.string(),
+                             fmt::format("only the first of {} frames is stored", frames.size()));
+            }
+            design.raw_pages.push_back({.address = static_cast<int>(design.raw_pages.size()) + 1,
+                                        .name = path.filename().string(),
+                                        .origin = path.string(),
+                                        .image = frames.front().bitmap.encode()});
+        });
+    }
+    loading.stop_on_errors();
+    if (loading.options.slide_show && loading.controller() == Controller::c1603) {
+        add_c1603_slide_show(design);
+    } else if (loading.options.slide_show) {
+        add_kit_slide_show(design, *loading.project.kit);
+    }
+    return design;
+}
+
+}  // namespace
+
+std::vector<FrameDesign> read_frames(Loading& loading, const std::filesystem::path& path,
+                                     const ImageOptions& options) {
+    const Bytes content = loading.files.read(path, max_image_file_size);
+    std::vector<FrameDesign> frames;
+    for (const ImageFrame& frame :
+         decode_image(content, path.string(), loading.resolution(), options)) {
+        frames.push_back({frame.bitmap, static_cast<int>(frame.delay.value_or(0ms) / 1ms)});
+    }
+    return frames;
+}
+
+std::optional<Fit> find_fit(std::string_view name) {
+    for (const auto& [known, fit] :
+         {std::pair{"contain", Fit::contain}, {"cover", Fit::cover}, {"stretch", Fit::stretch}}) {
+        if (name == known) {
+            return fit;
+        }
+    }
+    return std::nullopt;
+}
+
+Design read_folder(Loading& loading, const std::filesystem::path& folder) {
+    const Paths images = list_images(loading, folder);
+    loading.choose_kit(nullptr, guess_controller(loading.files, images), folder.string());
+    return store_images(loading, images, folder.string());
+}
+
+Design read_lone_image(Loading& loading, const std::filesystem::path& path) {
+    const std::string origin = path.string();
+    loading.choose_kit(nullptr, guess_controller(loading.files, {path}), origin);
+    std::vector<FrameDesign> frames = read_frames(loading, path, loading.options.image);
+    if (frames.size() == 1) {
+        return store_images(loading, {path}, origin);
+    }
+    for (FrameDesign& frame : frames) {
+        frame.backlight = steady_backlight(*loading.project.kit, "white");
+    }
+    Design design{.origin = origin};
+    design.screens.push_back({path.filename().string(), origin, std::move(frames), true});
+    for (int index = 0; index < std::ssize(loading.project.kit->parts); ++index) {
+        design.start[index] = 0;
+    }
+    return design;
+}
+
+}  // namespace vkit

@@ -1,0 +1,66 @@
+#include "project/loading.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace vkit {
+
+void Loading::choose_kit(const Kit* named, Controller guess, const std::string& origin) {
+    const Kit* given = options.kit;
+    if (named != nullptr && given != nullptr) {
+        if (named->controller != given->controller) {
+            fail(origin, fmt::format("the project is for the {}, not the {}",
+                                     name_of(named->controller), name_of(given->controller)));
+        }
+        // A controller's name alone does not take back the project's part number.
+        project.kit = given == &default_kit(given->controller) ? named : given;
+    } else {
+        project.kit = named != nullptr ? named : given;
+    }
+    if (project.kit == nullptr) {
+        project.kit = &default_kit(guess);
+        project.kit_is_guess = true;
+    }
+    if (controller() == Controller::spi64x32) {
+        fail(origin, "the bare switch has no memory to hold a project");
+    }
+}
+
+void Loading::note(std::string origin, std::string text) {
+    project.remarks.push_back({Remark::Level::note, std::move(origin), std::move(text)});
+}
+
+void Loading::warn(std::string origin, std::string text) {
+    project.remarks.push_back({Remark::Level::warning, std::move(origin), std::move(text)});
+}
+
+void Loading::error(std::string origin, std::string text) {
+    constexpr int most_errors = 50;
+    project.remarks.push_back({Remark::Level::error, std::move(origin), std::move(text)});
+    if (++errors_ == most_errors) {
+        project.remarks.push_back(
+            {Remark::Level::error, "", fmt::format("stopped after {} errors", most_errors)});
+        stop_on_errors();
+    }
+}
+
+void Loading::fail(std::string origin, std::string text) {
+    error(std::move(origin), std::move(text));
+    throw ProjectError(project.remarks, files.sources());
+}
+
+void Loading::stop_on_errors() const {
+    if (errors_ > 0) {
+        throw ProjectError(project.remarks, files.sources());
+    }
+}
+
+Project Loading::finish() {
+    stop_on_errors();
+    std::ranges::sort(project.placements, {}, &Placement::first);
+    project.sources = files.sources();
+    return std::move(project);
+}
+
+}  // namespace vkit

@@ -1,0 +1,148 @@
+#include "project/project_files.hpp"
+
+#include <fmt/core.h>
+#include <fnmatch.h>
+
+#include <algorithm>
+
+#include "core/error.hpp"
+#include "core/names.hpp"
+#include "media/image_file.hpp"
+
+namespace vkit {
+namespace {
+
+namespace fs = std::filesystem;
+
+void sort_by_name(std::vector<fs::path>& paths) {
+    std::vector<std::pair<std::string, fs::path>> keyed;
+    keyed.reserve(paths.size());
+    for (fs::path& path : paths) {
+        std::string key = lower_case(path.filename().string());
+        keyed.emplace_back(std::move(key), std::move(path));
+    }
+    std::ranges::sort(keyed);
+    for (std::size_t i = 0; i < paths.size(); ++i) {
+        paths[i] = std::move(keyed[i].second);
+    }
+}
+
+bool name_matches(const fs::path& pattern, const fs::path& path) {
+    std::string wanted;
+    for (const char character : lower_case(pattern.filename().string())) {
+        wanted += character == '[' ? "\\[" : std::string(1, character);
+    }
+    return fnmatch(wanted.c_str(), lower_case(path.filename().string()).c_str(), 0) == 0;
+}
+
+/// The name with every number padded to one width, so that it sorts by value.
+std::string numeric_sort_key(const fs::path& path) {
+    constexpr std::string_view digits = "0123456789";
+    const std::string name = lower_case(path.filename().string());
+    std::string key;
+    for (std::size_t next = 0; next < name.size();) {
+        const std::size_t end = std::min(name.find_first_not_of(digits, next), name.size());
+        key += end == next ? name.substr(next, 1)
+                           : fmt::format("{:0>20}", name.substr(next, end - next));
+        next = std::max(end, next + 1);
+    }
+    return key;
+}
+
+}  // namespace
+
+const EmbeddedFile* ProjectFiles::find(const Path& path) const {
+    const std::string name = path.lexically_normal().string();
+    const auto found = std::ranges::find(*embedded_, name, &EmbeddedFile::path);
+    return found == embedded_->end() ? nullptr : &*found;
+}
+
+bool ProjectFiles::is_folder(const Path& path) const {
+    if (embedded_) {
+        const std::string prefix = (path / "").lexically_normal().string();
+        return std::ranges::any_of(
+            *embedded_, [&](const EmbeddedFile& file) { return file.path.starts_with(prefix); });
+    }
+    std::error_code ignored;
+    return fs::is_directory(path, ignored);
+}
+
+bool ProjectFiles::exists(const Path& path) const {
+    std::error_code ignored;
+    return embedded_ ? find(path) != nullptr : fs::exists(path, ignored);
+}
+
+Bytes ProjectFiles::read(const Path& path, std::size_t limit) {
+    if (!embedded_) {
+        sources_.push_back(path);
+        return read_file(path, limit);
+    }
+    const EmbeddedFile* file = find(path);
+    if (file == nullptr) {
+        throw InputError(path.string() + ": no such file");
+    }
+    return {file->content.begin(), file->content.end()};
+}
+
+std::vector<fs::path> ProjectFiles::list(const Path& folder) {
+    std::vector<Path> paths;
+    if (embedded_) {
+        for (const EmbeddedFile& file : *embedded_) {
+            if ((folder / Path(file.path).filename()).lexically_normal() == file.path) {
+                paths.emplace_back(file.path);
+            }
+        }
+    } else {
+        const Path place = folder.empty() ? "." : folder;
+        sources_.push_back(place);
+        std::error_code error;
+        for (fs::directory_iterator entry(place, error); !error && entry != fs::end(entry);
+             entry.increment(error)) {
+            // A broken link stays in the list, so that reading it gives an error.
+            if (std::error_code ignored; !entry->is_directory(ignored)) {
+                paths.push_back(folder / entry->path().filename());
+            }
+        }
+        if (error) {
+            throw InputError(place.string() + ": " + error.message());
+        }
+    }
+    std::erase_if(paths, [](const Path& path) { return path.filename().string()[0] == '.'; });
+    sort_by_name(paths);
+    return paths;
+}
+
+std::vector<fs::path> ProjectFiles::expand(const Path& pattern) {
+    if (pattern.filename().string().find_first_of("*?") == std::string::npos) {
+        return {pattern};
+    }
+    std::vector<Path> paths = list(pattern.parent_path());
+    std::erase_if(paths, [&](const Path& path) {
+        return !has_image_extension(path) || !name_matches(pattern, path);
+    });
+    if (paths.empty()) {
+        throw InputError("no image matches " + pattern.string());
+    }
+    return paths;
+}
+
+std::vector<fs::path> ProjectFiles::sources() const {
+    std::vector<Path> paths = sources_;
+    std::ranges::sort(paths);
+    paths.erase(std::ranges::unique(paths).begin(), paths.end());
+    return paths;
+}
+
+std::optional<std::string> surprising_order(const std::vector<fs::path>& paths) {
+    for (std::size_t i = 1; i < paths.size(); ++i) {
+        if (numeric_sort_key(paths[i - 1]) > numeric_sort_key(paths[i])) {
+            return fmt::format(
+                "'{}' comes before '{}', since names are compared character by character; give "
+                "the numbers leading zeros",
+                paths[i - 1].filename().string(), paths[i].filename().string());
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace vkit

@@ -1,0 +1,60 @@
+#include "project/strings.hpp"
+
+#include <charconv>
+#include <memory>
+
+namespace vkit {
+
+std::vector<std::string_view> split_at(std::string_view text, char separator) {
+    std::vector<std::string_view> pieces;
+    for (auto end = text.find(separator); end != std::string_view::npos;
+         end = text.find(separator)) {
+        pieces.push_back(text.substr(0, end));
+        text.remove_prefix(end + 1);
+    }
+    pieces.push_back(text);
+    return pieces;
+}
+
+std::string_view without_blanks(std::string_view text) {
+    for (std::size_t before = 0; before != text.size();) {
+        before = text.size();
+        for (const std::string_view blank : {" ", "\t", "\n", "\r", "\u00A0"}) {
+            text.remove_prefix(text.starts_with(blank) ? blank.size() : 0);
+            text.remove_suffix(text.ends_with(blank) ? blank.size() : 0);
+        }
+    }
+    return text;
+}
+
+std::string first_character(std::string_view text) {
+    std::size_t size = 1;
+    while (size < text.size() && (text[size] & 0xC0) == 0x80) {
+        ++size;
+    }
+    return std::string(text.substr(0, size));
+}
+
+void append_latin1(std::string& text, unsigned char character) {
+    if (character >= 0x80) {
+        text += static_cast<char>(0xC0 | character >> 6);
+    }
+    text += static_cast<char>(character >= 0x80 ? character & 0xBF : character);
+}
+
+std::optional<int> whole_number(std::string_view text, int base) {
+    int value = 0;
+    const char* const first = std::to_address(text.begin());
+    const auto [end, error] = std::from_chars(first, first + text.size(), value, base);
+    if (error != std::errc{} || end != first + text.size() || text.starts_with('-')) {
+        return std::nullopt;
+    }
+    return value;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+    const char* const ending = count == 1 ? "" : noun.ends_with('s') ? "es" : "s";
+    return std::to_string(count) + " " + std::string(noun) + ending;
+}
+
+}  // namespace vkit

@@ -1,0 +1,113 @@
+#include "project/toml/document.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/names.hpp"
+
+namespace vkit {
+
+void TomlValue::refuse(std::string_view expected) const {
+    const std::string found = kind == Kind::number ? fmt::format(", not {}", number)
+                              : kind == Kind::text ? fmt::format(", not the text \"{:.40}\"", text)
+                                                   : "";
+    throw InputError(fmt::format("'{}' must be {}{}", key, expected, found));
+}
+
+bool TomlValue::boolean() const {
+    if (kind != Kind::boolean) {
+        refuse("true or false");
+    }
+    return number != 0;
+}
+
+int TomlValue::integer(int min, int max) const {
+    if (kind != Kind::number || number != std::floor(number) || number < min || number > max) {
+        refuse(fmt::format("a whole number from {} to {}", min, max));
+    }
+    return static_cast<int>(number);
+}
+
+const std::string& TomlValue::string() const {
+    if (kind != Kind::text) {
+        refuse("text in quotes");
+    }
+    return text;
+}
+
+std::span<const TomlValue> TomlValue::list() const {
+    if (kind != Kind::list) {
+        refuse("a list in [ ]");
+    }
+    return children;
+}
+
+std::span<const TomlValue> TomlValue::table() const {
+    if (kind != Kind::table) {
+        refuse("a table");
+    }
+    return children;
+}
+
+std::span<const TomlValue> TomlValue::one_or_more() const {
+    if (kind != Kind::list) {
+        return {this, 1};
+    }
+    if (children.empty()) {
+        refuse("a value, or a list of at least one");
+    }
+    return children;
+}
+
+TableReader::TableReader(const TomlValue& table, std::string file, Loading& loading)
+    : entries_(table.table()), file_(std::move(file)), loading_(&loading) {}
+
+const TomlValue* TableReader::find(const std::string& key) const {
+    const auto found = std::ranges::find(entries_, key, &TomlValue::key);
+    return found == entries_.end() ? nullptr : &*found;
+}
+
+std::string TableReader::origin(const TomlValue& value) const {
+    return fmt::format("{}:{}", file_, value.line);
+}
+
+void TableReader::read(const std::string& key, const Action& action) {
+    known_.push_back(key);
+    if (const TomlValue* value = find(key)) {
+        loading_->attempt(origin(*value), [&] { action(*value); });
+    }
+}
+
+void TableReader::read_entries(const std::string& key, const Action& action) {
+    read(key, [&](const TomlValue& value) {
+        for (const TomlValue& entry : value.table()) {
+            loading_->attempt(origin(entry), [&] { action(entry); });
+        }
+    });
+}
+
+void TableReader::read_if(bool supported, const std::string& key, const Action& action) {
+    if (supported) {
+        read(key, action);
+    } else if (has(key)) {
+        read(key, [&](const TomlValue& /*value*/) {
+            throw InputError(
+                fmt::format("the {} has no '{}'", name_of(loading_->controller()), key));
+        });
+    }
+}
+
+void TableReader::refuse_other_keys() const {
+    for (const TomlValue& entry : entries_) {
+        if (std::ranges::find(known_, entry.key) == known_.end()) {
+            const std::string hint = did_you_mean(entry.key, known_);
+            loading_->error(origin(entry),
+                            fmt::format("unknown key '{}'{}", entry.key,
+                                        hint.empty() ? "; use " + list_choices(known_) : hint));
+        }
+    }
+}
+
+}  // namespace vkit

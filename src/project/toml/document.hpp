@@ -1,0 +1,72 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "project/loading.hpp"
+
+namespace vkit {
+
+/// A TOML value that knows its line. The accessors throw InputError if it is of another kind.
+struct TomlValue {
+    enum class Kind { boolean, number, text, list, table, other };
+
+    Kind kind = Kind::other;
+    /// In a table, its key. An item of a list has the list's.
+    std::string key;
+    int line = 0;
+    double number = 0;
+    std::string text;
+    /// In the order of the file.
+    std::vector<TomlValue> children;
+
+    bool boolean() const;
+    int integer(int min, int max) const;
+    const std::string& string() const;
+    std::span<const TomlValue> list() const;
+    std::span<const TomlValue> table() const;
+    /// A list's items, or else the value alone.
+    std::span<const TomlValue> one_or_more() const;
+
+    /// Throws: "'key' must be " and `expected`.
+    [[noreturn]] void refuse(std::string_view expected) const;
+};
+
+/// Throws InputError, with the line. `name` is for messages.
+TomlValue parse_toml(std::string_view text, const std::string& name);
+
+/// Reads a table key by key. A mistake in one key is an error of the load, and the rest are read.
+class TableReader {
+public:
+    using Action = std::function<void(const TomlValue&)>;
+
+    /// `file` is for messages. Throws InputError unless `table` is one.
+    TableReader(const TomlValue& table, std::string file, Loading& loading);
+
+    /// Calls `action` with the key's value, if it has one.
+    void read(const std::string& key, const Action& action);
+    /// The same for each entry of the table under `key`.
+    void read_entries(const std::string& key, const Action& action);
+    /// For a key that only some controllers have.
+    void read_if(bool supported, const std::string& key, const Action& action);
+
+    bool has(const std::string& key) const { return find(key) != nullptr; }
+    /// "menu.toml:12".
+    std::string origin(const TomlValue& value) const;
+    TableReader open(const TomlValue& table) const { return {table, file_, *loading_}; }
+
+    /// Makes an error of every key that nothing has asked for.
+    void refuse_other_keys() const;
+
+private:
+    const TomlValue* find(const std::string& key) const;
+
+    std::span<const TomlValue> entries_;
+    std::string file_;
+    Loading* loading_;
+    std::vector<std::string> known_;
+};
+
+}  // namespace vkit

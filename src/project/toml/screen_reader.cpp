@@ -1,0 +1,255 @@
+#include "project/toml/screen_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/names.hpp"
+#include "host/encoding.hpp"
+#include "project/folder.hpp"
+#include "project/strings.hpp"
+#include "project/toml/values.hpp"
+
+namespace vkit {
+namespace {
+
+constexpr int default_frame_ms = 100;
+
+struct TooManyImages {
+    std::size_t count;
+    std::size_t room;
+};
+
+/// Windows users write their paths with backslashes.
+std::filesystem::path locate(const std::filesystem::path& folder, std::string file) {
+    std::ranges::replace(file, '\\', '/');
+    return folder / file;
+}
+
+Bitmap inverse_of(Bitmap bitmap) {
+    for (int y = 0; y < bitmap.height(); ++y) {
+        bitmap.set_row(y, ~bitmap.row(y));
+    }
+    return bitmap;
+}
+
+}  // namespace
+
+ScreenReader::ScreenReader(Loading& loading, std::filesystem::path folder, int switches)
+    : loading_(&loading),
+      folder_(std::move(folder)),
+      switches_(switches),
+      defaults_{.backlight = steady_backlight(*loading.project.kit, "white"),
+                .image = loading.options.image} {}
+
+void ScreenReader::declare(const std::string& name) {
+    indexes_.emplace(name, indexes_.size());
+}
+
+void ScreenReader::read_defaults(TableReader table) {
+    defaults_ = read_style(table);
+    table.refuse_other_keys();
+}
+
+ScreenReader::Style ScreenReader::read_style(TableReader& table) const {
+    Style style = defaults_;
+    table.read("backlight", [&](const TomlValue& value) {
+        style.backlight = read_backlight(value, table.origin(value), *loading_);
+    });
+    table.read("frame_ms", [&](const TomlValue& value) {
+        style.frame_ms.clear();
+        for (const TomlValue& time : value.one_or_more()) {
+            style.frame_ms.push_back(read_frame_time(time, table.origin(time), *loading_));
+        }
+    });
+    table.read("font", [&](const TomlValue& value) { style.font = find_typeface(value.string()); });
+    ImageOptions& image = style.image;
+    table.read("fit", [&](const TomlValue& value) { image.fit = read_fit(value); });
+    table.read("threshold",
+               [&](const TomlValue& value) { image.threshold = value.integer(1, 255); });
+    table.read("dither", [&](const TomlValue& value) { image.dither = value.boolean(); });
+    table.read("invert", [&](const TomlValue& value) { image.invert = value.boolean(); });
+    return style;
+}
+
+/// Counts as it goes, so that a project far past the limit is not read to its end.
+void ScreenReader::count_frames(std::size_t count) {
+    const std::size_t room = encoding::last_address(loading_->controller());
+    frames_read_ += count;
+    if (frames_read_ > room) {
+        throw TooManyImages{frames_read_, room};
+    }
+}
+
+void ScreenReader::add_images(const std::string& pattern, const Style& style,
+                              std::vector<FrameDesign>& frames) {
+    const auto paths = loading_->files.expand(locate(folder_, pattern));
+    if (const auto surprise = surprising_order(paths)) {
+        loading_->warn((folder_ / pattern).string(), *surprise);
+    }
+    count_frames(paths.size());
+    for (const std::filesystem::path& path : paths) {
+        const std::vector<FrameDesign> more = read_frames(*loading_, path, style.image);
+        count_frames(more.size() - 1);
+        frames.insert(frames.end(), more.begin(), more.end());
+    }
+}
+
+std::vector<FrameDesign> ScreenReader::read_pictures(TableReader& table, const Style& style) {
+    const Resolution glass = loading_->resolution();
+    std::vector<FrameDesign> frames;
+    const auto add = [&](const Bitmap& bitmap) {
+        count_frames(1);
+        frames.push_back({style.image.invert ? inverse_of(bitmap) : bitmap});
+    };
+    int sources = 0;
+    const auto read_each = [&](const char* key, const auto& action) {
+        table.read(key, [&](const TomlValue& value) {
+            if (++sources > 1) {
+                throw InputError("a screen takes only one of 'image', 'text' and 'pixels'");
+            }
+            for (const TomlValue& item : value.one_or_more()) {
+                action(item.string());
+            }
+        });
+    };
+    read_each("image", [&](const std::string& pattern) { add_images(pattern, style, frames); });
+    read_each("text",
+              [&](const std::string& text) { add(draw_lettering(glass, text, style.font)); });
+    read_each("pixels", [&](const std::string& rows) { add(draw_pixel_rows(glass, rows)); });
+    if (sources == 0) {
+        add(Bitmap(glass));
+    }
+    return frames;
+}
+
+void ScreenReader::apply_style(const Style& style, const TableReader& table,
+                               ScreenDesign& screen) const {
+    std::vector<FrameDesign>& frames = screen.frames;
+    const std::vector<int>& times = style.frame_ms;
+    const bool own_times = table.has("frame_ms");
+    const bool still = frames.size() == 1;
+    screen.timed = !still || own_times || !screen.on_end.empty();
+    if (screen.timed && times.size() > 1 && times.size() != frames.size()) {
+        throw InputError(fmt::format("screen '{}' has {}, but {} times in 'frame_ms'", screen.name,
+                                     counted(frames.size(), "frame"), times.size()));
+    }
+    if (still && !screen.on_end.empty() && times.empty() && !own_times) {
+        throw InputError(fmt::format("screen '{}' has 'on_end' but never ends; give it 'frame_ms'",
+                                     screen.name));
+    }
+    if (still && own_times && loading_->controller() == Controller::c1603) {
+        loading_->warn(screen.origin, "on the C1603, 'frame_ms' does nothing for a still screen");
+        screen.timed = false;
+    }
+    for (std::size_t i = 0; i < frames.size(); ++i) {
+        frames[i].backlight = style.backlight;
+        // A GIF's own times give way to the screen's, but not to [defaults].
+        if (own_times || frames[i].milliseconds == 0) {
+            frames[i].milliseconds = times.empty() ? default_frame_ms : times[i % times.size()];
+        }
+    }
+}
+
+void ScreenReader::read_behaviour(TableReader& table, ScreenDesign& screen) const {
+    const Controller controller = loading_->controller();
+    const bool is_c1603 = controller == Controller::c1603;
+    table.read("on_press",
+               [&](const TomlValue& value) { screen.on_press = read_links(value, table); });
+    table.read_if(!is_c1603, "on_end",
+                  [&](const TomlValue& value) { screen.on_end = read_links(value, table); });
+    table.read("address", [&](const TomlValue& value) {
+        screen.address = value.integer(1, encoding::last_address(controller));
+    });
+    screen.strings = read_key_strings(table, is_c1603);
+    table.read_if(is_c1603, "repeat", [&](const TomlValue& value) {
+        screen.strings.repeat = value.boolean();
+        if (screen.strings.repeat && !table.has("press_string")) {
+            throw InputError("'repeat' needs a 'press_string' to repeat");
+        }
+    });
+    table.read_if(is_c1603, "brightness_step", [&](const TomlValue& value) {
+        if (value.text != "up" && value.text != "down") {
+            value.refuse(R"("up" or "down")");
+        }
+        screen.brightness_step = value.text == "up" ? 1 : -1;
+    });
+}
+
+ScreenDesign ScreenReader::read_screen(TableReader table, const TomlValue& entry) {
+    ScreenDesign screen{.name = entry.key, .origin = table.origin(entry)};
+    const Style style = read_style(table);
+    try {
+        screen.frames = read_pictures(table, style);
+    } catch (const TooManyImages& excess) {
+        loading_->fail(
+            screen.origin,
+            fmt::format("too many images: screen '{}' brings them to {}, and the {} "
+                        "holds {}",
+                        screen.name, excess.count, name_of(loading_->controller()), excess.room));
+    }
+    read_behaviour(table, screen);
+    // With no frames a picture was bad, and that has been said.
+    if (!screen.frames.empty()) {
+        loading_->attempt(screen.origin, [&] { apply_style(style, table, screen); });
+    }
+    table.read("frame_backlights", [&](const TomlValue& value) {
+        const std::span<const TomlValue> lights = value.list();
+        if (!screen.frames.empty() && lights.size() != screen.frames.size()) {
+            value.refuse(fmt::format("a list of {}, one for each frame", screen.frames.size()));
+        }
+        for (std::size_t i = 0; i < screen.frames.size(); ++i) {
+            screen.frames[i].backlight = read_backlight(lights[i], table.origin(value), *loading_);
+        }
+    });
+    table.refuse_other_keys();
+    return screen;
+}
+
+std::size_t ScreenReader::find_screen(const std::string& name) const {
+    if (const auto found = indexes_.find(name); found != indexes_.end()) {
+        return found->second;
+    }
+    std::vector<std::string> names;
+    names.reserve(indexes_.size());
+    for (const auto& [known, index] : indexes_) {
+        names.push_back(known);
+    }
+    throw InputError(fmt::format("unknown screen '{}'{}", name, did_you_mean(name, names)));
+}
+
+Links ScreenReader::read_links(const TomlValue& value, const TableReader& table) const {
+    const bool numbered = value.kind == TomlValue::Kind::table;
+    if (!numbered && value.kind != TomlValue::Kind::list) {
+        value.refuse(R"(a screen for each switch, like { 1 = "name" } or ["name", "other"])");
+    }
+    if (!numbered && std::ssize(value.children) > switches_) {
+        value.refuse(fmt::format("a list of {} at most, one for each switch", switches_));
+    }
+    Links links;
+    int count = 0;
+    for (const TomlValue& link : value.children) {
+        loading_->attempt(table.origin(link), [&] {
+            const int number = numbered ? whole_number(link.key).value_or(0) : ++count;
+            if (number < 1 || number > switches_) {
+                throw InputError(fmt::format("there is no switch '{}'; they count from 1 to {}",
+                                             link.key, switches_));
+            }
+            if (!link.string().empty()) {
+                links[number - 1] = find_screen(link.text);
+            }
+        });
+    }
+    return links;
+}
+
+Bitmap ScreenReader::read_still(const std::string& file) const {
+    const auto frames = read_frames(*loading_, locate(folder_, file), defaults_.image);
+    if (frames.size() != 1) {
+        throw InputError(
+            fmt::format("{} has {} frames, and an address holds one", file, frames.size()));
+    }
+    return frames.front().bitmap;
+}
+
+}  // namespace vkit

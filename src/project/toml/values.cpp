@@ -1,0 +1,99 @@
+#include "project/toml/values.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "project/folder.hpp"
+
+namespace vkit {
+namespace {
+
+bool is_rgb_list(const TomlValue& value) {
+    return value.kind == TomlValue::Kind::list && value.children.size() == 3 &&
+           value.children[0].kind == TomlValue::Kind::number;
+}
+
+Byte read_colour(const TomlValue& value, const std::string& origin, Loading& loading) {
+    RgbLevels colour{};
+    if (is_rgb_list(value)) {
+        std::ranges::transform(value.children, colour.begin(),
+                               [](const TomlValue& level) { return level.integer(0, 255); });
+    } else if (value.kind == TomlValue::Kind::text) {
+        colour = parse_colour(value.text);
+    } else {
+        value.refuse(R"(a colour like "red", "#FFAA00" or [255, 170, 0], or a list of two)");
+    }
+    const LedMatch match = match_colour(*loading.project.kit, colour);
+    if (match.shown != colour) {
+        loading.note(origin, fmt::format("{} is rounded to {}, the nearest that this kit shows",
+                                         describe_colour(colour), describe_colour(match.shown)));
+    }
+    return match.code;
+}
+
+Bytes read_string_bytes(const TomlValue& value) {
+    Bytes bytes;
+    if (value.kind == TomlValue::Kind::list) {
+        for (const TomlValue& item : value.children) {
+            bytes.push_back(low_byte(item.integer(0, 255)));
+        }
+    } else {
+        append(bytes, bytes_of(value.string()));
+    }
+    if (bytes.size() > c1603::max_string_size) {
+        throw InputError(fmt::format("'{}' has {} bytes, and the C1603 keeps {} at most", value.key,
+                                     bytes.size(), c1603::max_string_size));
+    }
+    return bytes;
+}
+
+}  // namespace
+
+Fit read_fit(const TomlValue& value) {
+    if (value.kind == TomlValue::Kind::boolean) {
+        return value.boolean() ? Fit::contain : Fit::exact;
+    }
+    if (const auto fit = find_fit(value.text)) {
+        return *fit;
+    }
+    value.refuse(R"(true, false, "contain", "cover" or "stretch")");
+}
+
+int read_frame_time(const TomlValue& value, const std::string& origin, Loading& loading) {
+    const bool in_range = value.number >= 1 && value.number <= longest_time_ms;
+    if (value.kind != TomlValue::Kind::number || !in_range) {
+        value.refuse(fmt::format("a number of milliseconds from 1 to {}", longest_time_ms));
+    }
+    const auto whole = static_cast<int>(std::lround(value.number));
+    if (whole != value.number) {
+        loading.note(origin, fmt::format("{} ms is rounded to {} ms", value.number, whole));
+    }
+    return whole;
+}
+
+LedCodes read_backlight(const TomlValue& value, const std::string& origin, Loading& loading) {
+    const std::span<const TomlValue> colours =
+        is_rgb_list(value) ? std::span(&value, 1) : value.one_or_more();
+    if (colours.size() > 2) {
+        value.refuse("one colour, or two that alternate; 'frame_backlights' takes one a frame");
+    }
+    const Byte on = read_colour(colours[0], origin, loading);
+    return {on, colours.size() == 2 ? read_colour(colours[1], origin, loading) : on};
+}
+
+KeyStrings read_key_strings(TableReader& table, bool supported) {
+    KeyStrings strings;
+    table.read_if(supported, "press_string", [&](const TomlValue& value) {
+        strings.press = read_string_bytes(value);
+        if (std::ranges::count(strings.press, 0) > 0) {
+            throw InputError("'press_string' cannot hold a 00 byte: the C1603 stops there");
+        }
+    });
+    table.read_if(supported, "release_string",
+                  [&](const TomlValue& value) { strings.release = read_string_bytes(value); });
+    return strings;
+}
+
+}  // namespace vkit

@@ -1,0 +1,146 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/error.hpp"
+#include "project/strings.hpp"
+#include "project/workbook/sheet.hpp"
+
+namespace vkit {
+namespace {
+
+constexpr std::string_view delimiters = ",;\t|";
+
+/// Excel's plain "CSV" is in a Windows code page. Which one does not matter: each character of a
+/// command is sent as the byte that it was.
+std::string decode_csv(ByteSpan content, const std::string& name) {
+    try {
+        return decode_text(content, name);
+    } catch (const InputError&) {
+        if (std::ranges::count(content, 0) > 0) {
+            throw;
+        }
+    }
+    std::string text;
+    for (const Byte byte : content) {
+        append_latin1(text, byte);
+    }
+    return decode_text(bytes_of(text), name);
+}
+
+/// Commas and semicolons are also commands and comments, so counting them would mislead. But a
+/// row's first cell is a heading, quoted, or as a rule one character, and the delimiter comes next.
+char find_delimiter(std::string_view text) {
+    for (std::string_view line : split_at(text, '\n')) {
+        std::size_t end = 1;
+        if (line.starts_with('"')) {
+            end = std::min(line.find('"', 1), line.size()) + 1;
+        } else if (line.starts_with(';')) {
+            continue;
+        } else if (!line.starts_with(',')) {
+            end = line.find_first_of(delimiters);
+        }
+        if (end < line.size() && delimiters.find(line[end]) != std::string_view::npos) {
+            return line[end];
+        }
+    }
+    return ',';
+}
+
+/// Digits with no zero in front, or what a spreadsheet makes of 1E03: "1.00E+03".
+bool looks_like_number(std::string_view text) {
+    if (text.empty() || text.find_first_not_of("0123456789.,E+") != std::string_view::npos) {
+        return false;
+    }
+    const bool digits = text.find_first_not_of("0123456789") == std::string_view::npos;
+    return digits ? text[0] != '0' || text.size() == 1 : text.find("E+") != std::string_view::npos;
+}
+
+class CsvParser {
+public:
+    CsvParser(std::string_view text, char delimiter, const std::string& name)
+        : rest_(text), delimiter_(delimiter), name_(&name) {}
+
+    Sheet parse() {
+        Sheet sheet;
+        for (int number = 1; !rest_.empty(); ++number) {
+            SheetRow row{number, take_row(number)};
+            if (!row.cells.empty()) {
+                sheet.push_back(std::move(row));
+            }
+        }
+        return sheet;
+    }
+
+private:
+    std::vector<SheetCell> take_row(int number) {
+        std::vector<SheetCell> cells;
+        for (int column = 1;; ++column) {
+            std::string text = take_cell(column, number);
+            if (text.starts_with("=\"") && text.ends_with('"') && text.size() > 2) {
+                // How people keep a spreadsheet from eating zeros: ="0001".
+                text = text.substr(2, text.size() - 3);
+            }
+            if (!text.empty()) {
+                const bool numeric = looks_like_number(without_blanks(text));
+                cells.push_back({column, std::move(text),
+                                 numeric ? SheetCell::Kind::number : SheetCell::Kind::text});
+            }
+            const bool more = rest_.starts_with(delimiter_);
+            rest_.remove_prefix(rest_.empty() ? 0 : 1);
+            if (!more) {
+                return cells;
+            }
+        }
+    }
+
+    std::string take_cell(int column, int row) {
+        const std::size_t first = std::min(rest_.find_first_not_of(' '), rest_.size());
+        const bool quoted = rest_.substr(first).starts_with('"');
+        std::string text;
+        if (quoted) {
+            rest_.remove_prefix(first);
+            text = take_quoted(column, row);
+        }
+        std::size_t end = 0;
+        while (end < rest_.size() && rest_[end] != delimiter_ && rest_[end] != '\n') {
+            ++end;
+        }
+        text += quoted ? without_blanks(rest_.substr(0, end)) : rest_.substr(0, end);
+        rest_.remove_prefix(end);
+        return text;
+    }
+
+    std::string take_quoted(int column, int row) {
+        std::string text;
+        for (bool first = true; rest_.starts_with('"'); first = false) {
+            const std::size_t end = rest_.find('"', 1);
+            if (end == std::string_view::npos) {
+                throw InputError(fmt::format("{}, cell {}: its opening quote is never closed",
+                                             *name_, cell_name(column, row)));
+            }
+            text += first ? rest_.substr(1, end - 1) : rest_.substr(0, end);
+            rest_.remove_prefix(end + 1);
+        }
+        return text;
+    }
+
+    std::string_view rest_;
+    char delimiter_;
+    const std::string* name_;
+};
+
+}  // namespace
+
+Sheet read_csv(ByteSpan content, const std::string& name) {
+    const std::string text = decode_csv(content, name);
+    // Excel takes a first line like "sep=;" as a hint, and not as a row.
+    constexpr std::string_view hint = "sep=";
+    if (text.starts_with(hint) && text.find('\n') == hint.size() + 1) {
+        return CsvParser(std::string_view(text).substr(hint.size() + 2), text[hint.size()], name)
+            .parse();
+    }
+    return CsvParser(text, find_delimiter(text), name).parse();
+}
+
+}  // namespace vkit

@@ -1,0 +1,1 @@
+vkit_layer(rig USES controllers PRIVATE fmt::fmt)

@@ -1,0 +1,83 @@
+#include "rig/fault_state.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace vkit {
+namespace {
+
+Time later_by(Time time, Duration duration) {
+    return time + std::min(duration, end_of_time - time + 1ns);
+}
+
+}  // namespace
+
+Fault::Trigger trigger_of(const CommandRead& command) {
+    constexpr Byte erase_flash = 0x21;
+    constexpr Byte download_image = 0x28;
+    constexpr Byte download_attributes = 0x2A;
+    const Byte opcode = command.complete && command.spec != nullptr ? command.spec->opcode : 0;
+    if (opcode == download_image || opcode == download_attributes) {
+        return Fault::Trigger::write;
+    }
+    return opcode == erase_flash ? Fault::Trigger::erase : Fault::Trigger::none;
+}
+
+std::uint64_t Dice::next() {
+    std::uint64_t bits = state_ += 0x9E3779B97F4A7C15;
+    bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9;
+    bits = (bits ^ bits >> 27) * 0x94D049BB133111EB;
+    return bits ^ bits >> 31;
+}
+
+bool Dice::chance(double share) {
+    constexpr int mantissa_bits = 53;
+    return static_cast<double>(next() >> (64 - mantissa_bits)) < std::ldexp(share, mantissa_bits);
+}
+
+FaultState::FaultState(Fault given, Time now, std::uint64_t seed)
+    : fault(std::move(given)), begins(later_by(now, fault.after)), earliest_(begins) {
+    if (fault.trigger != Fault::Trigger::none) {
+        begins = never;
+    }
+    // The luck depends on the seed and the spec alone, so a live run repeats whenever it is given.
+    Dice mixer(seed);
+    for (const Byte character : bytes_of(fault.text)) {
+        mixer = Dice(mixer.next() ^ character);
+    }
+    for (Tally& tally : tallies_) {
+        tally.dice = Dice(mixer.next());
+    }
+}
+
+void FaultState::begin() {
+    begun = true;
+    ends = fault.length ? later_by(begins, *fault.length) : never;
+}
+
+bool FaultState::hits(Fault::Direction direction, Byte byte) {
+    using enum Fault::Kind;
+    if (!(is(drop) || is(corrupt) || is(delay)) ||
+        fault.direction.value_or(direction) != direction ||
+        fault.only_byte.value_or(byte) != byte) {
+        return false;
+    }
+    Tally& tally = tallies_[static_cast<int>(direction)];
+    if (++tally.seen < fault.nth || tally.hit == fault.count || !tally.dice.chance(fault.rate)) {
+        return false;
+    }
+    ++tally.hit;
+    return true;
+}
+
+bool FaultState::spent() const {
+    const auto full = [&](const Tally& tally) { return tally.hit == fault.count; };
+    return std::ranges::count_if(tallies_, full) == (fault.direction ? 1 : 2);
+}
+
+bool FaultState::triggered_by(const CommandRead& command, Time now) {
+    return armed() && now >= earliest_ && trigger_of(command) == fault.trigger &&
+           ++commands_seen_ == fault.nth;
+}
+
+}  // namespace vkit

@@ -1,0 +1,37 @@
+#include "rig/look_ahead.hpp"
+
+#include <algorithm>
+
+namespace vkit {
+namespace {
+
+struct NewsWatch : Observer {
+    void on_event(const Event& event) override {
+        if (event.as<ByteReceived>() == nullptr) {
+            first = std::min(first, event.time);
+        }
+    }
+
+    Time first = never;
+};
+
+}  // namespace
+
+Time next_wake(const Rig& rig) {
+    // With few bytes there is little to save, and with very many the copy is dear.
+    constexpr std::size_t fewest_bytes = 8;
+    constexpr std::size_t most_bytes = 65536;
+    constexpr Duration step = 500us;
+    constexpr Duration horizon = 5ms;
+    if (rig.unsent() < fewest_bytes || rig.unsent() > most_bytes) {
+        return rig.next_deadline();
+    }
+    Rig scout = rig;
+    NewsWatch news;
+    while (news.first == never && scout.now() < std::min(rig.now() + horizon, end_of_time)) {
+        scout.run_until(scout.now() + step, news);
+    }
+    return std::max(rig.next_deadline(), std::min(news.first, scout.now()));
+}
+
+}  // namespace vkit

@@ -1,0 +1,231 @@
+#include "rig/rig.hpp"
+
+#include <algorithm>
+
+#include "core/error.hpp"
+#include "devices/sst25vf080b.hpp"
+
+namespace vkit {
+namespace {
+
+void check_switch_exists(const Board& board, int index) {
+    if (index < 0 || index >= board.switch_count()) {
+        throw InputError("there is no switch " + std::to_string(index + 1LL) + "; this kit has " +
+                         std::to_string(board.switch_count()));
+    }
+}
+
+}  // namespace
+
+Rig::Rig(Board board, std::uint64_t seed) : board_(std::move(board)), seed_(seed) {}
+
+Rig Rig::restarted() const {
+    Rig rig(Board(board_.kit(), board_.settings(), board_.all_storage()), seed_);
+    Observer nobody;
+    for (const FaultState& state : faults_) {
+        rig.apply(state.fault, nobody);
+    }
+    return rig;
+}
+
+void Rig::run_until(Time limit, Observer& observer) {
+    limit = std::min(limit, end_of_time);
+    while (!untroubled() && now() < limit) {
+        // A power loss that waits for a command must see it at its own instant.
+        const bool watching = std::ranges::any_of(faults_, &FaultState::armed);
+        const Time step = watching ? std::max(board_.next_deadline(), now() + 1ns) : never;
+        run_tapped(std::min({limit, next_action(), step}), observer);
+        act(observer);
+    }
+    board_.run_until(limit, observer);
+}
+
+Time Rig::next_deadline() const {
+    const Time late_byte = to_host_.empty() ? never : to_host_.front().due;
+    return std::min({board_.next_deadline(), next_action(), late_byte});
+}
+
+bool Rig::host_is_waiting() const {
+    const bool slowed = erase_slowed_ && erasing_;
+    return !slowed && board_.host_is_waiting();
+}
+
+std::vector<Fault> Rig::faults() const {
+    std::vector<Fault> faults;
+    faults.reserve(faults_.size());
+    for (const FaultState& state : faults_) {
+        faults.push_back(state.fault);
+    }
+    return faults;
+}
+
+bool Rig::in_force(Fault::Kind kind) const {
+    return std::ranges::any_of(faults_, [&](const FaultState& state) { return state.is(kind); });
+}
+
+Time Rig::next_action() const {
+    Time next = std::min(to_kit_.empty() ? never : to_kit_.front().due,
+                         chatter_.empty() ? never : chatter_.front().due);
+    for (const FaultState& state : faults_) {
+        next = std::min(next, state.next_change());
+    }
+    return next;
+}
+
+/// Within one instant: the board, then faults that begin, those that end, contacts, late bytes.
+void Rig::act(Observer& observer) {
+    bool begun = false;
+    for (FaultState& state : faults_) {
+        if (!state.begun && state.begins <= now()) {
+            state.begin();
+            begun = true;
+        }
+    }
+    if (begun) {
+        follow_faults(observer);
+    }
+    const auto over = [&](const FaultState& state) { return state.ends <= now() || state.spent(); };
+    if (std::erase_if(faults_, over) != 0) {
+        follow_faults(observer);
+    }
+    while (!chatter_.empty() && chatter_.front().due <= now()) {
+        drive_contact(chatter_.front().contact, observer);
+        chatter_.erase(chatter_.begin());
+    }
+    for (; !to_kit_.empty() && to_kit_.front().due <= now(); to_kit_.pop_front()) {
+        board_.send({&to_kit_.front().value, 1});
+    }
+}
+
+void Rig::check(const Input& input) const {
+    if (const auto* contact = std::get_if<input::Contact>(&input)) {
+        check_switch_exists(board_, contact->index);
+    } else if (const auto* fault = std::get_if<Fault>(&input)) {
+        check_fault(*fault);
+    } else if (std::holds_alternative<input::Select>(input) &&
+               board_.kit().controller != Controller::spi64x32) {
+        throw InputError("only the bare switch, spi64x32, has an SS line to drive");
+    }
+}
+
+void Rig::check_fault(const Fault& fault) const {
+    if (fault.off) {
+        return;
+    }
+    if (fault.switch_index) {
+        check_switch_exists(board_, *fault.switch_index);
+    }
+    const Controller controller = board_.kit().controller;
+    const bool erases = controller == Controller::s02g1 || controller == Controller::s0205;
+    if (!erases &&
+        (fault.kind == Fault::Kind::slow_erase || fault.trigger != Fault::Trigger::none)) {
+        throw InputError("fault '" + fault.text +
+                         "' needs a flash chip, which only the S02G1 and " + "S0205 have");
+    }
+    if (faults_.size() >= max_faults) {
+        throw InputError("at most " + std::to_string(max_faults) + " faults can be on at once");
+    }
+}
+
+void Rig::apply(const Input& input, Observer& observer) {
+    check(input);
+    touched_ = touched_ || !std::holds_alternative<Fault>(input);
+    std::visit([&](const auto& what) { take(what, observer); }, input);
+    act(observer);
+}
+
+void Rig::take(const input::Contact& contact, Observer& observer) {
+    if (fingers_[contact.index] == contact.closed) {
+        return;
+    }
+    fingers_[contact.index] = contact.closed;
+    std::erase_if(chatter_, [&](const Chatter& c) { return c.contact.index == contact.index; });
+    drive_contact(contact, observer);
+
+    const auto bounce = std::ranges::find_if(faults_, [&](const FaultState& state) {
+        return state.is(Fault::Kind::bounce) && state.covers(contact.index);
+    });
+    if (bounce == faults_.end()) {
+        return;
+    }
+    // About ten changes, and the last leaves the contact as the finger has it.
+    const Duration time = bounce->fault.time;
+    Dice& dice = bounce->dice(Fault::Direction::to_kit);
+    bool closed = contact.closed;
+    for (Duration since{}; since < time;) {
+        since = std::min(time, since + Duration{1 + dice.below(time.count() / 5)});
+        closed = since == time ? contact.closed : !closed;
+        chatter_.push_back({now() + since, {contact.index, closed}});
+    }
+    std::ranges::stable_sort(chatter_, {}, &Chatter::due);
+}
+
+void Rig::take(const input::Power& power, Observer& observer) {
+    switched_on_ = power.on;
+    if (power.on) {
+        std::erase_if(faults_, [](const FaultState& s) { return s.is(Fault::Kind::power_loss); });
+    }
+    follow_faults(observer);
+}
+
+void Rig::take(const input::PowerCycle& /*cycle*/, Observer& observer) {
+    take(input::Power{false}, observer);
+    take(input::Power{true}, observer);
+}
+
+void Rig::take(const input::Select& select, Observer& observer) {
+    board_.set_selected(select.selected, observer);
+}
+
+void Rig::take(const Fault& fault, Observer& observer) {
+    if (!fault.off) {
+        faults_.emplace_back(fault, now(), seed_);
+        return;
+    }
+    std::erase_if(faults_, [&](const FaultState& state) {
+        return fault.kind == Fault::Kind::all || fault.kind == state.fault.kind;
+    });
+    follow_faults(observer);
+}
+
+/// Brings the cable, the supply, the flash and the contacts into line with the faults in force.
+void Rig::follow_faults(Observer& observer) {
+    follow_cable(observer);
+
+    const bool has_adapter = board_.kit().controller == Controller::c1603;
+    bool supplied = switched_on_;
+    std::optional<Duration> erase_time;
+    const auto were_stuck = std::exchange(stuck_, {});
+    for (const FaultState& state : faults_) {
+        if (state.is(Fault::Kind::power_loss) ||
+            (state.is(Fault::Kind::unplug) && !state.fault.self_powered.value_or(has_adapter))) {
+            supplied = false;
+        } else if (state.is(Fault::Kind::slow_erase)) {
+            erase_time = state.fault.time;
+        } else if (state.is(Fault::Kind::stuck) && !stuck_[*state.fault.switch_index]) {
+            drive_contact({*state.fault.switch_index, state.fault.stuck_closed}, observer);
+            stuck_.set(*state.fault.switch_index);
+        }
+    }
+    for (int index = 0; index < board_.switch_count(); ++index) {
+        if (were_stuck[index]) {
+            drive_contact({index, fingers_[index]}, observer);
+        }
+    }
+    if (std::exchange(erase_slowed_, erase_time.has_value()) || erase_time) {
+        board_.set_erase_time(erase_time.value_or(Sst25vf080b::typical_chip_erase_time));
+    }
+    if (supplied != board_.powered()) {
+        board_.set_power(supplied, observer);
+        erasing_ = false;
+    }
+}
+
+void Rig::drive_contact(input::Contact contact, Observer& observer) {
+    if (!stuck_[contact.index] && contacts_[contact.index] != contact.closed) {
+        contacts_[contact.index] = contact.closed;
+        board_.set_contact(contact.index, contact.closed, observer);
+    }
+}
+
+}  // namespace vkit

@@ -1,0 +1,1 @@
+vkit_layer(session USES control PRIVATE asio fmt::fmt)

@@ -1,0 +1,158 @@
+#include "session/control_client.hpp"
+
+#include <fmt/core.h>
+#include <sys/socket.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "control/json_rpc.hpp"
+#include "core/error.hpp"
+#include "core/names.hpp"
+#include "session/unix_socket.hpp"
+
+namespace vkit {
+namespace {
+
+template <class Number>
+Number number_from_word(const ParamSpec& spec, const std::string& word, const char* kind) {
+    Number number{};
+    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
+    if (error != std::errc() || end != word.data() + word.size() || !std::isfinite(number)) {
+        throw InputError(fmt::format("'{}' must be {}, not '{}'", spec.name, kind, word));
+    }
+    return number;
+}
+
+bool truth_from_word(const ParamSpec& spec, const std::string& word) {
+    const std::array<std::string_view, 8> words{"false", "true", "off", "on",
+                                                "no",    "yes",  "0",   "1"};
+    const auto found = std::ranges::find(words, lower_case(word));
+    if (found == words.end()) {
+        throw InputError(fmt::format("'{}' must be on or off, not '{}'", spec.name, word));
+    }
+    return (found - words.begin()) % 2 == 1;
+}
+
+void add_word(Json& value, const ParamSpec& spec, const std::string& word) {
+    using enum ParamSpec::Type;
+    if (spec.type == strings) {
+        value.push_back(word);
+    } else if (spec.type == words) {
+        value = value.is_null() ? word : value.get<std::string>() + " " + word;
+    } else if (!value.is_null()) {
+        throw InputError(fmt::format("'{}' is given twice", spec.name));
+    } else if (spec.type == integer) {
+        value = number_from_word<std::int64_t>(spec, word, "a whole number");
+    } else if (spec.type == number) {
+        value = number_from_word<double>(spec, word, "a number");
+    } else if (spec.type == boolean) {
+        value = truth_from_word(spec, word);
+    } else {
+        // The kit may have been started in another folder.
+        value =
+            spec.type == path && !word.empty() ? std::filesystem::absolute(word).string() : word;
+    }
+}
+
+bool takes_many_words(const ParamSpec& spec) {
+    return spec.type == ParamSpec::Type::words || spec.type == ParamSpec::Type::strings;
+}
+
+}  // namespace
+
+ControlClient::ControlClient(const std::string& path) : socket_(connect_to_socket(path)) {
+    if (!socket_) {
+        throw InputError(fmt::format("cannot reach a kit at {}: {}", path, pty::last_error()));
+    }
+}
+
+Json ControlClient::call(std::string_view method, const Json& params) {
+    const std::string request =
+        rpc::to_text({{"jsonrpc", "2.0"}, {"id", 1}, {"method", method}, {"params", params}}) +
+        '\n';
+    for (std::string_view rest = request; !rest.empty();) {
+        const ssize_t count = ::send(socket_.get(), rest.data(), rest.size(), MSG_NOSIGNAL);
+        if (count < 0 && errno != EINTR) {
+            throw Failure("cannot write to the control socket: " + pty::last_error());
+        }
+        rest.remove_prefix(std::max<ssize_t>(count, 0));
+    }
+    while (std::optional<Json> reply = next_message()) {
+        if (reply->contains("result")) {
+            return std::move(reply->at("result"));
+        }
+        if (reply->contains("error")) {
+            const Json& error = reply->at("error");
+            const std::string message = error.value("message", "the request failed");
+            if (error.value("code", rpc::ErrorCode::failed) == rpc::ErrorCode::failed) {
+                throw Failure(message);
+            }
+            throw InputError(message);
+        }
+    }
+    throw Failure("the kit stopped before it answered");
+}
+
+std::optional<Json> ControlClient::next_message() {
+    std::size_t end = received_.find('\n');
+    while (end == std::string::npos) {
+        std::array<char, 65536> buffer;
+        const ssize_t count = ::read(socket_.get(), buffer.data(), buffer.size());
+        if (count == 0 || (count < 0 && errno != EINTR)) {
+            return std::nullopt;
+        }
+        const std::size_t searched = received_.size();
+        received_.append(buffer.data(), std::max<ssize_t>(count, 0));
+        end = received_.find('\n', searched);
+    }
+    Json message = Json::parse(std::string_view(received_).substr(0, end), nullptr, false);
+    received_.erase(0, end + 1);
+    if (!message.is_object()) {
+        throw Failure("what answers on the control socket is not vkit");
+    }
+    return message;
+}
+
+Json params_from_words(const Method& method, const std::vector<std::string>& words) {
+    Json params = Json::object();
+    auto next = method.params.begin();
+    for (const std::string& word : words) {
+        const std::size_t equals = word.find('=');
+        const auto named =
+            std::ranges::find(method.params, word.substr(0, equals), &ParamSpec::name);
+        if (equals != std::string::npos && named != method.params.end()) {
+            add_word(params[named->name], *named, word.substr(equals + 1));
+            continue;
+        }
+        while (next != method.params.end() && params.contains(next->name) &&
+               !takes_many_words(*next)) {
+            ++next;
+        }
+        if (next == method.params.end()) {
+            throw InputError(fmt::format("'{}' is one argument too many; the form is: {}", word,
+                                         usage_of(method)));
+        }
+        add_word(params[next->name], *next, word);
+    }
+    for (const ParamSpec& spec : method.params) {
+        if (spec.required && !params.contains(spec.name)) {
+            throw InputError(
+                fmt::format("'{}' is missing; the form is: {}", spec.name, usage_of(method)));
+        }
+    }
+    return params;
+}
+
+std::string usage_of(const Method& method) {
+    std::string usage(method.name);
+    for (const ParamSpec& spec : method.params) {
+        const std::string name = std::string(spec.name) + (takes_many_words(spec) ? "..." : "");
+        usage += spec.required ? " <" + name + ">" : " [" + name + "]";
+    }
+    return usage;
+}
+
+}  // namespace vkit

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "control/method.hpp"
+#include "pty/descriptor.hpp"
+
+namespace vkit {
+
+/// The other end of a control socket.
+class ControlClient {
+public:
+    /// Throws InputError if no kit listens there.
+    explicit ControlClient(const std::string& path);
+
+    /// Waits for the result. A bad request throws InputError, and anything else Failure.
+    Json call(std::string_view method, const Json& params);
+
+    /// Waits for the next notification, after `subscribe`. Empty once the kit has stopped.
+    std::optional<Json> next_message();
+
+private:
+    pty::Descriptor socket_;
+    std::string received_;
+};
+
+/// The parameters that a shell's words stand for: values in the order of the method's table, or
+/// NAME=VALUE. Throws InputError.
+Json params_from_words(const Method& method, const std::vector<std::string>& words);
+
+/// "press <switch> [unit]".
+std::string usage_of(const Method& method);
+
+}  // namespace vkit

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <atomic>
+#include <list>
+#include <optional>
+#include <string>
+#include <thread>
+
+#include "bench/bench_access.hpp"
+#include "session/doorbell.hpp"
+#include "session/unix_socket.hpp"
+
+namespace vkit {
+
+/// Serves the control protocol on a Unix socket, or on standard input and output.
+class ControlServer {
+public:
+    /// The path that stands for standard input and output. The end of that input ends the kit.
+    static constexpr std::string_view standard_streams = "-";
+    static constexpr std::size_t max_clients = 256;
+
+    /// Claims the path. Throws InputError.
+    ControlServer(BenchAccess& access, const std::string& path);
+    /// `access` must be refusing tasks by now, or still running them.
+    ~ControlServer();
+
+    void start();
+
+private:
+    struct Client {
+        std::thread thread;
+        std::atomic<bool> done = false;
+    };
+
+    void serve_standard_streams();
+    void accept_clients();
+    void admit(pty::Descriptor socket);
+    void forget_finished_clients();
+
+    BenchAccess& access_;
+    Doorbell closing_;
+    std::optional<SocketListener> listener_;
+    std::list<Client> clients_;
+    std::thread thread_;
+};
+
+}  // namespace vkit

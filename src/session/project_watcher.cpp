@@ -1,0 +1,111 @@
+#include "session/project_watcher.hpp"
+
+#include <sys/stat.h>
+
+#include "bench/bench.hpp"
+#include "project/project.hpp"
+
+namespace vkit {
+
+ProjectWatcher::ProjectWatcher(BenchAccess& access) : access_(access), thread_([this] { run(); }) {}
+
+ProjectWatcher::~ProjectWatcher() {
+    {
+        const std::lock_guard lock(mutex_);
+        closing_ = true;
+    }
+    told_.notify_all();
+    thread_.join();
+}
+
+void ProjectWatcher::watch(const KitChoice& choice,
+                           const std::vector<std::filesystem::path>& sources) {
+    Stamps stamps = stamps_for(sources, {});
+    const std::lock_guard lock(mutex_);
+    next_.emplace(choice, std::move(stamps));
+    told_.notify_all();
+}
+
+ProjectWatcher::Stamp ProjectWatcher::stamp_of(const std::filesystem::path& path) {
+    struct stat about{};
+    if (::stat(path.c_str(), &about) != 0) {
+        return {};
+    }
+    return {static_cast<std::int64_t>(about.st_ino), about.st_size, about.st_ctim.tv_sec,
+            about.st_ctim.tv_nsec};
+}
+
+ProjectWatcher::Stamps ProjectWatcher::renewed(Stamps stamps) {
+    for (auto& [path, stamp] : stamps) {
+        stamp = stamp_of(path);
+    }
+    return stamps;
+}
+
+ProjectWatcher::Stamps ProjectWatcher::stamps_for(const std::vector<std::filesystem::path>& sources,
+                                                  const Stamps& known) {
+    Stamps stamps;
+    for (const std::filesystem::path& path : sources) {
+        const auto found = known.find(path);
+        stamps[path] = found != known.end() ? found->second : stamp_of(path);
+    }
+    return stamps;
+}
+
+void ProjectWatcher::run() {
+    std::unique_lock lock(mutex_);
+    while (true) {
+        told_.wait(lock, [&] { return closing_ || next_; });
+        if (closing_) {
+            return;
+        }
+        auto [choice, stamps] = *std::exchange(next_, std::nullopt);
+        lock.unlock();
+        try {
+            follow(choice, std::move(stamps));
+        } catch (const Failure&) {
+            return;  // the kit has stopped
+        }
+        lock.lock();
+    }
+}
+
+void ProjectWatcher::follow(const KitChoice& choice, Stamps loaded) {
+    constexpr Duration shortest_period = 200ms;
+    constexpr Duration period_for_each_file = 500us;
+    constexpr Duration quiet_time = 50ms;
+    while (choice.project &&
+           rest(std::max(shortest_period, period_for_each_file * std::ssize(loaded)))) {
+        const Stamps seen = renewed(loaded);
+        // An editor or an export may still be writing.
+        if (seen != loaded && rest(quiet_time) && renewed(seen) == seen) {
+            loaded = reload(choice, seen);
+        }
+    }
+}
+
+ProjectWatcher::Stamps ProjectWatcher::reload(const KitChoice& choice, const Stamps& before) {
+    // `before` predates the loading, so an edit made during it is seen next time.
+    Stamps stamps = before;
+    std::string problem;
+    try {
+        Contents contents = load_contents(choice);
+        stamps = stamps_for(contents.sources, before);
+        access_.with_bench([&](Bench& bench) { bench.reload(std::move(contents)); });
+        return stamps;
+    } catch (const ProjectError& error) {
+        stamps.merge(stamps_for(error.sources, before));
+        problem = error.what();
+    } catch (const std::exception& error) {
+        problem = error.what();
+    }
+    access_.with_bench([&](Bench& bench) { bench.reload_failed(choice, problem); });
+    return stamps;
+}
+
+bool ProjectWatcher::rest(Duration time) {
+    std::unique_lock lock(mutex_);
+    return !told_.wait_for(lock, time, [&] { return closing_ || next_; });
+}
+
+}  // namespace vkit

@@ -1,0 +1,158 @@
+#include "session/session.hpp"
+
+#include <fmt/core.h>
+
+#include "controllers/protocol.hpp"
+#include "session/session_loop.hpp"
+
+namespace vkit {
+
+Session::Loop::Loop(const SessionOptions& options)
+    : log(std::make_shared<TerminalLog>(options.log_level, options.log_descriptor, STDERR_FILENO)),
+      bench(options.bench, cable),
+      alarm_(io,
+             [this] {
+                 alarm_time_ = WallTime::max();
+                 turn();
+             }),
+      chores_alarm_(io, [this] { do_chores(); }),
+      tasks_watch_(io, tasks.doorbell().descriptor(), [this] { serve_tasks(); }) {
+    // Whatever can be refused comes before any file is written.
+    cable.open(io, options.port, bench.board().baud(), port_handlers());
+    if (options.control) {
+        control_.emplace(tasks, *options.control);
+    }
+    bench.journal().add_listener(log);
+    if (options.window) {
+        window = std::make_unique<WindowLink>(tasks, bench);
+    }
+    if (options.greet) {
+        greet(options);
+    }
+    bench.open_files();
+    if (options.watch_project) {
+        watcher_.emplace(tasks);
+    }
+    boot();
+}
+
+PortHandlers Session::Loop::port_handlers() {
+    return {.on_input = [this] { turn(); },
+            .on_note =
+                [this](const std::string& text) {
+                    bench.note(text);
+                    wake_by(WallClock::now());
+                },
+            .on_warning = [this](const Warning& warning) { bench.warn(warning); }};
+}
+
+void Session::Loop::greet(const SessionOptions& options) {
+    const auto line = [&](std::string_view label, std::string_view value) {
+        log->print(fmt::format("{:<9}{}", label, value));
+    };
+    const Kit& kit = bench.board().kit();
+    const Cable::Status status = cable.status();
+    line("kit", fmt::format("{}: {}", kit.name, kit.description));
+    line("port", status.device);
+    if (options.port.link) {
+        line("link", status.port);
+    }
+    for (const std::string& url : status.urls) {
+        line("url", url);
+    }
+    if (options.control && *options.control != ControlServer::standard_streams) {
+        line("control", *options.control);
+    }
+}
+
+/// Bytes that arrive during a boot are lost, so a host must not find the link before its end.
+void Session::Loop::boot() {
+    constexpr Duration time_for_reports = 10ms;
+    while (!bench.pace().paused &&
+           !bench.run_toward(protocol::boot_time + time_for_reports, false)) {
+    }
+    pacer_.restart(WallClock::now(), bench.now(), bench.pace().speed);
+    settle();
+    cable.publish();
+}
+
+bool Session::Loop::run() {
+    std::string reason = "the kit has stopped";
+    try {
+        if (control_) {
+            control_->start();
+        }
+        serve_tasks();
+        io.run();
+        hear_host_out();
+    } catch (const std::exception& error) {
+        reason += std::string(": ") + error.what();
+        bench.fail(error.what());
+    }
+    tasks.close(reason);
+    bench.finish();
+    if (window) {
+        window->end();
+    }
+    return !bench.failed();
+}
+
+/// A host may write and exit at once. What it wrote is still stored, and still judged.
+void Session::Loop::hear_host_out() {
+    constexpr Duration longer_than_any_timeout = 250ms;
+    const WallTime out_of_patience = WallClock::now() + 1s;
+    if (bench.pace().paused || bench.failed()) {
+        return;
+    }
+    for (bool done = false; !done && WallClock::now() < out_of_patience;) {
+        bench.take_input();
+        done = bench.skip_host_wait();
+        bench.flush();
+    }
+    if (ending == Ending::host_done && bench.mid_command()) {
+        const Time limit = std::min(bench.now() + longer_than_any_timeout, end_of_time);
+        while (!bench.run_toward(limit)) {
+        }
+        bench.flush();
+    }
+}
+
+Session::Session(const SessionOptions& options) : loop_(std::make_unique<Loop>(options)) {}
+
+Session::~Session() = default;
+
+bool Session::run() {
+    return loop_->run();
+}
+
+void Session::stop(Ending ending) {
+    loop_->ending = ending;
+    loop_->stopping = true;
+    loop_->tasks.doorbell().ring();
+}
+
+Remote& Session::remote() {
+    return *loop_->window;
+}
+
+void Session::go_headless(const std::string& why) {
+    std::unique_ptr<WindowLink> unused;
+    try {
+        loop_->tasks.with_bench([&](Bench& bench) {
+            unused = std::move(loop_->window);
+            bench.journal().add(bench.now(), TrafficRow::Kind::error, why + "; running headless");
+        });
+    } catch (const Failure&) {
+        return;  // it has stopped already
+    }
+}
+
+std::string Session::port() const {
+    return loop_->cable.status().port;
+}
+
+std::uint64_t Session::warning_count() const {
+    return loop_->bench.journal().warning_count();
+}
+
+}  // namespace vkit

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <asio/io_context.hpp>
+#include <atomic>
+
+#include "bench/pacer.hpp"
+#include "pty/waiting.hpp"
+#include "session/control_server.hpp"
+#include "session/port_cable.hpp"
+#include "session/project_watcher.hpp"
+#include "session/session.hpp"
+#include "session/task_queue.hpp"
+#include "session/window_link.hpp"
+
+namespace vkit {
+
+/// The inside of a Session. Its start and end are in session.cpp, and its turns in
+/// session_loop.cpp.
+class Session::Loop {
+public:
+    explicit Loop(const SessionOptions& options);
+    ~Loop() { tasks.close("the kit has stopped"); }
+
+    bool run();
+
+    // In this order, so that the threads at the end are joined before what they use goes.
+    std::shared_ptr<TerminalLog> log;
+    asio::io_context io{1};
+    PortCable cable;
+    Bench bench;
+    TaskQueue tasks;
+    std::atomic<bool> stopping = false;
+    std::atomic<Ending> ending = Ending::now;
+    std::unique_ptr<WindowLink> window;
+
+private:
+    PortHandlers port_handlers();
+    void greet(const SessionOptions& options);
+    void boot();
+
+    void turn();
+    void catch_up();
+    void serve_tasks();
+    void settle();
+    void sleep();
+    void wake_by(WallTime time);
+    void do_chores();
+    void hear_host_out();
+
+    Pacer pacer_;
+    /// Set while there is more to run at once.
+    bool behind_ = false;
+    bool skipped_ = false;
+    WallTime alarm_time_ = WallTime::max();
+    bool chores_due_ = false;
+    std::optional<KitChoice> watched_;
+
+    pty::Alarm alarm_;
+    pty::Alarm chores_alarm_;
+    pty::Watch tasks_watch_;
+    std::optional<ControlServer> control_;
+    std::optional<ProjectWatcher> watcher_;
+};
+
+}  // namespace vkit

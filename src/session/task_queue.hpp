@@ -1,0 +1,44 @@
+#pragma once
+
+#include <condition_variable>
+#include <deque>
+#include <mutex>
+#include <string>
+
+#include "bench/bench_access.hpp"
+#include "session/doorbell.hpp"
+
+namespace vkit {
+
+/// Carries tasks from any thread to the bench's.
+class TaskQueue final : public BenchAccess {
+public:
+    void with_bench(const std::function<void(Bench&)>& task) override;
+
+    // For the bench's thread.
+
+    /// Rings when a task has come.
+    const Doorbell& doorbell() const { return doorbell_; }
+    std::size_t waiting();
+    /// Runs the oldest task, and then `settle`, before its sender goes on. What `settle` throws
+    /// comes out of here.
+    void run_next(Bench& bench, const std::function<void()>& settle);
+    /// Refuses the tasks that wait, and all later ones, with this reason.
+    void close(const std::string& reason);
+
+private:
+    /// Lives on its sender's stack.
+    struct Task {
+        const std::function<void(Bench&)>& work;
+        std::exception_ptr thrown;
+        bool done = false;
+        std::condition_variable finished;
+    };
+
+    Doorbell doorbell_;
+    std::mutex mutex_;
+    std::deque<Task*> tasks_;
+    std::string refusal_;
+};
+
+}  // namespace vkit

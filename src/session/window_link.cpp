@@ -1,0 +1,187 @@
+#include "session/window_link.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "control/json_rpc.hpp"
+#include "core/error.hpp"
+#include "media/panel.hpp"
+
+namespace vkit {
+namespace {
+
+bool shares_storage(const std::vector<Memory>& storage, const Board& board) {
+    if (std::ssize(storage) != board.unit_count()) {
+        return false;
+    }
+    for (int unit = 0; unit < board.unit_count(); ++unit) {
+        const Memory& memory = board.storage(unit);
+        bool shared = memory.size() == storage[unit].size();
+        for (std::size_t page = 0; shared && page < memory.page_count(); ++page) {
+            shared = memory.shares_page(storage[unit], page);
+        }
+        if (!shared) {
+            return false;
+        }
+    }
+    return true;
+}
+
+}  // namespace
+
+WindowLink::Appearance WindowLink::Appearance::of(const Bench& bench) {
+    const Board& board = bench.board();
+    const std::optional<CommandRead> unfinished = board.unfinished_command();
+    return {.status = bench.status(),
+            .screens = screens_of(board),
+            .screen_names = bench.screen_names(),
+            .powered = board.powered(),
+            .buzzing = board.buzzing(),
+            .unfinished_bytes = unfinished ? unfinished->wire.size() : 0,
+            .rows = bench.journal().row_count(),
+            .edges = bench.probe().revision()};
+}
+
+WindowLink::WindowLink(BenchAccess& access, Bench& bench)
+    : access_(access), rows_(std::make_shared<RowQueue>(std::vector<TrafficRow::Kind>{}, [] {})) {
+    bench.journal().add_listener(rows_);
+    publish(bench, Appearance::of(bench));
+    thread_ = std::thread([this] { serve(); });
+}
+
+WindowLink::~WindowLink() {
+    end();
+    thread_.join();
+}
+
+std::uint64_t WindowLink::call(const std::string& method, const Json& params) {
+    const std::lock_guard lock(mutex_);
+    requests_.push_back({++last_id_, method, std::make_shared<Json>(params)});
+    requested_.notify_one();
+    return last_id_;
+}
+
+void WindowLink::refresh() {
+    const std::lock_guard lock(mutex_);
+    if (requests_.empty()) {
+        requests_.emplace_back();
+        requested_.notify_one();
+    }
+}
+
+void WindowLink::on_update(std::function<void()> wake_window) {
+    const std::lock_guard lock(mutex_);
+    wake_ = std::move(wake_window);
+    woken_ = false;
+    if (news_) {
+        wake();
+    }
+}
+
+Update WindowLink::take_update() {
+    std::unique_lock lock(mutex_);
+    Update update{.results = std::exchange(results_, {}), .ended = ended_};
+    const std::shared_ptr<View> view = std::exchange(view_, nullptr);
+    const auto screen_names = screen_names_;
+    woken_ = news_ = false;
+    lock.unlock();
+
+    if (view) {
+        view->screen_names = *screen_names;  // thousands of strings: not for the kit's thread
+        taken_ = view;
+    }
+    update.view = taken_;
+    RowQueue::Batch batch = rows_->take();
+    update.rows.assign(std::move_iterator(batch.rows.begin()),
+                       std::move_iterator(batch.rows.end()));
+    update.rows_dropped = batch.dropped;
+    return update;
+}
+
+std::optional<WallTime> WindowLink::follow(const Bench& bench, WallTime wall) {
+    constexpr Duration shortest_frame = 12ms;
+    if (wall < last_look_ + shortest_frame) {
+        return last_look_ + shortest_frame;
+    }
+    last_look_ = wall;
+    if (Appearance appearance = Appearance::of(bench); appearance != shown_) {
+        publish(bench, std::move(appearance));
+    }
+    return std::nullopt;
+}
+
+void WindowLink::publish(const Bench& bench, Appearance appearance) {
+    shown_ = std::move(appearance);
+    if (!shares_storage(storage_, bench.board())) {
+        storage_ = bench.board().all_storage();
+        ++storage_revision_;
+    }
+    const auto [first, last] = bench.rewind_range();
+    auto view = std::make_shared<View>(View{.board = bench.board(),
+                                            .status = shown_.status,
+                                            .rewind_from = first,
+                                            .rewind_to = last,
+                                            .traces = bench.probe().traces(),
+                                            .storage_revision = storage_revision_});
+    const std::lock_guard lock(mutex_);
+    view_.swap(view);
+    screen_names_ = shown_.screen_names;
+    wake();
+}
+
+void WindowLink::end() {
+    const std::lock_guard lock(mutex_);
+    if (!std::exchange(ended_, true)) {
+        requested_.notify_one();
+        wake();
+    }
+}
+
+void WindowLink::wake() {
+    news_ = true;
+    if (wake_ && !std::exchange(woken_, true)) {
+        wake_();
+    }
+}
+
+void WindowLink::with_bench(const std::function<void(Bench&)>& task) {
+    access_.with_bench(task);
+}
+
+void WindowLink::subscribe(const std::optional<std::vector<TrafficRow::Kind>>& /*kinds*/) {
+    throw InputError("the window gets all the traffic anyway");
+}
+
+void WindowLink::serve() {
+    std::unique_lock lock(mutex_);
+    while (true) {
+        requested_.wait(lock, [&] { return ended_ || !requests_.empty(); });
+        if (ended_) {
+            return;
+        }
+        const Request request = std::move(requests_.front());
+        requests_.pop_front();
+        lock.unlock();
+        CallResult result = run(request);
+        lock.lock();
+        if (request.params) {
+            results_.push_back(std::move(result));
+            wake();
+        }
+    }
+}
+
+CallResult WindowLink::run(const Request& request) {
+    CallResult result{.id = request.id, .method = request.method};
+    try {
+        if (request.params) {
+            result.result = rpc::to_text(find_method(request.method).call(*this, *request.params));
+        }
+        // So that no result arrives before the view that shows it.
+        with_bench([&](Bench& bench) { publish(bench, Appearance::of(bench)); });
+    } catch (const std::exception& error) {
+        result.error = error.what();
+    }
+    return result;
+}
+
+}  // namespace vkit

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <condition_variable>
+#include <deque>
+#include <mutex>
+#include <thread>
+
+#include "bench/bench.hpp"
+#include "bench/pacer.hpp"
+#include "control/method.hpp"
+#include "session/remote.hpp"
+#include "session/row_queue.hpp"
+
+namespace vkit {
+
+/// The session's side of a Remote. Like a socket's client, it runs requests on a thread of its own.
+class WindowLink final : public Remote, private Caller {
+public:
+    /// Construct it on the bench's thread, or before that runs.
+    WindowLink(BenchAccess& access, Bench& bench);
+    /// `access` must be refusing tasks by now, or still running them.
+    ~WindowLink() override;
+
+    std::uint64_t call(const std::string& method, const Json& params) override;
+    void on_update(std::function<void()> wake_window) override;
+    Update take_update() override;
+    void refresh() override;
+
+    // For the bench's thread.
+
+    /// Publishes a view if there is anything new to see. If it is too soon after the last look, it
+    /// gives the time at which to call again.
+    std::optional<WallTime> follow(const Bench& bench, WallTime wall);
+    void end();
+
+private:
+    /// A request with no method only asks for a view.
+    struct Request {
+        std::uint64_t id = 0;
+        std::string method;
+        std::shared_ptr<const Json> params;
+    };
+
+    /// Whatever calls for a new view when it changes.
+    struct Appearance {
+        BenchStatus status;
+        std::vector<Screen> screens;
+        std::shared_ptr<const Bench::ScreenNames> screen_names;
+        bool powered = false;
+        bool buzzing = false;
+        std::size_t unfinished_bytes = 0;
+        std::uint64_t rows = 0;
+        std::uint64_t edges = 0;
+
+        static Appearance of(const Bench& bench);
+        bool operator==(const Appearance&) const = default;
+    };
+
+    void with_bench(const std::function<void(Bench&)>& task) override;
+    void subscribe(const std::optional<std::vector<TrafficRow::Kind>>& kinds) override;
+
+    void serve();
+    CallResult run(const Request& request);
+    void publish(const Bench& bench, Appearance appearance);
+    /// With `mutex_` held.
+    void wake();
+
+    BenchAccess& access_;
+    std::shared_ptr<RowQueue> rows_;
+
+    // The bench's thread only.
+    Appearance shown_;
+    WallTime last_look_;
+    std::vector<Memory> storage_;
+    std::uint64_t storage_revision_ = 0;
+
+    // The window's thread only.
+    std::shared_ptr<const View> taken_;
+
+    std::mutex mutex_;
+    std::condition_variable requested_;
+    std::deque<Request> requests_;
+    std::uint64_t last_id_ = 0;
+    std::shared_ptr<View> view_;  // null once taken
+    std::shared_ptr<const Bench::ScreenNames> screen_names_;
+    std::vector<CallResult> results_;
+    std::function<void()> wake_;
+    bool woken_ = false;
+    bool news_ = false;
+    bool ended_ = false;
+    std::thread thread_;
+};
+
+}  // namespace vkit

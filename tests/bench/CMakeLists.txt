@@ -1,0 +1,1 @@
+vkit_test(bench vkit_session)

@@ -1,0 +1,1 @@
+vkit_test(control vkit_session)

@@ -1,1 +1,0 @@
-vkit_test(host vkit_host)

@@ -1,0 +1,1 @@
+vkit_test(project vkit_project)

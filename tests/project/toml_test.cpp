@@ -1,0 +1,106 @@
+#include "project/lettering.hpp"
+#include "studio.hpp"
+
+namespace vkit::test {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+
+TEST(Toml, ListsEveryMistakeWithItsLineAndTheNearestName) {
+    EXPECT_EQ(toml_refusal("start = ['idel']\n"
+                           "[screen.idle]\n"
+                           "backligth = 'red'\n"
+                           "[screen.b]\n"
+                           "backlight = 'gren'\n"),
+              "p.toml:3: unknown key 'backligth'; did you mean 'backlight'?\n"
+              "p.toml:5: unknown colour 'gren'; did you mean 'green'?\n"
+              "p.toml:1: unknown screen 'idel'; did you mean 'idle'?");
+}
+
+TEST(Toml, NamesTheCauseOfEachBadValue) {
+    const std::vector<std::pair<std::string, std::string>> cases{
+        {"", "the project is empty"},
+        {"kit = ", "p.toml:1: not valid TOML"},
+        {"version = 2\nnew = 1", "format version 2, and this vkit reads up to version 1"},
+        {"kit = 's02g2'", "did you mean 's02g1'?"},
+        {"kit = 'spi64x32'", "no memory"},
+        {"brightness = 8", "from 0 to 7, not 8"},
+        {"contrast = 3", "the s02g1 has no 'contrast'"},
+        {"start = ['a', 'a', 'a']\n[screen.a]", "a list of 2 at most"},
+        {"screen = 3", "'screen' must be a table"},
+        {"screen.a = 3", "'a' must be a table"},
+        {"screen.a.on_press = { 3 = 'a' }", "there is no switch '3'"},
+        {"screen.a.on_press = 'a'", "a screen for each switch"},
+        {"screen.a.on_end = ['a']", "never ends"},
+        {"screen.a.frame_ms = 0", "from 1 to 3600000, not 0"},
+        {"screen.a.frame_ms = nan", "from 1 to 3600000"},
+        {"screen.a.frame_ms = '12'", "not the text \"12\""},
+        {"screen.a.frame_ms = [1, 2]", "has 1 frame, but 2 times"},
+        {"screen.a.backlight = '#12345'", "is no colour"},
+        {"screen.a.backlight = ['red', 'red', 'red']", "frame_backlights"},
+        {"screen.a.text = 'Café'", "no 'é'"},
+        {"screen.a.text = 'ELEVEN CHAR'", "font 5x7 holds 4 lines of 10"},
+        {"screen.a = { text = 'A', pixels = '#' }", "only one of"},
+        {"screen.a.pixels = \"##\\n#\"", "row 2 has 1 pixels"},
+        {"screen.a.image = 'gone.png'", "gone.png: no such file"},
+        {"screen.a.image = '*.png'", "no image matches"},
+        {"screen.a.image = 'p.toml'", "p.toml:1: p.toml: "},
+        {"raw.0800.block = '00'", "from 0000 to 07FF"},
+        {"raw.0001.block = '00'", "must have 14 bytes, not 1"},
+        {"[raw.1]\n[raw.01]", "given twice"},
+        {"commands = ['55']", "a command starts with"},
+        {repeated("a.", 100'000) + "a = 1", "too many dots"},
+        {"screen.a.text = [" + repeated("'x',", 2048) + "]", "too many images"},
+    };
+    for (const auto& [text, message] : cases) {
+        EXPECT_THAT(toml_refusal(text), HasSubstr(message)) << text.substr(0, 60);
+    }
+}
+
+TEST(Toml, AWrongSizeIsNamedUnlessItMayFit) {
+    const Files image{{"big.png", dot_image(128, 64)}};
+    EXPECT_THAT(toml_refusal("screen.a.image = 'big.png'", image),
+                AllOf(HasSubstr("big.png"), HasSubstr("128x64")));
+    EXPECT_EQ(toml_refusal("defaults.fit = true\nscreen.a.image = 'big.png'", image), "loaded");
+}
+
+TEST(Toml, ReadsTheSameAsSavedOnWindows) {
+    const Files image{{"my art/é.png", dot_image(64, 32)}};
+    EXPECT_EQ(
+        commands_of(load_toml("\xEF\xBB\xBF[screen.a]\r\nimage = 'my art\\é.png'\r\n", image)),
+        commands_of(load_toml("[screen.a]\nimage = 'my art/é.png'\n", image)));
+}
+
+TEST(Toml, AKitOptionChoosesAPartNumberButNoOtherController) {
+    const Files files{{"p.toml", "kit = 'IS-ENG-KIT-5-BC'\n[screen.a]"}};
+    const auto kit_with = [&](const char* name) {
+        return load_files(files, "p.toml", {.kit = &find_kit(name)}).kit->name;
+    };
+    EXPECT_EQ(kit_with("s0205"), "IS-ENG-KIT-5-BC");
+    EXPECT_EQ(kit_with("IS-ENG-KIT-5-EF"), "IS-ENG-KIT-5-EF");
+    EXPECT_THAT(refusal_of(files, "p.toml", {.kit = &find_kit("c1603")}),
+                HasSubstr("is for the s0205, not the c1603"));
+}
+
+TEST(Lettering, TakesTheLargestTypefaceThatFits) {
+    const auto draw = [](const char* text, const char* face) {
+        return draw_lettering(Resolution::lcd64x32, text,
+                              face != nullptr ? std::optional(find_typeface(face)) : std::nullopt);
+    };
+    EXPECT_EQ(draw("AIR", nullptr), draw("AIR", "14x20"));
+    EXPECT_EQ(draw("ON\nAIR", nullptr), draw("ON\nAIR", "10x14"));
+    EXPECT_EQ(draw("SEVEN 7", nullptr), draw("SEVEN 7", "7x10"));
+    EXPECT_EQ(draw("A\nB\nC", nullptr), draw("A\nB\nC", "5x7"));
+    EXPECT_NE(draw("A", "5x7"), draw("A", "7x10"));
+}
+
+TEST(Lettering, CentresPixels) {
+    Bitmap expected(Resolution::lcd36x24);
+    expected.set(17, 11);
+    expected.set(18, 12);
+    EXPECT_EQ(draw_pixel_rows(Resolution::lcd36x24, "\n  #.\n  .#\n"), expected);
+}
+
+}  // namespace
+}  // namespace vkit::test

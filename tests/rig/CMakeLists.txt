@@ -1,0 +1,1 @@
+vkit_test(rig vkit_rig)

@@ -1,1 +1,0 @@
-vkit_test(runtime vkit_runtime)

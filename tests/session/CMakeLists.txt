@@ -1,0 +1,1 @@
+vkit_test(session vkit_session)

@@ -1,0 +1,69 @@
+#include "session/terminal_log.hpp"
+
+#include <fcntl.h>
+#include <gmock/gmock.h>
+
+#include "media/files.hpp"
+#include "pty/descriptor.hpp"
+#include "support/paths.hpp"
+
+namespace vkit::test {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+using RowKind = TrafficRow::Kind;
+
+void offer_row(TerminalLog& log, RowKind kind, const std::string& meaning) {
+    if (log.wants(kind)) {
+        log.on_row({.kind = kind, .meaning = meaning});
+    }
+}
+
+template <class Script>
+std::string logged(LogLevel level, Script script) {
+    const ScratchFolder folder;
+    const auto path = folder.write("log", "");
+    const pty::Descriptor file(::open(path.c_str(), O_WRONLY));
+    script(*std::make_unique<TerminalLog>(level, file.get(), file.get()));
+    return read_text(path, 16 * mebibyte);
+}
+
+TEST(Traffic, ALineHasTimeDirectionBytesAndMeaning) {
+    const Event reply{1'020'587us, 0, Reply{{0x61, 0x6E}, "refused", true}};
+    EXPECT_EQ(format_row(row_of(reply)),
+              "   1.020587  kit>host  61 6E                       refused");
+    const Event warning{2s, 1, Warning{WarningCode::bad_data, "too big"}};
+    EXPECT_EQ(format_row(row_of(warning)), "   2.000000  warning   bad-data: unit 2: too big");
+    const TrafficRow image{.kind = RowKind::command, .wire = Bytes(518, 0x28)};
+    EXPECT_THAT(format_row(image), HasSubstr("host>kit  28 28 28 28 28 28 +512 more"));
+}
+
+TEST(TerminalLog, PrintsOnlyTheStartOfALongAnimationUnlessAskedForAll) {
+    const auto script = [](TerminalLog& log) {
+        for (int frame = 0; frame < 50; ++frame) {
+            offer_row(log, RowKind::animation, "frame " + std::to_string(frame));
+        }
+        offer_row(log, RowKind::report, "pressed");
+        offer_row(log, RowKind::animation, "again");
+    };
+    EXPECT_THAT(logged(LogLevel::traffic, script),
+                AllOf(HasSubstr("frame 0"), Not(HasSubstr("frame 49")), HasSubstr("--log all"),
+                      HasSubstr("pressed"), HasSubstr("again")));
+    EXPECT_THAT(logged(LogLevel::all, script), HasSubstr("frame 49"));
+    EXPECT_EQ(logged(LogLevel::warnings, script), "");
+}
+
+TEST(TerminalLog, DropsTrafficBeforeWarningsAndSaysHowMuch) {
+    const std::string text = logged(LogLevel::traffic, [](TerminalLog& log) {
+        for (std::size_t i = 0; i < TerminalLog::capacity / 2 + 123; ++i) {
+            offer_row(log, RowKind::command, "");
+        }
+        offer_row(log, RowKind::warning, "this matters");
+    });
+    EXPECT_THAT(text.substr(text.size() - 200),
+                AllOf(HasSubstr("123 lines were dropped"), HasSubstr("this matters")));
+}
+
+}  // namespace
+}  // namespace vkit::test
