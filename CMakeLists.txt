@@ -17,7 +17,7 @@ include(cmake/layers.cmake)
 include(cmake/embed.cmake)
 
 # These need nothing but a compiler.
-foreach(layer core devices controllers library)
+foreach(layer core devices controllers library panel)
     add_subdirectory(src/${layer})
 endforeach()
 

@@ -8,7 +8,7 @@
 #include "media/film.hpp"
 #include "media/gif_writer.hpp"
 #include "media/image_file.hpp"
-#include "media/panel.hpp"
+#include "panel/panel.hpp"
 
 namespace vkit {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "core/error.hpp"
 #include "media/gif_writer.hpp"
-#include "media/panel.hpp"
+#include "panel/panel.hpp"
 
 namespace vkit {
 namespace {

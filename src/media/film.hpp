@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "controllers/board.hpp"
-#include "media/picture.hpp"
+#include "panel/picture.hpp"
 
 namespace vkit {
 

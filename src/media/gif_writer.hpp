@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "core/time.hpp"
-#include "media/picture.hpp"
+#include "panel/picture.hpp"
 
 namespace vkit {
 

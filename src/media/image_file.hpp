@@ -8,7 +8,7 @@
 #include "core/bitmap.hpp"
 #include "core/time.hpp"
 #include "media/files.hpp"
-#include "media/picture.hpp"
+#include "panel/picture.hpp"
 
 // BMP, PNG, GIF and JPEG files, told apart by content. Reading throws InputError and writing
 // Failure. Each message starts with the file's name.

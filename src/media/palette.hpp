@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "media/picture.hpp"
+#include "panel/picture.hpp"
 
 namespace vkit {
 

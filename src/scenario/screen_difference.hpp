@@ -1,6 +1,6 @@
 #pragma once
 
-#include "media/picture.hpp"
+#include "panel/picture.hpp"
 #include "scenario/scenario.hpp"
 
 namespace vkit::scenario {

@@ -4,7 +4,7 @@
 
 #include "control/json_rpc.hpp"
 #include "core/error.hpp"
-#include "media/panel.hpp"
+#include "panel/panel.hpp"
 
 namespace vkit {
 namespace {

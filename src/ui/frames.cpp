@@ -5,7 +5,7 @@
 #include <string_view>
 #include <utility>
 
-#include "media/panel.hpp"
+#include "panel/panel.hpp"
 #include "ui/look/theme.hpp"
 #include "ui/platform/texture.hpp"
 

@@ -3,7 +3,7 @@
 #include <map>
 #include <optional>
 
-#include "media/panel.hpp"
+#include "panel/panel.hpp"
 #include "ui/look/canvas.hpp"
 #include "ui/model/fingers.hpp"
 #include "ui/model/notices.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "media/picture.hpp"
+#include "panel/picture.hpp"
 
 namespace vkit::ui {
 

@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-#include "media/picture.hpp"
+#include "panel/picture.hpp"
 
 namespace vkit::ui {
 

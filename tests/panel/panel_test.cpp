@@ -1,9 +1,9 @@
-#include "media/panel.hpp"
+#include "panel/panel.hpp"
 
 #include <random>
 
 #include "controllers/board.hpp"
-#include "matchers.hpp"
+#include "media/matchers.hpp"
 
 namespace vkit::test {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "media/key_shape.hpp"
+#include "panel/key_shape.hpp"
 
 namespace vkit {
 

@@ -1,4 +1,4 @@
-#include "media/key_shape.hpp"
+#include "panel/key_shape.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,11 +1,11 @@
-#include "media/panel.hpp"
+#include "panel/panel.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "controllers/board.hpp"
 #include "core/error.hpp"
-#include "media/key_painter.hpp"
+#include "panel/key_painter.hpp"
 
 namespace vkit {
 namespace {

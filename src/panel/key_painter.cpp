@@ -1,9 +1,9 @@
-#include "media/key_painter.hpp"
+#include "panel/key_painter.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "media/panel.hpp"
+#include "panel/panel.hpp"
 
 namespace vkit {
 namespace {

@@ -1,6 +1,6 @@
 // The look of a key, painted from back to front. Lengths are in millimetres, and the room's light
 // comes from the top. The constants were chosen by eye.
-#include "media/key_skin.hpp"
+#include "panel/key_skin.hpp"
 
 #include <algorithm>
 #include <cmath>

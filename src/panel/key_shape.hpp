@@ -1,7 +1,7 @@
 #pragma once
 
 #include "controllers/catalogue.hpp"
-#include "media/picture.hpp"
+#include "panel/picture.hpp"
 
 namespace vkit {
 

@@ -7,7 +7,7 @@
 
 #include "controllers/catalogue.hpp"
 #include "core/screen.hpp"
-#include "media/picture.hpp"
+#include "panel/picture.hpp"
 
 namespace vkit {
 

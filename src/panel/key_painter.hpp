@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "media/key_skin.hpp"
-#include "media/lcd_raster.hpp"
+#include "panel/key_skin.hpp"
+#include "panel/lcd_raster.hpp"
 
 namespace vkit {
 

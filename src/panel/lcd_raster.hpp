@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/screen.hpp"
-#include "media/key_shape.hpp"
+#include "panel/key_shape.hpp"
 
 namespace vkit {
 

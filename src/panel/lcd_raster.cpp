@@ -1,4 +1,4 @@
-#include "media/lcd_raster.hpp"
+#include "panel/lcd_raster.hpp"
 
 #include <algorithm>
 #include <cmath>

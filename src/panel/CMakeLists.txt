@@ -1,0 +1,1 @@
+vkit_layer(panel HOT USES controllers)

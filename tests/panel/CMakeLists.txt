@@ -1,0 +1,1 @@
+vkit_test(panel vkit_panel)
