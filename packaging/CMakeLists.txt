@@ -2,6 +2,10 @@
 set(data ${CMAKE_INSTALL_DATADIR})
 set(docs ${CMAKE_INSTALL_DOCDIR})
 
+# All that an install copies, and no test: what scripts/run builds.
+add_custom_target(vkit_installable)
+add_dependencies(vkit_installable vkit_program vkit_library)
+
 install(TARGETS vkit_program)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/conformance DESTINATION ${data}/vkit)
 install(FILES vkit.bash DESTINATION ${data}/bash-completion/completions RENAME vkit)
@@ -25,6 +29,7 @@ if(NOT CMAKE_CROSSCOMPILING)
         COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/write-manual $<TARGET_FILE:vkit_program> ${manual}
         COMMAND gzip -9 --no-name --keep --force ${manual})
     add_custom_target(vkit_manual ALL DEPENDS ${manual})
+    add_dependencies(vkit_installable vkit_manual)
     install(FILES ${manual}.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 endif()
 

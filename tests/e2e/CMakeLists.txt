@@ -9,3 +9,6 @@ foreach(module IN LISTS modules)
     set_tests_properties(${name} PROPERTIES
         ENVIRONMENT VKIT=$<TARGET_FILE:vkit_program> LABELS e2e TIMEOUT 600)
 endforeach()
+# scripts/test runs this one by itself, before the other tests are built.
+set_tests_properties(e2e_install_page PROPERTIES LABELS install)
+set_tests_properties(e2e_install_page e2e_packaging PROPERTIES RESOURCE_LOCK install_manifest)
