@@ -215,8 +215,8 @@ BenchStatus Bench::status() const {
                        .paused = pace_.paused,
                        .speed = pace_.speed,
                        .fast_link = pace_.fast_link,
-                       .project = choice_.project.value_or(""),
-                       .blank = choice_.blank,
+                       .choice = choice_,
+                       .remarks = remarks_,
                        .project_error = project_error_,
                        .flash = options_.flash.value_or(""),
                        .recording = recorder_ ? recording_ : ""};

@@ -183,7 +183,7 @@ private:
     KitChoice choice_;
     std::vector<std::filesystem::path> sources_;
     std::shared_ptr<const ScreenNames> screen_names_;
-    std::vector<std::string> remarks_;
+    std::vector<Remark> remarks_;
     /// The storage that the project compiled to.
     std::vector<Memory> compiled_;
     std::string project_error_;

@@ -3,6 +3,7 @@
 
 #include "bench/bench.hpp"
 #include "core/error.hpp"
+#include "project/sources.hpp"
 
 namespace vkit {
 
@@ -20,12 +21,12 @@ Bench::Bench(const BenchOptions& options, Cable& cable, Contents contents)
         flash_is_ours_ = false;
         if (flash_->storage() != compiled_) {
             screen_names_ = std::make_shared<ScreenNames>();
-            project_error_ = !choice_.project
+            project_error_ = choice_.sources.empty()
                                  ? ""
                                  : fmt::format(
                                        "{} was not loaded, because the flash file {} keeps "
                                        "its contents; --overwrite-flash replaces them",
-                                       choice_.project->string(), options.flash->string());
+                                       names_of(choice_.sources), options.flash->string());
         }
         loaded = Board(loaded.kit(), loaded.settings(), flash_->storage());
     }
@@ -53,8 +54,8 @@ void Bench::open_files() {
     if (options_.record) {
         start_recording(*options_.record);
     }
-    for (const std::string& remark : remarks_) {
-        note(remark);
+    for (const Remark& remark : remarks_) {
+        note(remark.str());
     }
     if (!project_error_.empty()) {
         journal_.add(now(), TrafficRow::Kind::error, project_error_);
@@ -167,12 +168,12 @@ void Bench::open(Contents contents, bool overwrite_flash) {
         recorder_->replace(rig_, fresh);
     }
     replace_rig(std::move(fresh));
-    const std::string held = choice_.project ? choice_.project->string()
-                             : choice_.blank ? "blank memory"
-                                             : "its demo";
+    const std::string held = !choice_.sources.empty() ? names_of(choice_.sources)
+                             : choice_.blank          ? "blank memory"
+                                                      : "its demo";
     note(fmt::format("restarted {} with {}", board().kit().name, held));
-    for (const std::string& remark : remarks_) {
-        note(remark);
+    for (const Remark& remark : remarks_) {
+        note(remark.str());
     }
 }
 
@@ -184,7 +185,7 @@ void Bench::reload(Contents contents) {
         open(std::move(contents), false);
     } else if (!flash_ || flash_is_ours_ || flash_->storage() == compiled_) {
         if (!project_error_.empty()) {
-            note(choice_.project->string() + " is sound again");
+            note(names_of(choice_.sources) + " is sound again");
         }
         adopt(contents);
     }

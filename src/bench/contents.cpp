@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "project/preload.hpp"
-#include "project/project.hpp"
+#include "project/sources.hpp"
 
 namespace vkit {
 namespace {
@@ -28,15 +28,18 @@ const Kit& kit_without_project(const KitChoice& choice) {
 }
 
 Project chosen_project(const KitChoice& choice) {
-    if (!choice.project) {
+    if (choice.sources.empty()) {
         return load_demo(kit_without_project(choice));
     }
-    Project project = load_project(*choice.project, {.kit = choice.kit});
+    LoadOptions options{
+        .kit = choice.kit, .image = choice.image, .command_line = choice.command_line};
+    Project project = load_sources(choice.sources, options);
     const Kit* previous = choice.previous_kit;
     if (project.kit_is_guess && previous != nullptr && previous != project.kit &&
         previous->controller != Controller::spi64x32 &&
         resolution_of(previous->controller) == resolution_of(project.kit->controller)) {
-        return load_project(*choice.project, {.kit = previous});
+        options.kit = previous;
+        return load_sources(choice.sources, options);
     }
     return project;
 }
@@ -44,7 +47,7 @@ Project chosen_project(const KitChoice& choice) {
 }  // namespace
 
 Contents load_contents(const KitChoice& choice) {
-    if (choice.blank && choice.project) {
+    if (choice.blank && !choice.sources.empty()) {
         throw InputError("a kit cannot both start blank and hold a project; leave out one of them");
     }
     if (choice.blank) {
@@ -60,11 +63,9 @@ Contents load_contents(const KitChoice& choice) {
             contents.screen_names[address] = placement.name;
         }
     }
-    if (choice.project) {
+    if (!choice.sources.empty()) {
         contents.sources = project.sources;
-        for (const Remark& remark : project.remarks) {
-            contents.remarks.push_back(remark.str());
-        }
+        contents.remarks = project.remarks;
     }
     return contents;
 }

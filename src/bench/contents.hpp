@@ -2,11 +2,11 @@
 
 #include <filesystem>
 #include <map>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "controllers/board.hpp"
+#include "project/project.hpp"
 
 namespace vkit {
 
@@ -14,11 +14,14 @@ namespace vkit {
 struct KitChoice {
     /// Null leaves it to the project.
     const Kit* kit = nullptr;
-    /// Without one, the kit holds its built-in demo.
-    std::optional<std::filesystem::path> project;
+    /// As load_sources() takes them. Without any, the kit holds its built-in demo.
+    std::vector<std::filesystem::path> sources;
+    ImageOptions image;
     bool blank = false;
     /// Each is "name=value".
     std::vector<std::string> settings;
+    /// As in LoadOptions.
+    std::vector<std::string> command_line;
 
     /// The kit on the bench now, which stays if nothing names another and the project suits it.
     const Kit* previous_kit = nullptr;
@@ -37,7 +40,7 @@ struct Contents {
     /// The project's files and folders.
     std::vector<std::filesystem::path> sources;
     /// What loading had to say.
-    std::vector<std::string> remarks;
+    std::vector<Remark> remarks;
 };
 
 /// Throws InputError.

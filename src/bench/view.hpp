@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "bench/contents.hpp"
 #include "controllers/board.hpp"
 
 namespace vkit {
@@ -36,10 +37,9 @@ struct BenchStatus {
     bool paused = false;
     double speed = 1;
     bool fast_link = false;
-    /// Empty for the built-in demo and for a blank kit.
-    std::string project;
-    /// Whether it was started with nothing in its memory.
-    bool blank = false;
+    /// What was loaded, and what loading had to say.
+    KitChoice choice;
+    std::vector<Remark> remarks;
     /// Why the latest edit of the project was not loaded. Empty if it was.
     std::string project_error;
     /// These two are paths, and empty if there is none.

@@ -57,7 +57,7 @@ Subcommand CommandLine::add(const std::string& name, const std::string& help,
 Subcommand CommandLine::add_wrapper(const std::string& name, const std::string& help,
                                     ActionWithCommand action) {
     entries_.push_back({app_->add_subcommand(name, help), std::move(action), true});
-    return Subcommand(*entries_.back().app);
+    return Subcommand(*entries_.back().app, typed_);
 }
 
 const CommandLine::Entry* CommandLine::find(const std::string& name) const {
@@ -67,6 +67,7 @@ const CommandLine::Entry* CommandLine::find(const std::string& name) const {
 }
 
 int CommandLine::run(std::vector<std::string> arguments) {
+    typed_.insert(typed_.end(), arguments.begin(), arguments.end());
     const std::string first = arguments.empty() ? "" : arguments.front();
     const Entry* entry = find(first);
     if (entry == nullptr && first != "-h" && first != "--help" && first != "--version") {

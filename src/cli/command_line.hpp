@@ -24,7 +24,7 @@ class Subcommand {
 public:
     enum class Need { optional, required };
 
-    explicit Subcommand(CLI::App& app) : app_(&app) {}
+    Subcommand(CLI::App& app, const std::vector<std::string>& typed) : app_(&app), typed_(&typed) {}
 
     void flag(const std::string& name, bool& value, const std::string& help);
     void option(const std::string& name, const std::string& placeholder,
@@ -37,8 +37,12 @@ public:
     /// Text for the end of --help.
     void footer(const std::string& text);
 
+    /// Holds the whole command, from "vkit" on, by the time an action runs.
+    const std::vector<std::string>& typed() const { return *typed_; }
+
 private:
     CLI::App* app_;
+    const std::vector<std::string>* typed_;
 };
 
 class CommandLine {
@@ -69,6 +73,7 @@ private:
 
     std::unique_ptr<CLI::App> app_;
     std::vector<Entry> entries_;
+    std::vector<std::string> typed_{"vkit"};
 };
 
 }  // namespace vkit

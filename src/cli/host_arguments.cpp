@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <iostream>
 
@@ -10,15 +11,25 @@
 namespace vkit {
 
 void SourceArguments::declare(Subcommand& command) {
-    command.option("--kit", "NAME", kit, "The kit, for a source that does not name one");
+    command_line = &command.typed();
+    command.option("--kit", "NAME", kit,
+                   "A kit or part number from 'vkit kits', if the source names none");
     command.flag("--fit", fit, "Scale images of another size to fit");
     command.option("--threshold", "1..255", threshold, "Pixels darker than this are dark (128)");
     command.flag("--dither", dither, "Render greys as patterns of dots");
     command.flag("--invert", invert, "Swap dark and light");
 }
 
+std::vector<std::filesystem::path> SourceArguments::paths() const {
+    // An unset shell variable must not pass for the current folder.
+    if (std::ranges::count(words, "") > 0) {
+        throw InputError("PROJECT is empty; it takes a path");
+    }
+    return {words.begin(), words.end()};
+}
+
 LoadOptions SourceArguments::load_options() const {
-    LoadOptions options{.kit = kit ? &find_kit(*kit) : nullptr};
+    LoadOptions options{.kit = kit ? &find_kit(*kit) : nullptr, .command_line = *command_line};
     options.image = {.fit = fit ? Fit::contain : Fit::exact, .dither = dither, .invert = invert};
     if (threshold) {
         options.image.threshold = whole_number(*threshold).value_or(0);

@@ -7,15 +7,20 @@
 // Groups of options that several subcommands share. Reading their values throws InputError.
 namespace vkit {
 
-/// How to read a project: --kit, and the options for image files.
+/// What to load and how: the sources, --kit, and the options for image files.
 struct SourceArguments {
+    /// The sources, which each subcommand declares in its own words.
+    std::vector<std::string> words;
     std::optional<std::string> kit;
     bool fit = false;
     std::optional<std::string> threshold;
     bool dither = false;
     bool invert = false;
 
+    const std::vector<std::string>* command_line = nullptr;
+
     void declare(Subcommand& command);
+    std::vector<std::filesystem::path> paths() const;
     LoadOptions load_options() const;
 };
 

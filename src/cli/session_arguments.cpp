@@ -36,10 +36,9 @@ std::optional<std::filesystem::path> path_argument(const std::optional<std::stri
 }  // namespace
 
 void SessionArguments::declare(Subcommand& command) {
-    command.option("project", "PROJECT", project,
-                   "A TOML file, a folder of images or a workbook; without one, the built-in demo");
-    command.option("--kit", "NAME", kit,
-                   "s02g1 (default), s0205, c1603, spi64x32 or a part number");
+    command.list("project", "SOURCE", source.words,
+                 "TOML files, image folders or workbooks; without one, the built-in demo");
+    source.declare(command);
     command.list("--set", "NAME=VALUE", settings, "A setting; vkit kits lists them");
     command.flag("--headless", headless, "Open no window");
     command.flag("--blank", blank, "Start new memory erased");
@@ -76,11 +75,14 @@ SessionOptions SessionArguments::options(LogLevel default_log_level) const {
         throw InputError("--vcd-signals needs --vcd FILE");
     }
     path_argument(control, "--control");
+    const LoadOptions load = source.load_options();
     SessionOptions options{
-        .bench = {.choice = {.kit = kit ? &find_kit(*kit) : nullptr,
-                             .project = path_argument(project, "PROJECT"),
+        .bench = {.choice = {.kit = load.kit,
+                             .sources = source.paths(),
+                             .image = load.image,
                              .blank = blank,
-                             .settings = settings},
+                             .settings = settings,
+                             .command_line = load.command_line},
                   .pace = {paused, speed ? parse_speed(*speed) : 1, fast_link},
                   .seed = seed ? parse_seed(*seed) : 0,
                   .flash = path_argument(flash, "--flash"),

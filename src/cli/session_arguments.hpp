@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/command_line.hpp"
+#include "cli/host_arguments.hpp"
 #include "session/session.hpp"
 
 namespace vkit {
@@ -19,8 +19,9 @@ struct SessionArguments {
     /// The exit status of a session that has ended without an error, under --strict or not.
     int verdict(std::uint64_t warnings) const;
 
-    std::optional<std::string> project, kit, link, tcp, rfc2217, device, flash, speed, control,
-        seed, vcd, record, log;
+    SourceArguments source;
+    std::optional<std::string> link, tcp, rfc2217, device, flash, speed, control, seed, vcd, record,
+        log;
     std::vector<std::string> settings, faults, vcd_signals;
     bool headless = false;
     bool blank = false;

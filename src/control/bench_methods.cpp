@@ -17,12 +17,26 @@ Json cycle_power(Bench& bench, const Params& /*params*/) {
     return {};
 }
 
+ImageOptions image_options_in(const Params& params) {
+    ImageOptions image{.fit = params.boolean("fit") ? Fit::contain : Fit::exact,
+                       .dither = params.boolean("dither"),
+                       .invert = params.boolean("invert")};
+    if (params.has("threshold")) {
+        image.threshold = static_cast<int>(params.integer("threshold", 1, 255));
+    }
+    return image;
+}
+
 Json open_contents(Caller& caller, const Params& params) {
     KitChoice choice{.kit = params.has("kit") ? &find_kit(params.string("kit")) : nullptr,
+                     .image = image_options_in(params),
                      .blank = params.boolean("blank"),
                      .settings = params.strings("settings")};
     if (params.has("project")) {
-        choice.project = params.string("project");
+        choice.sources = {params.string("project")};
+    }
+    for (const std::string& source : params.strings("sources")) {
+        choice.sources.emplace_back(source);
     }
     caller.with_bench([&](Bench& bench) {
         const Board& board = bench.board();
@@ -62,7 +76,9 @@ std::vector<Method> bench_methods() {
         {"open",
          "Start afresh, with another project or kit",
          {maybe("project", path), maybe("kit", string), maybe("blank", boolean),
-          maybe("overwrite_flash", boolean), maybe("settings", strings)},
+          maybe("overwrite_flash", boolean), maybe("settings", strings), maybe("sources", paths),
+          maybe("fit", boolean), maybe("threshold", integer), maybe("dither", boolean),
+          maybe("invert", boolean)},
          open_contents},
         {"record", "Restart the kit, and record a scenario", {{"path", path}}, begin_recording},
         {"stop_recording", "Finish that scenario", {}, end_recording},

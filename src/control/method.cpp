@@ -19,6 +19,10 @@ bool is_plain_string(const Json& value) {
     return value.is_string() && value.get_ref<const std::string&>().find('\0') == std::string::npos;
 }
 
+bool is_path(const Json& value) {
+    return is_plain_string(value) && !value.get_ref<const std::string&>().empty();
+}
+
 /// What `value` should have been, or null if it is that.
 const char* type_mismatch(const Json& value, ParamSpec::Type type) {
     using enum ParamSpec::Type;
@@ -32,9 +36,11 @@ const char* type_mismatch(const Json& value, ParamSpec::Type type) {
     case boolean:
         return value.is_boolean() ? nullptr : "true or false";
     case path:
-        return is_plain_string(value) && !value.get_ref<const std::string&>().empty()
+        return is_path(value) ? nullptr : "a file's path";
+    case paths:
+        return value.is_array() && std::all_of(value.begin(), value.end(), is_path)
                    ? nullptr
-                   : "a file's path";
+                   : "a list of paths";
     case strings:
         return value.is_array() && std::all_of(value.begin(), value.end(), is_plain_string)
                    ? nullptr

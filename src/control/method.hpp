@@ -20,7 +20,7 @@ using Json = nlohmann::json;
 struct ParamSpec {
     /// A path is a string that `vkit ctl` makes absolute. `words` is one that it joins from all its
     /// remaining arguments.
-    enum class Type { integer, number, boolean, string, path, words, strings };
+    enum class Type { integer, number, boolean, string, path, words, strings, paths };
 
     std::string_view name;
     Type type{};

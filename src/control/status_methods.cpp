@@ -17,6 +17,8 @@ Json report_status(Bench& bench, const Params& /*params*/) {
     const Board& board = bench.board();
     const BenchStatus status = bench.status();
     const Cable::Status cable = bench.cable().status();
+    const std::vector<std::string> sources(status.choice.sources.begin(),
+                                           status.choice.sources.end());
     Json result{{"kit", board.kit().name},
                 {"controller", name_of(board.kit().controller)},
                 {"settings", changed_settings(board.settings(), board.kit().controller)},
@@ -32,7 +34,8 @@ Json report_status(Bench& bench, const Params& /*params*/) {
                 {"paused", status.paused},
                 {"speed", status.speed},
                 {"fast_link", status.fast_link},
-                {"project", text_or_null(status.project)},
+                {"project", text_or_null(sources.empty() ? "" : sources.front())},
+                {"sources", sources},
                 {"project_error", text_or_null(status.project_error)},
                 {"flash", text_or_null(status.flash)},
                 {"recording", text_or_null(status.recording)},

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/bitmap.hpp"
+#include "core/error.hpp"
 #include "core/time.hpp"
 #include "media/files.hpp"
 #include "panel/picture.hpp"
@@ -39,6 +40,14 @@ struct ImageOptions {
     /// Shows greys as patterns of dots.
     bool dither = false;
     bool invert = false;
+
+    bool operator==(const ImageOptions&) const = default;
+};
+
+/// A picture that Fit::exact refuses.
+class WrongSize : public InputError {
+public:
+    using InputError::InputError;
 };
 
 struct ImageFrame {

@@ -155,9 +155,10 @@ std::vector<ImageFrame> decode_image(ByteSpan content, const std::string& name,
     const ImageStructure structure = read_structure(content, name);
     const ImageInfo& info = structure.info;
     if (options.fit == Fit::exact && info.resolution() != resolution) {
-        throw InputError(name + ": the image is " + dimensions(info.width, info.height) +
-                         ", but the display is " +
-                         dimensions(width_of(resolution), height_of(resolution)));
+        throw WrongSize(name + ": the image is " + dimensions(info.width, info.height) +
+                        ", but the display is " +
+                        dimensions(width_of(resolution), height_of(resolution)) +
+                        "; --fit scales it");
     }
     if (info.format == ImageFormat::gif) {
         return decode_gif(structure, name, resolution, options);

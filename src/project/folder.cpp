@@ -86,7 +86,12 @@ Paths list_images(Loading& loading, const std::filesystem::path& folder) {
                          "passed over, so the next image takes its address; save it as .bmp, .png, "
                          ".gif or .jpg");
         } else if (is_loadable_alone(path)) {
-            loading.note(path.string(), "passed over; to load this file, name it");
+            if (has_workbook_extension(path)) {
+                loading.note(path.string(), "passed over; to load it with the pictures",
+                             Offer::load_too);
+            } else {
+                loading.note(path.string(), "passed over; to load this file, name it");
+            }
             hint = "; did you mean " + path.string() + "?";
         }
     }
@@ -152,10 +157,13 @@ std::optional<Fit> find_fit(std::string_view name) {
     return std::nullopt;
 }
 
+Design read_images(Loading& loading, const Paths& images, const std::string& origin) {
+    loading.choose_kit(nullptr, guess_controller(loading.files, images), origin);
+    return store_images(loading, images, origin);
+}
+
 Design read_folder(Loading& loading, const std::filesystem::path& folder) {
-    const Paths images = list_images(loading, folder);
-    loading.choose_kit(nullptr, guess_controller(loading.files, images), folder.string());
-    return store_images(loading, images, folder.string());
+    return read_images(loading, list_images(loading, folder), folder.string());
 }
 
 Design read_lone_image(Loading& loading, const std::filesystem::path& path) {

@@ -18,4 +18,8 @@ std::vector<FrameDesign> read_frames(Loading& loading, const std::filesystem::pa
 /// "contain", "cover" or "stretch".
 std::optional<Fit> find_fit(std::string_view name);
 
+/// The images at addresses from 1, in the order given.
+Design read_images(Loading& loading, const std::vector<std::filesystem::path>& images,
+                   const std::string& origin);
+
 }  // namespace vkit

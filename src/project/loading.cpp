@@ -27,17 +27,17 @@ void Loading::choose_kit(const Kit* named, Controller guess, const std::string& 
     }
 }
 
-void Loading::note(std::string origin, std::string text) {
-    project.remarks.push_back({Remark::Level::note, std::move(origin), std::move(text)});
+void Loading::note(std::string origin, std::string text, Offer offer) {
+    project.remarks.push_back({Remark::Level::note, std::move(origin), std::move(text), offer});
 }
 
 void Loading::warn(std::string origin, std::string text) {
     project.remarks.push_back({Remark::Level::warning, std::move(origin), std::move(text)});
 }
 
-void Loading::error(std::string origin, std::string text) {
+void Loading::error(std::string origin, std::string text, Offer offer) {
     constexpr int most_errors = 50;
-    project.remarks.push_back({Remark::Level::error, std::move(origin), std::move(text)});
+    project.remarks.push_back({Remark::Level::error, std::move(origin), std::move(text), offer});
     if (++errors_ == most_errors) {
         project.remarks.push_back(
             {Remark::Level::error, "", fmt::format("stopped after {} errors", most_errors)});

@@ -20,9 +20,9 @@ public:
     Controller controller() const { return project.kit->controller; }
     Resolution resolution() const { return resolution_of(controller()); }
 
-    void note(std::string origin, std::string text);
+    void note(std::string origin, std::string text, Offer offer = Offer::none);
     void warn(std::string origin, std::string text);
-    void error(std::string origin, std::string text);
+    void error(std::string origin, std::string text, Offer offer = Offer::none);
     /// An error after which there is no use in going on.
     [[noreturn]] void fail(std::string origin, std::string text);
     /// Throws ProjectError if there has been an error.
@@ -35,6 +35,8 @@ public:
             step();
         } catch (const ProjectError&) {
             throw;
+        } catch (const WrongSize& mistake) {
+            error(origin, mistake.what(), Offer::fit);
         } catch (const InputError& mistake) {
             error(origin, mistake.what());
         }

@@ -19,6 +19,15 @@ struct HostCommand {
     std::string origin;
 };
 
+/// A way to load more, or to get past an error, which the window shows as a button.
+enum class Offer {
+    none,
+    /// Name the remark's origin as one more source.
+    load_too,
+    /// Scale the pictures to fit.
+    fit,
+};
+
 /// Something that loading has to say about a project.
 struct Remark {
     enum class Level { note, warning, error };
@@ -26,9 +35,11 @@ struct Remark {
     Level level{};
     std::string origin;
     std::string text;
+    Offer offer = Offer::none;
 
     /// "menu.toml:12: warning: nothing leads to screen 'help'".
     std::string str() const;
+    bool operator==(const Remark&) const = default;
 };
 
 /// The addresses that one screen or image takes.
@@ -81,10 +92,13 @@ struct LoadOptions {
     bool slide_show = true;
     /// For a folder or a single image, and under a TOML file's [defaults].
     ImageOptions image;
+    /// The user's command, if there is one, so that a note can give it back with a change.
+    std::vector<std::string> command_line;
 };
 
-/// Loads a TOML file, a folder (with a project.toml, or of images), one image, an .xlsx or a CSV
-/// file. Throws ProjectError for mistakes in it, and InputError if it cannot be read at all.
+/// One source; see also load_sources(). Loads a TOML file, a folder (with a project.toml, or of
+/// images), one image, an .xlsx or a CSV file. Throws ProjectError for mistakes in it, and
+/// InputError if it cannot be read at all.
 Project load_project(const std::filesystem::path& path, const LoadOptions& options = {});
 
 /// The same from files in memory.

@@ -38,8 +38,11 @@ bool truth_from_word(const ParamSpec& spec, const std::string& word) {
 
 void add_word(Json& value, const ParamSpec& spec, const std::string& word) {
     using enum ParamSpec::Type;
-    if (spec.type == strings) {
-        value.push_back(word);
+    // The kit may have been started in another folder.
+    const bool is_path = (spec.type == path || spec.type == paths) && !word.empty();
+    const std::string text = is_path ? std::filesystem::absolute(word).string() : word;
+    if (spec.type == strings || spec.type == paths) {
+        value.push_back(text);
     } else if (spec.type == words) {
         value = value.is_null() ? word : value.get<std::string>() + " " + word;
     } else if (!value.is_null()) {
@@ -51,14 +54,13 @@ void add_word(Json& value, const ParamSpec& spec, const std::string& word) {
     } else if (spec.type == boolean) {
         value = truth_from_word(spec, word);
     } else {
-        // The kit may have been started in another folder.
-        value =
-            spec.type == path && !word.empty() ? std::filesystem::absolute(word).string() : word;
+        value = text;
     }
 }
 
 bool takes_many_words(const ParamSpec& spec) {
-    return spec.type == ParamSpec::Type::words || spec.type == ParamSpec::Type::strings;
+    using enum ParamSpec::Type;
+    return spec.type == words || spec.type == strings || spec.type == paths;
 }
 
 }  // namespace

@@ -74,7 +74,7 @@ void ProjectWatcher::follow(const KitChoice& choice, Stamps loaded) {
     constexpr Duration shortest_period = 200ms;
     constexpr Duration period_for_each_file = 500us;
     constexpr Duration quiet_time = 50ms;
-    while (choice.project &&
+    while (!choice.sources.empty() &&
            rest(std::max(shortest_period, period_for_each_file * std::ssize(loaded)))) {
         const Stamps seen = renewed(loaded);
         // An editor or an export may still be writing.

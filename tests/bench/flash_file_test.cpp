@@ -41,8 +41,8 @@ protected:
 
     BenchOptions with_project(std::string_view text) const {
         BenchOptions options = with_flash();
-        options.choice = {.project = folder.write(
-                              "menu.toml", "[screen.a]\ntext = '" + std::string(text) + "'\n")};
+        options.choice = {.sources = {folder.write(
+                              "menu.toml", "[screen.a]\ntext = '" + std::string(text) + "'\n")}};
         return options;
     }
 

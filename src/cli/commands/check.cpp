@@ -5,13 +5,13 @@
 #include "cli/host_arguments.hpp"
 #include "host/encoding.hpp"
 #include "project/preload.hpp"
+#include "project/sources.hpp"
 #include "project/strings.hpp"
 
 namespace vkit {
 namespace {
 
 struct CheckArguments {
-    std::optional<std::string> project;
     SourceArguments source;
     bool strict = false;
 };
@@ -46,7 +46,7 @@ int check_project(const CheckArguments& arguments) {
     LoadOptions options = arguments.source.load_options();
     options.slide_show = false;
     try {
-        Project project = load_project(*arguments.project, options);
+        Project project = load_sources(arguments.source.paths(), options);
         std::ranges::move(rehearse(project).warnings, std::back_inserter(project.remarks));
         print_project_remarks(project.remarks);
         const auto warnings =
@@ -65,8 +65,9 @@ void add_check_command(CommandLine& line) {
     const auto arguments = std::make_shared<CheckArguments>();
     Subcommand command = line.add("check", "Report mistakes in a project, and what it will occupy",
                                   [arguments] { return check_project(*arguments); });
-    command.option("project", "PROJECT", arguments->project,
-                   "A TOML file, a folder of images, or a workbook", Subcommand::Need::required);
+    command.list("project", "SOURCE", arguments->source.words,
+                 "A TOML file, a folder of images, or a workbook; several load in order",
+                 Subcommand::Need::required);
     arguments->source.declare(command);
     command.flag("--strict", arguments->strict, "Fail on warnings too");
 }

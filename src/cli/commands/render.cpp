@@ -11,6 +11,7 @@
 #include "media/film.hpp"
 #include "media/image_file.hpp"
 #include "project/preload.hpp"
+#include "project/sources.hpp"
 
 namespace vkit {
 namespace {
@@ -23,7 +24,7 @@ constexpr Duration longest_film = 10min;
 
 struct RenderArguments {
     SourceArguments source;
-    std::optional<std::string> project, output, at, duration, scale, width, only_switch;
+    std::optional<std::string> output, at, duration, scale, width, only_switch;
     std::vector<std::string> settings, presses;
 };
 
@@ -76,14 +77,12 @@ Duration render_time(std::string_view name, const std::string& text, Duration le
 Board board_to_render(const RenderArguments& arguments) {
     const LoadOptions options = arguments.source.load_options();
     const Kit& demo_kit = options.kit != nullptr ? *options.kit : default_kit(Controller::s02g1);
-    const Project project =
-        arguments.project ? load_project(*arguments.project, options) : load_demo(demo_kit);
-    if (arguments.project) {
-        print_project_remarks(project.remarks);
-    }
+    const auto paths = arguments.source.paths();
+    const Project project = paths.empty() ? load_demo(demo_kit) : load_sources(paths, options);
+    print_project_remarks(project.remarks);
     for (const std::filesystem::path& source : project.sources) {
         std::error_code missing;
-        if (arguments.project && std::filesystem::equivalent(*arguments.output, source, missing)) {
+        if (!paths.empty() && std::filesystem::equivalent(*arguments.output, source, missing)) {
             throw InputError("cannot write to " + *arguments.output +
                              ": it is part of the project");
         }
@@ -153,8 +152,8 @@ void add_render_command(CommandLine& line) {
     const auto arguments = std::make_shared<RenderArguments>();
     Subcommand command = line.add("render", "Write a PNG or an animated GIF of the lit panel",
                                   [arguments] { return render(*arguments); });
-    command.option("PROJECT", "", arguments->project,
-                   "A TOML file, image folder or workbook; without one, the kit's demo");
+    command.list("SOURCE", "", arguments->source.words,
+                 "TOML files, image folders or workbooks; without one, the kit's demo");
     command.option("-o,--output", "FILE", arguments->output, "A .png or .gif file to write",
                    Subcommand::Need::required);
     arguments->source.declare(command);

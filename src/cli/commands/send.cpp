@@ -1,10 +1,9 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "cli/host_arguments.hpp"
 #include "cli/progress_bar.hpp"
 #include "host/encoding.hpp"
+#include "project/sources.hpp"
 #include "project/strings.hpp"
 #include "project/transfer/download.hpp"
 
@@ -12,7 +11,6 @@ namespace vkit {
 namespace {
 
 struct SendArguments {
-    std::vector<std::string> paths;
     SourceArguments source;
     PortArguments port;
     bool dry_run = false;
@@ -21,24 +19,6 @@ struct SendArguments {
     bool no_verify = false;
     bool no_reboot = false;
 };
-
-/// Several sources are one download, such as a folder and then its workbook.
-Project load_sources(const std::vector<std::string>& paths, LoadOptions options) {
-    Project whole = load_project(paths.front(), options);
-    options.kit = whole.kit;
-    for (const std::string& path : std::span(paths).subspan(1)) {
-        Project part = load_project(path, options);
-        std::ranges::move(part.commands, std::back_inserter(whole.commands));
-        std::ranges::move(part.remarks, std::back_inserter(whole.remarks));
-        whole.verbatim = whole.verbatim || part.verbatim;
-    }
-    // A folder's note that its workbook was passed over, when that is a source too.
-    std::erase_if(whole.remarks, [&](const Remark& remark) {
-        return remark.level == Remark::Level::note && paths.size() > 1 &&
-               std::ranges::count(paths, remark.origin) > 0;
-    });
-    return whole;
-}
 
 int print_commands(const Project& project, bool erase) {
     print_project_remarks(project.remarks);
@@ -68,7 +48,7 @@ bool loads_for_some_controller(const SendArguments& arguments, LoadOptions optio
     for (const Controller controller : {Controller::s0205, Controller::c1603}) {
         options.kit = &default_kit(controller);
         try {
-            load_sources(arguments.paths, options);
+            load_sources(arguments.source.paths(), options);
             return true;
         } catch (const InputError&) {
             continue;
@@ -81,7 +61,7 @@ bool loads_for_some_controller(const SendArguments& arguments, LoadOptions optio
 std::optional<Project> load_before_connecting(const SendArguments& arguments,
                                               const LoadOptions& options) {
     try {
-        return load_sources(arguments.paths, options);
+        return load_sources(arguments.source.paths(), options);
     } catch (const ProjectError&) {
         if (options.kit != nullptr || !loads_for_some_controller(arguments, options)) {
             throw;
@@ -94,7 +74,7 @@ int send_sources(const SendArguments& arguments) {
     LoadOptions options = arguments.source.load_options();
     options.slide_show = arguments.slide_show;
     if (arguments.dry_run) {
-        return print_commands(load_sources(arguments.paths, options), arguments.erase);
+        return print_commands(load_sources(arguments.source.paths(), options), arguments.erase);
     }
     if (!arguments.port.port) {
         throw InputError("give --port DEV, or --dry-run to print the commands");
@@ -109,11 +89,12 @@ int send_sources(const SendArguments& arguments) {
     if (!project || project->kit->controller != kit.controller()) {
         if (project && !project->kit_is_guess) {
             throw Failure(fmt::format("{} is for the {}, but {} has the {}; nothing was sent",
-                                      arguments.paths.front(), name_of(project->kit->controller),
-                                      line.name(), name_of(kit.controller())));
+                                      arguments.source.words.front(),
+                                      name_of(project->kit->controller), line.name(),
+                                      name_of(kit.controller())));
         }
         options.kit = &default_kit(kit.controller());
-        project = load_sources(arguments.paths, options);
+        project = load_sources(arguments.source.paths(), options);
     }
     print_project_remarks(project->remarks);
 
@@ -134,7 +115,7 @@ void add_send_command(CommandLine& line) {
     const auto arguments = std::make_shared<SendArguments>();
     Subcommand command = line.add("send", "Download a project, image folder or workbook to a kit",
                                   [arguments] { return send_sources(*arguments); });
-    command.list("source", "SOURCE", arguments->paths,
+    command.list("source", "SOURCE", arguments->source.words,
                  "A TOML file, a folder of images, or a workbook; several are sent in order",
                  Subcommand::Need::required);
     arguments->port.declare(command, Subcommand::Need::optional);

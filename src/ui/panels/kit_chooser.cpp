@@ -17,9 +17,9 @@ void change_setting(Context& context, const std::string& assignment) {
     settings.push_back(assignment);
     Client::Parameters parameters{{"kit", std::string(board.kit().name)},
                                   {"settings", settings},
-                                  {"blank", context.client.status().blank}};
-    if (const std::string& project = context.client.status().project; !project.empty()) {
-        parameters.push_back({"project", project});
+                                  {"blank", context.client.status().choice.blank}};
+    if (const auto& sources = context.client.status().choice.sources; !sources.empty()) {
+        parameters.push_back({"project", sources.front().string()});
     }
     open_on_bench(context, parameters);
 }

@@ -25,8 +25,8 @@ std::string bench_summary(const Context& context) {
         summary += "  ·  unit " + std::to_string(context.unit + 1) + " of " +
                    std::to_string(board.unit_count());
     }
-    if (!status.project.empty()) {
-        summary += "  ·  " + file_name_of(status.project);
+    for (const std::filesystem::path& source : status.choice.sources) {
+        summary += "  ·  " + file_name_of(source);
     }
     if (!status.flash.empty()) {
         summary += "  ·  kept in " + file_name_of(status.flash);

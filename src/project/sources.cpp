@@ -1,0 +1,188 @@
+#include "project/sources.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+#include "core/names.hpp"
+#include "project/compile/compile.hpp"
+#include "project/folder.hpp"
+
+namespace vkit {
+namespace {
+
+using Path = std::filesystem::path;
+using PathSpan = std::span<const Path>;
+
+bool is_lone_picture(const Path& path) {
+    return has_image_extension(path) && !ProjectFiles().is_folder(path);
+}
+
+/// What is loaded at one go: a run of pictures, or any other source alone.
+std::vector<PathSpan> parts_of(PathSpan paths) {
+    std::vector<PathSpan> parts;
+    while (!paths.empty()) {
+        const auto pictures = std::ranges::find_if_not(paths, is_lone_picture) - paths.begin();
+        parts.push_back(paths.first(std::max<std::size_t>(pictures, 1)));
+        paths = paths.subspan(parts.back().size());
+    }
+    return parts;
+}
+
+Project load_part(PathSpan part, const LoadOptions& options) {
+    if (part.size() == 1) {
+        return load_project(part.front(), options);
+    }
+    Loading loading({}, options);
+    compile(read_images(loading, {part.begin(), part.end()}, part.front().string()), loading);
+    return loading.finish();
+}
+
+template <class Item>
+void move_onto(std::vector<Item>& whole, std::vector<Item>& part) {
+    std::ranges::move(part, std::back_inserter(whole));
+}
+
+/// An address keeps its first name. A workbook's rows have none, and yield to a picture's.
+void merge_placements(Project& whole, Project& part, const Path& source) {
+    std::vector<Placement> all = std::move(whole.placements);
+    move_onto(all, part.placements);
+    std::ranges::stable_partition(all, [](const Placement& place) { return !place.name.empty(); });
+    std::vector<Placement> kept;
+    bool warned = false;
+    for (Placement& place : all) {
+        const auto rival = std::ranges::find_if(kept, [&](const Placement& other) {
+            return other.first <= place.last && place.first <= other.last;
+        });
+        if (rival == kept.end()) {
+            kept.push_back(std::move(place));
+        } else if (!place.name.empty() && !std::exchange(warned, true)) {
+            whole.remarks.push_back({Remark::Level::warning, source.string(),
+                                     "'" + place.name + "' takes the address of '" + rival->name +
+                                         "': each source starts at the first address"});
+        }
+    }
+    std::ranges::sort(kept, {}, &Placement::first);
+    whole.placements = std::move(kept);
+}
+
+/// The first part settles the kit.
+Project load_parts(const std::vector<PathSpan>& parts, LoadOptions options) {
+    Project whole = load_part(parts.front(), options);
+    options.kit = whole.kit;
+    for (const PathSpan paths : std::span(parts).subspan(1)) {
+        try {
+            Project part = load_part(paths, options);
+            move_onto(whole.commands, part.commands);
+            move_onto(whole.remarks, part.remarks);
+            move_onto(whole.sources, part.sources);
+            merge_placements(whole, part, paths.front());
+            whole.verbatim = whole.verbatim || part.verbatim;
+            whole.whole_memory = whole.whole_memory || part.whole_memory;
+            whole.kit = part.kit;
+        } catch (ProjectError& error) {
+            move_onto(whole.remarks, error.remarks);
+            move_onto(whole.sources, error.sources);
+            throw ProjectError(std::move(whole.remarks), std::move(whole.sources));
+        }
+    }
+    return whole;
+}
+
+/// The first part may leave the kit to a guess, which a later one shows to be wrong.
+std::optional<Project> load_for_a_later_kit(const std::vector<PathSpan>& parts,
+                                            const LoadOptions& options) {
+    for (const PathSpan paths : std::span(parts).subspan(1)) {
+        try {
+            const Project alone = load_part(paths, options);
+            LoadOptions settled = options;
+            settled.kit = alone.kit;
+            Project whole = load_parts(parts, settled);
+            whole.kit_is_guess = alone.kit_is_guess;
+            return whole;
+        } catch (const InputError&) {
+            continue;
+        }
+    }
+    return std::nullopt;
+}
+
+Project load_for_any_kit(const std::vector<PathSpan>& parts, const LoadOptions& options) {
+    try {
+        return load_parts(parts, options);
+    } catch (const InputError&) {
+        if (auto whole =
+                options.kit != nullptr ? std::nullopt : load_for_a_later_kit(parts, options)) {
+            return *std::move(whole);
+        }
+        throw;
+    }
+}
+
+std::string shell_word(const std::string& word) {
+    constexpr std::string_view plain =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/@%";
+    if (!word.empty() && word.find_first_not_of(plain) == std::string::npos) {
+        return word;
+    }
+    std::string quoted = "'";
+    for (const char character : word) {
+        quoted += character == '\'' ? "'\\''" : std::string(1, character);
+    }
+    return quoted + "'";
+}
+
+/// The user's own command, or else `vkit run`, with one more source after the last.
+std::string command_with(const std::string& extra, PathSpan paths, const LoadOptions& options) {
+    std::vector<std::string> words = options.command_line;
+    if (words.empty()) {
+        words = {"vkit", "run"};
+        std::ranges::transform(paths, std::back_inserter(words),
+                               [](const Path& path) { return path.string(); });
+    }
+    const auto last = std::find(words.begin() + 1, words.end(), paths.back().string());
+    words.insert(last == words.end() ? last : last + 1, extra);
+    std::ranges::transform(words, words.begin(), shell_word);
+    return join(words, " ");
+}
+
+/// A folder offers each workbook that it passed over, which may be a source after all.
+void settle_offers(std::vector<Remark>& remarks, PathSpan paths, const LoadOptions& options) {
+    std::erase_if(remarks, [&](const Remark& remark) {
+        return remark.level == Remark::Level::note && paths.size() > 1 &&
+               !is_lone_picture(remark.origin) && std::ranges::any_of(paths, [&](const Path& path) {
+                   std::error_code missing;
+                   return std::filesystem::equivalent(path, remark.origin, missing);
+               });
+    });
+    for (Remark& remark : remarks) {
+        if (remark.offer == Offer::load_too) {
+            remark.text += ": " + command_with(remark.origin, paths, options);
+        }
+    }
+}
+
+}  // namespace
+
+Project load_sources(PathSpan paths, const LoadOptions& options) {
+    const std::vector<PathSpan> parts = parts_of(paths);
+    LoadOptions for_parts = options;
+    for_parts.slide_show = options.slide_show && parts.size() == 1;
+    try {
+        Project whole = load_for_any_kit(parts, for_parts);
+        settle_offers(whole.remarks, paths, options);
+        return whole;
+    } catch (ProjectError& error) {
+        settle_offers(error.remarks, paths, options);
+        throw;
+    }
+}
+
+std::string names_of(PathSpan paths) {
+    std::string names;
+    for (const Path& path : paths) {
+        names += (names.empty() ? "" : &path == &paths.back() ? " and " : ", ") + path.string();
+    }
+    return names;
+}
+
+}  // namespace vkit
