@@ -2,30 +2,10 @@
 
 #include <algorithm>
 
-#include "controllers/bare_switch.hpp"
-#include "controllers/c1603/c1603.hpp"
-#include "controllers/kits/kit_machine.hpp"
 #include "controllers/machine.hpp"
 #include "core/error.hpp"
 
 namespace vkit {
-namespace {
-
-std::unique_ptr<Machine> make_machine(const Kit& kit, const Settings& settings,
-                                      std::vector<Memory> storage) {
-    switch (kit.controller) {
-    case Controller::s02g1:
-    case Controller::s0205:
-        return kits::make_machine(kit, settings, std::move(storage));
-    case Controller::c1603:
-        return c1603::make_machine(settings, std::move(storage));
-    case Controller::spi64x32:
-        break;
-    }
-    return bare_switch::make_machine();
-}
-
-}  // namespace
 
 Board::Board(const Kit& kit, const Settings& settings, std::vector<Memory> storage)
     : kit_(&kit), settings_(settings) {
@@ -33,7 +13,7 @@ Board::Board(const Kit& kit, const Settings& settings, std::vector<Memory> stora
         throw InputError("the stored memory is for " + std::to_string(storage.size()) +
                          " units, but the bus has " + std::to_string(unit_count()));
     }
-    machine_ = make_machine(kit, settings, std::move(storage));
+    machine_ = spec().make_machine(kit, settings, std::move(storage));
 }
 
 Board::Board(const Board& other)
@@ -56,7 +36,7 @@ Board& Board::operator=(Board other) noexcept {
 }
 
 int Board::unit_count() const {
-    return kit_->controller == Controller::c1603 ? settings_.units : 1;
+    return spec().has_multi_drop ? settings_.units : 1;
 }
 
 int Board::switch_count() const {
@@ -65,23 +45,24 @@ int Board::switch_count() const {
 
 const Part& Board::part(int index) const {
     check_switch(index);
-    if (kit_->controller == Controller::c1603 && settings_.bicolour) {
-        return bicolour_logic_board_switch();
-    }
-    return *kit_->parts[index % kit_->parts.size()];
+    const Part* fitted = machine_->part();
+    return fitted != nullptr ? *fitted : *kit_->parts[index % kit_->parts.size()];
 }
 
-std::span<const CommandSpec> Board::commands() const {
-    switch (kit_->controller) {
-    case Controller::s02g1:
-    case Controller::s0205:
-        return kits::commands(kit_->controller).specs();
-    case Controller::c1603:
-        return c1603::commands().specs();
-    case Controller::spi64x32:
-        break;
-    }
-    return bare_switch::commands();
+int Board::columns() const {
+    return spec().has_multi_drop ? settings_.columns : spec().columns;
+}
+
+int Board::switches_in_use(int unit) const {
+    check_unit(unit);
+    return machine_->switches_in_use(unit).value_or(switch_count() / unit_count());
+}
+
+Bytes Board::addressed_to(int unit, ByteSpan command) const {
+    check_unit(unit);
+    Bytes wire = machine_->selection(unit);
+    append(wire, command);
+    return wire;
 }
 
 void Board::run_until(Time limit, Observer& observer) {
@@ -121,7 +102,7 @@ void Board::power_cycle(Observer& observer) {
 }
 
 void Board::set_selected(bool selected, Observer& observer) {
-    if (kit_->controller != Controller::spi64x32) {
+    if (!spec().has_select_line) {
         throw InputError("only the spi64x32 kit has an SS line for the host to drive");
     }
     Outputs out(observer, now_);

@@ -5,9 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "controllers/catalogue.hpp"
+#include "controllers/controller_spec.hpp"
 #include "controllers/inspection.hpp"
-#include "controllers/settings.hpp"
 #include "core/memory.hpp"
 #include "core/observer.hpp"
 
@@ -34,12 +33,19 @@ public:
     ~Board();
 
     const Kit& kit() const { return *kit_; }
+    const ControllerSpec& spec() const { return kit_->spec(); }
     const Settings& settings() const { return settings_; }
     int unit_count() const;
     int switch_count() const;
     const Part& part(int index) const;
     /// Every command that the controller understands.
-    std::span<const CommandSpec> commands() const;
+    std::span<const CommandSpec> commands() const { return spec().commands; }
+    /// Keys in one row of a unit's panel.
+    int columns() const;
+    /// How many switches the unit's memory tells it to drive.
+    int switches_in_use(int unit = 0) const;
+    /// `command`, after whatever makes that unit listen.
+    Bytes addressed_to(int unit, ByteSpan command) const;
 
     // Time.
 

@@ -10,6 +10,8 @@
 
 namespace vkit {
 
+struct ControllerSpec;
+
 enum class Controller { s02g1, s0205, c1603, spi64x32 };
 
 /// "s02g1", "s0205", "c1603" or "spi64x32".
@@ -51,6 +53,8 @@ struct Kit {
     Controller controller{};
     /// One for each position on the board.
     std::vector<const Part*> parts;
+
+    const ControllerSpec& spec() const;
 };
 
 std::span<const Kit> all_kits();
@@ -61,7 +65,7 @@ const Kit& find_kit(std::string_view name);
 /// The kit that a controller's name alone stands for.
 const Kit& default_kit(Controller controller);
 
-/// The switch on the C1603's bicolour logic boards: LED lines red, green and none.
-const Part& bicolour_logic_board_switch();
+/// The kit for a user who names none.
+const Kit& default_kit();
 
 }  // namespace vkit

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "controllers/catalogue.hpp"
 #include "controllers/inspection.hpp"
 #include "core/memory.hpp"
 #include "core/observer.hpp"
@@ -30,6 +31,11 @@ public:
     virtual void set_power(bool on, Outputs& out) = 0;
     virtual void set_selected(bool /*selected*/, Outputs& /*out*/) {}
     virtual void set_erase_time(Duration /*time*/) {}
+
+    /// These three may leave the answer to the kit's entry in the catalogue.
+    virtual const Part* part() const { return nullptr; }
+    virtual std::optional<int> switches_in_use(int /*unit*/) const { return std::nullopt; }
+    virtual Bytes selection(int /*unit*/) const { return {}; }
 
     virtual Screen screen(int index) const = 0;
     virtual bool buzzing() const { return false; }

@@ -15,6 +15,8 @@ inline constexpr Byte acknowledged = 0x61;
 inline constexpr Byte refused = 0x6E;
 inline constexpr Byte done = 0x79;
 
+/// The period of the two kits' timer interrupt. It is the finest step worth taking on any board.
+inline constexpr Duration tick = 500us;
 inline constexpr Duration boot_time = 20ms;      // ruling A1
 inline constexpr std::size_t buffer_size = 256;  // ruling A7
 

@@ -84,6 +84,23 @@ Bytes CommandSpec::encode(const Arguments& arguments) const {
     return wire;
 }
 
+Bytes CommandSpec::with(std::initializer_list<std::variant<int, ByteSpan>> values) const {
+    Arguments arguments;
+    for (const Field& field : fields) {
+        if (!field.is_argument() || arguments.count() == values.size()) {
+            continue;
+        }
+        const auto& value = values.begin()[arguments.count()];
+        if (const int* number = std::get_if<int>(&value)) {
+            const std::array bytes{high_byte(*number), low_byte(*number)};
+            arguments.add(ByteSpan(bytes).last(std::min(field.size, 2)));
+        } else {
+            arguments.add(std::get<ByteSpan>(value));
+        }
+    }
+    return encode(arguments);
+}
+
 std::string CommandSpec::describe(const Arguments& arguments) const {
     std::string text = name;
     const char* separator = ": ";

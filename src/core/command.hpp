@@ -1,8 +1,10 @@
 #pragma once
 
 #include <array>
+#include <initializer_list>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "core/bitmap.hpp"
@@ -105,15 +107,27 @@ private:
 
 /// The form of one command on the wire.
 struct CommandSpec {
+    /// What the command does that outlasts it.
+    enum class Effect {
+        none,
+        writes,         // to non-volatile memory
+        erases,         // the whole flash chip
+        factory_reset,  // at the next boot
+        reboots,
+    };
+
     const char* name = "";
     Byte opcode = 0;
     std::vector<Field> fields;
+    Effect effect = Effect::none;
 
     /// The form as a user would type it: `27 4E "level"`. ASCII hex stands in quotes.
     std::string syntax() const;
 
     /// The bytes to send for these arguments. Ranges are left for the controller to judge.
     Bytes encode(const Arguments& arguments) const;
+    /// The same, from a number or a block of bytes for each argument: `with({address, image})`.
+    Bytes with(std::initializer_list<std::variant<int, ByteSpan>> values = {}) const;
 
     /// "set brightness: level 07".
     std::string describe(const Arguments& arguments) const;

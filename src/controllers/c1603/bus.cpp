@@ -81,6 +81,19 @@ public:
         from_host_.set_baud(baud());
     }
 
+    const Part* part() const override { return &units_.front().part(); }
+
+    std::optional<int> switches_in_use(int unit) const override {
+        return units_[unit].firmware().state().storage.switch_count();
+    }
+
+    Bytes selection(int unit) const override {
+        const Storage& stored = units_[unit].firmware().state().storage;
+        return has(stored.get(Parameter::flag_c), flag_c::multi_drop)
+                   ? Bytes{select_unit, stored.get(Parameter::unit_id)}
+                   : Bytes{};
+    }
+
     Screen screen(int index) const override {
         return units_[index / max_switches].screen(index % max_switches, now_);
     }
@@ -238,7 +251,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Machine> make_machine(const Settings& settings, std::vector<Memory> storage) {
+std::unique_ptr<Machine> make_machine(const Kit& /*kit*/, const Settings& settings,
+                                      std::vector<Memory> storage) {
     if (settings.units < 1 || settings.units > Settings::max_units) {
         throw InputError("a bus has 1 to " + std::to_string(Settings::max_units) + " units, not " +
                          std::to_string(settings.units));

@@ -13,7 +13,8 @@ namespace vkit::c1603 {
 /// `settings.units` controllers on one serial line, with power just applied at time 0. `storage`
 /// has one Memory for each; if it is empty they are blank, with ids 41, 42 and so on. Throws
 /// InputError if it does not fit.
-std::unique_ptr<Machine> make_machine(const Settings& settings, std::vector<Memory> storage);
+std::unique_ptr<Machine> make_machine(const Kit& kit, const Settings& settings,
+                                      std::vector<Memory> storage);
 
 /// The manual's commands. 26 stands alone here: what follows it is one of setup_options().
 const CommandSet& commands();

@@ -7,6 +7,8 @@
 namespace vkit::c1603 {
 namespace {
 
+constexpr auto writes = CommandSpec::Effect::writes;
+
 using Entries = std::vector<Table::Entry>;
 
 constexpr Field address_field = field::byte("address", 0x01);
@@ -124,7 +126,8 @@ Entries operations() {
         {{"check communication", protocol::check_communication, {}},
          go_on_to(finish_without_79, "on line")},
         {{"reload LED codes", 0x23, {}}, reload_led_codes},
-        {{"reboot", protocol::reboot, {}}, go_on_to(reboot, "rebooting")},
+        {{"reboot", protocol::reboot, {}, CommandSpec::Effect::reboots},
+         go_on_to(reboot, "rebooting")},
         {{"set-up mode", 0x26, {}}, go_on_to(read_option, "in set-up mode, until 58 or 1B")},
         {{"assign addresses", 0x2D, {download_selector, field::per_switch("addresses")}},
          assign_addresses},
@@ -138,7 +141,7 @@ Entries operations() {
 
 CommandSpec image_command(const char* name, int operation, std::vector<Field> fields = {}) {
     fields.insert(fields.begin(), {address_field, field::hex_selector(operation)});
-    return {name, 0x27, fields};
+    return {name, 0x27, fields, writes};
 }
 
 Table::Entry flood_entry(const char* name, int operation, bool dark) {
@@ -167,7 +170,7 @@ Entries graphics() {
     using enum Font;
     const Field legend = field::hex_block("legend", legend_size, Resolution::lcd36x24);
     return {
-        {{"download legend", 0x28, {address_field, legend}},
+        {{"download legend", 0x28, {address_field, legend}, writes},
          on_storage([](Storage& storage, Byte address, const Arguments& arguments) {
              storage.set_legend(address, arguments.bytes(1));
          })},
@@ -206,7 +209,7 @@ Table::Entry parameter_entry(const char* name, int selector, Parameter parameter
                              const Field& value) {
     const bool needs_boot = parameter == Parameter::flag_a || parameter == Parameter::flag_b ||
                             parameter == Parameter::flag_c || parameter == Parameter::switch_count;
-    return {{name, 0x21, {field::hex_selector(selector), value, field::repeat()}},
+    return {{name, 0x21, {field::hex_selector(selector), value, field::repeat()}, writes},
             [=](const Call& call) {
                 call.state.set_parameter(call.now, parameter, call.arguments.byte(0));
                 return Answer{.meaning = needs_boot ? "stored for the next boot" : "done"};
@@ -214,7 +217,10 @@ Table::Entry parameter_entry(const char* name, int selector, Parameter parameter
 }
 
 Table::Entry string_entry(const char* name, int selector, StringKind kind, const Field& owner) {
-    return {{name, 0x21, {field::hex_selector(selector), owner, field::counted_string("string")}},
+    return {{name,
+             0x21,
+             {field::hex_selector(selector), owner, field::counted_string("string")},
+             writes},
             on_storage([=](Storage& storage, Byte number, const Arguments& arguments) {
                 storage.set_string(kind, number, arguments.bytes(1));
             })};
@@ -222,7 +228,10 @@ Table::Entry string_entry(const char* name, int selector, StringKind kind, const
 
 Table::Entry glyph_entry(const char* name, int selector, Font font, int first_index) {
     const Field rows = field::raw_block("rows", metrics_of(font).glyph_height);
-    return {{name, 0x21, {field::hex_selector(selector), field::byte("index", first_index), rows}},
+    return {{name,
+             0x21,
+             {field::hex_selector(selector), field::byte("index", first_index), rows},
+             writes},
             on_storage([=](Storage& storage, Byte index, const Arguments& arguments) {
                 storage.set_glyph(font, index, arguments.bytes(1));
             })};
@@ -238,13 +247,14 @@ Entries configuration() {
     using field::byte;
     const Field which = field::switch_number();
     return {
-        {{"download attributes", 0x2A, {address_field, field::per_switch("addresses")}},
+        {{"download attributes", 0x2A, {address_field, field::per_switch("addresses")}, writes},
          on_storage([](Storage& storage, Byte address, const Arguments& arguments) {
              storage.set_attributes(address, arguments.bytes(1));
          })},
         {{"set power-up addresses",
           0x21,
-          {field::hex_selector(0xCC), field::per_switch("addresses")}},
+          {field::hex_selector(0xCC), field::per_switch("addresses")},
+          writes},
          set_power_up_addresses},
         parameter_entry("set switch count", 0xE9, Parameter::switch_count,
                         byte("count", 1, max_switches)),

@@ -32,7 +32,7 @@ Reception Firmware::receive(Byte byte, const Outputs& out) {
         return phase_ == Phase::off ? Reception::no_power : Reception::rebooting;
     }
     if (!interpreter_.busy()) {
-        if (link_.take(state_, byte, out)) {
+        if (line_control_.take(state_, byte, out)) {
             return Reception::taken;
         }
         if (!listening()) {
@@ -103,7 +103,7 @@ void Firmware::reset(Time now) {
     phase_ = Phase::booting;
     state_ = State(std::move(state_.storage), now + protocol::boot_time);
     state_.keys.set_contacts(now, contacts_);
-    link_ = {};
+    line_control_ = {};
     reports_ = {};
     silence_due_ = never;
 }

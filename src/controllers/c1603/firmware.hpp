@@ -1,7 +1,7 @@
 #pragma once
 
 #include "controllers/c1603/interpreter.hpp"
-#include "controllers/c1603/link.hpp"
+#include "controllers/c1603/line_control.hpp"
 #include "controllers/c1603/reports.hpp"
 
 namespace vkit::c1603 {
@@ -50,7 +50,7 @@ public:
     Phase phase() const { return phase_; }
     const State& state() const { return state_; }
     const Interpreter& interpreter() const { return interpreter_; }
-    bool listening() const { return link_.listening(state_); }
+    bool listening() const { return line_control_.listening(state_); }
     Time next_repeat() const { return reports_.next_repeat(); }
     Time silence_due() const { return silence_due_; }
 
@@ -70,7 +70,7 @@ private:
     Time deadline_ = never;
 
     State state_;
-    Link link_;
+    LineControl line_control_;
     Interpreter interpreter_;
     Reports reports_;
     Time silence_due_ = never;

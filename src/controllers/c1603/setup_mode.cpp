@@ -71,15 +71,17 @@ void begin_serial_setup(State& state) {
     state.chosen_baud_option = state.storage.get(Parameter::baud_option);
 }
 
-void request_factory_reset(State& state) {
-    state.storage.set(Parameter::reset_request, Storage::reset_requested);
+Answer request_factory_reset(const Call& call) {
+    call.state.storage.set(Parameter::reset_request, Storage::reset_requested);
+    return {Answer::Then::read_option};
 }
 
 std::vector<Table::Entry> option_entries() {
     using namespace flag_a;
     std::vector<Table::Entry> entries{
         {{"read unit id", 0x41, {}}, read_unit_id},
-        {{"set unit id", 0x42, {field::raw_block("id", 1)}}, set_unit_id},
+        {{"set unit id", 0x42, {field::raw_block("id", 1)}, CommandSpec::Effect::writes},
+         set_unit_id},
         colour_option("all backlights red", 0x43, 0x11),
         colour_option("all backlights green", 0x44, 0x22),
         colour_option("all backlights amber", 0x45, 0x33),
@@ -88,7 +90,8 @@ std::vector<Table::Entry> option_entries() {
         option("dimmer", 0x4A, [](State& state) { state.change_brightness(-1); }),
         option("toggle beeper", 0x4D, [](State& state) { state.beeper_on = !state.beeper_on; }),
         option("toggle press beep", 0x4E, [](State& state) { state.flags_a ^= press_beep; }),
-        option("factory reset at the next boot", 0x4F, request_factory_reset),
+        {{"factory reset at the next boot", 0x4F, {}, CommandSpec::Effect::factory_reset},
+         request_factory_reset},
         flag_option("attributes on", 0x50, attributes, true),
         flag_option("attributes off", 0x51, attributes, false),
         {{"read version", 0x52, {}}, read_version},
@@ -128,7 +131,7 @@ const Table& serial_option_table() {
         baud_option("choose 9600 baud", 0x31),
         baud_option("choose 19200 baud", 0x32),
         baud_option("choose 57600 baud", 0x33),
-        {{"store baud rate", 0x49, {}}, store_baud},
+        {{"store baud rate", 0x49, {}, CommandSpec::Effect::writes}, store_baud},
         {{"read baud rate", 0x53, {}}, read_baud},
         exit_option(0x58),
         exit_option(0x1B),

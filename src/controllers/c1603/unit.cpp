@@ -1,5 +1,7 @@
 #include "controllers/c1603/unit.hpp"
 
+#include "controllers/parts.hpp"
+
 namespace vkit::c1603 {
 
 Colour light_of(const Part& part, Byte colours) {
@@ -8,8 +10,7 @@ Colour light_of(const Part& part, Byte colours) {
 }
 
 Unit::Unit(const Settings& settings, Storage storage)
-    : part_(settings.bicolour ? &bicolour_logic_board_switch()
-                              : default_kit(Controller::c1603).parts.front()),
+    : part_(settings.bicolour ? &parts::logic_board_red_green : &parts::standard_36x24),
       firmware_(settings, std::move(storage)) {
     for (int i = 0; i < max_switches; ++i) {
         contacts_[i] = Contact(contact_signals + i);

@@ -6,6 +6,7 @@ namespace vkit::kits {
 
 CommandTable<Firmware::Handler> Firmware::make_commands(const Model& model) {
     using namespace field;
+    using enum CommandSpec::Effect;
     const Field kit = selector(model.selector);
     const Field address = word("address", first_address, last_address);
     const Field block_address = word("address", setup_address, last_address);
@@ -14,9 +15,9 @@ CommandTable<Firmware::Handler> Firmware::make_commands(const Model& model) {
     // clang-format off
     std::vector<CommandTable<Handler>::Entry> entries{
         {{"check communication", protocol::check_communication, {}}, &Firmware::check_communication},
-        {{"erase flash", 0x21, {selector(0x55), selector(0xAA), selector(0x52), selector(0x52)}},
+        {{"erase flash", 0x21, {selector(0x55), selector(0xAA), selector(0x52), selector(0x52)}, erases},
          &Firmware::erase},
-        {{"reboot", protocol::reboot, {}}, &Firmware::reboot},
+        {{"reboot", protocol::reboot, {}, reboots}, &Firmware::reboot},
         {{"query version", 0x26, {selector(0x52), selector(0x58)}}, &Firmware::query_version},
         {{"disable execution", 0x26, {selector(0x51), selector(0x5A)}}, &Firmware::disable_execution},
         // Ruling K11.
@@ -24,16 +25,16 @@ CommandTable<Firmware::Handler> Firmware::make_commands(const Model& model) {
         {{model.level_command, 0x27,
           {selector(model.level_selector), byte("level", 0, SetupBlock::max_level)}},
          &Firmware::set_level},
-        {{"download image", 0x28, {kit, address, image}}, &Firmware::download_image},
+        {{"download image", 0x28, {kit, address, image}, writes}, &Firmware::download_image},
         {{"upload image", 0x29, {kit, address}}, &Firmware::upload_image},
         // Only the address is checked (rulings K13 and K14).
         {{"download attribute block", 0x2A,
           {kit, block_address, word("end"), byte("timer1"), byte("timer2"), word("press1"),
-           word("press2"), word("jump1"), word("jump2"), byte("LED on"), byte("LED off")}},
+           word("press2"), word("jump1"), word("jump2"), byte("LED on"), byte("LED off")}, writes},
          &Firmware::download_block},
         {{"download setup", 0x2A,
           {kit, hex_selector(setup_address, 2), word("switch 2 start"), byte("level"),
-           hex_block("reserved", 11)}},
+           hex_block("reserved", 11)}, writes},
          &Firmware::download_setup},
         {{"upload attribute block", 0x2B, {kit, block_address}}, &Firmware::upload_block},
         {{"set backlights", 0x2C,

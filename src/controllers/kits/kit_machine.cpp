@@ -189,8 +189,4 @@ std::unique_ptr<Machine> make_machine(const Kit& kit, const Settings& settings,
     return std::make_unique<KitMachine<RefreshedDisplays>>(kit, settings, std::move(flash));
 }
 
-const CommandSet& commands(Controller controller) {
-    return Firmware::commands(model_of(controller));
-}
-
 }  // namespace vkit::kits

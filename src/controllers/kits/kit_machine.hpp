@@ -1,6 +1,5 @@
 #pragma once
 
-#include "controllers/command_table.hpp"
 #include "controllers/machine.hpp"
 #include "controllers/settings.hpp"
 
@@ -9,7 +8,5 @@ namespace vkit::kits {
 /// An S02G1 or S0205 board. With no `storage` its flash is erased.
 std::unique_ptr<Machine> make_machine(const Kit& kit, const Settings& settings,
                                       std::vector<Memory> storage);
-
-const CommandSet& commands(Controller controller);
 
 }  // namespace vkit::kits

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "controllers/catalogue.hpp"
-#include "core/time.hpp"
+#include "controllers/protocol.hpp"
 
 namespace vkit::kits {
 
 inline constexpr int baud = 115200;
-inline constexpr Duration tick = 500us;
+using protocol::tick;
 inline constexpr Duration byte_timeout = 100ms;
 inline constexpr Duration scan_period = 12ms;  // ruling K17
 inline constexpr Duration backlight_cycle = 1s;
@@ -27,6 +27,7 @@ struct Model {
     /// The second byte of the download and upload commands.
     Byte selector = 0;
     /// Brightness on the S02G1, contrast on the S0205.
+    const char* level_name = "";
     const char* level_command = "";
     Byte level_selector = 0;
     int default_level = 0;
@@ -40,6 +41,7 @@ inline constexpr Model s02g1{
     .name = "S02G1",
     .resolution = Resolution::lcd64x32,
     .selector = 0x52,
+    .level_name = "brightness",
     .level_command = "set brightness",
     .level_selector = 0x4E,
     .default_level = 7,
@@ -52,6 +54,7 @@ inline constexpr Model s0205{
     .name = "S0205",
     .resolution = Resolution::lcd36x24,
     .selector = 0x51,
+    .level_name = "contrast",
     .level_command = "set contrast",
     .level_selector = 0x4F,
     .default_level = 4,

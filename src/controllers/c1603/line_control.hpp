@@ -4,10 +4,12 @@
 
 namespace vkit::c1603 {
 
-/// The bytes that steer the serial link between commands: XON and XOFF, and multi-drop's FF and FE
+/// The bytes that steer the serial line between commands: XON and XOFF, and multi-drop's FF and FE
 /// (ruling C16).
-class Link {
+class LineControl {
 public:
+    static std::span<const CommandSpec> commands();
+
     /// Returns whether the byte was one of those, and concerned this unit.
     bool take(State& state, Byte byte, const Outputs& out);
 

@@ -1,8 +1,10 @@
-#include "controllers/bare_switch.hpp"
-
+// One 64x32 switch with no controller: each byte from the port is clocked into it over SPI.
 #include <algorithm>
 
+#include "controllers/controller_spec.hpp"
 #include "controllers/led_signals.hpp"
+#include "controllers/machine.hpp"
+#include "controllers/parts.hpp"
 #include "devices/contact.hpp"
 #include "devices/lcd64x32.hpp"
 #include "devices/uart.hpp"
@@ -13,6 +15,24 @@ namespace {
 enum Wire : int { uart_rx, spi_ss, spi_sck, spi_sdi, spi_sdo, contact, first_led };
 
 constexpr SpiWiring wiring{SignalGroup::spi, 1us, spi_ss, spi_sck, spi_sdi, spi_sdo};
+
+constexpr int port_baud = 115200;
+
+std::span<const CommandSpec> commands() {
+    constexpr auto glass = Resolution::lcd64x32;
+    static const std::vector<CommandSpec> specs{
+        {"show image",
+         Lcd64x32::image,
+         {{.kind = Field::Kind::raw_block,
+           .name = "image",
+           .size = image_size(glass),
+           .image = glass}}},
+        {"set colour", Lcd64x32::colour, {field::raw_block("code", 1)}},
+        {"set brightness", Lcd64x32::brightness, {field::raw_block("code", 1)}},
+        {"reset", Lcd64x32::reset, {field::raw_block("key", 1)}},
+    };
+    return specs;
+}
 
 class BareSwitch final : public Machine {
 public:
@@ -136,7 +156,7 @@ private:
         }
     }
 
-    UartLine line_{115200, uart_rx};
+    UartLine line_{port_baud, uart_rx};
     Lcd64x32 lcd_;
     Contact contact_{contact};
     bool powered_ = true;
@@ -148,24 +168,22 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Machine> make_machine() {
-    return std::make_unique<BareSwitch>();
-}
-
-std::span<const CommandSpec> commands() {
-    constexpr auto glass = Resolution::lcd64x32;
-    static const std::vector<CommandSpec> specs{
-        {"show image",
-         Lcd64x32::image,
-         {{.kind = Field::Kind::raw_block,
-           .name = "image",
-           .size = image_size(glass),
-           .image = glass}}},
-        {"set colour", Lcd64x32::colour, {field::raw_block("code", 1)}},
-        {"set brightness", Lcd64x32::brightness, {field::raw_block("code", 1)}},
-        {"reset", Lcd64x32::reset, {field::raw_block("key", 1)}},
+ControllerSpec spec() {
+    constexpr auto id = Controller::spi64x32;
+    return {
+        .id = id,
+        .title = "spi64x32",
+        .kits = {{"spi64x32",
+                  "one bare 64x32 pushbutton: port bytes are its SPI bytes",
+                  id,
+                  {&parts::compact_64x32}}},
+        .make_machine = [](const Kit&, const Settings&, std::vector<Memory>)
+            -> std::unique_ptr<Machine> { return std::make_unique<BareSwitch>(); },
+        .baud_rates = {port_baud},
+        .commands = commands(),
+        .example = to_hex(Bytes{Lcd64x32::colour, 0xFF, Lcd64x32::brightness, 0xFF}, " "),
+        .has_select_line = true,
     };
-    return specs;
 }
 
 }  // namespace vkit::bare_switch

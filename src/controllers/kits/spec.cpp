@@ -1,0 +1,83 @@
+#include "controllers/board.hpp"
+#include "controllers/kits/firmware.hpp"
+#include "controllers/kits/kit_machine.hpp"
+#include "controllers/parts.hpp"
+
+namespace vkit::kits {
+namespace {
+
+Bytes set_both_images(const Board& board, int index, int address) {
+    const auto shown = [&](int each) {
+        return each == index ? address : board.screen(each).address.value_or(address);
+    };
+    return board.spec().command("set images").with({shown(0), shown(1)});
+}
+
+ControllerSpec spec_for(const Model& model, std::vector<Kit> kits) {
+    const auto codes = [](const auto& pair) { return Bytes(pair.begin(), pair.end()); };
+    ControllerSpec spec{
+        .id = model.controller,
+        .title = model.name,
+        .kits = std::move(kits),
+        .make_machine = make_machine,
+        .baud_rates = {baud},
+        .commands = Firmware::commands(model).specs(),
+        .reports = {{"pressed", codes(report::pressed)},
+                    {"timer expired", codes(report::timer_expired)},
+                    {"released", codes(report::released)},
+                    {"shows", codes(report::address), true}},
+        .show_address = set_both_images,
+        .last_address = last_address,
+        .level_name = model.level_name,
+        .default_level = model.default_level,
+        .columns = switch_count,
+        .has_firmware = true,
+        .has_erase_rule = true,
+    };
+    spec.example =
+        to_hex(Bytes{spec.command(model.level_command).opcode, model.level_selector}, " ") +
+        R"( "03")";
+    return spec;
+}
+
+}  // namespace
+
+// clang-format off
+ControllerSpec s02g1_spec() {
+    const Part* h = &parts::standard_64x32;
+    const Part* s = &parts::long_travel_64x32;
+    const Part* c = &parts::compact_64x32;
+    const Part* d = &parts::display_64x32;
+    constexpr Controller id = Controller::s02g1;
+    return spec_for(s02g1, {
+        {"s02g1", "two 64x32 RGB pushbuttons", id, {h, h}},
+        {"IS-ENG-KIT-6-DH", "64x32 display and pushbutton", id, {d, h}},
+        {"IS-ENG-KIT-6-SH", "64x32 long-travel and standard pushbuttons", id, {s, h}},
+        {"IS-ENG-KIT-6-CH", "64x32 compact and standard pushbuttons", id, {c, h}},
+        {"IS-ENG-KIT-6-DC", "64x32 display and compact pushbutton", id, {d, c}},
+        {"IS-ENG-KIT-6-DS", "64x32 display and long-travel pushbutton", id, {d, s}},
+        {"IS-ENG-KIT-6-CS", "64x32 compact and long-travel pushbuttons", id, {c, s}},
+        {"IS-ENG-KIT-6-HH", "two 64x32 standard pushbuttons", id, {h, h}},
+        {"IS-ENG-KIT-6-CC", "two 64x32 compact pushbuttons", id, {c, c}},
+        {"IS-ENG-KIT-6-SS", "two 64x32 long-travel pushbuttons", id, {s, s}},
+    });
+}
+
+ControllerSpec s0205_spec() {
+    using namespace parts;
+    constexpr Controller id = Controller::s0205;
+    return spec_for(s0205, {
+        {"s0205", "two 36x24 RGB pushbuttons", id, {&standard_36x24, &standard_36x24}},
+        {"IS-ENG-KIT-5-DC", "36x24 RGB display and compact pushbutton", id,
+         {&display_36x24, &compact_36x24}},
+        {"IS-ENG-KIT-5-SC", "36x24 RGB standard and compact pushbuttons", id,
+         {&standard_36x24, &compact_36x24}},
+        {"IS-ENG-KIT-5-BC", "36x24 red/green standard and compact pushbuttons", id,
+         {&standard_red_green, &compact_red_green}},
+        {"IS-ENG-KIT-5-EF", "36x24 yellow/green display and compact pushbutton", id,
+         {&display_yellow_green, &compact_yellow_green}},
+    });
+}
+// clang-format on
+
+}  // namespace vkit::kits
