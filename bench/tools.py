@@ -5,6 +5,7 @@ import argparse
 import json
 import os
 import random
+import resource
 import statistics
 import struct
 import subprocess
@@ -17,26 +18,30 @@ import serial
 
 ROOT = Path(__file__).resolve().parents[1]
 RUNS = 5
+PAUSED = ("run", "--headless", "--paused", "--control", "-", "--log", "none")
+
+
+def run_once(command: tuple[object, ...], stdin: str) -> tuple[float, resource.struct_rusage]:
+    """Gives the command's wall time, and what it used."""
+    started = time.perf_counter()
+    words = [str(word) for word in command]
+    quiet = subprocess.DEVNULL
+    process = subprocess.Popen(words, stdin=subprocess.PIPE, stdout=quiet, stderr=quiet)
+    assert process.stdin is not None
+    with process.stdin:
+        process.stdin.write(stdin.encode())
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = status
+    if status != 0:
+        sys.exit(f"failed: {' '.join(words)}")
+    return time.perf_counter() - started, usage
 
 
 def measure(what: str, *command: object, stdin: str = "") -> float:
     """Prints the median wall time of a command and its peak memory, and returns the time."""
-    seconds, kibibytes = [], []
-    for _ in range(RUNS):
-        started = time.perf_counter()
-        words = [str(word) for word in command]
-        quiet = subprocess.DEVNULL
-        process = subprocess.Popen(words, stdin=subprocess.PIPE, stdout=quiet, stderr=quiet)
-        assert process.stdin is not None
-        with process.stdin:
-            process.stdin.write(stdin.encode())
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = status
-        if status != 0:
-            sys.exit(f"failed: {' '.join(words)}")
-        seconds.append(time.perf_counter() - started)
-        kibibytes.append(usage.ru_maxrss)
-    median = statistics.median(seconds)
+    runs = [run_once(command, stdin) for _ in range(RUNS)]
+    median = statistics.median(seconds for seconds, _ in runs)
+    kibibytes = [usage.ru_maxrss for _, usage in runs]
     print(f"{what:<44}{median:>8.2f} s{max(kibibytes) / 1024:>8.0f} MiB")
     return median
 
@@ -69,6 +74,29 @@ def download_images(port_name: str) -> None:
                 sys.exit(f"image {address} was not acknowledged")
 
 
+def cpu_seconds(*command: object, stdin: str = "") -> float:
+    """The least processor time of several runs, which other programs disturb the least."""
+    usages = [run_once(command, stdin)[1] for _ in range(RUNS)]
+    return min(usage.ru_utime + usage.ru_stime for usage in usages)
+
+
+def advance_request(hours: int) -> str:
+    call = {"jsonrpc": "2.0", "id": 1, "method": "advance", "params": {"ms": hours * 36e5}}
+    return json.dumps(call) + "\n"
+
+
+def compare_advance_with_wait(vkit: str, scratch: Path) -> None:
+    """A bench keeps a journal and a history, and serves its clients. A scenario only runs."""
+    for kit, hours in (("s02g1", 24), ("s0205", 48), ("c1603", 240)):
+        path = scratch / "wait.vks"
+        # A scenario may leave only so many bytes unread.
+        path.write_text(f"kit {kit}\nrepeat {hours}\nwait 1h\ndiscard\nend\nwarning none\n")
+        waited = cpu_seconds(vkit, "test", path)
+        advanced = cpu_seconds(vkit, *PAUSED, "--kit", kit, stdin=advance_request(hours))
+        what = f"advance against wait, {hours} h of {kit}"
+        print(f"{what:<44}{advanced / waited:>8.2f} x{advanced:>8.2f} s of CPU")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("vkit", help="the program")
@@ -88,7 +116,7 @@ def main() -> None:
             gif = ("--duration", "10s", "-o", scratch / "demo.gif")
             measure(f"10 s of GIF, {kit}", vkit, "render", "--kit", kit, *gif)
 
-        run = (vkit, "run", "--headless", "--paused", "--control", "-", "--log", "none")
+        run = (vkit, *PAUSED)
         times = [
             measure(f"run a folder of {count:,} images", *run, image_folder(scratch / label, count))
             for label, count in (("few", 205), ("many", 2047))
@@ -101,12 +129,12 @@ def main() -> None:
         ]
         print_growth(*times)
 
-        times = []
-        for hours in (24, 240):
-            call = {"jsonrpc": "2.0", "id": 1, "method": "advance", "params": {"ms": hours * 36e5}}
-            request = json.dumps(call) + "\n"
-            times.append(measure(f"advance the demo by {hours} h", *run, stdin=request))
+        times = [
+            measure(f"advance the demo by {hours} h", *run, stdin=advance_request(hours))
+            for hours in (24, 240)
+        ]
         print_growth(*times)
+        compare_advance_with_wait(vkit, scratch)
 
 
 if __name__ == "__main__":

@@ -20,7 +20,7 @@ public:
 };
 
 /// A paused kit that stops after a number of visits, so that a request to run for years ends.
-class ShortLivedKit : public Caller {
+class ShortLivedKit : public Requester {
 public:
     explicit ShortLivedKit(std::string_view kit)
         : bench_({.choice = {.kit = &find_kit(kit), .blank = true}, .pace = {.paused = true}},

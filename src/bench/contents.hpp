@@ -31,12 +31,15 @@ struct KitChoice {
     bool operator==(const KitChoice&) const = default;
 };
 
+/// A project's name for each address that has one.
+using ScreenNames = std::map<int, std::string>;
+
 /// A choice, loaded.
 struct Contents {
     KitChoice choice;
     /// At time 0.
     Board board;
-    std::map<int, std::string> screen_names;
+    ScreenNames screen_names;
     /// The project's files and folders.
     std::vector<std::filesystem::path> sources;
     /// What loading had to say.

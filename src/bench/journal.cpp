@@ -6,8 +6,8 @@ template <class MakeRow>
 void Journal::offer(TrafficRow::Kind kind, MakeRow make_row) {
     ++row_count_;
     std::optional<TrafficRow> row;
-    for (const auto& weak : listeners_) {
-        if (const auto listener = weak.lock(); listener && listener->wants(kind)) {
+    for (const auto& listener : listeners_) {
+        if (listener->wants(kind)) {
             listener->on_row(row ? *row : row.emplace(make_row()));
         }
     }
@@ -28,20 +28,24 @@ void Journal::add(const Event& event) {
     }
 }
 
-void Journal::add(Time time, TrafficRow::Kind kind, std::string text) {
-    offer(kind, [&] { return TrafficRow{.time = time, .kind = kind, .meaning = std::move(text)}; });
+void Journal::say(TrafficRow::Kind kind, std::string text) {
+    offer(kind,
+          [&] { return TrafficRow{.time = rig_.now(), .kind = kind, .meaning = std::move(text)}; });
 }
 
-void Journal::add_listener(std::weak_ptr<TrafficListener> listener) {
+void Journal::fail(std::string text) {
+    failed_ = true;
+    error(std::move(text));
+}
+
+void Journal::add_listener(std::shared_ptr<TrafficListener> listener) {
     listeners_.push_back(std::move(listener));
 }
 
 void Journal::flush_listeners() {
-    std::erase_if(listeners_, [](const auto& weak) { return weak.expired(); });
-    for (const auto& weak : listeners_) {
-        if (const auto listener = weak.lock()) {
-            listener->flush();
-        }
+    std::erase_if(listeners_, [](const auto& listener) { return listener.use_count() == 1; });
+    for (const auto& listener : listeners_) {
+        listener->flush();
     }
 }
 

@@ -48,6 +48,7 @@ public:
         note_error();
     }
 
+    const std::filesystem::path& path() const { return path_; }
     std::uintmax_t size() const { return size_; }
 
     /// Cuts off whatever lies beyond `offset` first.
@@ -91,6 +92,10 @@ Recorder::Recorder(const std::filesystem::path& path, const Rig& rig) {
     flush();
 }
 
+const std::filesystem::path& Recorder::path() const {
+    return file_->path();
+}
+
 void Recorder::on_event(const Event& event) {
     Progress& heard = progress_;
     if (!heard.following || event.as<ByteReceived>() != nullptr) {
@@ -117,8 +122,7 @@ void Recorder::on_event(const Event& event) {
     }
 }
 
-void Recorder::input(const Rig& rig, const Input& input) {
-    rig.check(input);
+void Recorder::on_input(const Rig& rig, const Input& input) {
     if (following()) {
         catch_up(rig);
         write(recording::input_lines(input));

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "rig/rig.hpp"
+#include "rig/history.hpp"
 
 namespace vkit {
 
@@ -14,7 +14,7 @@ namespace vkit {
 ///
 /// Give it every event of the rig, with the rig's own times, and every input. A scenario starts at
 /// power-up, so to start in mid-run, first put `rig.restarted()` in the rig's place.
-class Recorder : public Observer {
+class Recorder : public InputObserver {
     class File;
 
     /// Where the recording has got to.
@@ -45,8 +45,7 @@ public:
 
     /// Never throws: flush() and finish() report a failed write.
     void on_event(const Event& event) override;
-    /// Call this just before rig.apply(). Throws InputError, and records nothing, if that would.
-    void input(const Rig& rig, const Input& input);
+    void on_input(const Rig& rig, const Input& input) override;
 
     void snapshot(const Rig& rig, const std::string& name);
     Mark mark() const;
@@ -62,6 +61,7 @@ public:
     /// Any other, as after a reload. A fresh one starts a new part of the scenario.
     void replace(const Rig& rig, const Rig& next);
 
+    const std::filesystem::path& path() const;
     bool following() const { return progress_.following; }
 
     /// Hands the finished lines to the system. Throws Failure if any write has failed.

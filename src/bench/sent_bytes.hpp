@@ -9,8 +9,7 @@
 namespace vkit {
 
 /// The newest bytes that a kit has sent, with their times, for the `read` method. Most runs never
-/// call it, so they are packed: each byte, then its distance in time from the one before, seven
-/// bits at a time.
+/// call it, so they are packed, and old ones go a block at a time.
 class SentBytes {
 public:
     static constexpr std::size_t capacity = std::size_t{1} << 20;
@@ -22,16 +21,19 @@ public:
     };
 
     void add(Byte byte, Time time);
-    Unpacked unpack() &&;
+    Unpacked unpack() const;
 
 private:
-    /// Takes the oldest byte. Its time is then `before_oldest_`.
-    Byte pop();
+    static constexpr std::size_t block_size = 4096;
 
-    std::deque<Byte> packed_;
-    std::size_t count_ = 0;
-    std::uint64_t dropped_ = 0;
-    Time before_oldest_{};
+    struct Block {
+        Time start{};
+        /// Each byte, then its distance in time from the one before, seven bits at a time.
+        Bytes packed;
+    };
+
+    std::deque<Block> blocks_;
+    std::uint64_t count_ = 0;
     Time newest_{};
 };
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -56,8 +55,7 @@ struct BenchStatus {
 struct View {
     Board board;
     BenchStatus status;
-    /// The project's name for each address that has one.
-    std::map<int, std::string> screen_names;
+    std::shared_ptr<const ScreenNames> screen_names = std::make_shared<ScreenNames>();
     /// `rewind` reaches any instant from the first of these to the second.
     Time rewind_from{};
     Time rewind_to{};

@@ -8,12 +8,12 @@ namespace vkit {
 namespace {
 
 Json set_power(Bench& bench, const Params& params) {
-    bench.apply(input::Power{params.boolean("on")});
+    bench.timeline().apply(input::Power{params.boolean("on")});
     return {};
 }
 
 Json cycle_power(Bench& bench, const Params& /*params*/) {
-    bench.apply(input::PowerCycle{});
+    bench.timeline().apply(input::PowerCycle{});
     return {};
 }
 
@@ -27,7 +27,7 @@ ImageOptions image_options_in(const Params& params) {
     return image;
 }
 
-Json open_contents(Caller& caller, const Params& params) {
+Json open_contents(Requester& requester, const Params& params) {
     KitChoice choice{.kit = params.has("kit") ? &find_kit(params.string("kit")) : nullptr,
                      .image = image_options_in(params),
                      .blank = params.boolean("blank"),
@@ -38,7 +38,7 @@ Json open_contents(Caller& caller, const Params& params) {
     for (const std::string& source : params.strings("sources")) {
         choice.sources.emplace_back(source);
     }
-    caller.with_bench([&](Bench& bench) {
+    requester.with_bench([&](Bench& bench) {
         const Board& board = bench.board();
         choice.previous_kit = &board.kit();
         if (!params.has("settings")) {
@@ -46,18 +46,20 @@ Json open_contents(Caller& caller, const Params& params) {
         }
     });
     Contents contents = load_contents(choice);
-    caller.with_bench(
-        [&](Bench& bench) { bench.open(std::move(contents), params.boolean("overwrite_flash")); });
+    requester.with_bench([&](Bench& bench) {
+        bench.loader().open(std::move(contents), params.boolean("overwrite_flash"));
+    });
     return {};
 }
 
 Json begin_recording(Bench& bench, const Params& params) {
-    bench.start_recording(params.string("path"));
+    bench.check_output(params.string("path"));
+    bench.timeline().start_recording(params.string("path"));
     return {};
 }
 
 Json end_recording(Bench& bench, const Params& /*params*/) {
-    bench.stop_recording();
+    bench.timeline().stop_recording();
     return {};
 }
 

@@ -58,13 +58,13 @@ const char* request_flaw(const Json& request) {
     return is_valid_id(request.value("id", Json())) ? nullptr : "an id is a number or a string";
 }
 
-Json run_request(const Json& id, const Json& request, Caller& caller) {
+Json run_request(const Json& id, const Json& request, Requester& requester) {
     const Method* method = nullptr;
     try {
         method = &find_method(request.at("method").get_ref<const std::string&>());
         return {{"jsonrpc", "2.0"},
                 {"id", id},
-                {"result", method->call(caller, request.value("params", Json()))}};
+                {"result", method->call(requester, request.value("params", Json()))}};
     } catch (const InputError& error) {
         return error_reply(
             id, method != nullptr ? ErrorCode::invalid_params : ErrorCode::method_not_found,
@@ -74,24 +74,24 @@ Json run_request(const Json& id, const Json& request, Caller& caller) {
     }
 }
 
-std::string answer_request(const Json& request, Caller& caller) {
+std::string answer_request(const Json& request, Requester& requester) {
     const bool has_id = request.is_object() && request.contains("id");
     const Json id = has_id && is_valid_id(request.at("id")) ? request.at("id") : Json();
     if (const char* flaw = request_flaw(request)) {
         return to_text(error_reply(id, ErrorCode::invalid_request, flaw));
     }
-    const Json reply = run_request(id, request, caller);
+    const Json reply = run_request(id, request, requester);
     return has_id ? to_text(reply) : "";
 }
 
-std::string answer_batch(const Json& batch, Caller& caller) {
+std::string answer_batch(const Json& batch, Requester& requester) {
     if (batch.empty() || batch.size() > max_batch) {
         return to_text(error_reply({}, ErrorCode::invalid_request,
                                    fmt::format("a batch holds 1 to {} requests", max_batch)));
     }
     std::string replies;
     for (const Json& request : batch) {
-        const std::string reply = answer_request(request, caller);
+        const std::string reply = answer_request(request, requester);
         if (!reply.empty()) {
             replies += (replies.empty() ? '[' : ',') + reply;
         }
@@ -105,7 +105,7 @@ std::string notification(const char* method, const Json& params) {
 
 }  // namespace
 
-std::string answer(std::string_view message, Caller& caller) {
+std::string answer(std::string_view message, Requester& requester) {
     if (message.size() > max_message_size) {
         return refuse_oversize();
     }
@@ -125,7 +125,7 @@ std::string answer(std::string_view message, Caller& caller) {
         return to_text(error_reply({}, ErrorCode::parse_error,
                                    "the message is not JSON:" + why.substr(why.find(']') + 1)));
     }
-    return parsed.is_array() ? answer_batch(parsed, caller) : answer_request(parsed, caller);
+    return parsed.is_array() ? answer_batch(parsed, requester) : answer_request(parsed, requester);
 }
 
 std::string refuse_oversize() {

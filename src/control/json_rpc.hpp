@@ -22,7 +22,7 @@ enum class ErrorCode {
 };
 
 /// Runs one message, whatever it holds, and gives the reply. That is empty for a notification.
-std::string answer(std::string_view message, Caller& caller);
+std::string answer(std::string_view message, Requester& requester);
 
 /// The reply to a message of more than max_message_size.
 std::string refuse_oversize();

@@ -128,20 +128,20 @@ Duration Params::milliseconds(Duration longest) const {
     return std::llround(whole) * 1ms + std::llround(fraction * 1e6) * 1ns;
 }
 
-Json Method::call(Caller& caller, const Json& values) const {
+Json Method::call(Requester& requester, const Json& values) const {
     const Params checked(values, params);
     const auto* quick = std::get_if<Quick>(&handler);
     Json result = quick != nullptr
-                      ? caller.ask([&](Bench& bench) { return (*quick)(bench, checked); })
-                      : std::get<Slow>(handler)(caller, checked);
+                      ? requester.ask([&](Bench& bench) { return (*quick)(bench, checked); })
+                      : std::get<Slow>(handler)(requester, checked);
     return result.is_null() ? Json::object() : std::move(result);
 }
 
 std::span<const Method> all_methods() {
     static const std::vector<Method> methods = [] {
         std::vector<Method> all;
-        for (const auto table :
-             {status_methods, time_methods, wire_methods, panel_methods, bench_methods}) {
+        for (const auto table : {status_methods, memory_methods, time_methods, wire_methods,
+                                 panel_methods, bench_methods}) {
             std::ranges::move(table(), std::back_inserter(all));
         }
         return all;
@@ -156,6 +156,19 @@ const Method& find_method(std::string_view name) {
                          did_you_mean(name, names_in(all_methods())));
     }
     return *found;
+}
+
+Json colour_json(const Colour& colour) {
+    // 1 and not 1.0, and a third without a float's stray digits.
+    const auto channel = [](float share) {
+        const double rounded = std::round(static_cast<double>(share) * 1e6) / 1e6;
+        return rounded == std::trunc(rounded) ? Json(static_cast<int>(rounded)) : Json(rounded);
+    };
+    return {channel(colour.red), channel(colour.green), channel(colour.blue)};
+}
+
+Json text_or_null(const std::string& text) {
+    return text.empty() ? Json() : Json(text);
 }
 
 int unit_index(const Board& board, const Params& params) {

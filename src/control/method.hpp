@@ -62,17 +62,20 @@ private:
 };
 
 /// Whoever makes requests: a connection, or the window.
-class Caller : public BenchAccess {
+class Requester : public BenchAccess {
 public:
-    /// Has these kinds of traffic pushed to the caller; all for an empty list, and none for none.
+    /// Has these kinds of traffic pushed to it; all for an empty list, and none for none.
     virtual void subscribe(const std::optional<std::vector<TrafficRow::Kind>>& kinds) = 0;
 };
+
+/// For the session, until it says Requester.
+using Caller = Requester;
 
 struct Method {
     /// Runs on the bench's thread. A null result stands for {}.
     using Quick = Json (*)(Bench&, const Params&);
-    /// Runs on the caller's thread and visits the bench as it needs to, so it delays no byte.
-    using Slow = Json (*)(Caller&, const Params&);
+    /// Runs on the requester's thread and visits the bench as it needs to, so it delays no byte.
+    using Slow = Json (*)(Requester&, const Params&);
 
     std::string_view name;
     std::string_view help;
@@ -80,7 +83,7 @@ struct Method {
     std::variant<Quick, Slow> handler;
 
     /// Throws InputError for a bad request, which changes nothing, and Failure if the work fails.
-    Json call(Caller& caller, const Json& values) const;
+    Json call(Requester& requester, const Json& values) const;
 };
 
 std::span<const Method> all_methods();

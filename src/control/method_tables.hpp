@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "control/method.hpp"
+#include "core/screen.hpp"
 
 namespace vkit {
 
@@ -10,6 +11,7 @@ class Board;
 
 // The parts of all_methods(), one for each file.
 std::vector<Method> status_methods();
+std::vector<Method> memory_methods();
 std::vector<Method> time_methods();
 std::vector<Method> wire_methods();
 std::vector<Method> panel_methods();
@@ -17,7 +19,11 @@ std::vector<Method> bench_methods();
 
 /// Runs the kit at full speed, in many short visits, and gives the instant that it reached. That is
 /// early if another client paused or replaced the kit.
-Time run_for(Caller& caller, Duration duration);
+Time run_for(Requester& requester, Duration duration);
+
+/// Red, green and blue, from 0 to 1.
+Json colour_json(const Colour& colour);
+Json text_or_null(const std::string& text);
 
 /// `unit`, from 0. The first, if it was left out.
 int unit_index(const Board& board, const Params& params);

@@ -1,5 +1,4 @@
 // Methods for the switches: pressing them, and looking at them.
-#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "bench/bench.hpp"
@@ -15,33 +14,26 @@ namespace {
 
 template <bool Closed>
 Json operate_switch(Bench& bench, const Params& params) {
-    bench.apply(input::Contact{switch_index(bench.board(), params), Closed});
+    bench.timeline().apply(input::Contact{switch_index(bench.board(), params), Closed});
     return {};
 }
 
-Json click_switch(Caller& caller, const Params& params) {
+Json click_switch(Requester& requester, const Params& params) {
     // The slowest controller scans its switches every 20 ms.
     constexpr Duration surely_scanned = 50ms;
     const Duration held = params.has("ms") ? params.milliseconds(1h) : surely_scanned;
-    caller.with_bench([&](Bench& bench) { operate_switch<true>(bench, params); });
-    run_for(caller, held);
-    caller.with_bench([&](Bench& bench) { operate_switch<false>(bench, params); });
-    run_for(caller, surely_scanned);
+    requester.with_bench([&](Bench& bench) { operate_switch<true>(bench, params); });
+    run_for(requester, held);
+    requester.with_bench([&](Bench& bench) { operate_switch<false>(bench, params); });
+    run_for(requester, surely_scanned);
     return {};
-}
-
-/// 1 and not 1.0, and a third without a float's stray digits.
-Json colour_channel(float share) {
-    const double rounded = std::round(static_cast<double>(share) * 1e6) / 1e6;
-    return rounded == std::trunc(rounded) ? Json(static_cast<int>(rounded)) : Json(rounded);
 }
 
 Json describe_screen(Bench& bench, const Params& params) {
     const Board& board = bench.board();
     const Screen screen = board.screen(switch_index(board, params));
-    const auto [red, green, blue] = screen.backlight;
     return {{"rows", screen.pixels.text_rows()},
-            {"backlight", {colour_channel(red), colour_channel(green), colour_channel(blue)}},
+            {"backlight", colour_json(screen.backlight)},
             {level_name(board.kit().controller), screen.level}};
 }
 
@@ -50,7 +42,7 @@ Json list_switches(Bench& bench, const Params& /*params*/) {
     Json list = Json::array();
     for (int index = 0; index < board.switch_count(); ++index) {
         const Screen screen = board.screen(index);
-        const std::string name = screen.address ? bench.screen_name(*screen.address) : "";
+        const std::string name = bench.moment().screen_name(screen.address);
         list.push_back({{"switch", index + 1},
                         {"unit", index * board.unit_count() / board.switch_count() + 1},
                         {"pressed", screen.pressed},
@@ -65,26 +57,26 @@ float picture_zoom(const Params& params) {
 }
 
 /// A copy to draw from, once it is clear that `path` may be written.
-Board board_to_draw(Caller& caller, const Params& params) {
-    return caller.ask([&](Bench& bench) {
+Board board_to_draw(Requester& requester, const Params& params) {
+    return requester.ask([&](Bench& bench) {
         bench.check_output(params.string("path"));
         return bench.board();
     });
 }
 
-Json save_screenshot(Caller& caller, const Params& params) {
+Json save_screenshot(Requester& requester, const Params& params) {
     if (params.has("unit") && !params.has("switch")) {
         throw InputError("'unit' needs 'switch'");
     }
-    const Board board = board_to_draw(caller, params);
+    const Board board = board_to_draw(requester, params);
     const std::optional<int> index =
         params.has("switch") ? std::optional(switch_index(board, params)) : std::nullopt;
     save_png(params.string("path"), photograph(board, index, picture_zoom(params)));
     return {};
 }
 
-Json save_gif(Caller& caller, const Params& params) {
-    const Board board = board_to_draw(caller, params);
+Json save_gif(Requester& requester, const Params& params) {
+    const Board board = board_to_draw(requester, params);
     const Duration length = params.has("ms") ? params.milliseconds(1min) : 5s;
     const Take take{.start = board.now(),
                     .end = board.now() + std::max(length, GifWriter::shortest_frame),

@@ -1,4 +1,4 @@
-// Methods that only look, and the subscription to events.
+// Methods for what the kit is doing and saying.
 #include <nlohmann/json.hpp>
 
 #include "bench/bench.hpp"
@@ -9,14 +9,10 @@
 namespace vkit {
 namespace {
 
-Json text_or_null(const std::string& text) {
-    return text.empty() ? Json() : Json(text);
-}
-
 Json report_status(Bench& bench, const Params& /*params*/) {
     const Board& board = bench.board();
     const BenchStatus status = bench.status();
-    const Cable::Status cable = bench.cable().status();
+    const Cable::Status cable = bench.line().cable().status();
     const std::vector<std::string> sources(status.choice.sources.begin(),
                                            status.choice.sources.end());
     Json result{{"kit", board.kit().name},
@@ -49,10 +45,10 @@ Json report_status(Bench& bench, const Params& /*params*/) {
     return result;
 }
 
-Json list_diagnostics(Caller& caller, const Params& /*params*/) {
+Json list_diagnostics(Requester& requester, const Params& /*params*/) {
     Json list = Json::array();
     for (const auto& [time, unit, warning] :
-         caller.ask([](Bench& bench) { return bench.journal().take_diagnostics(); })) {
+         requester.ask([](Bench& bench) { return bench.journal().take_diagnostics(); })) {
         list.push_back({{"time_ns", time.count()},
                         {"code", name_of(warning.code)},
                         {"message", warning.message()}});
@@ -61,44 +57,6 @@ Json list_diagnostics(Caller& caller, const Params& /*params*/) {
         }
     }
     return list;
-}
-
-Json properties_object(const std::vector<Property>& properties) {
-    Json object = Json::object();
-    for (const Property& property : properties) {
-        object[property.name] = property.value;
-    }
-    return object;
-}
-
-Json inspect_board(Bench& bench, const Params& /*params*/) {
-    Json groups = Json::object();
-    for (const PropertyGroup& group : bench.board().inspect()) {
-        groups[group.title] = properties_object(group.properties);
-    }
-    return groups;
-}
-
-Json list_pages(Caller& caller, const Params& params) {
-    const auto [board, names] =
-        caller.ask([](Bench& bench) { return std::pair(bench.board(), bench.screen_names()); });
-    Json list = Json::array();
-    for (const StoredPage& page : board.pages(unit_index(board, params))) {
-        list.push_back(
-            {{"address", page.address},
-             {"name", names->contains(page.address) ? Json(names->at(page.address)) : Json()},
-             {"last_frame", page.last_frame},
-             {"attributes", properties_object(page.attributes)}});
-    }
-    return list;
-}
-
-Json read_memory(Caller& caller, const Params& params) {
-    const Memory memory = caller.ask(
-        [&](Bench& bench) { return bench.board().storage(unit_index(bench.board(), params)); });
-    const auto size = static_cast<std::int64_t>(memory.size());
-    const std::int64_t offset = params.integer("offset", 0, size);
-    return {{"hex", to_hex(memory.read(offset, params.integer("size", 0, size - offset)))}};
 }
 
 TrafficRow::Kind find_row_kind(const std::string& name) {
@@ -112,17 +70,17 @@ TrafficRow::Kind find_row_kind(const std::string& name) {
     throw InputError("there is no kind of event '" + name + "'; choose " + list_choices(names));
 }
 
-Json subscribe_caller(Caller& caller, const Params& params) {
+Json subscribe_requester(Requester& requester, const Params& params) {
     std::vector<TrafficRow::Kind> kinds;
     for (const std::string& name : params.strings("kinds")) {
         kinds.push_back(find_row_kind(name));
     }
-    caller.subscribe(kinds);
+    requester.subscribe(kinds);
     return {};
 }
 
-Json unsubscribe_caller(Caller& caller, const Params& /*params*/) {
-    caller.subscribe(std::nullopt);
+Json unsubscribe_requester(Requester& requester, const Params& /*params*/) {
+    requester.subscribe(std::nullopt);
     return {};
 }
 
@@ -133,17 +91,11 @@ std::vector<Method> status_methods() {
     return {
         {"status", "The kit, its port and its clock", {}, report_status},
         {"diagnostics", "The warnings since the last call", {}, list_diagnostics},
-        {"inspect", "The firmware's state, for people to read", {}, inspect_board},
-        {"pages", "The addresses that hold something", {maybe("unit", integer)}, list_pages},
-        {"memory",
-         "Bytes of the non-volatile memory",
-         {{"offset", integer}, {"size", integer}, maybe("unit", integer)},
-         read_memory},
         {"subscribe",
          "Follow the traffic as it happens",
          {maybe("kinds", strings)},
-         subscribe_caller},
-        {"unsubscribe", "Stop following it", {}, unsubscribe_caller},
+         subscribe_requester},
+        {"unsubscribe", "Stop following it", {}, unsubscribe_requester},
     };
 }
 

@@ -9,57 +9,53 @@
 namespace vkit {
 namespace {
 
-template <class Value>
-Json change_pace(Bench& bench, Value Pace::* member, Value value) {
-    Pace pace = bench.pace();
-    pace.*member = value;
-    bench.set_pace(pace);
+Json pause_clock(Bench& bench, const Params& /*params*/) {
+    bench.clock().interrupt();
+    bench.clock().pace.paused = true;
     return {};
 }
 
-Json pause_clock(Bench& bench, const Params& /*params*/) {
-    bench.interrupt();
-    return change_pace(bench, &Pace::paused, true);
-}
-
 Json resume_clock(Bench& bench, const Params& /*params*/) {
-    return change_pace(bench, &Pace::paused, false);
+    bench.clock().pace.paused = false;
+    return {};
 }
 
 Json set_speed(Bench& bench, const Params& params) {
-    return change_pace(bench, &Pace::speed, params.number("factor", Pace::slowest, Pace::fastest));
+    bench.clock().pace.speed = params.number("factor", Pace::slowest, Pace::fastest);
+    return {};
 }
 
 Json set_fast_link(Bench& bench, const Params& params) {
-    return change_pace(bench, &Pace::fast_link, params.boolean("on"));
+    bench.clock().pace.fast_link = params.boolean("on");
+    return {};
 }
 
-Json advance_clock(Caller& caller, const Params& params) {
-    return {{"time_ns", run_for(caller, params.milliseconds(end_of_time)).count()}};
+Json advance_clock(Requester& requester, const Params& params) {
+    return {{"time_ns", run_for(requester, params.milliseconds(end_of_time)).count()}};
 }
 
-Json step_one_tick(Caller& caller, const Params& params) {
-    caller.with_bench([&](Bench& bench) { pause_clock(bench, params); });
-    return {{"time_ns", run_for(caller, kits::tick).count()}};
+Json step_one_tick(Requester& requester, const Params& params) {
+    requester.with_bench([&](Bench& bench) { pause_clock(bench, params); });
+    return {{"time_ns", run_for(requester, kits::tick).count()}};
 }
 
-Json step_to_event(Caller& caller, const Params& params) {
+Json step_to_event(Requester& requester, const Params& params) {
     constexpr Duration longest_search = 1min;
     Time limit{};
     std::uint64_t rows = 0;
-    caller.with_bench([&](Bench& bench) {
+    requester.with_bench([&](Bench& bench) {
         pause_clock(bench, params);
         limit = std::min(bench.now() + longest_search, end_of_time);
-        bench.stay_in_the_past();
+        bench.timeline().stay_in_the_past();
         rows = bench.journal().row_count();
     });
     Json result;
     while (result.is_null()) {
-        caller.with_bench([&](Bench& bench) {
+        requester.with_bench([&](Bench& bench) {
             constexpr int deadlines_in_a_visit = 256;
             for (int i = 0; i < deadlines_in_a_visit && result.is_null(); ++i) {
                 const Time deadline = std::max(bench.rig().next_deadline(), bench.now() + 1ns);
-                const bool in_time = deadline > limit || bench.run_toward(deadline);
+                const bool in_time = deadline > limit || bench.clock().run_toward(deadline);
                 const bool found = bench.journal().row_count() != rows;
                 if (found || deadline > limit) {
                     result = {{"time_ns", bench.now().count()}, {"found", found}};
@@ -73,17 +69,17 @@ Json step_to_event(Caller& caller, const Params& params) {
 }
 
 Json take_snapshot(Bench& bench, const Params& params) {
-    bench.snapshot(params.string("name"));
+    bench.timeline().snapshot(params.string("name"));
     return {};
 }
 
 Json restore_snapshot(Bench& bench, const Params& params) {
-    bench.restore(params.string("name"));
+    bench.timeline().restore(params.string("name"));
     return {};
 }
 
 Json drop_snapshot(Bench& bench, const Params& params) {
-    bench.delete_snapshot(params.string("name"));
+    bench.timeline().delete_snapshot(params.string("name"));
     return {};
 }
 
@@ -96,29 +92,32 @@ Json list_snapshots(Bench& bench, const Params& /*params*/) {
 }
 
 Json report_history(Bench& bench, const Params& /*params*/) {
-    const auto [first, last] = bench.rewind_range();
+    const auto [first, last] = bench.timeline().rewind_range();
     return {{"from_ns", first.count()}, {"to_ns", last.count()}};
 }
 
 Json rewind_clock(Bench& bench, const Params& params) {
-    bench.rewind(Time(params.integer("time_ns", 0, end_of_time.count())));
+    if (!bench.clock().pace.paused) {
+        throw InputError("only a paused kit can be rewound; call pause first");
+    }
+    bench.timeline().rewind(Time(params.integer("time_ns", 0, end_of_time.count())));
     return {};
 }
 
 }  // namespace
 
-Time run_for(Caller& caller, Duration duration) {
+Time run_for(Requester& requester, Duration duration) {
     std::optional<std::uint64_t> interruptions;
     Time reached{};
     for (bool done = false; !done;) {
-        caller.with_bench([&](Bench& bench) {
+        requester.with_bench([&](Bench& bench) {
             const Time start = bench.now();
             if (!interruptions && duration > end_of_time - start) {
                 throw InputError("that is too long; virtual time ends after 200 years");
             }
-            interruptions = interruptions.value_or(bench.interruptions());
-            done = interruptions != bench.interruptions() ||
-                   bench.run_toward(start + std::min(duration, end_of_time - start));
+            interruptions = interruptions.value_or(bench.clock().interruptions());
+            done = interruptions != bench.clock().interruptions() ||
+                   bench.clock().run_toward(start + std::min(duration, end_of_time - start));
             reached = bench.now();
             duration -= reached - start;
         });

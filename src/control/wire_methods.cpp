@@ -10,7 +10,7 @@
 namespace vkit {
 namespace {
 
-Json send_bytes(Caller& caller, const Params& params) {
+Json send_bytes(Requester& requester, const Params& params) {
     constexpr std::size_t most_unsent = 4 * mebibyte;
     if (params.has("hex") == params.has("bytes")) {
         throw InputError(params.has("hex") ? "give 'hex' or 'bytes', and not both"
@@ -18,20 +18,29 @@ Json send_bytes(Caller& caller, const Params& params) {
     }
     input::Send send{params.has("hex") ? parse_hex(params.string("hex"))
                                        : parse_bytes(params.string("bytes"))};
-    caller.with_bench([&](Bench& bench) {
+    requester.with_bench([&](Bench& bench) {
         if (bench.rig().unsent() + send.bytes.size() > most_unsent) {
             throw InputError(fmt::format("no more than {} MiB may wait for the wire; let time pass",
                                          most_unsent / mebibyte));
         }
         if (!send.bytes.empty()) {
-            bench.apply(std::move(send));
+            bench.timeline().apply(std::move(send));
         }
     });
     return {};
 }
 
-Json read_sent(Caller& caller, const Params& /*params*/) {
-    const auto sent = caller.ask([](Bench& bench) { return bench.journal().take_sent(); }).unpack();
+Json list_commands(Bench& bench, const Params& /*params*/) {
+    Json list = Json::array();
+    for (const CommandSpec& command : bench.board().commands()) {
+        list.push_back({{"name", command.name}, {"syntax", command.syntax()}});
+    }
+    return list;
+}
+
+Json read_sent(Requester& requester, const Params& /*params*/) {
+    const auto sent =
+        requester.ask([](Bench& bench) { return bench.journal().take_sent(); }).unpack();
     Json times = Json::array();
     for (const Time time : sent.times) {
         times.push_back(time.count());
@@ -45,19 +54,20 @@ Json read_sent(Caller& caller, const Params& /*params*/) {
 
 template <bool Selected>
 Json drive_select(Bench& bench, const Params& /*params*/) {
-    bench.apply(input::Select{Selected});
+    bench.timeline().apply(input::Select{Selected});
     return {};
 }
 
 Json add_fault(Bench& bench, const Params& params) {
-    bench.apply(parse_fault(params.string("spec")));
+    bench.timeline().apply(parse_fault(params.string("spec")));
     return {};
 }
 
 Json clear_faults(Bench& bench, const Params& params) {
     // A whole spec, as `faults` lists it, names its kind too.
     const std::string spec = params.has("spec") ? params.string("spec") : "";
-    bench.apply(parse_fault(spec.empty() ? "off" : spec.substr(0, spec.find(':')) + ":off"));
+    bench.timeline().apply(
+        parse_fault(spec.empty() ? "off" : spec.substr(0, spec.find(':')) + ":off"));
     return {};
 }
 
@@ -68,19 +78,28 @@ Json list_faults(Bench& bench, const Params& /*params*/) {
 template <bool Plugged>
 Json move_plug(Bench& bench, const Params& /*params*/) {
     if (bench.rig().plugged() != Plugged) {
-        bench.apply(parse_fault(Plugged ? "unplug:off" : "unplug"));
+        bench.timeline().apply(parse_fault(Plugged ? "unplug:off" : "unplug"));
     }
     return {};
 }
 
+Json list_signals(Bench& bench, const Params& /*params*/) {
+    Json list = Json::array();
+    for (const Signal& signal : bench.board().signals()) {
+        list.push_back(signal.name);
+    }
+    return list;
+}
+
 Json choose_probes(Bench& bench, const Params& params) {
-    bench.choose_probes(params.strings("signals"));
+    bench.captures().probe.choose(bench.board(), params.strings("signals"));
     return {};
 }
 
-Json list_edges(Caller& caller, const Params& /*params*/) {
+Json list_edges(Requester& requester, const Params& /*params*/) {
     Json list = Json::array();
-    for (const Trace& trace : caller.ask([](Bench& bench) { return bench.probe().traces(); })) {
+    for (const Trace& trace :
+         requester.ask([](Bench& bench) { return bench.captures().probe.traces(); })) {
         Json flips = Json::array();
         for (const Time time : trace.flips) {
             flips.push_back(time.count());
@@ -102,6 +121,7 @@ std::vector<Method> wire_methods() {
          "Write bytes, as a host would",
          {maybe("hex", words), maybe("bytes", string)},
          send_bytes},
+        {"commands", "What the controller understands", {}, list_commands},
         {"read", "What the kit has sent since the last call", {}, read_sent},
         {"select", "Drive the bare switch's SS low", {}, drive_select<true>},
         {"deselect", "Drive it high", {}, drive_select<false>},
@@ -113,6 +133,7 @@ std::vector<Method> wire_methods() {
         {"faults", "List the faults in force", {}, list_faults},
         {"unplug", "Pull the cable", {}, move_plug<false>},
         {"replug", "Put it back", {}, move_plug<true>},
+        {"signals", "The wires that can be probed", {}, list_signals},
         {"probe",
          "Keep the latest edges of these wires",
          {maybe("signals", strings)},

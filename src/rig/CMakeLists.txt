@@ -1,1 +1,1 @@
-vkit_layer(rig USES controllers PRIVATE fmt::fmt)
+vkit_layer(rig USES controllers)

@@ -28,17 +28,17 @@ bool shares_storage(const std::vector<Memory>& storage, const Board& board) {
 
 }  // namespace
 
-WindowLink::Appearance WindowLink::Appearance::of(const Bench& bench) {
+WindowLink::Appearance WindowLink::Appearance::of(Bench& bench) {
     const Board& board = bench.board();
     const std::optional<CommandRead> unfinished = board.unfinished_command();
     return {.status = bench.status(),
             .screens = screens_of(board),
-            .screen_names = bench.screen_names(),
+            .screen_names = {bench.moment().contents, &bench.moment().screen_names()},
             .powered = board.powered(),
             .buzzing = board.buzzing(),
             .unfinished_bytes = unfinished ? unfinished->wire.size() : 0,
             .rows = bench.journal().row_count(),
-            .edges = bench.probe().revision()};
+            .edges = bench.captures().probe.revision()};
 }
 
 WindowLink::WindowLink(BenchAccess& access, Bench& bench)
@@ -81,12 +81,10 @@ Update WindowLink::take_update() {
     std::unique_lock lock(mutex_);
     Update update{.results = std::exchange(results_, {}), .ended = ended_};
     const std::shared_ptr<View> view = std::exchange(view_, nullptr);
-    const auto screen_names = screen_names_;
     woken_ = news_ = false;
     lock.unlock();
 
     if (view) {
-        view->screen_names = *screen_names;  // thousands of strings: not for the kit's thread
         taken_ = view;
     }
     update.view = taken_;
@@ -97,7 +95,7 @@ Update WindowLink::take_update() {
     return update;
 }
 
-std::optional<WallTime> WindowLink::follow(const Bench& bench, WallTime wall) {
+std::optional<WallTime> WindowLink::follow(Bench& bench, WallTime wall) {
     constexpr Duration shortest_frame = 12ms;
     if (wall < last_look_ + shortest_frame) {
         return last_look_ + shortest_frame;
@@ -109,22 +107,22 @@ std::optional<WallTime> WindowLink::follow(const Bench& bench, WallTime wall) {
     return std::nullopt;
 }
 
-void WindowLink::publish(const Bench& bench, Appearance appearance) {
+void WindowLink::publish(Bench& bench, Appearance appearance) {
     shown_ = std::move(appearance);
     if (!shares_storage(storage_, bench.board())) {
         storage_ = bench.board().all_storage();
         ++storage_revision_;
     }
-    const auto [first, last] = bench.rewind_range();
+    const auto [first, last] = bench.timeline().rewind_range();
     auto view = std::make_shared<View>(View{.board = bench.board(),
                                             .status = shown_.status,
+                                            .screen_names = shown_.screen_names,
                                             .rewind_from = first,
                                             .rewind_to = last,
-                                            .traces = bench.probe().traces(),
+                                            .traces = bench.captures().probe.traces(),
                                             .storage_revision = storage_revision_});
     const std::lock_guard lock(mutex_);
     view_.swap(view);
-    screen_names_ = shown_.screen_names;
     wake();
 }
 
@@ -144,7 +142,11 @@ void WindowLink::wake() {
 }
 
 void WindowLink::with_bench(const std::function<void(Bench&)>& task) {
-    access_.with_bench(task);
+    access_.with_bench([&](Bench& bench) {
+        task(bench);
+        // So that no result arrives before the view that shows it.
+        publish(bench, Appearance::of(bench));
+    });
 }
 
 void WindowLink::subscribe(const std::optional<std::vector<TrafficRow::Kind>>& /*kinds*/) {
@@ -175,9 +177,9 @@ CallResult WindowLink::run(const Request& request) {
     try {
         if (request.params) {
             result.result = rpc::to_text(find_method(request.method).call(*this, *request.params));
+        } else {
+            with_bench([](Bench& /*bench*/) {});
         }
-        // So that no result arrives before the view that shows it.
-        with_bench([&](Bench& bench) { publish(bench, Appearance::of(bench)); });
     } catch (const std::exception& error) {
         result.error = error.what();
     }

@@ -14,7 +14,7 @@
 namespace vkit {
 
 /// The session's side of a Remote. Like a socket's client, it runs requests on a thread of its own.
-class WindowLink final : public Remote, private Caller {
+class WindowLink final : public Remote, private Requester {
 public:
     /// Construct it on the bench's thread, or before that runs.
     WindowLink(BenchAccess& access, Bench& bench);
@@ -30,7 +30,7 @@ public:
 
     /// Publishes a view if there is anything new to see. If it is too soon after the last look, it
     /// gives the time at which to call again.
-    std::optional<WallTime> follow(const Bench& bench, WallTime wall);
+    std::optional<WallTime> follow(Bench& bench, WallTime wall);
     void end();
 
 private:
@@ -45,14 +45,14 @@ private:
     struct Appearance {
         BenchStatus status;
         std::vector<Screen> screens;
-        std::shared_ptr<const Bench::ScreenNames> screen_names;
+        std::shared_ptr<const ScreenNames> screen_names;
         bool powered = false;
         bool buzzing = false;
         std::size_t unfinished_bytes = 0;
         std::uint64_t rows = 0;
         std::uint64_t edges = 0;
 
-        static Appearance of(const Bench& bench);
+        static Appearance of(Bench& bench);
         bool operator==(const Appearance&) const = default;
     };
 
@@ -61,7 +61,7 @@ private:
 
     void serve();
     CallResult run(const Request& request);
-    void publish(const Bench& bench, Appearance appearance);
+    void publish(Bench& bench, Appearance appearance);
     /// With `mutex_` held.
     void wake();
 
@@ -82,7 +82,6 @@ private:
     std::deque<Request> requests_;
     std::uint64_t last_id_ = 0;
     std::shared_ptr<View> view_;  // null once taken
-    std::shared_ptr<const Bench::ScreenNames> screen_names_;
     std::vector<CallResult> results_;
     std::function<void()> wake_;
     bool woken_ = false;

@@ -1,1 +1,1 @@
-vkit_test(bench vkit_session)
+vkit_test(bench vkit_bench)

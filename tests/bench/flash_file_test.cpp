@@ -139,7 +139,8 @@ TEST_F(FlashFileTest, IsNotChangedByAGlanceAtThePast) {
     TestBench kit(with_flash());
     kit.boot();
     kit.ask(image_download(1, 'A'));
-    kit.call("rewind", {{"time_ns", 0}});
+    kit.bench.timeline().rewind(0ns);
+    kit.bench.flush();
     kit.bench.finish();
     EXPECT_EQ(content()[4096 + 256], 'A');
 }
@@ -151,8 +152,9 @@ TEST_F(FlashFileTest, OutranksAProjectUnlessToldOtherwise) {
         TestBench kit(options);
         kit.boot();
         EXPECT_THAT(kit.bench.status().project_error, HasSubstr("--overwrite-flash"));
-        EXPECT_THROW(kit.bench.reload(load_contents(with_project("TWO").choice)), InputError);
-        EXPECT_THROW(kit.call("open"), InputError);
+        EXPECT_THROW(kit.bench.loader().reload(load_contents(with_project("TWO").choice)),
+                     InputError);
+        EXPECT_THROW(kit.bench.loader().open(load_contents({}), false), InputError);
         EXPECT_TRUE(content() == before);
     }
     options.overwrite_flash = true;
@@ -163,22 +165,25 @@ TEST_F(FlashFileTest, OutranksAProjectUnlessToldOtherwise) {
 TEST_F(FlashFileTest, ThatThisRunMadeFollowsEditsUntilAHostWritesToIt) {
     TestBench kit(with_project("ONE"));
     const std::string first = content();
-    kit.bench.reload(load_contents(with_project("TWO").choice));
+    kit.bench.loader().reload(load_contents(with_project("TWO").choice));
     kit.boot();
     EXPECT_FALSE(content() == first);
 
     kit.ask(image_download(0x100, 0));
-    EXPECT_THROW(kit.bench.reload(load_contents(with_project("THREE").choice)), InputError);
+    EXPECT_THROW(kit.bench.loader().reload(load_contents(with_project("THREE").choice)),
+                 InputError);
 }
 
-TEST_F(FlashFileTest, IsNoPlaceForOtherOutput) {
-    const std::string before = sound_content();
-    TestBench kit(with_flash());
-    for (const char* method : {"screenshot", "gif", "record"}) {
-        EXPECT_THAT(error_of<InputError>([&] { kit.call(method, {{"path", path}}); }),
-                    HasSubstr("it is the flash file"));
-    }
-    EXPECT_TRUE(content() == before);
+TEST_F(FlashFileTest, ThatWasTheUsersIsGuardedAgainAfterARestore) {
+    sound_content();
+    TestBench kit(with_project("ONE"));
+    kit.bench.timeline().snapshot("theirs");
+    kit.bench.loader().open(load_contents(with_project("ONE").choice), true);
+    EXPECT_EQ(kit.bench.status().project_error, "");
+    kit.bench.timeline().restore("theirs");
+    EXPECT_THAT(kit.bench.status().project_error, HasSubstr("--overwrite-flash"));
+    EXPECT_EQ(kit.bench.moment().screen_name(1), "");
+    EXPECT_THROW(kit.bench.loader().open(load_contents({}), false), InputError);
 }
 
 }  // namespace

@@ -1,10 +1,8 @@
 #pragma once
 
 #include <functional>
-#include <nlohmann/json.hpp>
 
 #include "bench/bench.hpp"
-#include "control/method.hpp"
 
 namespace vkit::test {
 
@@ -33,44 +31,65 @@ struct FakeCable : Cable {
     std::function<void(ByteSpan)> on_write = [](ByteSpan /*bytes*/) {};
 };
 
-/// A paused bench with no thread, port or wall clock, driven by control methods.
-class TestBench : public Caller {
+/// Keeps the rows of the traffic.
+struct RowList : TrafficListener {
+    bool wants(TrafficRow::Kind /*kind*/) override { return true; }
+    void on_row(const TrafficRow& row) override { all.push_back(row); }
+    void flush() override {}
+
+    std::vector<std::string> meanings(TrafficRow::Kind kind) const {
+        std::vector<std::string> found;
+        for (const TrafficRow& row : all) {
+            if (row.kind == kind) {
+                found.push_back(row.meaning);
+            }
+        }
+        return found;
+    }
+
+    std::vector<TrafficRow> all;
+};
+
+/// A paused bench with no thread, port or wall clock.
+class TestBench {
 public:
     static BenchOptions blank(std::string_view kit = "s02g1") {
         return {.choice = {.kit = &find_kit(kit), .blank = true}, .pace = {.paused = true}};
     }
+    static BenchOptions demo(std::string_view kit = "s02g1") {
+        return {.choice = {.kit = &find_kit(kit)}, .pace = {.paused = true}};
+    }
 
     explicit TestBench(const BenchOptions& options = blank()) : bench(options, cable) {
+        bench.journal().add_listener(rows);
         bench.open_files();
     }
 
-    void with_bench(const std::function<void(Bench&)>& task) override {
-        task(bench);
+    void advance(Duration time) {
+        const Time limit = bench.now() + time;
+        while (!bench.clock().run_toward(limit)) {
+        }
         bench.flush();
     }
-    void subscribe(const std::optional<std::vector<TrafficRow::Kind>>& /*kinds*/) override {}
 
-    Json call(std::string_view method, const Json& params = {}) {
-        return find_method(method).call(*this, params);
-    }
-
-    void advance(double ms) { call("advance", {{"ms", ms}}); }
-    std::string read() { return call("read")["hex"]; }
+    void send(const std::string& bytes) { bench.timeline().apply(input::Send{parse_bytes(bytes)}); }
+    std::string read() { return to_hex(bench.journal().take_sent().unpack().bytes); }
 
     /// Runs past the boot, and drops its reports.
     void boot() {
-        advance(30);
+        advance(30ms);
         read();
         cable.received.clear();
     }
 
     /// Sends bytes written as in `27 4E "07"`, and gives the answer.
-    std::string ask(const std::string& bytes, double ms = 60) {
-        call("send", {{"bytes", bytes}});
-        advance(ms);
+    std::string ask(const std::string& bytes, Duration time = 60ms) {
+        send(bytes);
+        advance(time);
         return read();
     }
 
+    std::shared_ptr<RowList> rows = std::make_shared<RowList>();
     FakeCable cable;
     Bench bench;
 };

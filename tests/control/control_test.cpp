@@ -1,11 +1,11 @@
 #include <gmock/gmock.h>
 
-#include "bench/test_bench.hpp"
 #include "control/json_rpc.hpp"
 #include "core/error.hpp"
 #include "session/control_client.hpp"
 #include "support/desk.hpp"
 #include "support/paths.hpp"
+#include "test_requester.hpp"
 
 namespace vkit::test {
 namespace {
@@ -17,26 +17,26 @@ std::string request_text(std::string_view method, std::string_view params = "{}"
            std::string(params) + "}";
 }
 
-int error_code_for(TestBench& kit, const std::string& message) {
+int error_code_for(TestRequester& kit, const std::string& message) {
     const Json reply = Json::parse(rpc::answer(message, kit));
     return reply.contains("error") ? reply["error"]["code"].get<int>() : 0;
 }
 
 TEST(JsonRpc, AReplyEchoesItsIdAndAnEmptyResultIsAnObject) {
-    TestBench kit;
+    TestRequester kit;
     EXPECT_EQ(rpc::answer(R"({"jsonrpc":"2.0","id":"a","method":"pause"})", kit),
               R"({"id":"a","jsonrpc":"2.0","result":{}})");
 }
 
 TEST(JsonRpc, ANotificationRunsAndGetsNoReply) {
-    TestBench kit;
+    TestRequester kit;
     EXPECT_EQ(rpc::answer(R"({"jsonrpc":"2.0","method":"advance","params":{"ms":2}})", kit), "");
     EXPECT_EQ(rpc::answer(R"([{"jsonrpc":"2.0","method":"nonsense"}])", kit), "");
     EXPECT_EQ(kit.bench.now(), 2ms);
 }
 
 TEST(JsonRpc, ABatchRunsInOrderPastItsErrors) {
-    TestBench kit;
+    TestRequester kit;
     const Json replies = Json::parse(rpc::answer(
         "[" + request_text("advance", R"({"ms":30})") + ",5," + request_text("read") + "]", kit));
     ASSERT_EQ(replies.size(), 3U);
@@ -45,7 +45,7 @@ TEST(JsonRpc, ABatchRunsInOrderPastItsErrors) {
 }
 
 TEST(JsonRpc, ABadMessageGetsTheStandardCodeAndChangesNothing) {
-    TestBench kit;
+    TestRequester kit;
     const std::vector<std::pair<std::string, int>> cases{
         {"{", -32700},
         {"\"\xFF\"", -32700},
@@ -85,37 +85,37 @@ TEST(JsonRpc, ABadMessageGetsTheStandardCodeAndChangesNothing) {
         EXPECT_EQ(error_code_for(kit, message), code) << message.substr(0, 100);
     }
     EXPECT_EQ(kit.call("status"), before);
-    kit.advance(100);
+    kit.advance(100ms);
     EXPECT_EQ(kit.read(), "11FF0001FE0002");
 }
 
 TEST(JsonRpc, BracketsInAStringAreNoNesting) {
-    TestBench kit;
+    TestRequester kit;
     const std::string params = R"({"name":"\")" + std::string(100, '[') + "\"}";
     EXPECT_EQ(error_code_for(kit, request_text("snapshot", params)), 0);
 }
 
 TEST(Methods, StatusHasABuzzerOnlyOnTheC1603) {
-    const Json status = TestBench().call("status");
+    const Json status = TestRequester().call("status");
     EXPECT_EQ(status["kit"], "s02g1");
     EXPECT_EQ(status["switches"], 2);
     EXPECT_EQ(status["paused"], true);
     EXPECT_FALSE(status.contains("buzzer"));
-    EXPECT_EQ(TestBench(TestBench::blank("c1603")).call("status")["buzzer"], false);
+    EXPECT_EQ(TestRequester(TestBench::blank("c1603")).call("status")["buzzer"], false);
 }
 
 TEST(Methods, AdvanceIsExact) {
-    TestBench kit;
+    TestRequester kit;
     EXPECT_EQ(kit.call("advance", {{"ms", 0.000001}})["time_ns"], 1);
     EXPECT_EQ(kit.call("advance", {{"ms", 100.1}})["time_ns"], 100'100'001);
     EXPECT_EQ(kit.call("step")["time_ns"], 100'600'001);
 }
 
 TEST(Methods, ReadGivesEachBytesEndTime) {
-    TestBench kit;
+    TestRequester kit;
     kit.boot();
     kit.call("send", {{"hex", "26 52 58"}});
-    kit.advance(10);
+    kit.advance(10ms);
     const Json sent = kit.call("read");
     EXPECT_EQ(sent["hex"], "61525330324731313079");
     EXPECT_EQ(sent["times_ns"][9].get<int>() - sent["times_ns"][8].get<int>(), 500'000);
@@ -123,20 +123,20 @@ TEST(Methods, ReadGivesEachBytesEndTime) {
 }
 
 TEST(Methods, ScreenShowsTheGlassAndTheControllersLevel) {
-    TestBench kit;
+    TestRequester kit;
     kit.boot();
     const Json screen = kit.call("screen", {{"switch", 2}});
     EXPECT_EQ(screen["rows"], Json(std::vector(32, std::string(64, '#'))));
     EXPECT_EQ(screen["backlight"].dump(), "[1,1,1]");
     EXPECT_EQ(screen["brightness"], 7);
 
-    TestBench other(TestBench::blank("s0205"));
+    TestRequester other(TestBench::blank("s0205"));
     other.boot();
     EXPECT_EQ(other.call("screen", {{"switch", 1}})["contrast"], 4);
 }
 
 TEST(Methods, DiagnosticsAreGivenOnce) {
-    TestBench kit;
+    TestRequester kit;
     kit.boot();
     EXPECT_EQ(kit.ask(R"(27 4E "09")"), "616E");
     const Json warnings = kit.call("diagnostics");
@@ -146,18 +146,18 @@ TEST(Methods, DiagnosticsAreGivenOnce) {
 }
 
 TEST(Methods, AContactOutlastsAPowerCycle) {
-    TestBench kit;
+    TestRequester kit;
     kit.boot();
     kit.call("press", {{"switch", 2}});
     kit.call("power_cycle");
-    kit.advance(50);
+    kit.advance(50ms);
     EXPECT_EQ(kit.read(), "11FF0001FE000282");
 }
 
 TEST(Methods, SwitchesCountOnThroughTheUnitsOrWithinOne) {
     BenchOptions options = TestBench::blank("c1603");
     options.choice.settings = {"units=2"};
-    TestBench kit(options);
+    TestRequester kit(options);
     kit.call("press", {{"switch", 17}});
     kit.call("press", {{"switch", 2}, {"unit", 2}});
     const Json switches = kit.call("switches");
@@ -169,18 +169,18 @@ TEST(Methods, SwitchesCountOnThroughTheUnitsOrWithinOne) {
 }
 
 TEST(Methods, StepEventStopsAtTheNextRowOrSaysThatNoneComes) {
-    TestBench kit;
+    TestRequester kit;
     const Json ready = kit.call("step_event");
     EXPECT_EQ(ready["found"], true);
     EXPECT_NEAR(ready["time_ns"].get<double>(), 20e6, 0.5e6);  // the boot, to within a tick
-    kit.advance(100);
+    kit.advance(100ms);
     EXPECT_EQ(kit.call("step_event")["found"], false);
 }
 
 TEST(Methods, OpenChangesTheKitAndKeepsTheSettingsThatItHas) {
     BenchOptions options = TestBench::blank();
     options.choice.settings = {"reboot-ack=no", "report-address=ascii"};
-    TestBench kit(options);
+    TestRequester kit(options);
     kit.boot();
     kit.call("open", {{"kit", "C1603"}});
     const Json status = kit.call("status");
@@ -190,9 +190,9 @@ TEST(Methods, OpenChangesTheKitAndKeepsTheSettingsThatItHas) {
 }
 
 TEST(Methods, AProbeKeepsEdgesOnlyWhileAskedTo) {
-    TestBench kit;
+    TestRequester kit;
     kit.boot();
-    EXPECT_FALSE(kit.bench.probing());
+    EXPECT_FALSE(kit.bench.captures().probes().any());
     kit.call("probe", {{"signals", {"uart"}}});
     kit.ask("00");
     // A zero byte is low for its start bit and eight data bits, at 115200 baud.
@@ -200,7 +200,73 @@ TEST(Methods, AProbeKeepsEdgesOnlyWhileAskedTo) {
     ASSERT_EQ(flips.size(), 2U);
     EXPECT_NEAR(flips[1].get<double>() - flips[0].get<double>(), 78'125, 1);
     kit.call("probe");
-    EXPECT_FALSE(kit.bench.probing());
+    EXPECT_FALSE(kit.bench.captures().probes().any());
+}
+
+TEST(Methods, StatusShowsAnUnfinishedCommand) {
+    TestRequester kit(TestBench::blank("spi64x32"));
+    kit.ask("55 00 00");
+    EXPECT_EQ(kit.call("status")["waiting"]["hex"], "550000");
+    kit.call("deselect");
+    EXPECT_EQ(kit.call("status")["waiting"], nullptr);
+}
+
+TEST(Methods, SnapshotsAreListedAndOnlyAPausedKitIsRewound) {
+    TestRequester kit;
+    kit.boot();
+    kit.call("snapshot", {{"name", "clean"}});
+    EXPECT_EQ(kit.call("snapshots").dump(), R"([{"name":"clean","time_ns":30000000}])");
+    kit.call("rewind", {{"time_ns", 5}});
+    EXPECT_EQ(kit.call("history").dump(), R"({"from_ns":0,"to_ns":30000000})");
+    kit.call("resume");
+    EXPECT_THAT(error_of<InputError>([&] { kit.call("rewind", {{"time_ns", 0}}); }),
+                HasSubstr("pause"));
+}
+
+TEST(Methods, StuckBitsAreThoseThatAWriteCouldNotSet) {
+    TestRequester kit;
+    kit.boot();
+    kit.ask(image_download(2, 0xF0));
+    EXPECT_EQ(kit.call("stuck_bits"), Json::array());
+    kit.ask(image_download(2, 0x3C));
+    const Json run{{"offset", 512}, {"hex", repeated("0C", 256)}};
+    EXPECT_EQ(kit.call("stuck_bits"), Json::array({run}));
+    kit.ask("21 55 AA 52 52");
+    EXPECT_EQ(kit.call("stuck_bits"), Json::array());
+    EXPECT_EQ(TestRequester(TestBench::blank("c1603")).call("stuck_bits"), Json::array());
+}
+
+TEST(Methods, PagesGiveWhatTheFlowAndMemoryTabsShow) {
+    const ScratchFolder folder;
+    const auto menu = folder.write("menu.toml", R"(
+        [screen.a]
+        text = "A"
+        backlight = "red"
+        on_press = { 2 = "a" })");
+    TestRequester kit({.choice = {.sources = {menu}}, .pace = {.paused = true}});
+    const Json page = kit.call("pages").at(0);
+    EXPECT_EQ(page["backlight"].dump(), "[1,0,0]");
+    EXPECT_EQ(page["links"].dump(), R"([{"address":1,"on":"press","switch":2}])");
+    EXPECT_EQ(page["ranges"][0].dump(), R"({"name":"Image","offset":256,"size":256})");
+}
+
+TEST(Methods, CommandsAndSignalsAreListed) {
+    TestRequester kit;
+    EXPECT_THAT(kit.call("commands").dump(), HasSubstr(R"("syntax":"27 4E \"<level>\"")"));
+    EXPECT_EQ(kit.call("signals")[0], "uart_rx");
+}
+
+TEST(Methods, NoneWritesOverTheFlashFile) {
+    const ScratchFolder folder;
+    BenchOptions options = TestBench::blank();
+    options.flash = folder.path() / "kit.flash";
+    TestRequester kit(options);
+    const Bytes before = read_file(*options.flash, 2 * mebibyte);
+    for (const char* method : {"screenshot", "gif", "record"}) {
+        EXPECT_THAT(error_of<InputError>([&] { kit.call(method, {{"path", *options.flash}}); }),
+                    HasSubstr("it is the flash file"));
+    }
+    EXPECT_TRUE(read_file(*options.flash, 2 * mebibyte) == before);
 }
 
 TEST(Methods, EveryOneIsInTheManual) {

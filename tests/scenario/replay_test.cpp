@@ -23,7 +23,8 @@ protected:
     void pass(Duration time) { rig->run_until(rig->now() + time, *recorder); }
 
     void apply(const Input& input) {
-        recorder->input(*rig, input);
+        rig->check(input);
+        recorder->on_input(*rig, input);
         rig->apply(input, *recorder);
     }
 

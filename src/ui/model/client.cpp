@@ -71,8 +71,8 @@ void Client::take_view(std::shared_ptr<const View> view) {
 }
 
 std::string_view Client::screen_name(int address) const {
-    const auto found = view_->screen_names.find(address);
-    return found == view_->screen_names.end() ? std::string_view() : found->second;
+    const auto found = view_->screen_names->find(address);
+    return found == view_->screen_names->end() ? std::string_view() : found->second;
 }
 
 std::shared_ptr<const std::vector<StoredPage>> Client::pages(int unit) {

@@ -1,4 +1,4 @@
-#include "bench/history.hpp"
+#include "rig/history.hpp"
 
 #include <algorithm>
 
@@ -9,8 +9,8 @@ bool History::wants_copy(Time now) const {
            stretches_.back().inputs.size() >= most_inputs_in_a_stretch;
 }
 
-void History::add_copy(const Rig& rig, Recorder::Mark mark) {
-    stretches_.push_back({rig, std::move(mark)});
+void History::add_copy(const Rig& rig, std::any bookmark) {
+    stretches_.push_back({rig, std::move(bookmark)});
     while (stretches_.size() > most_stretches ||
            (stretches_.size() > 1 && stretches_[1].rig.now() <= rig.now() - length)) {
         stretches_.pop_front();
@@ -21,20 +21,6 @@ void History::add_input(Time now, Input input) {
     stretches_.back().inputs.emplace_back(now, std::move(input));
 }
 
-Time History::start(Time present) const {
-    return std::max(stretches_.front().rig.now(), present - length);
-}
-
-Rig History::replay(Time time) const {
-    return stretch_at(time).replay(time, nullptr);
-}
-
-void History::wind_back(Recorder& recorder, const Rig& present, Time time) const {
-    const Stretch& stretch = stretch_at(time);
-    recorder.rewind(present, stretch.mark);
-    stretch.replay(time, &recorder);
-}
-
 void History::forget_after(Time time) {
     while (stretches_.back().rig.now() > time) {
         stretches_.pop_back();
@@ -42,23 +28,23 @@ void History::forget_after(Time time) {
     std::erase_if(stretches_.back().inputs, [&](const auto& timed) { return timed.first > time; });
 }
 
+Time History::start(Time present) const {
+    return std::max(stretches_.front().rig.now(), present - length);
+}
+
 const History::Stretch& History::stretch_at(Time time) const {
     const auto start_of = [](const Stretch& stretch) { return stretch.rig.now(); };
     return *std::prev(std::ranges::upper_bound(stretches_, time, {}, start_of));
 }
 
-Rig History::Stretch::replay(Time time, Recorder* recorder) const {
-    Observer nobody;
-    Observer& observer = recorder != nullptr ? *recorder : nobody;
+Rig History::Stretch::replay(Time time, InputObserver& observer) const {
     Rig replayed = rig;
     for (const auto& [given, input] : inputs) {
         if (given > time) {
             break;
         }
         replayed.run_until(given, observer);
-        if (recorder != nullptr) {
-            recorder->input(replayed, input);
-        }
+        observer.on_input(replayed, input);
         replayed.apply(input, observer);
     }
     replayed.run_until(time, observer);

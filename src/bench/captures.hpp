@@ -1,0 +1,46 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "bench/journal.hpp"
+#include "bench/logic_probe.hpp"
+#include "bench/recorder.hpp"
+#include "media/vcd_writer.hpp"
+
+namespace vkit {
+
+/// What copies a run down as it happens: the logic probe, a trace and a recording. A file that
+/// fails is reported and given up, and the rest goes on.
+class Captures {
+public:
+    Captures(const Rig& rig, Journal& journal) : rig_(rig), journal_(journal) {}
+
+    LogicProbe probe;
+    std::optional<VcdWriter> trace;
+    std::optional<Recorder> recorder;
+
+    SignalGroups probes() const;
+    void on_edge(const Edge& edge);
+    /// `next` is about to take the rig's place.
+    void on_jump(const Rig& next);
+    /// Call this just before the rig gets `input`.
+    void on_input(const Input& input);
+
+    /// Whether the rig has run or had an input since write_out().
+    bool behind() const { return (trace || recorder) && written_at_ != rig_.now(); }
+    void write_out();
+    void close();
+    /// Ends a recording that the kit has left, by going back to a moment that it does not hold.
+    void end_broken_recording();
+
+private:
+    template <class File, class Write>
+    void attempt(std::optional<File>& file, Write write);
+
+    const Rig& rig_;
+    Journal& journal_;
+    Time written_at_ = never;
+};
+
+}  // namespace vkit

@@ -1,0 +1,114 @@
+#include "bench/loader.hpp"
+
+#include <fmt/core.h>
+
+#include "core/error.hpp"
+#include "project/sources.hpp"
+
+namespace vkit {
+namespace {
+
+/// With the seed of `last`, and those of its faults that suit the board.
+Rig rig_to_follow(const Rig& last, Board board) {
+    Rig rig(std::move(board), last.seed());
+    Observer nobody;
+    for (const Fault& fault : last.faults()) {
+        try {
+            rig.apply(fault, nobody);
+        } catch (const InputError&) {
+            continue;
+        }
+    }
+    return rig;
+}
+
+}  // namespace
+
+Loader::Loader(Moment& moment, Timeline& timeline, const Captures& captures, Journal& journal,
+               const std::optional<FlashFile>& flash, bool overwrite_flash)
+    : moment_(moment),
+      timeline_(timeline),
+      captures_(captures),
+      journal_(journal),
+      flash_(flash),
+      overwrite_flash_(overwrite_flash) {}
+
+void Loader::check_may_replace(const Board& next, bool overwrite_flash) const {
+    if (captures_.trace && !same_wiring(moment_.rig.board(), next)) {
+        throw InputError("the kit cannot change while --vcd traces its pins");
+    }
+    if (!flash_) {
+        return;
+    }
+    flash_->check_fits(next);
+    const bool nothing_to_lose = moment_.origin == Moment::Origin::loaded &&
+                                 flash_->storage() == moment_.contents->board.all_storage();
+    if (!overwrite_flash && !overwrite_flash_ && !nothing_to_lose) {
+        throw InputError(fmt::format(
+            "that would replace the contents of the flash file {}; --overwrite-flash allows it",
+            flash_->path().string()));
+    }
+}
+
+void Loader::open(Contents contents, bool overwrite_flash) {
+    check_may_replace(contents.board, overwrite_flash);
+    Rig rig = rig_to_follow(moment_.rig, contents.board);
+    timeline_.restart({std::move(rig), std::make_shared<Contents>(std::move(contents))});
+    badly_edited_.reset();
+
+    const KitChoice& choice = moment_.contents->choice;
+    const std::string held = !choice.sources.empty() ? names_of(choice.sources)
+                             : choice.blank          ? "blank memory"
+                                                     : "its demo";
+    journal_.note(fmt::format("restarted {} with {}", moment_.rig.board().kit().name, held));
+    report();
+}
+
+void Loader::reload(Contents contents) {
+    const Contents& last = *moment_.contents;
+    if (contents.choice != last.choice) {
+        return;  // another project has been opened meanwhile
+    }
+    if (&contents.board.kit() != &last.board.kit() ||
+        contents.board.all_storage() != last.board.all_storage()) {
+        open(std::move(contents), false);
+        return;
+    }
+    if (std::exchange(badly_edited_, std::nullopt) == contents.choice) {
+        journal_.note(names_of(contents.choice.sources) + " is sound again");
+    }
+    moment_.contents = std::make_shared<Contents>(std::move(contents));
+}
+
+void Loader::reload_failed(const KitChoice& choice, const std::string& problem) {
+    if (choice == moment_.contents->choice && problem != this->problem()) {
+        badly_edited_ = choice;
+        edit_problem_ = problem;
+        journal_.error(problem + "\n  the project was not reloaded, and the kit runs on as it was");
+    }
+}
+
+std::string Loader::problem() const {
+    const KitChoice& choice = moment_.contents->choice;
+    if (badly_edited_ == choice) {
+        return edit_problem_;
+    }
+    if (moment_.origin != Moment::Origin::kept_out || choice.sources.empty()) {
+        return "";
+    }
+    return fmt::format(
+        "{} was not loaded, because the flash file {} keeps its contents; --overwrite-flash "
+        "replaces them",
+        names_of(choice.sources), flash_->path().string());
+}
+
+void Loader::report() const {
+    for (const Remark& remark : moment_.contents->remarks) {
+        journal_.note(remark.str());
+    }
+    if (const std::string text = problem(); !text.empty()) {
+        journal_.error(text);
+    }
+}
+
+}  // namespace vkit

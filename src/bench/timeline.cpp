@@ -1,0 +1,190 @@
+#include "bench/timeline.hpp"
+
+#include <fmt/core.h>
+
+#include "core/error.hpp"
+#include "core/names.hpp"
+
+namespace vkit {
+
+bool same_wiring(const Board& a, const Board& b) {
+    return a.kit().controller == b.kit().controller && a.unit_count() == b.unit_count();
+}
+
+Timeline::Timeline(Moment& moment, Follower& follower, Captures& captures, Journal& journal)
+    : moment_(moment),
+      follower_(follower),
+      captures_(captures),
+      journal_(journal),
+      history_(moment.rig, bookmark()) {}
+
+void Timeline::run_until(Time limit) {
+    stay_in_the_past();
+    moment_.rig.run_until(limit, follower_);
+    keep_copy_if_due();
+}
+
+void Timeline::apply(Input input) {
+    moment_.rig.check(input);
+    stay_in_the_past();
+    keep_copy_if_due();
+    captures_.on_input(input);
+    moment_.rig.apply(input, follower_);
+    history_.add_input(moment_.rig.now(), std::move(input));
+}
+
+void Timeline::restart(Moment fresh) {
+    if (!same_wiring(moment_.rig.board(), fresh.rig.board())) {
+        snapshots_.clear();
+    }
+    stay_in_the_past();
+    if (captures_.recorder) {
+        captures_.recorder->replace(moment_.rig, fresh.rig);
+    }
+    jump_to(std::move(fresh));
+}
+
+void Timeline::start_recording(const std::filesystem::path& path) {
+    if (captures_.recorder) {
+        throw InputError("the kit is already being recorded, to " +
+                         captures_.recorder->path().string());
+    }
+    Moment start = moment_;
+    const bool fresh = start.rig.fresh();
+    if (!fresh) {
+        start.rig = start.rig.restarted();
+        start.erased_at = start.erased_at == never ? never : Time{};
+    }
+    captures_.recorder.emplace(path, start.rig);
+    jump_to(std::move(start));
+    journal_.note("recording to " + path.string() +
+                  (fresh ? "" : "; the kit restarts, as a replay will"));
+}
+
+void Timeline::stop_recording() {
+    if (!captures_.recorder) {
+        throw InputError("the kit is not being recorded");
+    }
+    Recorder recorder = *std::exchange(captures_.recorder, std::nullopt);
+    if (rewound()) {
+        wind_back(recorder);
+    }
+    recorder.finish(moment_.rig);
+    journal_.note("recorded " + recorder.path().string());
+}
+
+void Timeline::snapshot(const std::string& name) {
+    constexpr std::size_t longest_name = 1024;
+    if (name.empty() || name.size() > longest_name) {
+        throw InputError(fmt::format("a snapshot's name has 1 to {} bytes", longest_name));
+    }
+    if (snapshots_.size() == max_snapshots && !snapshots_.contains(name)) {
+        throw InputError(fmt::format(
+            "there are {} snapshots already; delete one, or reuse its name", max_snapshots));
+    }
+    if (captures_.recorder) {
+        stay_in_the_past();  // which may end the recording
+    }
+    if (captures_.recorder) {
+        captures_.recorder->snapshot(moment_.rig, name);
+        // A replay of the inputs alone would leave that line out.
+        history_.add_copy(moment_.rig, bookmark());
+    }
+    snapshots_.insert_or_assign(name, moment_);
+}
+
+const Moment& Timeline::find_snapshot(const std::string& name) const {
+    const auto found = snapshots_.find(name);
+    if (found == snapshots_.end()) {
+        std::vector<std::string> names;
+        names.reserve(snapshots_.size());
+        for (const auto& [known, moment] : snapshots_) {
+            names.push_back(known);
+        }
+        throw InputError("there is no snapshot '" + name + "'" + did_you_mean(name, names));
+    }
+    return found->second;
+}
+
+void Timeline::restore(const std::string& name) {
+    const Moment& saved = find_snapshot(name);
+    stay_in_the_past();
+    if (captures_.recorder) {
+        captures_.recorder->restore(moment_.rig, name);
+    }
+    jump_to(saved);
+    journal_.note("restored the snapshot '" + name + "'");
+    captures_.end_broken_recording();
+}
+
+void Timeline::delete_snapshot(const std::string& name) {
+    find_snapshot(name);
+    snapshots_.erase(name);
+}
+
+std::pair<Time, Time> Timeline::rewind_range() const {
+    const Time present = (present_ ? *present_ : moment_).rig.now();
+    return {history_.start(present), present};
+}
+
+void Timeline::rewind(Time time) {
+    const auto [first, last] = rewind_range();
+    if (time < first || time > last) {
+        throw InputError(fmt::format("the history reaches from {} to {} ns, and not to {}",
+                                     first.count(), last.count(), time.count()));
+    }
+    Moment next = present_.value_or(moment_);
+    // The project may have been edited meanwhile, in a way that left its memory as it was.
+    next.contents = moment_.contents;
+    present_ = time == last ? std::nullopt : std::optional(next);
+    if (present_) {
+        InputObserver nobody;
+        next.rig = history_.stretch_at(time).replay(time, nobody);
+        next.erased_at = next.erased_at <= time ? next.erased_at : never;
+    }
+    show(std::move(next));
+}
+
+void Timeline::stay_in_the_past() {
+    if (!rewound()) {
+        return;
+    }
+    if (captures_.recorder) {
+        wind_back(*captures_.recorder);
+    }
+    history_.forget_after(moment_.rig.now());
+    present_.reset();
+    journal_.note("rewound to here");
+    captures_.end_broken_recording();
+}
+
+Recorder::Mark Timeline::bookmark() const {
+    return captures_.recorder ? captures_.recorder->mark() : Recorder::Mark();
+}
+
+void Timeline::keep_copy_if_due() {
+    if (history_.wants_copy(moment_.rig.now())) {
+        history_.add_copy(moment_.rig, bookmark());
+    }
+}
+
+/// Makes the recording end at the rewound instant.
+void Timeline::wind_back(Recorder& recorder) const {
+    const History::Stretch& stretch = history_.stretch_at(moment_.rig.now());
+    recorder.rewind(present_->rig, std::any_cast<const Recorder::Mark&>(stretch.bookmark));
+    stretch.replay(moment_.rig.now(), recorder);
+}
+
+void Timeline::show(Moment next) {
+    captures_.on_jump(next.rig);
+    moment_ = std::move(next);
+    follower_.on_jump();
+}
+
+void Timeline::jump_to(Moment next) {
+    show(std::move(next));
+    present_.reset();
+    history_ = History(moment_.rig, bookmark());
+}
+
+}  // namespace vkit

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+
+#include "bench/captures.hpp"
+#include "bench/moment.hpp"
+#include "rig/history.hpp"
+
+namespace vkit {
+
+/// Every way in which a bench gets from one moment to another: by running, by an input, or by a
+/// jump to a snapshot, the past or a fresh start. It keeps the history and the recording in step.
+///
+/// A call that throws InputError has changed nothing.
+class Timeline {
+public:
+    static constexpr std::size_t max_snapshots = 256;
+
+    /// Gets the rig's events and edges.
+    class Follower : public Observer {
+    public:
+        /// Another moment has taken the place of the last.
+        virtual void on_jump() = 0;
+    };
+
+    Timeline(Moment& moment, Follower& follower, Captures& captures, Journal& journal);
+
+    void run_until(Time limit);
+    void apply(Input input);
+    /// Begins again from `fresh`, a moment at power-up. The history goes, and so do snapshots of a
+    /// board with other wires.
+    void restart(Moment fresh);
+
+    /// Restarts the kit, unless nothing has happened yet: a scenario begins at power-up.
+    void start_recording(const std::filesystem::path& path);
+    void stop_recording();
+
+    const std::map<std::string, Moment>& snapshots() const { return snapshots_; }
+    void snapshot(const std::string& name);
+    void restore(const std::string& name);
+    void delete_snapshot(const std::string& name);
+
+    /// The instants that rewind() reaches.
+    std::pair<Time, Time> rewind_range() const;
+    /// Shows the kit as it was. What came later is kept until the kit runs or gets an input.
+    void rewind(Time time);
+    bool rewound() const { return present_.has_value(); }
+    /// Makes the rewound instant the present, and forgets what came after it.
+    void stay_in_the_past();
+
+private:
+    const Moment& find_snapshot(const std::string& name) const;
+    Recorder::Mark bookmark() const;
+    void keep_copy_if_due();
+    void wind_back(Recorder& recorder) const;
+    void show(Moment next);
+    void jump_to(Moment next);
+
+    Moment& moment_;
+    Follower& follower_;
+    Captures& captures_;
+    Journal& journal_;
+
+    History history_;
+    std::map<std::string, Moment> snapshots_;
+    /// Set while `moment_` is a rewound one.
+    std::optional<Moment> present_;
+};
+
+/// Whether one board's snapshots and traces suit the other.
+bool same_wiring(const Board& a, const Board& b);
+
+}  // namespace vkit
