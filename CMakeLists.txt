@@ -17,13 +17,13 @@ include(cmake/layers.cmake)
 include(cmake/embed.cmake)
 
 # These need nothing but a compiler.
-foreach(layer core devices controllers library panel)
+foreach(layer core devices controllers library panel rig)
     add_subdirectory(src/${layer})
 endforeach()
 
 if(VKIT_PROGRAM)
     include(cmake/dependencies.cmake)
-    foreach(layer rig media host project pty bench control session scenario ui cli)
+    foreach(layer os media host project pty bench control session scenario ui cli)
         add_subdirectory(src/${layer})
     endforeach()
     add_subdirectory(packaging)

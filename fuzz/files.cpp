@@ -7,6 +7,7 @@
 
 #include "bench/flash_file.hpp"
 #include "fuzz/targets.hpp"
+#include "os/posix/descriptor.hpp"
 #include "project/preload.hpp"
 #include "scenario/parser.hpp"
 
@@ -94,7 +95,7 @@ void flash_file(ByteSpan input) {
         }
         content.resize(size);
     }
-    const pty::Descriptor file(::memfd_create("flash", MFD_CLOEXEC));
+    const os::Descriptor file(::memfd_create("flash", MFD_CLOEXEC));
     require(::write(file.get(), content.data(), content.size()) == std::ssize(content),
             "cannot write the file");
 

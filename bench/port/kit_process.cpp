@@ -19,7 +19,7 @@ namespace vkit::bench {
 
 void write_all(const Descriptor& port, ByteSpan bytes) {
     if (::write(port.get(), bytes.data(), bytes.size()) != std::ssize(bytes)) {
-        throw Failure("cannot write to the kit: " + pty::last_error());
+        throw Failure("cannot write to the kit: " + os::last_error());
     }
 }
 
@@ -39,7 +39,7 @@ bool readable(const Descriptor& port, std::chrono::milliseconds timeout) {
 KitProcess::KitProcess(const std::string& program, const std::vector<std::string>& options) {
     std::string folder = std::filesystem::temp_directory_path() / "vkit-bench-XXXXXX";
     if (::mkdtemp(folder.data()) == nullptr) {
-        throw Failure("cannot make " + folder + ": " + pty::last_error());
+        throw Failure("cannot make " + folder + ": " + os::last_error());
     }
     folder_ = folder;
     std::vector<std::string> words{program,          "run",       "--headless",       "--link",
@@ -68,7 +68,7 @@ void KitProcess::start(std::vector<std::string> words) {
     errno = ::posix_spawnp(&pid_, arguments[0], &actions, nullptr, arguments.data(), environ);
     ::posix_spawn_file_actions_destroy(&actions);
     if (errno != 0) {
-        throw Failure("cannot run " + words[0] + ": " + pty::last_error());
+        throw Failure("cannot run " + words[0] + ": " + os::last_error());
     }
 }
 
@@ -111,7 +111,7 @@ std::string KitProcess::call(const std::string& method) {
         (folder_ / "control").string().copy(address.sun_path, sizeof address.sun_path - 1);
         control_ = Descriptor(::socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
         if (::connect(control_.get(), reinterpret_cast<sockaddr*>(&address), sizeof address) != 0) {
-            throw Failure("cannot reach the control socket: " + pty::last_error());
+            throw Failure("cannot reach the control socket: " + os::last_error());
         }
     }
     write_all(control_, bytes_of(R"({"jsonrpc":"2.0","id":1,"method":")" + method + "\"}\n"));

@@ -7,12 +7,12 @@
 
 #include "core/bytes.hpp"
 #include "core/time.hpp"
-#include "pty/descriptor.hpp"
+#include "os/posix/descriptor.hpp"
 
 namespace vkit::bench {
 
 using Clock = std::chrono::steady_clock;
-using pty::Descriptor;
+using os::Descriptor;
 
 /// These block, and throw Failure if the other side has gone.
 void write_all(const Descriptor& port, ByteSpan bytes);

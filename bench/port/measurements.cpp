@@ -12,7 +12,7 @@
 
 #include "core/error.hpp"
 #include "kit_process.hpp"
-#include "pty/terminal.hpp"
+#include "os/posix/tty.hpp"
 
 namespace vkit::bench {
 namespace {
@@ -47,9 +47,9 @@ public:
         if (master && ::unlockpt(master.get()) == 0) {
             port_ = Descriptor(::open(::ptsname(master.get()), O_RDWR | O_NOCTTY | O_CLOEXEC));
         }
-        pid_ = port_ && pty::make_raw(port_.get(), 115200) ? ::fork() : -1;
+        pid_ = port_ && os::make_raw(port_.get(), 115200) ? ::fork() : -1;
         if (pid_ < 0) {
-            throw Failure("cannot start the echo: " + pty::last_error());
+            throw Failure("cannot start the echo: " + os::last_error());
         }
         if (pid_ == 0) {
             port_ = Descriptor();

@@ -1,14 +1,10 @@
 #include "bench/flash_file.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/file.h>
-#include <sys/stat.h>
 
-#include <cstdio>
 #include <sstream>
 
-#include "core/error.hpp"
+#include "os/error.hpp"
 
 namespace vkit {
 namespace {
@@ -22,16 +18,6 @@ template <class Value>
 bool read_header_line(std::istream& lines, std::string_view key, Value& value) {
     std::string word;
     return lines >> word >> value && word == key;
-}
-
-/// Gives `draft` the name `path`, unless something has taken that name meanwhile.
-bool publish_draft(const std::filesystem::path& draft, const std::filesystem::path& path) {
-    if (::renameat2(AT_FDCWD, draft.c_str(), AT_FDCWD, path.c_str(), RENAME_NOREPLACE) == 0) {
-        return true;
-    }
-    // Network file systems lack that flag.
-    return errno == EINVAL && ::link(draft.c_str(), path.c_str()) == 0 &&
-           ::unlink(draft.c_str()) == 0;
 }
 
 }  // namespace
@@ -48,47 +34,39 @@ std::string FlashFile::Header::text() const {
     return page;
 }
 
-FlashFile::FlashFile(std::filesystem::path path, pty::Descriptor file)
+FlashFile::FlashFile(std::filesystem::path path, os::File file)
     : path_(std::move(path)), file_(std::move(file)) {}
 
 std::optional<FlashFile> FlashFile::open(const std::filesystem::path& path, const Board& blank) {
     if (blank.storage().size() == 0) {
         throw InputError(fmt::format("{} has no memory to keep in a flash file", blank.kit().name));
     }
-    struct stat about{};
-    if (::stat(path.c_str(), &about) != 0 && errno == ENOENT) {
+    std::error_code unknown;
+    const std::filesystem::file_status status = std::filesystem::status(path, unknown);
+    if (status.type() == std::filesystem::file_type::not_found) {
         return std::nullopt;
     }
     // Looked at first, because merely opening a device can disturb it.
-    if (about.st_mode != 0 && !S_ISREG(about.st_mode)) {
+    if (exists(status) && !is_regular_file(status)) {
         throw InputError(fmt::format("{} is not a flash file: it is a {}", path.string(),
-                                     S_ISDIR(about.st_mode) ? "folder" : "device, pipe or socket"));
+                                     is_directory(status) ? "folder" : "device, pipe or socket"));
     }
-    pty::Descriptor descriptor(::open(path.c_str(), O_RDWR | O_CLOEXEC));
-    if (!descriptor) {
+    try {
+        FlashFile file(path, os::File(path, os::File::Access::update));
+        file.lock();
+        file.read_header();
+        file.check_fits(blank);
+        file.read_storage(blank);
+        return file;
+    } catch (const os::Error& error) {
         throw InputError(fmt::format("cannot open the flash file {} for writing: {}", path.string(),
-                                     pty::last_error()));
+                                     error.what()));
     }
-    FlashFile file(path, std::move(descriptor));
-    file.lock();
-    file.read_header();
-    file.check_fits(blank);
-    file.read_storage(blank);
-    return file;
 }
 
 FlashFile FlashFile::create(const std::filesystem::path& path, const Board& board) {
-    const auto cannot_create = [&] {
-        return fmt::format("cannot create the flash file {}: {}", path.string(), pty::last_error());
-    };
-    const std::filesystem::path draft = path.parent_path() / fmt::format(".vkit-{}.new", getpid());
-    ::unlink(draft.c_str());  // left by a killed process that had our number
-    pty::Descriptor descriptor(::open(draft.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
-    if (!descriptor) {
-        throw InputError(cannot_create());
-    }
-    FlashFile file(path, std::move(descriptor));
     try {
+        FlashFile file(path, os::File::draft_of(path));
         file.lock();
         file.header_ = Header::of(board);
         file.saved_ = board.all_storage();
@@ -99,14 +77,12 @@ FlashFile FlashFile::create(const std::filesystem::path& path, const Board& boar
             append(content, memory.read(0, memory.size()));
         }
         file.write_at(0, content);
-        if (!publish_draft(draft, path)) {
-            throw InputError(cannot_create());
-        }
-    } catch (...) {
-        ::unlink(draft.c_str());
-        throw;
+        file.file_.publish(path, os::File::Existing::refuse);
+        return file;
+    } catch (const os::Error& error) {
+        throw InputError(
+            fmt::format("cannot create the flash file {}: {}", path.string(), error.what()));
     }
-    return file;
 }
 
 void FlashFile::check_fits(const Board& board) const {
@@ -149,32 +125,29 @@ void FlashFile::save(const Board& board) {
 }
 
 void FlashFile::sync() const {
-    if (::fdatasync(file_.get()) != 0) {
-        fail_to_write();
+    try {
+        file_.sync();
+    } catch (const os::Error& error) {
+        fail_to_write(error);
     }
-    if (struct stat about{}; ::fstat(file_.get(), &about) == 0 && about.st_nlink == 0) {
+    if (file_.deleted()) {
         throw Failure("the flash file " + path_.string() +
                       " was deleted or replaced while the kit ran, so its memory is not kept");
     }
 }
 
 void FlashFile::lock() const {
-    if (::flock(file_.get(), LOCK_EX | LOCK_NB) != 0) {
-        refuse(errno == EWOULDBLOCK ? "is in use by another vkit"
-                                    : "cannot be locked: " + pty::last_error());
+    if (!file_.try_lock()) {
+        refuse("is in use by another vkit");
     }
 }
 
 void FlashFile::read_header() {
-    std::string page(header_size, '\0');
-    const ssize_t size = ::pread(file_.get(), page.data(), page.size(), 0);
-    if (size < 0) {
-        refuse("cannot be read: " + pty::last_error());
-    }
-    if (size == 0) {
+    FlashPage bytes;
+    const std::string page(bytes.begin(), bytes.begin() + file_.read_at(0, bytes));
+    if (page.empty()) {
         refuse("is empty, so it is truncated or not a flash file; delete it to start afresh");
     }
-    page.resize(size);
     if (!page.starts_with(flash_magic) && !flash_magic.starts_with(page)) {
         throw InputError(path_.string() + " is not a flash file: it lacks vkit's header");
     }
@@ -205,7 +178,7 @@ void FlashFile::read_header() {
 
 void FlashFile::read_storage(const Board& blank) {
     const std::size_t expected = header_size + header_.units * header_.unit_size;
-    const auto size = static_cast<std::size_t>(::lseek(file_.get(), 0, SEEK_END));
+    const std::uint64_t size = file_.size();
     if (size != expected) {
         refuse(fmt::format("is {}: it has {} bytes, and should have {}",
                            size < expected ? "truncated" : "too long", size, expected));
@@ -216,7 +189,9 @@ void FlashFile::read_storage(const Board& blank) {
         for (std::size_t offset = 0; offset < memory.size(); offset += Memory::page_size) {
             FlashPage stored;
             FlashPage present;
-            read_at(position, stored);
+            if (file_.read_at(position, stored) != stored.size()) {
+                refuse("is truncated");
+            }
             memory.read(offset, present);
             // A blank page takes no room until it is written.
             if (stored != present) {
@@ -227,22 +202,11 @@ void FlashFile::read_storage(const Board& blank) {
     }
 }
 
-void FlashFile::read_at(std::size_t offset, std::span<Byte> out) const {
-    const ssize_t count = ::pread(file_.get(), out.data(), out.size(), static_cast<off_t>(offset));
-    if (count != std::ssize(out)) {
-        refuse(count < 0 ? "cannot be read: " + pty::last_error() : "is truncated");
-    }
-}
-
 void FlashFile::write_at(std::size_t offset, ByteSpan bytes) const {
-    while (!bytes.empty()) {
-        const ssize_t count =
-            ::pwrite(file_.get(), bytes.data(), bytes.size(), static_cast<off_t>(offset));
-        if (count < 0) {
-            fail_to_write();
-        }
-        offset += count;
-        bytes = bytes.subspan(count);
+    try {
+        file_.write_at(offset, bytes);
+    } catch (const os::Error& error) {
+        fail_to_write(error);
     }
 }
 
@@ -250,9 +214,8 @@ void FlashFile::refuse(const std::string& why) const {
     throw InputError(fmt::format("the flash file {} {}", path_.string(), why));
 }
 
-void FlashFile::fail_to_write() const {
-    throw Failure(
-        fmt::format("cannot write the flash file {}: {}", path_.string(), pty::last_error()));
+void FlashFile::fail_to_write(const std::exception& cause) const {
+    throw Failure(fmt::format("cannot write the flash file {}: {}", path_.string(), cause.what()));
 }
 
 }  // namespace vkit

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "controllers/board.hpp"
-#include "pty/descriptor.hpp"
+#include "os/file.hpp"
 
 namespace vkit {
 
@@ -48,18 +48,17 @@ private:
         std::string text() const;
     };
 
-    FlashFile(std::filesystem::path path, pty::Descriptor file);
+    FlashFile(std::filesystem::path path, os::File file);
 
     void lock() const;
     void read_header();
     void read_storage(const Board& blank);
-    void read_at(std::size_t offset, std::span<Byte> out) const;
     void write_at(std::size_t offset, ByteSpan bytes) const;
     [[noreturn]] void refuse(const std::string& why) const;
-    [[noreturn]] void fail_to_write() const;
+    [[noreturn]] void fail_to_write(const std::exception& cause) const;
 
     std::filesystem::path path_;
-    pty::Descriptor file_;
+    os::File file_;
     Header header_;
     std::vector<Memory> saved_;
 };

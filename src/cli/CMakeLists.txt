@@ -7,7 +7,7 @@ list(JOIN declarations ";\n" declarations)
 list(JOIN calls ";\n    " calls)
 configure_file(subcommands.hpp.in subcommands.hpp @ONLY)
 
-vkit_layer(cli USES scenario ui PRIVATE CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json asio
+vkit_layer(cli USES scenario ui PRIVATE CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json
            EXCLUDE "/main\\.cpp$")
 set_source_files_properties(command_line.cpp PROPERTIES
     SKIP_UNITY_BUILD_INCLUSION ON COMPILE_DEFINITIONS VKIT_VERSION="${PROJECT_VERSION}")

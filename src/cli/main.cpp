@@ -1,20 +1,18 @@
-#include <csignal>
 #include <exception>
 #include <iostream>
 
 #include "cli/command_line.hpp"
 #include "cli/host_arguments.hpp"
 #include "core/error.hpp"
+#include "os/process.hpp"
 #include "subcommands.hpp"
 
 int main(int argc, char** argv) {
-    // A closed pipe or a file-size limit must come back as an error that can be reported.
-    std::signal(SIGPIPE, SIG_IGN);
-    std::signal(SIGXFSZ, SIG_IGN);
+    const std::vector<std::string> arguments = vkit::os::start_program(argc, argv);
     try {
         vkit::CommandLine line;
         vkit::add_subcommands(line);
-        const int status = line.run({argv + 1, argv + argc});
+        const int status = line.run(arguments);
         vkit::flush_standard_output();
         return status;
     } catch (const vkit::InputError& error) {

@@ -1,17 +1,17 @@
 #include "cli/progress_bar.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <cmath>
 #include <iostream>
 #include <utility>
 
 #include "core/time.hpp"
+#include "os/terminal.hpp"
 
 namespace vkit {
 
-ProgressBar::ProgressBar() : on_terminal_(isatty(STDERR_FILENO) != 0) {}
+ProgressBar::ProgressBar() : on_terminal_(os::is_terminal(os::StandardStream::errors)) {}
 
 ProgressBar::~ProgressBar() {
     end_line();

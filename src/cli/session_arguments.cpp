@@ -1,8 +1,6 @@
 #include "cli/session_arguments.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <charconv>
 #include <cmath>
@@ -106,14 +104,6 @@ int SessionArguments::verdict(std::uint64_t warnings) const {
     std::cerr << fmt::format("vkit: --strict: the host caused {} warning{}\n", warnings,
                              warnings == 1 ? "" : "s");
     return exit_failure;
-}
-
-void reserve_standard_streams() {
-    int descriptor = 0;
-    do {
-        descriptor = ::open("/dev/null", O_RDWR);
-    } while (descriptor >= 0 && descriptor <= STDERR_FILENO);
-    ::close(descriptor);
 }
 
 }  // namespace vkit

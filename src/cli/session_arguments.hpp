@@ -31,8 +31,4 @@ struct SessionArguments {
     bool strict = false;
 };
 
-/// Puts /dev/null in the place of any standard stream that is closed. Otherwise the next file to be
-/// opened would get its number, and the log would be written into that file.
-void reserve_standard_streams();
-
 }  // namespace vkit

@@ -1,10 +1,11 @@
-vkit_layer(pty USES core PRIVATE asio EXCLUDE "/modem_lines\\.cpp$")
-# The kernel's termios, which has arbitrary baud rates, clashes with the C library's.
-set_source_files_properties(terminal.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+vkit_layer(pty USES os EXCLUDE "/modem_lines_library\\.cpp$")
+if(WIN32)
+    return()
+endif()
 
-# The preload library goes into other people's programs, so it must bring no runtime with it:
+# The modem-line library goes into other people's programs, so it must bring no runtime with it:
 # the system's libstdc++ would displace a newer one of theirs.
-add_library(vkit_modem_lines MODULE modem_lines.cpp)
+add_library(vkit_modem_lines MODULE posix/modem_lines_library.cpp)
 vkit_compile_options(vkit_modem_lines)
 target_compile_options(vkit_modem_lines PRIVATE
     -fno-sanitize=all -fno-exceptions -fvisibility-inlines-hidden -U_GLIBCXX_ASSERTIONS)
@@ -17,4 +18,5 @@ install(TARGETS vkit_modem_lines LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/vki
 
 file(RELATIVE_PATH installed ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/vkit)
 target_compile_definitions(vkit_pty PRIVATE
-    VKIT_PRELOAD_NAME="$<TARGET_FILE_NAME:vkit_modem_lines>" VKIT_PRELOAD_FOLDER="${installed}")
+    VKIT_MODEM_LINES_NAME="$<TARGET_FILE_NAME:vkit_modem_lines>"
+    VKIT_MODEM_LINES_FOLDER="${installed}")

@@ -58,7 +58,7 @@ ByteSpan BaudCheck::to_host(ByteSpan bytes, const Transport& host) {
 }
 
 void BaudCheck::warn(const LineFormat& host) {
-    if (std::exchange(warned_, true) || !on_warning_) {
+    if (std::exchange(warned_, true)) {
         return;
     }
     const char* outcome = garble_ ? "each receives garbage" : "a real kit would receive garbage";

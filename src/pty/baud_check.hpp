@@ -12,8 +12,8 @@ namespace vkit::pty {
 /// Compares a host's line settings with the kit's: warns once, and garbles if asked to.
 class BaudCheck {
 public:
-    BaudCheck(int baud, std::function<void(const Warning&)> on_warning)
-        : kit_{baud}, on_warning_(std::move(on_warning)) {}
+    explicit BaudCheck(std::function<void(const Warning&)> on_warning)
+        : on_warning_(std::move(on_warning)) {}
 
     int baud() const { return kit_.baud; }
     void set_baud(int baud);

@@ -1,56 +1,70 @@
 #include "pty/connection.hpp"
 
-#include <poll.h>
-#include <sys/socket.h>
-
 #include <algorithm>
 #include <array>
 
 namespace vkit::pty {
 
-Connection::Connection(asio::io_context& io, Caller caller, int baud,
-                       const TransportHandlers& handlers)
-    : caller_(std::move(caller)), handlers_(handlers) {
-    watch_.emplace(io, caller_.socket.get(), handlers.on_readable, [this] {
-        const bool was_choked = choked();
-        send_encoded();
-        if (was_choked) {
-            await_input();
-        }
-        handlers_.on_writable();
-    });
-    if (caller_.protocol == SocketProtocol::rfc2217) {
+Connection::Connection(os::EventLoop& loop, const os::Stream::Handlers& handlers)
+    : handlers_(handlers),
+      unread_ready_(loop, handlers.on_readable),
+      resumed_(loop, handlers.on_writable) {}
+
+std::unique_ptr<Connection> Connection::accept(os::EventLoop& loop, os::TcpListener& listener,
+                                               const os::Stream::Handlers& handlers) {
+    std::unique_ptr<Connection> connection(new Connection(loop, handlers));
+    connection->socket_ =
+        listener.accept({handlers.on_readable, [self = connection.get()] { self->on_writable(); }});
+    return connection->socket_ ? std::move(connection) : nullptr;
+}
+
+void Connection::start(SocketProtocol protocol, int baud) {
+    if (protocol == SocketProtocol::rfc2217) {
         encoded_ = telnet_.emplace(baud).greeting();
         send_encoded();
     }
 }
 
 bool Connection::read(Bytes& bytes, std::size_t room) {
-    if (ended_ || choked()) {
+    if (unread_.empty() && !receive(room)) {
+        return false;
+    }
+    const auto end = unread_.begin() + static_cast<std::ptrdiff_t>(std::min(room, unread_.size()));
+    bytes.insert(bytes.end(), unread_.begin(), end);
+    unread_.erase(unread_.begin(), end);
+    return true;
+}
+
+bool Connection::hung_up() {
+    while (unread_.size() < max_leftovers && receive(chunk_size)) {
+    }
+    await_input();
+    return socket_->ended();
+}
+
+/// False if the socket had nothing.
+bool Connection::receive(std::size_t room) {
+    if (socket_->ended() || choked()) {
         return false;
     }
     std::array<Byte, chunk_size> chunk;
-    const ssize_t size = ::recv(caller_.socket.get(), chunk.data(), room, 0);
-    if (size <= 0) {
-        ended_ = size == 0 || errno != EAGAIN;
-        return false;
-    }
+    const ByteSpan received = socket_->read(std::span(chunk).first(room));
     if (!telnet_) {
-        append(bytes, ByteSpan(chunk).first(size));
-        return true;
+        append(unread_, received);
+        return !received.empty();
     }
     const bool was_suspended = telnet_->suspended();
-    telnet_->decode(ByteSpan(chunk).first(size), bytes, encoded_);
+    telnet_->decode(received, unread_, encoded_);
     send_encoded();
     if (was_suspended && !telnet_->suspended()) {
-        watch_->await_writable();
+        resumed_.set({});
     }
-    return true;
+    return !received.empty();
 }
 
 std::size_t Connection::write(ByteSpan bytes) {
     if (!telnet_) {
-        return send(bytes);
+        return socket_->write(bytes);
     }
     std::size_t taken = 0;
     while (taken < bytes.size() && encoded_.empty() && !telnet_->suspended()) {
@@ -63,8 +77,10 @@ std::size_t Connection::write(ByteSpan bytes) {
 }
 
 void Connection::await_input() {
-    if (!choked()) {
-        watch_->await_readable();
+    if (!unread_.empty()) {
+        unread_ready_.set({});
+    } else if (!choked()) {
+        socket_->await_input();
     }
 }
 
@@ -76,30 +92,18 @@ std::optional<LineFormat> Connection::input_format() const {
     return telnet_ ? std::optional(telnet_->data_format()) : std::nullopt;
 }
 
-bool Connection::hung_up() const {
-    pollfd request{caller_.socket.get(), POLLRDHUP, 0};
-    return ::poll(&request, 1, 0) > 0;
-}
-
-void Connection::cut() {
-    watch_.reset();
-    caller_.turn_away();
-}
-
-std::size_t Connection::send(ByteSpan bytes) {
-    const ssize_t taken = ::send(caller_.socket.get(), bytes.data(), bytes.size(), MSG_NOSIGNAL);
-    if (taken < 0 && errno != EAGAIN) {
-        return bytes.size();  // the host has gone, as read() will find
+void Connection::on_writable() {
+    const bool was_choked = choked();
+    send_encoded();
+    if (was_choked) {
+        await_input();
     }
-    if (taken < std::ssize(bytes)) {
-        watch_->await_writable();
-    }
-    return taken < 0 ? 0 : taken;
+    handlers_.on_writable();
 }
 
 void Connection::send_encoded() {
     if (!encoded_.empty()) {
-        const auto taken = static_cast<std::ptrdiff_t>(send(encoded_));
+        const auto taken = static_cast<std::ptrdiff_t>(socket_->write(encoded_));
         encoded_.erase(encoded_.begin(), encoded_.begin() + taken);
     }
 }

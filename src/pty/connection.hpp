@@ -1,17 +1,22 @@
 #pragma once
 
-#include "pty/listener.hpp"
+#include "os/tcp.hpp"
 #include "pty/rfc2217.hpp"
 #include "pty/transport.hpp"
 
 namespace vkit::pty {
 
+enum class SocketProtocol { raw, rfc2217 };
+
 /// A host on a socket, raw or RFC 2217.
 class Connection final : public Transport {
 public:
-    Connection(asio::io_context& io, Caller caller, int baud, const TransportHandlers& handlers);
+    /// Null if no client is waiting. It neither reads nor writes until start().
+    static std::unique_ptr<Connection> accept(os::EventLoop& loop, os::TcpListener& listener,
+                                              const os::Stream::Handlers& handlers);
+    void start(SocketProtocol protocol, int baud);
 
-    const std::string& name() const override { return caller_.address; }
+    const std::string& name() const override { return socket_->peer(); }
     bool read(Bytes& bytes, std::size_t room) override;
     std::size_t write(ByteSpan bytes) override;
     void await_input() override;
@@ -20,23 +25,26 @@ public:
     bool take_purge() override { return telnet_ && telnet_->take_purge(); }
 
     /// Whether the host has closed its side, though there may be more to read.
-    bool hung_up() const;
+    bool hung_up();
     /// Whether read() has come to the end. The host may still be listening.
-    bool ended() const { return ended_; }
-    /// Closes with a reset.
-    void cut();
+    bool ended() const { return socket_->ended() && unread_.empty(); }
+    void reset_at_close() { socket_->reset_at_close(); }
 
 private:
-    std::size_t send(ByteSpan bytes);
+    Connection(os::EventLoop& loop, const os::Stream::Handlers& handlers);
+
+    bool receive(std::size_t room);
+    void on_writable();
     void send_encoded();
     bool choked() const;
 
-    Caller caller_;
-    TransportHandlers handlers_;
+    os::Stream::Handlers handlers_;
+    std::unique_ptr<os::TcpStream> socket_;
     std::optional<Rfc2217> telnet_;
+    Bytes unread_;
+    os::Alarm unread_ready_;
     Bytes encoded_;  // Telnet that the socket has not taken yet
-    bool ended_ = false;
-    std::optional<Watch> watch_;
+    os::Alarm resumed_;
 };
 
 }  // namespace vkit::pty

@@ -1,48 +1,302 @@
 #include "pty/port.hpp"
 
-#include "pty/switchboard.hpp"
+#include <algorithm>
+#include <utility>
+
+#include "pty/pseudo_terminal.hpp"
+#include "pty/serial_device.hpp"
 
 namespace vkit {
+namespace {
 
-Port::Port(asio::io_context& io, const PortOptions& options, int baud, PortHandlers handlers)
-    : switchboard_(std::make_unique<Switchboard>(io, options, baud, std::move(handlers))) {}
+constexpr Duration lingering_silence = 1s;
 
-Port::~Port() = default;
+}  // namespace
+
+Port::Port(os::EventLoop& loop, PortOptions options, PortHandlers handlers)
+    : loop_(loop),
+      options_(std::move(options)),
+      handlers_(std::move(handlers)),
+      baud_check_(handlers_.on_warning),
+      leftovers_ready_(loop, handlers_.on_input),
+      silence_(loop, [this] { lingering_.reset(); }) {}
+
+void Port::open(int baud) {
+    baud_check_.set_baud(baud);
+    open_local();
+    if (options_.tcp) {
+        listen(*options_.tcp, pty::SocketProtocol::raw);
+    }
+    // On a system with no ptys, a host must still have some way in.
+    if (options_.rfc2217 || (!local_ && !options_.tcp)) {
+        listen(options_.rfc2217.value_or("0"), pty::SocketProtocol::rfc2217);
+    }
+    if (options_.link) {
+        link_ = pty::claim_symlink(*options_.link, options_.device ? "" : local_name());
+        options_.link = std::filesystem::absolute(*options_.link).lexically_normal();
+    }
+    await_input();
+}
+
+void Port::open_local() {
+    const int baud = baud_check_.baud();
+    local_ = options_.device ? pty::open_serial_device(loop_, options_.device->string(), baud,
+                                                       stream_handlers())
+                             : pty::open_pseudo_terminal(loop_, baud, stream_handlers(),
+                                                         [this] { follow_local_hosts(); });
+}
+
+void Port::listen(std::string_view address, pty::SocketProtocol protocol) {
+    Listener& listener = listeners_.emplace_back();
+    listener.socket.emplace(loop_, os::parse_listen_address(address),
+                            [this, &listener, protocol] { answer(*listener.socket, protocol); });
+    listener.url = (protocol == pty::SocketProtocol::raw ? "socket://" : "rfc2217://") +
+                   listener.socket->address();
+}
+
+os::Stream::Handlers Port::stream_handlers() {
+    const auto on_writable = [this] {
+        follow_local_hosts();
+        send({});
+    };
+    return {handlers_.on_input, on_writable};
+}
 
 void Port::publish() {
-    switchboard_->publish();
+    published_ = true;
+    if (link_ && local_) {
+        link_->point_at(std::filesystem::absolute(local_->name()).string());
+    }
 }
 
-std::string Port::name() const {
-    return switchboard_->name();
+Cable::Status Port::status() const {
+    Status status{.device = local_name(), .host_attached = attached()};
+    for (const Listener& listener : listeners_) {
+        status.urls.push_back(listener.url);
+    }
+    const bool only_sockets = plugged_ && !local_ && !status.urls.empty();
+    status.port = options_.link  ? options_.link->string()
+                  : only_sockets ? status.urls.front()
+                                 : status.device;
+    return status;
 }
 
-std::vector<std::string> Port::urls() const {
-    return switchboard_->urls();
+// Bytes.
+
+pty::Transport* Port::speaker() const {
+    return connection_ ? static_cast<pty::Transport*>(connection_.get()) : local_.get();
 }
 
-bool Port::attached() const {
-    return switchboard_->attached();
+pty::Transport* Port::audience() const {
+    if (lingering_) {
+        return lingering_.get();
+    }
+    return attached() && !muted_ ? speaker() : nullptr;
+}
+
+void Port::await_input() {
+    if (!leftovers_.empty()) {
+        leftovers_ready_.set({});
+    } else if (speaker() != nullptr) {
+        speaker()->await_input();
+    }
 }
 
 ByteSpan Port::read(std::size_t room) {
-    return switchboard_->read(room);
+    input_.clear();
+    if (room == 0 || (speaker() == nullptr && leftovers_.empty())) {
+        return {};
+    }
+    if (leftovers_.empty()) {
+        read_speaker(room);
+    } else {
+        append(input_, ByteSpan(leftovers_).first(std::min(room, leftovers_.size())));
+        leftovers_.erase(leftovers_.begin(), leftovers_.begin() + std::ssize(input_));
+        muted_ = muted_ && !leftovers_.empty();
+    }
+    await_input();
+    return input_;
+}
+
+void Port::read_speaker(std::size_t room) {
+    // A short read shows that no more is waiting, which saves asking again.
+    std::size_t before = 0;
+    do {
+        before = input_.size();
+        speaker()->read(input_, std::min(room - before, pty::chunk_size));
+    } while (input_.size() < room && input_.size() - before > pty::chunk_size / 2);
+
+    if (input_.empty()) {
+        if (connection_ && connection_->ended()) {
+            end_connection();
+        }
+        return;
+    }
+    lingering_.reset();
+    const std::optional<pty::LineFormat> format = speaker()->input_format();
+    if (baud_check_.differs(format)) {
+        follow_local_hosts();  // a new host has its own warning coming
+        baud_check_.to_kit(input_, format);
+    }
 }
 
 void Port::write(ByteSpan bytes) {
-    switchboard_->write(bytes);
+    if (bytes.empty()) {
+        return;
+    }
+    // Otherwise the answer to a new host could be dropped, or flushed with the old host's input.
+    if (!connection_) {
+        follow_local_hosts();
+    }
+    if (lingering_) {
+        silence_.set(lingering_silence);
+    }
+    if (const pty::Transport* host = audience()) {
+        send(baud_check_.to_host(bytes, *host));
+    }
+}
+
+void Port::send(ByteSpan bytes) {
+    if (pty::Transport* host = audience(); host != nullptr && backlog_.send(*host, bytes)) {
+        handlers_.on_note("the host on " + host->name() +
+                          " is not reading; output is dropped until it does");
+    }
 }
 
 void Port::set_line(int baud, bool garble) {
-    switchboard_->set_line(baud, garble);
+    baud_check_.set_garble(garble);
+    if (baud != baud_check_.baud()) {
+        baud_check_.set_baud(baud);
+        if (local_) {
+            local_->set_kit_baud(baud);
+        }
+    }
 }
 
-void Port::set_plugged(bool plugged) {
-    switchboard_->set_plugged(plugged);
+// Hosts coming and going.
+
+void Port::follow_local_hosts() {
+    if (!take_local_changes() || attached()) {
+        return;
+    }
+    backlog_.clear();
+    keep_leftovers(*local_);
+    // If a host came meanwhile, some of those bytes may be its own.
+    if (take_local_changes() && attached()) {
+        muted_ = false;
+    }
 }
 
-bool Port::plugged() const {
-    return switchboard_->plugged();
+bool Port::take_local_changes() {
+    if (!local_) {
+        return false;
+    }
+    const std::vector<pty::LocalTransport::Change> changes = local_->take_changes();
+    for (const auto change : changes) {
+        if (change == pty::LocalTransport::Change::closed) {
+            handlers_.on_note("the host closed " + local_->name());
+        } else if (connection_ && !connection_->hung_up()) {
+            handlers_.on_note("a host opened " + local_->name() + ", and must wait: the host on " +
+                              connection_->name() + " has the kit");
+        } else {
+            handlers_.on_note("a host opened " + local_->name());
+            host_arrived();
+        }
+    }
+    return !changes.empty();
+}
+
+void Port::host_arrived() {
+    lingering_.reset();
+    backlog_.clear();
+    baud_check_.host_arrived();
+}
+
+/// False if there is no room for them all.
+bool Port::keep_leftovers(pty::Transport& departed) {
+    Bytes bytes;
+    while (leftovers_.size() + bytes.size() < pty::max_leftovers &&
+           departed.read(bytes, pty::chunk_size)) {
+    }
+    const bool all = leftovers_.size() + bytes.size() < pty::max_leftovers;
+    if (!bytes.empty()) {
+        baud_check_.to_kit(bytes, departed.input_format());
+        append(leftovers_, bytes);
+        muted_ = true;
+        await_input();
+    }
+    return all;
+}
+
+void Port::answer(os::TcpListener& listener, pty::SocketProtocol protocol) {
+    auto newcomer = pty::Connection::accept(loop_, listener, stream_handlers());
+    if (!newcomer) {
+        return;
+    }
+    if (const std::optional<std::string> reason = reason_to_refuse()) {
+        handlers_.on_note("refused a host on " + newcomer->name() + ": " + *reason);
+        newcomer->reset_at_close();
+        return;
+    }
+    connection_ = std::move(newcomer);
+    connection_->start(protocol, baud_check_.baud());
+    handlers_.on_note("a host connected from " + connection_->name());
+    host_arrived();
+    await_input();
+}
+
+std::optional<std::string> Port::reason_to_refuse() {
+    if (!plugged_) {
+        return "the kit is unplugged";
+    }
+    if (connection_ && connection_->hung_up() && keep_leftovers(*connection_)) {
+        end_connection();
+    }
+    follow_local_hosts();
+    if (connection_ || pty_in_use()) {
+        return "the host on " + speaker()->name() + " has the kit, which takes one at a time";
+    }
+    return std::nullopt;
+}
+
+void Port::end_connection() {
+    take_local_changes();
+    handlers_.on_note("the host on " + connection_->name() + " disconnected");
+    lingering_ = std::move(connection_);
+    silence_.set(lingering_silence);
+    if (pty_in_use()) {
+        host_arrived();
+    }
+    await_input();
+}
+
+void Port::set_plugged(bool plug) {
+    if (plug == plugged_) {
+        return;
+    }
+    if (plug) {
+        open_local();
+        plugged_ = true;
+        handlers_.on_note("plugged in again as " + (local_ ? local_->name() : status().port));
+        await_input();
+        if (published_) {
+            publish();
+        }
+        return;
+    }
+    if (link_) {
+        link_->remove();
+    }
+    if (connection_) {
+        std::exchange(connection_, nullptr)->reset_at_close();
+    }
+    plugged_ = false;
+    lingering_.reset();
+    local_.reset();
+    backlog_.clear();
+    leftovers_.clear();
+    muted_ = false;
+    handlers_.on_note("unplugged");
 }
 
 }  // namespace vkit

@@ -1,18 +1,13 @@
 #pragma once
 
 #include <filesystem>
-#include <functional>
-#include <memory>
-#include <optional>
-#include <string>
-#include <vector>
+#include <list>
 
-#include "core/bytes.hpp"
-#include "core/warning.hpp"
-
-namespace asio {
-class io_context;  // NOLINT(readability-identifier-naming)
-}
+#include "pty/backlog.hpp"
+#include "pty/baud_check.hpp"
+#include "pty/cable.hpp"
+#include "pty/connection.hpp"
+#include "pty/symlink.hpp"
 
 namespace vkit {
 
@@ -25,55 +20,93 @@ struct PortOptions {
     std::optional<std::string> rfc2217;
 };
 
-/// Any of these may be left empty.
 struct PortHandlers {
-    /// There is something for read(). Called only by the io_context, so it may use the port.
-    std::function<void()> on_input;
+    /// There is something for read(). Called only by the event loop, so it may use the port.
+    os::Handler on_input;
     /// A line for the log: a host came, left, was refused or has stopped reading. This and
     /// on_warning may be called from inside the port's own functions, and must not change it.
     std::function<void(const std::string&)> on_note;
     std::function<void(const Warning&)> on_warning;
 };
 
-/// The kit's serial connector: a pty or a device, and perhaps sockets. One host has it at a time.
-/// Nothing here blocks. Use it from the io_context's thread, and destroy it before the io_context.
-class Port {
+/// The kit's serial connector: a pty or a device, and perhaps sockets. Use it from the event loop's
+/// thread.
+///
+/// The first host to come has the kit. A later socket client is refused, and a later client of the
+/// pty, which cannot be refused, waits. A device gives way to a socket, because nothing tells
+/// whether anyone is at its far end.
+class Port final : public Cable {
 public:
-    /// Throws InputError if a link, device or address cannot be used.
-    Port(asio::io_context& io, const PortOptions& options, int baud, PortHandlers handlers);
-    /// Removes the link.
-    ~Port();
+    Port(os::EventLoop& loop, PortOptions options, PortHandlers handlers);
 
+    /// A step of its own, since a bench has its cable before it knows its rate. Throws InputError
+    /// if a link, device or address cannot be used.
+    void open(int baud);
     /// Makes the link: call it when all else is ready. Throws InputError.
     void publish();
 
-    /// The pty or device, such as "/dev/pts/3". Empty while unplugged; a replug may change it.
-    std::string name() const;
-    /// The sockets, as pyserial names them: "socket://127.0.0.1:5000", "rfc2217://127.0.0.1:5001".
-    std::vector<std::string> urls() const;
-    /// Whether a host has the port open. A device always counts as one.
-    bool attached() const;
-
-    /// What the host has written up to this instant, as far as `room` allows (garbling may add to
-    /// it); the rest waits, and in the end blocks the host. The span lasts until the next read().
-    /// After a call with no room on_input stays silent, so call again once there is some.
-    /// Throws Failure if the device has disappeared.
-    ByteSpan read(std::size_t room);
+    /// What does not fit waits, and in the end blocks the host; garbling may add to what does.
+    /// After a call with no room on_input stays silent, so call again once there is some. Throws
+    /// Failure if the device has disappeared.
+    ByteSpan read(std::size_t room) override;
     /// Sends at once, so pass all that is due in one call. With no host the bytes are dropped.
-    void write(ByteSpan bytes);
-
-    /// The kit's rate, and whether a host at another one exchanges garbage with it. Costs nothing
-    /// if neither has changed.
-    void set_line(int baud, bool garble);
-
-    /// Unplugging makes the host's reads fail and removes the link; plugging in brings it back.
+    void write(ByteSpan bytes) override;
+    void set_line(int baud, bool garble) override;
     /// Throws InputError if the link or device can no longer be used.
-    void set_plugged(bool plugged);
-    bool plugged() const;
+    void set_plugged(bool plug) override;
+    Status status() const override;
 
 private:
-    class Switchboard;
-    std::unique_ptr<Switchboard> switchboard_;
+    struct Listener {
+        std::string url;
+        std::optional<os::TcpListener> socket;
+    };
+
+    void open_local();
+    void listen(std::string_view address, pty::SocketProtocol protocol);
+    os::Stream::Handlers stream_handlers();
+    std::string local_name() const { return local_ ? local_->name() : ""; }
+
+    /// Where input comes from, and where output goes. Either may be null.
+    pty::Transport* speaker() const;
+    pty::Transport* audience() const;
+    void await_input();
+    void read_speaker(std::size_t room);
+    void send(ByteSpan bytes);
+
+    bool attached() const { return connection_ || (local_ && local_->attached()); }
+    bool pty_in_use() const { return !options_.device && local_ && local_->attached(); }
+    void follow_local_hosts();
+    bool take_local_changes();
+    void answer(os::TcpListener& listener, pty::SocketProtocol protocol);
+    std::optional<std::string> reason_to_refuse();
+    void host_arrived();
+    void end_connection();
+    bool keep_leftovers(pty::Transport& departed);
+
+    os::EventLoop& loop_;
+    PortOptions options_;
+    PortHandlers handlers_;
+    pty::BaudCheck baud_check_;
+    pty::Backlog backlog_;
+    Bytes input_;
+
+    /// What a host wrote before it left, and the kit has yet to take. A real port's close() would
+    /// have waited for it, so the answers to it are kept from the next host.
+    Bytes leftovers_;
+    bool muted_ = false;
+    os::Alarm leftovers_ready_;
+
+    bool plugged_ = true;
+    std::unique_ptr<pty::LocalTransport> local_;  // null while unplugged, or if there can be none
+    std::unique_ptr<pty::Connection> connection_;
+    /// A socket client that has finished sending, as `nc` does at once, still hears the answers
+    /// until the kit falls silent or another host comes.
+    std::unique_ptr<pty::Connection> lingering_;
+    os::Alarm silence_;
+    std::list<Listener> listeners_;
+    std::unique_ptr<pty::Symlink> link_;
+    bool published_ = false;
 };
 
 }  // namespace vkit

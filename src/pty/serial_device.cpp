@@ -1,73 +1,53 @@
 #include "pty/serial_device.hpp"
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <termios.h>
-
 #include <array>
 
-#include "core/error.hpp"
-#include "pty/terminal.hpp"
+#include "os/error.hpp"
+#include "os/serial_port.hpp"
 
 namespace vkit::pty {
 namespace {
 
-Descriptor open_device(const std::string& name, int baud) {
-    const auto refusal = [&](const std::string& cause) {
-        return InputError("cannot use the device " + name + ": " + cause);
-    };
-    Descriptor device(::open(name.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
-    if (!device) {
-        const char* hint = errno == EACCES ? "; serial devices are for the group dialout" : "";
-        throw refusal(last_error() + hint);
+class SerialDevice final : public LocalTransport {
+public:
+    SerialDevice(std::string name, std::unique_ptr<os::SerialPort> device)
+        : name_(std::move(name)), device_(std::move(device)) {}
+
+    const std::string& name() const override { return name_; }
+
+    bool read(Bytes& bytes, std::size_t room) override {
+        std::array<Byte, chunk_size> chunk;
+        const ByteSpan taken = device_->read(std::span(chunk).first(room));
+        if (device_->ended()) {
+            throw Failure("the device " + name_ + " has disappeared; was it unplugged?");
+        }
+        append(bytes, taken);
+        return !taken.empty();
     }
-    if (::isatty(device.get()) == 0) {
-        throw refusal("it is not a serial device");
-    }
-    if (::flock(device.get(), LOCK_EX | LOCK_NB) != 0) {
-        throw refusal("it is in use by another program");
-    }
-    if (!make_raw(device.get(), baud)) {
-        throw refusal("it cannot be set to " + std::to_string(baud) + " baud");
-    }
-    ::tcflush(device.get(), TCIFLUSH);
-    return device;
-}
+
+    std::size_t write(ByteSpan bytes) override { return device_->write(bytes); }
+    void await_input() override { device_->await_input(); }
+    bool attached() const override { return true; }
+    void set_kit_baud(int baud) override { device_->set_baud(baud); }
+
+private:
+    std::string name_;
+    std::unique_ptr<os::SerialPort> device_;
+};
 
 }  // namespace
 
-SerialDevice::SerialDevice(asio::io_context& io, const std::filesystem::path& path, int baud,
-                           const TransportHandlers& handlers)
-    : name_(path.string()),
-      device_(open_device(name_, baud)),
-      watch_(io, device_.get(), handlers.on_readable, handlers.on_writable) {}
-
-bool SerialDevice::read(Bytes& bytes, std::size_t room) {
-    std::array<Byte, chunk_size> chunk;
-    const ssize_t size = ::read(device_.get(), chunk.data(), room);
-    if (size > 0) {
-        append(bytes, ByteSpan(chunk).first(size));
-        return true;
+std::unique_ptr<LocalTransport> open_serial_device(os::EventLoop& loop, const std::string& name,
+                                                   int baud, const os::Stream::Handlers& handlers) {
+    try {
+        std::unique_ptr<os::SerialPort> device = os::open_serial_port(loop, name, handlers);
+        if (!device->set_baud(baud)) {
+            throw os::Error("it cannot be set to " + std::to_string(baud) + " baud");
+        }
+        return std::make_unique<SerialDevice>(name, std::move(device));
+    } catch (const os::Error& error) {
+        throw InputError("cannot use the device " + name + ": " + error.what());
     }
-    if (size < 0 && errno == EAGAIN) {
-        return false;
-    }
-    throw Failure("the device " + name_ + " has disappeared; was it unplugged?");
-}
-
-std::size_t SerialDevice::write(ByteSpan bytes) {
-    const ssize_t taken = ::write(device_.get(), bytes.data(), bytes.size());
-    if (taken < 0 && errno != EAGAIN) {
-        return bytes.size();  // the next read reports it
-    }
-    if (taken < std::ssize(bytes)) {
-        watch_.await_writable();
-    }
-    return taken < 0 ? 0 : taken;
-}
-
-void SerialDevice::set_kit_baud(int baud) {
-    change_rate(device_.get(), baud);
 }
 
 }  // namespace vkit::pty

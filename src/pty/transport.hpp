@@ -4,20 +4,18 @@
 #include <string>
 #include <vector>
 
+#include "os/stream.hpp"
 #include "pty/line_format.hpp"
-#include "pty/waiting.hpp"
 
 namespace vkit::pty {
 
 /// The most that a transport reads or encodes at a time.
 inline constexpr std::size_t chunk_size = 4096;
 
-struct TransportHandlers {
-    Handler on_readable;
-    Handler on_writable;
-};
+/// The most that is kept of what a host wrote before it left.
+inline constexpr std::size_t max_leftovers = std::size_t{256} * 1024;
 
-/// One way of reaching a host. No function blocks.
+/// One way of reaching a host. No function blocks, and it calls a stream's handlers.
 class Transport {
 public:
     virtual ~Transport() = default;

@@ -1,1 +1,1 @@
-vkit_layer(session USES control PRIVATE asio fmt::fmt)
+vkit_layer(session USES control PRIVATE fmt::fmt)

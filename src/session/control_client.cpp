@@ -1,7 +1,6 @@
 #include "session/control_client.hpp"
 
 #include <fmt/core.h>
-#include <sys/socket.h>
 
 #include <algorithm>
 #include <charconv>
@@ -11,7 +10,7 @@
 #include "control/json_rpc.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
-#include "session/unix_socket.hpp"
+#include "os/error.hpp"
 
 namespace vkit {
 namespace {
@@ -63,24 +62,27 @@ bool takes_many_words(const ParamSpec& spec) {
     return spec.type == words || spec.type == strings || spec.type == paths;
 }
 
-}  // namespace
-
-ControlClient::ControlClient(const std::string& path) : socket_(connect_to_socket(path)) {
-    if (!socket_) {
-        throw InputError(fmt::format("cannot reach a kit at {}: {}", path, pty::last_error()));
+std::unique_ptr<os::Channel> reach_kit(const std::string& path) {
+    try {
+        return os::connect_to(path);
+    } catch (const os::Error& error) {
+        throw InputError(fmt::format("cannot reach a kit at {}: {}", path, error.what()));
     }
 }
+
+}  // namespace
+
+ControlClient::ControlClient(const std::string& path)
+    : channel_(reach_kit(path)), lines_(*channel_) {}
 
 Json ControlClient::call(std::string_view method, const Json& params) {
     const std::string request =
         rpc::to_text({{"jsonrpc", "2.0"}, {"id", 1}, {"method", method}, {"params", params}}) +
         '\n';
-    for (std::string_view rest = request; !rest.empty();) {
-        const ssize_t count = ::send(socket_.get(), rest.data(), rest.size(), MSG_NOSIGNAL);
-        if (count < 0 && errno != EINTR) {
-            throw Failure("cannot write to the control socket: " + pty::last_error());
-        }
-        rest.remove_prefix(std::max<ssize_t>(count, 0));
+    try {
+        channel_->write(request);
+    } catch (const os::Error& error) {
+        throw Failure(std::string("cannot write to the control socket: ") + error.what());
     }
     while (std::optional<Json> reply = next_message()) {
         if (reply->contains("result")) {
@@ -99,19 +101,11 @@ Json ControlClient::call(std::string_view method, const Json& params) {
 }
 
 std::optional<Json> ControlClient::next_message() {
-    std::size_t end = received_.find('\n');
-    while (end == std::string::npos) {
-        std::array<char, 65536> buffer;
-        const ssize_t count = ::read(socket_.get(), buffer.data(), buffer.size());
-        if (count == 0 || (count < 0 && errno != EINTR)) {
-            return std::nullopt;
-        }
-        const std::size_t searched = received_.size();
-        received_.append(buffer.data(), std::max<ssize_t>(count, 0));
-        end = received_.find('\n', searched);
+    const std::optional<std::string> line = lines_.next();
+    if (!line || lines_.ended()) {
+        return std::nullopt;
     }
-    Json message = Json::parse(std::string_view(received_).substr(0, end), nullptr, false);
-    received_.erase(0, end + 1);
+    Json message = Json::parse(*line, nullptr, false);
     if (!message.is_object()) {
         throw Failure("what answers on the control socket is not vkit");
     }

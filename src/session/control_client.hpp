@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "control/method.hpp"
-#include "pty/descriptor.hpp"
+#include "session/line_reader.hpp"
 
 namespace vkit {
 
@@ -22,8 +22,8 @@ public:
     std::optional<Json> next_message();
 
 private:
-    pty::Descriptor socket_;
-    std::string received_;
+    std::unique_ptr<os::Channel> channel_;
+    LineReader lines_;
 };
 
 /// The parameters that a shell's words stand for: values in the order of the method's table, or

@@ -1,27 +1,32 @@
 #pragma once
 
+#include <condition_variable>
 #include <memory>
+#include <mutex>
 #include <string>
 
 #include "control/method.hpp"
+#include "os/channel.hpp"
 #include "session/doorbell.hpp"
 #include "session/row_queue.hpp"
 
 namespace vkit {
 
-/// One client of the control protocol, served on a thread of its own: reading, parsing and a client
-/// that does not listen cost the kit nothing.
+/// One client of the control protocol. One thread reads and answers its requests, and another
+/// writes what cannot be written at once, so parsing and a client that does not listen cost the kit
+/// nothing.
 class ControlConnection final : public Caller {
 public:
-    /// Borrows the descriptors. They may be one socket, or pipes, files or a terminal.
-    ControlConnection(BenchAccess& access, int input, int output, const Doorbell& closing);
+    ControlConnection(BenchAccess& access, os::Channel& channel)
+        : access_(access), channel_(channel) {}
 
-    /// Returns when the input has ended and all of it is answered, or `closing` has rung.
+    /// Returns when the input has ended and all of it is answered.
     void serve();
 
     /// Why the replies could not be written. Empty if they were.
     const std::string& write_error() const { return write_error_; }
 
+    bool gone() const { return channel_.gone(); }
     void with_bench(const std::function<void(Bench&)>& task) override;
     void subscribe(const std::optional<std::vector<TrafficRow::Kind>>& kinds) override;
 
@@ -29,30 +34,33 @@ private:
     /// With this much unread by the client, its requests wait and its events are dropped.
     static constexpr std::size_t most_unsent = std::size_t{4} << 20;
 
-    bool has_room() const { return outgoing_.size() - written_ < most_unsent; }
-    bool wait();
-    void receive();
-    void answer_lines();
-    void forward_events();
+    /// How many events wait for it besides.
+    static constexpr std::size_t most_events = 32'768;
+
+    void answer(std::string_view line);
+    void keep_writing();
+
+    // These need the mutex.
+    bool has_room() const { return outgoing_.size() + being_written_ < most_unsent; }
     void queue(const std::string& line);
+    void queue_events();
     void transmit();
+    void give_up(const std::string& cause);
 
     BenchAccess& access_;
-    int input_;
-    int output_;
-    const Doorbell& closing_;
+    os::Channel& channel_;
+    /// Wakes the writer. The kit's thread rings it too, so it has a lock of its own.
+    std::shared_ptr<Doorbell> bell_ = std::make_shared<Doorbell>();
 
-    std::string incoming_;
-    std::size_t searched_ = 0;  // this much of incoming_ has no line end
-    bool skipping_line_ = false;
-    bool input_ended_ = false;
-
+    std::mutex mutex_;
+    std::condition_variable written_;
     std::string outgoing_;
-    std::size_t written_ = 0;
+    std::size_t being_written_ = 0;
     std::string write_error_;
-
     std::shared_ptr<RowQueue> events_;
-    std::shared_ptr<Doorbell> events_bell_;
+    /// While this is set, it is not for the writer to put events before the reply.
+    bool answering_ = false;
+    bool finished_ = false;
 };
 
 }  // namespace vkit

@@ -1,21 +1,24 @@
 #include "session/control_server.hpp"
 
-#include <poll.h>
+#include <system_error>
 
 #include "bench/bench.hpp"
-#include "core/error.hpp"
+#include "os/error.hpp"
 #include "session/control_connection.hpp"
 
 namespace vkit {
 
-ControlServer::ControlServer(BenchAccess& access, const std::string& path) : access_(access) {
-    if (path != standard_streams) {
-        listener_.emplace(path);
+ControlServer::ControlServer(BenchAccess& access, const std::string& path)
+    : access_(access), on_standard_streams_(path == standard_streams) {
+    try {
+        server_ = on_standard_streams_ ? os::serve_standard_streams() : os::serve_at(path);
+    } catch (const os::Error& error) {
+        throw InputError("cannot make the control socket " + path + ": " + error.what());
     }
 }
 
 ControlServer::~ControlServer() {
-    closing_.ring();
+    server_->close();
     if (thread_.joinable()) {
         thread_.join();
     }
@@ -25,11 +28,13 @@ ControlServer::~ControlServer() {
 }
 
 void ControlServer::start() {
-    thread_ = std::thread([this] { listener_ ? accept_clients() : serve_standard_streams(); });
+    thread_ =
+        std::thread([this] { on_standard_streams_ ? serve_standard_streams() : accept_clients(); });
 }
 
 void ControlServer::serve_standard_streams() {
-    ControlConnection connection(access_, STDIN_FILENO, STDOUT_FILENO, closing_);
+    const std::unique_ptr<os::Channel> channel = server_->accept();
+    ControlConnection connection(access_, *channel);
     connection.serve();
     try {
         access_.with_bench([&](Bench& bench) {
@@ -44,36 +49,28 @@ void ControlServer::serve_standard_streams() {
 }
 
 void ControlServer::accept_clients() {
-    constexpr int retry_ms = 50;
-    bool stuck = false;
-    while (true) {
-        // With no room or no descriptor for one more, the client waits its turn.
-        std::array<pollfd, 2> waits{{{closing_.descriptor(), POLLIN, 0},
-                                     {stuck ? -1 : listener_->descriptor(), POLLIN, 0}}};
-        ::poll(waits.data(), waits.size(), stuck ? retry_ms : -1);
-        if (waits[0].revents != 0) {
-            return;
+    while (std::unique_ptr<os::Channel> channel = server_->accept()) {
+        // With no room for one more, the client waits its turn.
+        for (forget_finished_clients(); clients_.size() == max_clients; forget_finished_clients()) {
+            client_left_.wait();
         }
-        forget_finished_clients();
-        pty::Descriptor socket =
-            clients_.size() < max_clients ? listener_->accept() : pty::Descriptor();
-        stuck = !socket && (clients_.size() == max_clients || errno != EAGAIN);
-        if (socket) {
-            admit(std::move(socket));
+        Client& client = clients_.emplace_back();
+        try {
+            client.thread = std::thread(
+                [this, &client, channel = std::move(channel)] { serve(client, *channel); });
+        } catch (const std::system_error&) {
+            clients_.pop_back();  // no thread to be had: the client sees its connection close
         }
     }
 }
 
-void ControlServer::admit(pty::Descriptor socket) {
-    Client& client = clients_.emplace_back();
+void ControlServer::serve(Client& client, os::Channel& channel) {
     try {
-        client.thread = std::thread([this, &client, socket = std::move(socket)] {
-            ControlConnection(access_, socket.get(), socket.get(), closing_).serve();
-            client.done = true;
-        });
-    } catch (const std::system_error&) {
-        clients_.pop_back();  // no thread to be had: the client sees its connection close
+        ControlConnection(access_, channel).serve();
+    } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): likewise for its writer
     }
+    client.done = true;
+    client_left_.ring();
 }
 
 void ControlServer::forget_finished_clients() {

@@ -2,17 +2,16 @@
 
 #include <atomic>
 #include <list>
-#include <optional>
 #include <string>
 #include <thread>
 
 #include "bench/bench_access.hpp"
+#include "os/channel.hpp"
 #include "session/doorbell.hpp"
-#include "session/unix_socket.hpp"
 
 namespace vkit {
 
-/// Serves the control protocol on a Unix socket, or on standard input and output.
+/// Serves the control protocol on a local socket, or on standard input and output.
 class ControlServer {
 public:
     /// The path that stands for standard input and output. The end of that input ends the kit.
@@ -34,12 +33,13 @@ private:
 
     void serve_standard_streams();
     void accept_clients();
-    void admit(pty::Descriptor socket);
+    void serve(Client& client, os::Channel& channel);
     void forget_finished_clients();
 
     BenchAccess& access_;
-    Doorbell closing_;
-    std::optional<SocketListener> listener_;
+    bool on_standard_streams_;
+    std::unique_ptr<os::ChannelServer> server_;
+    Doorbell client_left_;
     std::list<Client> clients_;
     std::thread thread_;
 };

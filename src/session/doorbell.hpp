@@ -1,32 +1,30 @@
 #pragma once
 
-#include <sys/eventfd.h>
-
-#include "core/error.hpp"
-#include "pty/descriptor.hpp"
+#include <condition_variable>
+#include <mutex>
+#include <utility>
 
 namespace vkit {
 
-/// Wakes a thread that waits for descriptor() to be readable.
+/// Lets one thread sleep until another has something for it.
 class Doorbell {
 public:
-    Doorbell() : counter_(::eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {
-        if (!counter_) {
-            throw Failure("cannot make an event descriptor: " + pty::last_error());
-        }
+    void ring() {
+        const std::lock_guard lock(mutex_);
+        rung_ = true;
+        heard_.notify_one();
     }
 
-    void ring() const { ::eventfd_write(counter_.get(), 1); }
-
-    void clear() const {
-        eventfd_t rings = 0;
-        ::eventfd_read(counter_.get(), &rings);
+    /// Returns at once if it has rung since the last call.
+    void wait() {
+        std::unique_lock lock(mutex_);
+        heard_.wait(lock, [this] { return std::exchange(rung_, false); });
     }
-
-    int descriptor() const { return counter_.get(); }
 
 private:
-    pty::Descriptor counter_;
+    std::mutex mutex_;
+    std::condition_variable heard_;
+    bool rung_ = false;
 };
 
 }  // namespace vkit

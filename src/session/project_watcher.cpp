@@ -1,8 +1,9 @@
 #include "session/project_watcher.hpp"
 
-#include <sys/stat.h>
+#include <utility>
 
 #include "bench/bench.hpp"
+#include "core/error.hpp"
 #include "project/project.hpp"
 
 namespace vkit {
@@ -26,18 +27,9 @@ void ProjectWatcher::watch(const KitChoice& choice,
     told_.notify_all();
 }
 
-ProjectWatcher::Stamp ProjectWatcher::stamp_of(const std::filesystem::path& path) {
-    struct stat about{};
-    if (::stat(path.c_str(), &about) != 0) {
-        return {};
-    }
-    return {static_cast<std::int64_t>(about.st_ino), about.st_size, about.st_ctim.tv_sec,
-            about.st_ctim.tv_nsec};
-}
-
 ProjectWatcher::Stamps ProjectWatcher::renewed(Stamps stamps) {
     for (auto& [path, stamp] : stamps) {
-        stamp = stamp_of(path);
+        stamp = os::stamp_of(path);
     }
     return stamps;
 }
@@ -47,7 +39,7 @@ ProjectWatcher::Stamps ProjectWatcher::stamps_for(const std::vector<std::filesys
     Stamps stamps;
     for (const std::filesystem::path& path : sources) {
         const auto found = known.find(path);
-        stamps[path] = found != known.end() ? found->second : stamp_of(path);
+        stamps[path] = found != known.end() ? found->second : os::stamp_of(path);
     }
     return stamps;
 }

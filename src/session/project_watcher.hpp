@@ -8,6 +8,7 @@
 
 #include "bench/bench_access.hpp"
 #include "bench/contents.hpp"
+#include "os/file.hpp"
 
 namespace vkit {
 
@@ -25,11 +26,8 @@ public:
     void watch(const KitChoice& choice, const std::vector<std::filesystem::path>& sources);
 
 private:
-    /// Inode, size and time of change. All zero for a file that is missing.
-    using Stamp = std::array<std::int64_t, 4>;
-    using Stamps = std::map<std::filesystem::path, Stamp>;
+    using Stamps = std::map<std::filesystem::path, os::FileStamp>;
 
-    static Stamp stamp_of(const std::filesystem::path& path);
     static Stamps renewed(Stamps stamps);
     /// Stamps for `sources`, taken from `known` where it has them.
     static Stamps stamps_for(const std::vector<std::filesystem::path>& sources,

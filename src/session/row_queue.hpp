@@ -14,8 +14,6 @@ namespace vkit {
 /// Carries traffic rows to another thread. If they are not taken in time, the oldest go.
 class RowQueue final : public TrafficListener {
 public:
-    static constexpr std::size_t capacity = 4096;
-
     struct Batch {
         std::deque<TrafficRow> rows;
         /// How many came before these, and were lost.
@@ -23,8 +21,9 @@ public:
     };
 
     /// No `kinds` means all. `wake` is called on the kit's thread when rows have been added.
-    RowQueue(std::vector<TrafficRow::Kind> kinds, std::function<void()> wake)
-        : kinds_(std::move(kinds)), wake_(std::move(wake)) {}
+    RowQueue(std::vector<TrafficRow::Kind> kinds, std::function<void()> wake,
+             std::size_t capacity = 4096)
+        : kinds_(std::move(kinds)), wake_(std::move(wake)), capacity_(capacity) {}
 
     bool wants(TrafficRow::Kind kind) override {
         return kinds_.empty() || std::ranges::count(kinds_, kind) > 0;
@@ -32,7 +31,7 @@ public:
 
     void on_row(const TrafficRow& row) override {
         const std::lock_guard lock(mutex_);
-        if (batch_.rows.size() == capacity) {
+        if (batch_.rows.size() == capacity_) {
             batch_.rows.pop_front();
             ++batch_.dropped;
         }
@@ -54,6 +53,7 @@ public:
 private:
     std::vector<TrafficRow::Kind> kinds_;
     std::function<void()> wake_;
+    std::size_t capacity_;
     bool added_ = false;
     std::mutex mutex_;
     Batch batch_;

@@ -2,23 +2,28 @@
 
 #include <fmt/core.h>
 
+#include <functional>
+
 #include "controllers/protocol.hpp"
 #include "session/session_loop.hpp"
 
 namespace vkit {
 
 Session::Loop::Loop(const SessionOptions& options)
-    : log(std::make_shared<TerminalLog>(options.log_level, options.log_descriptor, STDERR_FILENO)),
-      bench(options.bench, cable),
-      alarm_(io,
+    : log(std::make_shared<TerminalLog>(options.log_level,
+                                        std::bind_front(os::print, options.log_stream),
+                                        std::bind_front(os::print, os::StandardStream::errors))),
+      port(events, options.port, port_handlers()),
+      bench(options.bench, port),
+      tasks([this] { wake(); }),
+      alarm_(events,
              [this] {
                  alarm_time_ = WallTime::max();
                  turn();
              }),
-      chores_alarm_(io, [this] { do_chores(); }),
-      tasks_watch_(io, tasks.doorbell().descriptor(), [this] { serve_tasks(); }) {
+      chores_alarm_(events, [this] { do_chores(); }) {
     // Whatever can be refused comes before any file is written.
-    cable.open(io, options.port, bench.board().baud(), port_handlers());
+    port.open(bench.board().baud());
     if (options.control) {
         control_.emplace(tasks, *options.control);
     }
@@ -36,6 +41,10 @@ Session::Loop::Loop(const SessionOptions& options)
     boot();
 }
 
+void Session::Loop::wake() {
+    events.post([this] { serve_tasks(); });
+}
+
 PortHandlers Session::Loop::port_handlers() {
     return {.on_input = [this] { turn(); },
             .on_note =
@@ -51,9 +60,11 @@ void Session::Loop::greet(const SessionOptions& options) {
         log->print(fmt::format("{:<9}{}", label, value));
     };
     const Kit& kit = bench.board().kit();
-    const Cable::Status status = cable.status();
+    const Cable::Status status = port.status();
     line("kit", fmt::format("{}: {}", kit.name, kit.description));
-    line("port", status.device);
+    if (!status.device.empty()) {
+        line("port", status.device);
+    }
     if (options.port.link) {
         line("link", status.port);
     }
@@ -73,7 +84,7 @@ void Session::Loop::boot() {
     }
     pacer_.restart(WallClock::now(), bench.now(), bench.pace().speed);
     settle();
-    cable.publish();
+    port.publish();
 }
 
 bool Session::Loop::run() {
@@ -83,7 +94,7 @@ bool Session::Loop::run() {
             control_->start();
         }
         serve_tasks();
-        io.run();
+        events.run();
         hear_host_out();
     } catch (const std::exception& error) {
         reason += std::string(": ") + error.what();
@@ -128,7 +139,7 @@ bool Session::run() {
 void Session::stop(Ending ending) {
     loop_->ending = ending;
     loop_->stopping = true;
-    loop_->tasks.doorbell().ring();
+    loop_->wake();
 }
 
 Remote& Session::remote() {
@@ -148,7 +159,7 @@ void Session::go_headless(const std::string& why) {
 }
 
 std::string Session::port() const {
-    return loop_->cable.status().port;
+    return loop_->port.status().port;
 }
 
 std::uint64_t Session::warning_count() const {

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "bench/bench.hpp"
+#include "os/terminal.hpp"
 #include "pty/port.hpp"
 #include "session/terminal_log.hpp"
 
@@ -19,7 +20,7 @@ struct SessionOptions {
     std::optional<std::string> control;
 
     LogLevel log_level = LogLevel::traffic;
-    int log_descriptor = 1;
+    os::StandardStream log_stream = os::StandardStream::output;
     /// Whether the log starts with the kit and its addresses.
     bool greet = true;
 

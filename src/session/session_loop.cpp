@@ -37,11 +37,10 @@ void Session::Loop::catch_up() {
 }
 
 void Session::Loop::serve_tasks() {
-    tasks.doorbell().clear();
     for (std::size_t count = tasks.waiting(); count > 0; --count) {
         catch_up();
-        bench
-            .flush();  // a task may replace the rig, and `read` tells of what must be saved by then
+        // A task may replace the rig, and `read` tells of what must be saved by then.
+        bench.flush();
         const Pace pace = bench.pace();
         const Time now = bench.now();
         tasks.run_next(bench, [&] {
@@ -52,7 +51,6 @@ void Session::Loop::serve_tasks() {
             bench.do_chores();
         });
     }
-    tasks_watch_.await_readable();
     turn();
 }
 
@@ -74,7 +72,7 @@ void Session::Loop::sleep() {
     constexpr Duration probe_period = 20ms;
     constexpr Duration chores_delay = 100ms;
     if (stopping || bench.quitting() || (bench.failed() && !window)) {
-        io.stop();
+        events.stop();
         return;
     }
     if (!bench.pace().paused && bench.now() < end_of_time) {

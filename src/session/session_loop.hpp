@@ -1,12 +1,10 @@
 #pragma once
 
-#include <asio/io_context.hpp>
 #include <atomic>
 
 #include "bench/pacer.hpp"
-#include "pty/waiting.hpp"
+#include "os/event_loop.hpp"
 #include "session/control_server.hpp"
-#include "session/port_cable.hpp"
 #include "session/project_watcher.hpp"
 #include "session/session.hpp"
 #include "session/task_queue.hpp"
@@ -22,11 +20,13 @@ public:
     ~Loop() { tasks.close("the kit has stopped"); }
 
     bool run();
+    /// Safe on any thread.
+    void wake();
 
     // In this order, so that the threads at the end are joined before what they use goes.
     std::shared_ptr<TerminalLog> log;
-    asio::io_context io{1};
-    PortCable cable;
+    os::EventLoop events;
+    Port port;
     Bench bench;
     TaskQueue tasks;
     std::atomic<bool> stopping = false;
@@ -55,9 +55,8 @@ private:
     bool chores_due_ = false;
     std::optional<KitChoice> watched_;
 
-    pty::Alarm alarm_;
-    pty::Alarm chores_alarm_;
-    pty::Watch tasks_watch_;
+    os::Alarm alarm_;
+    os::Alarm chores_alarm_;
     std::optional<ControlServer> control_;
     std::optional<ProjectWatcher> watcher_;
 };

@@ -1,5 +1,9 @@
 #include "session/task_queue.hpp"
 
+#include <utility>
+
+#include "core/error.hpp"
+
 namespace vkit {
 
 void TaskQueue::with_bench(const std::function<void(Bench&)>& task) {
@@ -8,7 +12,7 @@ void TaskQueue::with_bench(const std::function<void(Bench&)>& task) {
     if (refusal_.empty()) {
         tasks_.push_back(&mine);
         lock.unlock();
-        doorbell_.ring();
+        wake_();
         lock.lock();
     }
     mine.finished.wait(lock, [&] { return mine.done || !refusal_.empty(); });

@@ -6,19 +6,19 @@
 #include <string>
 
 #include "bench/bench_access.hpp"
-#include "session/doorbell.hpp"
 
 namespace vkit {
 
 /// Carries tasks from any thread to the bench's.
 class TaskQueue final : public BenchAccess {
 public:
+    /// `wake` is called, on the sender's thread, when a task has come.
+    explicit TaskQueue(std::function<void()> wake) : wake_(std::move(wake)) {}
+
     void with_bench(const std::function<void(Bench&)>& task) override;
 
     // For the bench's thread.
 
-    /// Rings when a task has come.
-    const Doorbell& doorbell() const { return doorbell_; }
     std::size_t waiting();
     /// Runs the oldest task, and then `settle`, before its sender goes on. What `settle` throws
     /// comes out of here.
@@ -35,7 +35,7 @@ private:
         std::condition_variable finished;
     };
 
-    Doorbell doorbell_;
+    std::function<void()> wake_;
     std::mutex mutex_;
     std::deque<Task*> tasks_;
     std::string refusal_;

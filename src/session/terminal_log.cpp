@@ -1,8 +1,5 @@
 #include "session/terminal_log.hpp"
 
-#include <poll.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <atomic>
 #include <condition_variable>
@@ -13,25 +10,6 @@
 #include "core/names.hpp"
 
 namespace vkit {
-namespace {
-
-/// A terminal that has gone is no reason to stop the kit, so a failed write is let pass.
-void write_fully(int descriptor, std::string_view text) {
-    while (!text.empty()) {
-        const ssize_t count = ::write(descriptor, text.data(), text.size());
-        if (count >= 0) {
-            text.remove_prefix(count);
-        } else if (errno == EAGAIN) {
-            // Another program that shares the terminal may have made it non-blocking.
-            pollfd room{descriptor, POLLOUT, 0};
-            ::poll(&room, 1, -1);
-        } else if (errno != EINTR) {
-            return;
-        }
-    }
-}
-
-}  // namespace
 
 LogLevel parse_log_level(std::string_view name) {
     // In the order of LogLevel.
@@ -69,17 +47,17 @@ struct TerminalLog::Printer {
         for (const Line& line : batch) {
             const auto* row = std::get_if<TrafficRow>(&line);
             if (row != nullptr && row->kind == TrafficRow::Kind::error) {
-                write_fully(output, std::exchange(text, {}));
-                write_fully(errors, "vkit: " + row->meaning + '\n');
+                output(std::exchange(text, {}));
+                errors("vkit: " + row->meaning + '\n');
             } else {
                 text += (row != nullptr ? format_row(*row) : std::get<std::string>(line)) + '\n';
             }
         }
-        write_fully(output, text);
+        output(text);
     }
 
-    int output = -1;
-    int errors = -1;
+    Writer output;
+    Writer errors;
     std::atomic<std::size_t> waiting = 0;
 
     std::mutex mutex;
@@ -90,10 +68,10 @@ struct TerminalLog::Printer {
     bool done = false;
 };
 
-TerminalLog::TerminalLog(LogLevel level, int output, int errors)
+TerminalLog::TerminalLog(LogLevel level, Writer output, Writer errors)
     : level_(level), printer_(std::make_shared<Printer>()) {
-    printer_->output = output;
-    printer_->errors = errors;
+    printer_->output = std::move(output);
+    printer_->errors = std::move(errors);
     thread_ = std::thread([printer = printer_] { printer->run(); });
 }
 

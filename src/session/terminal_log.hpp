@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <thread>
@@ -27,8 +28,11 @@ class TerminalLog final : public TrafficListener {
 public:
     static constexpr std::size_t capacity = 8192;
 
-    /// Rows go to the descriptor `output`, and errors to `errors`.
-    TerminalLog(LogLevel level, int output, int errors);
+    /// May take any time, even until after the log has gone.
+    using Writer = std::function<void(std::string_view)>;
+
+    /// Rows go to `output`, and errors to `errors`.
+    TerminalLog(LogLevel level, Writer output, Writer errors);
     /// Gives the terminal a second to take what is waiting.
     ~TerminalLog() override;
 

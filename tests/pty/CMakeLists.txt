@@ -1,1 +1,1 @@
-vkit_test(pty vkit_pty asio)
+vkit_test(pty vkit_pty)

@@ -4,25 +4,23 @@
 #include <fcntl.h>
 
 #include <algorithm>
-#include <asio/io_context.hpp>
 
-#include "pty/terminal.hpp"
+#include "os/posix/tty.hpp"
 
 namespace vkit::test {
 
-PortBench::PortBench() : io(std::make_unique<asio::io_context>()) {
+PortBench::PortBench() {
     start({.link = link, .tcp = "0", .rfc2217 = "0"});
 }
-
-PortBench::~PortBench() = default;
 
 void PortBench::start(const PortOptions& options) {
     port.reset();
     port = std::make_unique<Port>(
-        *io, options, 115200,
+        loop, options,
         PortHandlers{[this] { ++wakeups; },
                      [this](const std::string& note) { notes.push_back(note); },
                      [this](const Warning& warning) { warnings.push_back(warning.message()); }});
+    port->open(115200);
     port->publish();
 }
 
@@ -32,8 +30,7 @@ void PortBench::wait_for(const std::function<bool()>& condition) {
         if (std::chrono::steady_clock::now() > deadline) {
             throw std::runtime_error("gave up waiting");
         }
-        io->restart();
-        io->run_one_for(1ms);
+        loop.run_one(1ms);
     }
 }
 
@@ -42,13 +39,13 @@ std::ptrdiff_t PortBench::noted(std::string_view text) const {
         notes, [&](const std::string& note) { return note.find(text) != std::string::npos; });
 }
 
-pty::Descriptor PortBench::open_pty(int baud) const {
+os::Descriptor PortBench::open_pty(int baud) const {
     Descriptor host(::open(link.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK));
-    EXPECT_TRUE(host && (baud == 0 || pty::change_rate(host.get(), baud))) << pty::last_error();
+    EXPECT_TRUE(host && (baud == 0 || os::change_rate(host.get(), baud))) << os::last_error();
     return host;
 }
 
-pty::Descriptor PortBench::connect_to(const std::string& url) {
+os::Descriptor PortBench::connect_to(const std::string& url) {
     const auto number = static_cast<std::uint16_t>(std::stoi(url.substr(url.rfind(':') + 1)));
     const sockaddr_in address{AF_INET, htons(number), {htonl(INADDR_LOOPBACK)}};
     Descriptor host(::socket(AF_INET, SOCK_STREAM, 0));

@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "pty/descriptor.hpp"
+#include "os/posix/descriptor.hpp"
 #include "pty/port.hpp"
 #include "support/paths.hpp"
 
@@ -13,10 +13,9 @@ namespace vkit::test {
 /// A port with a link and both sockets, whose event loop runs only while a test waits.
 class PortBench : public testing::Test {
 protected:
-    using Descriptor = pty::Descriptor;
+    using Descriptor = os::Descriptor;
 
     PortBench();
-    ~PortBench() override;
 
     void start(const PortOptions& options);
     void wait_for(const std::function<bool()>& condition);
@@ -24,8 +23,8 @@ protected:
     std::ptrdiff_t noted(std::string_view text) const;
 
     Descriptor open_pty(int baud = 0) const;
-    Descriptor connect_raw() const { return connect_to(port->urls().at(0)); }
-    Descriptor connect_telnet() const { return connect_to(port->urls().at(1)); }
+    Descriptor connect_raw() const { return connect_to(port->status().urls.at(0)); }
+    Descriptor connect_telnet() const { return connect_to(port->status().urls.at(1)); }
 
     static void host_writes(const Descriptor& host, ByteSpan bytes);
     static void host_writes(const Descriptor& host, std::string_view hex);
@@ -41,7 +40,7 @@ protected:
     std::vector<std::string> notes;
     std::vector<std::string> warnings;
     int wakeups = 0;
-    std::unique_ptr<asio::io_context> io;
+    os::EventLoop loop;
     std::unique_ptr<Port> port;
 
 private:

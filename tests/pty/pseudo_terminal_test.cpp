@@ -5,9 +5,9 @@
 
 #include <fstream>
 
+#include "os/posix/tty.hpp"
 #include "port_bench.hpp"
 #include "pty/backlog.hpp"
-#include "pty/terminal.hpp"
 
 namespace vkit::test {
 namespace {
@@ -16,7 +16,7 @@ using PtyTest = PortBench;
 
 TEST_F(PtyTest, StartsRawSoThatNothingIsEchoedOrTranslated) {
     const Descriptor host = open_pty();
-    EXPECT_EQ(pty::format_of(host.get())->baud, 115200);
+    EXPECT_EQ(os::tty_settings(host.get())->baud, 115200);
     kit_writes("11 13 0D 0A 03");
     EXPECT_EQ(host_reads(host, 5), "11130D0A03");
     host_writes(host, "0A 0D");
@@ -38,10 +38,10 @@ TEST_F(PtyTest, CountsClientsThatComeAndGoTogether) {
     Descriptor second = open_pty();
     first = Descriptor();
     kit_writes("61");
-    EXPECT_TRUE(port->attached());
+    EXPECT_TRUE(port->status().host_attached);
     EXPECT_EQ(host_reads(second, 1), "61");
     second = Descriptor();
-    wait_for([&] { return !port->attached(); });
+    wait_for([&] { return !port->status().host_attached; });
     EXPECT_EQ(noted("a host opened"), 1);
     EXPECT_EQ(noted("the host closed"), 1);
 }
@@ -115,7 +115,7 @@ TEST_F(PtyTest, ForgetsWhatADeadClientSet) {
             return false;
         }
         next_look = std::chrono::steady_clock::now() + 150ms;
-        return pty::format_of(open_pty().get())->baud == 115200;
+        return os::tty_settings(open_pty().get())->baud == 115200;
     });
 }
 
@@ -158,7 +158,7 @@ TEST_F(PtyTest, GarblesBothWaysUntilTheRatesAgree) {
 
 TEST_F(PtyTest, AVacantPortFollowsTheKitsRate) {
     port->set_line(19200, false);
-    EXPECT_EQ(pty::format_of(open_pty().get())->baud, 19200);
+    EXPECT_EQ(os::tty_settings(open_pty().get())->baud, 19200);
 }
 
 TEST_F(PtyTest, UnpluggingCutsTheHostOffAndRepluggingBringsTheLinkBack) {
@@ -166,12 +166,12 @@ TEST_F(PtyTest, UnpluggingCutsTheHostOffAndRepluggingBringsTheLinkBack) {
     port->set_plugged(false);
     wait_until_cut_off(host);
     EXPECT_FALSE(std::filesystem::is_symlink(link));
-    EXPECT_FALSE(port->attached());
+    EXPECT_FALSE(port->status().host_attached);
     kit_writes("83");
     EXPECT_TRUE(port->read(10).empty());
 
     port->set_plugged(true);
-    EXPECT_EQ(std::filesystem::read_symlink(link), port->name());
+    EXPECT_EQ(std::filesystem::read_symlink(link), port->status().device);
     const Descriptor next = open_pty();
     host_writes(next, "01");
     wait_for([&] { return wakeups > 0; });

@@ -4,8 +4,8 @@
 #include <cstdlib>
 
 #include "core/error.hpp"
+#include "os/posix/tty.hpp"
 #include "port_bench.hpp"
-#include "pty/terminal.hpp"
 
 namespace vkit::test {
 namespace {
@@ -19,9 +19,9 @@ protected:
         start({.link = link, .device = device, .tcp = "0"});
     }
 
-    std::string refusal(const std::filesystem::path& path) const {
+    std::string refusal(const std::filesystem::path& path) {
         try {
-            const Port other(*io, {.device = path}, 9600, {});
+            Port(loop, {.device = path}, {}).open(9600);
         } catch (const InputError& error) {
             return error.what();
         }
@@ -33,15 +33,15 @@ protected:
 };
 
 TEST_F(DeviceTest, IsSetRawAndFollowsTheKitsRate) {
-    EXPECT_EQ(port->name(), device);
+    EXPECT_EQ(port->status().device, device);
     EXPECT_EQ(std::filesystem::read_symlink(link), device);
     host_writes(far_end, "0D 11");
     EXPECT_EQ(kit_reads(2), "0D11");
     kit_writes("0A");
     EXPECT_EQ(host_reads(far_end, 1), "0A");
-    EXPECT_EQ(pty::format_of(far_end.get())->baud, 115200);
+    EXPECT_EQ(os::tty_settings(far_end.get())->baud, 115200);
     port->set_line(57600, false);
-    EXPECT_EQ(pty::format_of(far_end.get())->baud, 57600);
+    EXPECT_EQ(os::tty_settings(far_end.get())->baud, 57600);
 }
 
 TEST_F(DeviceTest, GivesWayToASocketClient) {

@@ -2,8 +2,8 @@
 #include <sys/socket.h>
 
 #include "core/error.hpp"
+#include "os/tcp.hpp"
 #include "port_bench.hpp"
-#include "pty/listener.hpp"
 
 namespace vkit::test {
 namespace {
@@ -13,18 +13,18 @@ using SocketTest = PortBench;
 constexpr std::size_t greeting_size = 9;
 
 TEST(ListenAddress, IsLoopbackUnlessAHostIsNamed) {
-    using pty::ListenAddress;
-    EXPECT_EQ(pty::parse_listen_address("5000"), (ListenAddress{"127.0.0.1", 5000}));
-    EXPECT_EQ(pty::parse_listen_address("localhost:0"), (ListenAddress{"localhost", 0}));
-    EXPECT_EQ(pty::parse_listen_address("[::1]:65535"), (ListenAddress{"::1", 65535}));
+    using os::ListenAddress;
+    EXPECT_EQ(os::parse_listen_address("5000"), (ListenAddress{"127.0.0.1", 5000}));
+    EXPECT_EQ(os::parse_listen_address("localhost:0"), (ListenAddress{"localhost", 0}));
+    EXPECT_EQ(os::parse_listen_address("[::1]:65535"), (ListenAddress{"::1", 65535}));
     for (const char* bad : {"", "localhost", "65536", "-1", "50x", ":5000", "::1:5000", "[]:1"}) {
-        EXPECT_THROW(pty::parse_listen_address(bad), InputError) << bad;
+        EXPECT_THROW(os::parse_listen_address(bad), InputError) << bad;
     }
 }
 
 TEST_F(SocketTest, RefusesASecondClientOnEitherSocket) {
     const Descriptor first = connect_raw();
-    wait_for([&] { return port->attached(); });
+    wait_for([&] { return port->status().host_attached; });
     wait_until_cut_off(connect_raw());
     wait_until_cut_off(connect_telnet());
     EXPECT_EQ(noted("has the kit, which takes one at a time"), 2);
@@ -35,12 +35,12 @@ TEST_F(SocketTest, RefusesASecondClientOnEitherSocket) {
 TEST_F(SocketTest, RefusesAClientWhileThePtyIsOpen) {
     const Descriptor local = open_pty();
     wait_until_cut_off(connect_raw());
-    EXPECT_EQ(noted("the host on " + port->name() + " has the kit"), 1);
+    EXPECT_EQ(noted("the host on " + port->status().device + " has the kit"), 1);
 }
 
 TEST_F(SocketTest, APtyClientWaitsForItsTurn) {
     Descriptor remote = connect_raw();
-    wait_for([&] { return port->attached(); });
+    wait_for([&] { return port->status().host_attached; });
     const Descriptor local = open_pty();
     host_writes(local, "02");
     wait_for([&] { return noted("must wait") == 1; });
@@ -68,7 +68,7 @@ TEST_F(SocketTest, AClientThatHasFinishedSendingStillHearsTheAnswer) {
     host_writes(host, "01");
     ::shutdown(host.get(), SHUT_WR);
     EXPECT_EQ(kit_reads(1), "01");
-    wait_for([&] { return port->read(1).empty() && !port->attached(); });
+    wait_for([&] { return port->read(1).empty() && !port->status().host_attached; });
     kit_writes("61");
     EXPECT_EQ(host_reads(host, 1), "61");
     wait_until_cut_off(host);
@@ -113,7 +113,7 @@ TEST_F(SocketTest, WarnsOfATelnetClientsParity) {
 
 TEST_F(SocketTest, AnUnpluggedKitCutsOffAndRefusesClients) {
     const Descriptor host = connect_raw();
-    wait_for([&] { return port->attached(); });
+    wait_for([&] { return port->status().host_attached; });
     port->set_plugged(false);
     wait_until_cut_off(host);
     wait_until_cut_off(connect_raw());

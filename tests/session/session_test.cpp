@@ -12,6 +12,8 @@
 namespace vkit {
 namespace {
 
+constexpr Duration patience = 30s;
+
 class SessionTest : public testing::Test {
 protected:
     SessionTest() {
@@ -24,8 +26,11 @@ protected:
 
     template <class Condition>
     Update update_where(Condition condition) {
+        const auto deadline = std::chrono::steady_clock::now() + patience;
         while (true) {
-            wake_ups.acquire();
+            if (!wake_ups.try_acquire_until(deadline)) {
+                throw std::runtime_error("gave up waiting for an update");
+            }
             Update update = remote.take_update();
             rows.insert(rows.end(), update.rows.begin(), update.rows.end());
             if (condition(update)) {
@@ -87,6 +92,7 @@ TEST_F(SessionTest, TheStorageRevisionFollowsWrites) {
 TEST_F(SessionTest, QuittingEndsTheWindow) {
     remote.call("quit", {});
     update_where([](const Update& update) { return update.ended; });
+    ASSERT_EQ(outcome.wait_for(patience), std::future_status::ready);
     EXPECT_TRUE(outcome.get());
 }
 

@@ -1,11 +1,6 @@
 #include "session/terminal_log.hpp"
 
-#include <fcntl.h>
 #include <gmock/gmock.h>
-
-#include "media/files.hpp"
-#include "pty/descriptor.hpp"
-#include "support/paths.hpp"
 
 namespace vkit::test {
 namespace {
@@ -22,11 +17,10 @@ void offer_row(TerminalLog& log, RowKind kind, const std::string& meaning) {
 
 template <class Script>
 std::string logged(LogLevel level, Script script) {
-    const ScratchFolder folder;
-    const auto path = folder.write("log", "");
-    const pty::Descriptor file(::open(path.c_str(), O_WRONLY));
-    script(*std::make_unique<TerminalLog>(level, file.get(), file.get()));
-    return read_text(path, 16 * mebibyte);
+    std::string text;
+    const auto write = [&](std::string_view more) { text += more; };
+    script(*std::make_unique<TerminalLog>(level, write, write));
+    return text;
 }
 
 TEST(Traffic, ALineHasTimeDirectionBytesAndMeaning) {

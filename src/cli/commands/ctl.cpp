@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command_line.hpp"
+#include "cli/host_arguments.hpp"
 #include "control/json_rpc.hpp"
 #include "core/error.hpp"
 #include "session/control_client.hpp"
@@ -28,9 +29,8 @@ std::string control_socket_path(const CtlArguments& arguments) {
 }
 
 void print_json_line(const Json& value) {
-    if (!(std::cout << rpc::to_text(value) << '\n' << std::flush)) {
-        throw Failure("cannot write to standard output: " + pty::last_error());
-    }
+    std::cout << rpc::to_text(value) << '\n';
+    flush_standard_output();
 }
 
 int call_method(const CtlArguments& arguments) {

@@ -1,14 +1,10 @@
-#include <unistd.h>
-
-#include <csignal>
-#include <cstdlib>
 #include <future>
 
-#include "cli/child_process.hpp"
 #include "cli/session_arguments.hpp"
-#include "cli/stop_signals.hpp"
 #include "core/error.hpp"
-#include "pty/preload.hpp"
+#include "os/folders.hpp"
+#include "pty/modem_lines.hpp"
+#include "pty/pseudo_terminal.hpp"
 
 namespace vkit {
 namespace {
@@ -16,21 +12,7 @@ namespace {
 /// Holds one run's link and control socket, so that any number can run side by side.
 class PrivateFolder {
 public:
-    PrivateFolder() {
-        // The socket's path is limited to about a hundred bytes.
-        constexpr std::size_t longest_parent = 80;
-        std::error_code unusable;
-        const std::string usual = std::filesystem::absolute(
-            std::filesystem::temp_directory_path(unusable) / ".", unusable);
-        for (const std::string& parent : {usual, std::string("/tmp")}) {
-            std::string name = (std::filesystem::path(parent) / "vkit-XXXXXX").lexically_normal();
-            if (parent.size() <= longest_parent && ::mkdtemp(name.data()) != nullptr) {
-                path_ = name;
-                return;
-            }
-        }
-        throw Failure("cannot make a temporary folder: " + pty::last_error());
-    }
+    PrivateFolder() = default;
     PrivateFolder(const PrivateFolder&) = delete;
     PrivateFolder& operator=(const PrivateFolder&) = delete;
     ~PrivateFolder() {
@@ -41,28 +23,22 @@ public:
     const std::filesystem::path& path() const { return path_; }
 
 private:
-    std::filesystem::path path_;
+    std::filesystem::path path_ = os::make_private_folder();
 };
 
-std::map<std::string, std::string> host_variables(const Session& session,
-                                                  const SessionOptions& options) {
-    std::map<std::string, std::string> variables{
-        {"VKIT_PORT", session.port()},
-        {"VKIT_CONTROL", std::filesystem::absolute(*options.control)}};
+os::Variables host_variables(const Session& session, const SessionOptions& options) {
     // A real device has modem lines of its own.
-    if (const auto library = find_preload_library(); library && !options.port.device) {
-        for (const auto& [name, value] : preload_environment(*library)) {
-            variables[name] = value;
-        }
-    }
+    os::Variables variables = options.port.device ? os::Variables() : pty::modem_line_variables();
+    variables["VKIT_PORT"] = session.port();
+    variables["VKIT_CONTROL"] = std::filesystem::absolute(*options.control).string();
     return variables;
 }
 
 /// The exit status, before --strict has had its say.
-int run_beside(Session& session, ChildProcess& child, const StopSignals& signals) {
-    const StopSignals::Listener listener(signals, [&](StopSignals::Caught caught) {
-        if (!caught.from_terminal) {
-            child.signal(caught.number);
+int run_beside(Session& session, os::ChildProcess& child) {
+    const os::StopListener listener([&](os::StopSignal signal) {
+        if (!signal.from_terminal) {
+            child.pass_on(signal);
         }
     });
     std::future<int> status = std::async(std::launch::async, [&] {
@@ -74,9 +50,9 @@ int run_beside(Session& session, ChildProcess& child, const StopSignals& signals
         return status.get();
     }
     // Without its kit the command might wait for ever.
-    child.signal(SIGTERM);
+    child.ask_to_stop();
     if (status.wait_for(5s) == std::future_status::timeout) {
-        child.signal(SIGKILL);
+        child.kill();
     }
     return exit_failure;
 }
@@ -90,16 +66,16 @@ int exec_command(const SessionArguments& arguments, const std::vector<std::strin
         throw InputError(
             "exec cannot take --control -: standard input and output are the command's");
     }
-    reserve_standard_streams();
+    os::reserve_standard_streams();
+    os::catch_stop_signals();
 
-    const StopSignals signals;
     const PrivateFolder folder;
-    options.control = options.control.value_or(folder.path() / "control");
+    options.control = options.control.value_or((folder.path() / "control").string());
     // The pty's own name may change when the cable is plugged in again.
-    if (!options.port.link && !options.port.device) {
+    if (!options.port.link && !options.port.device && pty::has_pseudo_terminals()) {
         options.port.link = folder.path() / "port";
     }
-    options.log_descriptor = STDERR_FILENO;
+    options.log_stream = os::StandardStream::errors;
     options.greet = options.log_level >= LogLevel::traffic;
     options.watch_project = false;
 
@@ -107,8 +83,8 @@ int exec_command(const SessionArguments& arguments, const std::vector<std::strin
     std::uint64_t warnings = 0;
     {
         Session session(options);
-        ChildProcess child(command, host_variables(session, options));
-        status = run_beside(session, child, signals);
+        os::ChildProcess child(command, host_variables(session, options));
+        status = run_beside(session, child);
         warnings = session.warning_count();
     }
     const int verdict = arguments.verdict(warnings);

@@ -1,9 +1,7 @@
-#include <unistd.h>
-
 #include <future>
 
 #include "cli/session_arguments.hpp"
-#include "cli/stop_signals.hpp"
+#include "os/signals.hpp"
 #include "ui/window.hpp"
 
 namespace vkit {
@@ -27,14 +25,15 @@ bool run_with_window(Session& session) {
 int run_kit(const SessionArguments& arguments) {
     SessionOptions options = arguments.options(LogLevel::traffic);
     options.window = !arguments.headless;
-    options.log_descriptor = options.control == "-" ? STDERR_FILENO : STDOUT_FILENO;
-    reserve_standard_streams();
+    options.log_stream =
+        options.control == "-" ? os::StandardStream::errors : os::StandardStream::output;
+    os::reserve_standard_streams();
+    os::catch_stop_signals();
 
-    const StopSignals signals;
     std::uint64_t warnings = 0;
     {
         Session session(options);
-        const StopSignals::Listener listener(signals, [&](auto /*caught*/) { session.stop(); });
+        const os::StopListener listener([&](auto /*signal*/) { session.stop(); });
         if (!(options.window ? run_with_window(session) : session.run())) {
             return exit_failure;
         }

@@ -1,7 +1,7 @@
-// The preload library. A pty has no modem lines, and many serial libraries fail when they find that
-// out. This answers those four requests for the one terminal that VKIT_PORT names, and only after
-// the kernel has declined them. CTS, DSR and CD are always on; DTR and RTS read back as they were
-// set, and mean nothing to the kit.
+// A library for LD_PRELOAD. A pty has no modem lines, and many serial libraries fail when they find
+// that out. This answers those four requests for the one terminal that VKIT_PORT names, and only
+// after the kernel has declined them. CTS, DSR and CD are always on; DTR and RTS read back as they
+// were set, and mean nothing to the kit.
 #include <dlfcn.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>

@@ -1,4 +1,4 @@
-#include "pty/link.hpp"
+#include "pty/symlink.hpp"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -11,11 +11,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
-class LinkTest : public testing::Test {
+class SymlinkTest : public testing::Test {
 protected:
     static std::string refusal(const fs::path& where) {
         try {
-            const Link link(where, "");
+            const auto link = claim_symlink(where, "");
         } catch (const InputError& error) {
             return error.what();
         }
@@ -27,55 +27,55 @@ protected:
     std::string terminal = folder.write("terminal", "");
 };
 
-TEST_F(LinkTest, AppearsWhenAskedAndGoesAtTheEnd) {
+TEST_F(SymlinkTest, AppearsWhenAskedAndGoesAtTheEnd) {
     {
-        Link link(path, terminal);
+        const auto link = claim_symlink(path, terminal);
         EXPECT_FALSE(fs::is_symlink(path));
-        link.point_at(terminal);
+        link->point_at(terminal);
         EXPECT_EQ(fs::read_symlink(path), terminal);
     }
     EXPECT_FALSE(fs::is_symlink(path));
 }
 
-TEST_F(LinkTest, LeavesAFileOrFolderAlone) {
+TEST_F(SymlinkTest, LeavesAFileOrFolderAlone) {
     folder.write("port", "notes");
     EXPECT_THAT(refusal(path), testing::HasSubstr("not a symbolic link"));
     EXPECT_EQ(fs::file_size(path), 5);
     EXPECT_THAT(refusal(folder.path()), testing::HasSubstr("not a symbolic link"));
 }
 
-TEST_F(LinkTest, LeavesAnotherProgramsLinkAlone) {
+TEST_F(SymlinkTest, LeavesAnotherProgramsLinkAlone) {
     fs::create_symlink(terminal, path);
     EXPECT_THAT(refusal(path), testing::HasSubstr("already a link to " + terminal));
     EXPECT_EQ(fs::read_symlink(path), terminal);
 }
 
-TEST_F(LinkTest, BelongsToOneKitEvenWhileUnplugged) {
-    Link first(path, terminal);
-    first.point_at(terminal);
+TEST_F(SymlinkTest, BelongsToOneKitEvenWhileUnplugged) {
+    const auto first = claim_symlink(path, terminal);
+    first->point_at(terminal);
     EXPECT_THAT(refusal(path), testing::HasSubstr("in use by another vkit"));
     EXPECT_TRUE(fs::is_symlink(path));
-    first.remove();
+    first->remove();
     EXPECT_THAT(refusal(path), testing::HasSubstr("in use by another vkit"));
     EXPECT_EQ(refusal(folder.path() / "other"), "");
 }
 
-TEST_F(LinkTest, ClearsADanglingLink) {
+TEST_F(SymlinkTest, ClearsADanglingLink) {
     fs::create_symlink(folder.path() / "gone", path);
-    const Link link(path, terminal);
+    const auto link = claim_symlink(path, terminal);
     EXPECT_FALSE(fs::is_symlink(path));
 }
 
-TEST_F(LinkTest, ClearsALinkToItsOwnNewPty) {
+TEST_F(SymlinkTest, ClearsALinkToItsOwnNewPty) {
     fs::create_symlink(terminal, path);
-    const Link link(path, terminal);
+    const auto link = claim_symlink(path, terminal);
     EXPECT_FALSE(fs::is_symlink(path));
 }
 
-TEST_F(LinkTest, ClearsADeadKitsLinkThoughItLeadsToALiveTerminal) {
+TEST_F(SymlinkTest, ClearsADeadKitsLinkThoughItLeadsToALiveTerminal) {
     {
-        Link killed(path, terminal);
-        killed.point_at(terminal);
+        const auto killed = claim_symlink(path, terminal);
+        killed->point_at(terminal);
         fs::rename(path, folder.path() / "saved");
     }
     fs::rename(folder.path() / "saved", path);
@@ -84,17 +84,17 @@ TEST_F(LinkTest, ClearsADeadKitsLinkThoughItLeadsToALiveTerminal) {
     EXPECT_TRUE(fs::exists(terminal));
 }
 
-TEST_F(LinkTest, NeitherReplacesNorRemovesWhatCameLater) {
-    Link link(path, terminal);
-    link.point_at(terminal);
+TEST_F(SymlinkTest, NeitherReplacesNorRemovesWhatCameLater) {
+    const auto link = claim_symlink(path, terminal);
+    link->point_at(terminal);
     fs::remove(path);
     folder.write("port", "notes");
-    link.remove();
-    EXPECT_THROW(link.point_at(terminal), InputError);
+    link->remove();
+    EXPECT_THROW(link->point_at(terminal), InputError);
     EXPECT_EQ(fs::file_size(path), 5);
 }
 
-TEST_F(LinkTest, NamesAMissingFolder) {
+TEST_F(SymlinkTest, NamesAMissingFolder) {
     EXPECT_THAT(refusal(folder.path() / "no" / "port"), testing::HasSubstr("no: No such file"));
     EXPECT_THAT(refusal(""), testing::HasSubstr("no file name"));
 }

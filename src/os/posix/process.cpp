@@ -1,18 +1,22 @@
-#include "cli/child_process.hpp"
+#include "os/process.hpp"
 
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <array>
+#include <cerrno>
 #include <csignal>
 #include <system_error>
 
 #include "core/error.hpp"
 
-namespace vkit {
+namespace vkit::os {
 namespace {
 
-std::vector<std::string> environment_with(const std::map<std::string, std::string>& variables) {
+constexpr std::array ignored_signals{SIGPIPE, SIGXFSZ};
+
+std::vector<std::string> environment_with(const Variables& variables) {
     std::vector<std::string> entries;
     for (char** entry = environ; *entry != nullptr; ++entry) {
         const std::string text = *entry;
@@ -38,48 +42,66 @@ std::vector<char*> null_terminated(std::vector<std::string>& words) {
 
 }  // namespace
 
-ChildProcess::ChildProcess(std::vector<std::string> command,
-                           const std::map<std::string, std::string>& variables) {
+std::vector<std::string> start_program(int argc, char** argv) {
+    for (const int number : ignored_signals) {
+        std::signal(number, SIG_IGN);
+    }
+    return {argv + 1, argv + argc};
+}
+
+ChildProcess::ChildProcess(std::vector<std::string> command, const Variables& variables) {
     std::signal(SIGCHLD, SIG_DFL);  // if it were ignored, the exit status would be lost
 
-    // vkit ignores these two, and a child would inherit that.
+    // Otherwise the child would go on ignoring them.
     sigset_t ignored;
     sigemptyset(&ignored);
-    sigaddset(&ignored, SIGPIPE);
-    sigaddset(&ignored, SIGXFSZ);
+    for (const int number : ignored_signals) {
+        sigaddset(&ignored, number);
+    }
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setsigdefault(&attributes, &ignored);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
 
     std::vector<std::string> environment = environment_with(variables);
+    pid_t id = 0;
     const int error =
-        ::posix_spawnp(&id_, command.front().c_str(), nullptr, &attributes,
+        ::posix_spawnp(&id, command.front().c_str(), nullptr, &attributes,
                        null_terminated(command).data(), null_terminated(environment).data());
     posix_spawnattr_destroy(&attributes);
     if (error != 0) {
         throw InputError("cannot run " + command.front() + ": " +
                          std::generic_category().message(error));
     }
+    handle_ = id;
 }
 
-void ChildProcess::signal(int number) {
+void ChildProcess::pass_on(StopSignal signal) {
     const std::lock_guard lock(mutex_);
     if (!ended_) {
-        ::kill(id_, number);
+        ::kill(static_cast<pid_t>(handle_), signal.number);
     }
+}
+
+void ChildProcess::ask_to_stop() {
+    pass_on({SIGTERM});
+}
+
+void ChildProcess::kill() {
+    pass_on({SIGKILL});
 }
 
 int ChildProcess::wait() {
-    // Its number stays its own until it is reaped, so signal() can never hit a stranger.
+    // Its number stays its own until it is reaped, so a signal can never hit a stranger.
+    const auto id = static_cast<pid_t>(handle_);
     siginfo_t about{};
-    while (::waitid(P_PID, id_, &about, WEXITED | WNOWAIT) != 0 && errno == EINTR) {
+    while (::waitid(P_PID, id, &about, WEXITED | WNOWAIT) != 0 && errno == EINTR) {
     }
     const std::lock_guard lock(mutex_);
     ended_ = true;
-    ::waitpid(id_, nullptr, 0);
+    ::waitpid(id, nullptr, 0);
     constexpr int killed = 128;
     return about.si_code == CLD_EXITED ? about.si_status : killed + about.si_status;
 }
 
-}  // namespace vkit
+}  // namespace vkit::os

@@ -1,28 +1,21 @@
-#include "pty/terminal.hpp"
+#include "os/posix/tty.hpp"
 
 #include <asm/termbits.h>
 #include <sys/ioctl.h>
 
 #include <algorithm>
 #include <climits>
+#include <utility>
 
-namespace vkit::pty {
+namespace vkit::os {
 namespace {
 
 /// Programs that use the C library's termios can read only the rates that have a code.
 tcflag_t rate_code(int baud) {
-    switch (baud) {
-    case 9600:
-        return B9600;
-    case 19200:
-        return B19200;
-    case 57600:
-        return B57600;
-    case 115200:
-        return B115200;
-    default:
-        return BOTHER;
-    }
+    constexpr std::array<std::pair<int, tcflag_t>, 5> codes{
+        {{9600, B9600}, {19200, B19200}, {38400, B38400}, {57600, B57600}, {115200, B115200}}};
+    const auto* found = std::ranges::find(codes, baud, &std::pair<int, tcflag_t>::first);
+    return found != codes.end() ? found->second : BOTHER;
 }
 
 void put_rate(termios2& settings, int baud) {
@@ -38,7 +31,7 @@ bool make_raw(int fd, int baud) {
         return false;
     }
     settings.c_iflag = settings.c_oflag = settings.c_lflag = 0;
-    settings.c_cflag = CS8 | CREAD | CLOCAL;
+    settings.c_cflag = CS8 | CREAD | CLOCAL | (settings.c_cflag & HUPCL);
     settings.c_cc[VMIN] = 1;
     settings.c_cc[VTIME] = 0;
     put_rate(settings, baud);
@@ -54,13 +47,15 @@ bool change_rate(int fd, int baud) {
     return ::ioctl(fd, TCSETSW2, &settings) == 0;
 }
 
-std::optional<LineFormat> format_of(int fd) {
-    termios2 settings{};
-    if (::ioctl(fd, TCGETS2, &settings) != 0 || settings.c_ospeed == 0) {
+std::optional<TtySettings> tty_settings(int fd) {
+    termios2 found{};
+    if (::ioctl(fd, TCGETS2, &found) != 0) {
         return std::nullopt;
     }
-    return LineFormat{.baud = static_cast<int>(std::min<speed_t>(settings.c_ospeed, INT_MAX)),
-                      .stop_bits = (settings.c_cflag & CSTOPB) != 0 ? 2 : 1};
+    TtySettings settings{found.c_iflag, found.c_oflag, found.c_cflag, found.c_lflag};
+    std::copy_n(found.c_cc, settings.characters.size(), settings.characters.begin());
+    settings.baud = static_cast<int>(std::min<speed_t>(found.c_ospeed, INT_MAX));
+    return settings;
 }
 
-}  // namespace vkit::pty
+}  // namespace vkit::os

@@ -1,4 +1,4 @@
-#include "pty/link.hpp"
+#include "pty/symlink.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -8,7 +8,7 @@
 #include <ctime>
 #include <limits>
 
-#include "core/error.hpp"
+#include "os/posix/descriptor.hpp"
 
 namespace vkit::pty {
 namespace {
@@ -25,24 +25,45 @@ off_t lock_offset(const std::string& name) {
     return static_cast<off_t>(hash % std::numeric_limits<off_t>::max());
 }
 
-}  // namespace
+/// Where a link points does not tell whether it is stale, because a pty's number is reused at once.
+/// So a running vkit holds a lock that stands for the link's name, and signs the link in its time
+/// stamp. With the lock free, a link is stale if it is signed or points at nothing.
+class SignedLink final : public Symlink {
+public:
+    SignedLink(std::filesystem::path path, const std::string& own_pty);
+    ~SignedLink() override { remove(); }
 
-Link::Link(std::filesystem::path path, const std::string& own_pty)
+    void point_at(const std::string& target) override;
+    void remove() override;
+
+private:
+    [[noreturn]] void refuse(const std::string& cause) const;
+    bool claim() const;
+    void clear_stale(bool claimed, const std::string& own_pty) const;
+    std::string current_target() const;
+
+    std::filesystem::path path_;
+    std::string name_;
+    os::Descriptor folder_;
+    std::string target_;
+};
+
+SignedLink::SignedLink(std::filesystem::path path, const std::string& own_pty)
     : path_(std::move(path)), name_(path_.filename()) {
     if (name_.empty()) {
         refuse("the path has no file name");
     }
     const std::filesystem::path folder = path_.has_parent_path() ? path_.parent_path() : ".";
-    folder_ = Descriptor(::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+    folder_ = os::Descriptor(::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
     if (!folder_ || ::faccessat(folder_.get(), ".", W_OK, AT_EACCESS) != 0) {
-        refuse(folder.string() + ": " + last_error());
+        refuse(folder.string() + ": " + os::last_error());
     }
     clear_stale(claim(), own_pty);
 }
 
 /// Locks one byte of the folder, which leaves no file behind and ends with the process. False if
 /// the file system has no such locks.
-bool Link::claim() const {
+bool SignedLink::claim() const {
     struct flock lock = {
         .l_type = F_RDLCK, .l_whence = SEEK_SET, .l_start = lock_offset(name_), .l_len = 1};
     if (::fcntl(folder_.get(), F_OFD_SETLK, &lock) != 0) {
@@ -59,11 +80,11 @@ bool Link::claim() const {
     return true;
 }
 
-void Link::clear_stale(bool claimed, const std::string& own_pty) const {
+void SignedLink::clear_stale(bool claimed, const std::string& own_pty) const {
     struct stat link = {};
     if (::fstatat(folder_.get(), name_.c_str(), &link, AT_SYMLINK_NOFOLLOW) != 0) {
         if (errno != ENOENT) {
-            refuse(last_error());
+            refuse(os::last_error());
         }
         return;
     }
@@ -77,35 +98,42 @@ void Link::clear_stale(bool claimed, const std::string& own_pty) const {
         refuse("it is already a link to " + current_target() + "; remove it if that is not in use");
     }
     if (::unlinkat(folder_.get(), name_.c_str(), 0) != 0) {
-        refuse("the stale link there cannot be removed: " + last_error());
+        refuse("the stale link there cannot be removed: " + os::last_error());
     }
 }
 
-void Link::point_at(const std::string& target) {
+void SignedLink::point_at(const std::string& target) {
     remove();
     if (::symlinkat(target.c_str(), folder_.get(), name_.c_str()) != 0) {
-        refuse(last_error());
+        refuse(os::last_error());
     }
     target_ = target;
     const std::array<timespec, 2> times{{{0, UTIME_OMIT}, {::time(nullptr) - 1, link_signature}}};
     ::utimensat(folder_.get(), name_.c_str(), times.data(), AT_SYMLINK_NOFOLLOW);
 }
 
-void Link::remove() {
+void SignedLink::remove() {
     if (!target_.empty() && current_target() == target_) {
         ::unlinkat(folder_.get(), name_.c_str(), 0);
     }
     target_.clear();
 }
 
-std::string Link::current_target() const {
+std::string SignedLink::current_target() const {
     std::array<char, PATH_MAX> target{};
     const ssize_t size = ::readlinkat(folder_.get(), name_.c_str(), target.data(), target.size());
     return size > 0 ? std::string(target.data(), size) : "";
 }
 
-void Link::refuse(const std::string& cause) const {
+void SignedLink::refuse(const std::string& cause) const {
     throw InputError("cannot make the link " + path_.string() + ": " + cause);
+}
+
+}  // namespace
+
+std::unique_ptr<Symlink> claim_symlink(const std::filesystem::path& path,
+                                       const std::string& own_pty) {
+    return std::make_unique<SignedLink>(path, own_pty);
 }
 
 }  // namespace vkit::pty

@@ -11,12 +11,16 @@
 #include <cstdlib>
 #include <cstring>
 #include <filesystem>
+#include <utility>
 
-#include "core/error.hpp"
-#include "pty/terminal.hpp"
+#include "os/posix/descriptor.hpp"
+#include "os/posix/tty.hpp"
 
 namespace vkit::pty {
 namespace {
+
+using os::Descriptor;
+using os::last_error;
 
 constexpr int terminal_flags = O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC;
 
@@ -34,9 +38,9 @@ Descriptor open_master() {
     return master;
 }
 
-std::string slave_name(const Descriptor& master) {
+std::string slave_name(int master) {
     std::array<char, 64> name{};
-    ::ptsname_r(master.get(), name.data(), name.size());
+    ::ptsname_r(master, name.data(), name.size());
     return name.data();
 }
 
@@ -57,8 +61,8 @@ Descriptor open_inotify() {
     return inotify;
 }
 
-int watch_opens(const Descriptor& inotify, const std::filesystem::path& path) {
-    const int id = ::inotify_add_watch(inotify.get(), path.c_str(), IN_OPEN | IN_CLOSE);
+int watch_opens(int inotify, const std::filesystem::path& path) {
+    const int id = ::inotify_add_watch(inotify, path.c_str(), IN_OPEN | IN_CLOSE);
     if (id < 0) {
         throw Failure("cannot watch " + path.string() + " for hosts: " + last_error() +
                       "; each kit needs two of fs.inotify.max_user_watches");
@@ -67,9 +71,9 @@ int watch_opens(const Descriptor& inotify, const std::filesystem::path& path) {
 }
 
 template <class Visitor>
-void drain_events(const Descriptor& inotify, Visitor visit) {
-    std::array<char, 4096> buffer;
-    for (ssize_t size = 0; (size = ::read(inotify.get(), buffer.data(), buffer.size())) > 0;) {
+void drain_events(os::Stream& inotify, Visitor visit) {
+    std::array<Byte, 4096> buffer;
+    for (ssize_t size = 0; (size = std::ssize(inotify.read(buffer))) > 0;) {
         for (ssize_t offset = 0; offset < size;) {
             inotify_event event;
             std::memcpy(&event, &buffer[offset], sizeof event);
@@ -79,43 +83,77 @@ void drain_events(const Descriptor& inotify, Visitor visit) {
     }
 }
 
-bool has_condition(const Descriptor& master, short condition) {
-    pollfd request{master.get(), condition, 0};
+bool has_condition(int master, short condition) {
+    pollfd request{master, condition, 0};
     return ::poll(&request, 1, 0) > 0 && (request.revents & condition) != 0;
 }
 
-}  // namespace
+/// It holds the slave open itself, so the master never hangs up and the settings never fall back to
+/// a terminal's, which echo and translate. Clients are counted with inotify instead.
+class PseudoTerminal final : public LocalTransport {
+public:
+    PseudoTerminal(os::EventLoop& loop, int baud, const os::Stream::Handlers& handlers,
+                   os::Handler on_change);
 
-PseudoTerminal::PseudoTerminal(asio::io_context& io, int baud, const TransportHandlers& handlers,
-                               Handler on_change)
-    : baud_(baud),
-      master_(open_master()),
-      name_(slave_name(master_)),
-      slave_(open_slave(name_)),
-      inotify_(open_inotify()),
-      slave_watch_id_(watch_opens(inotify_, name_)),
-      on_change_(std::move(on_change)),
-      master_watch_(io, master_.get(), handlers.on_readable, handlers.on_writable),
-      inotify_watch_(io, inotify_.get(),
-                     [this] {
-                         inotify_watch_.await_readable();
-                         on_change_();
-                     }),
-      vacant_(io, [this] {
+    const std::string& name() const override { return name_; }
+    bool read(Bytes& bytes, std::size_t room) override;
+    std::size_t write(ByteSpan bytes) override { return master_->write(bytes); }
+    void await_input() override { master_->await_input(); }
+    std::optional<LineFormat> format() const override;
+    bool take_purge() override;
+
+    std::vector<Change> take_changes() override;
+    bool attached() const override { return clients_ > 0; }
+    void set_kit_baud(int baud) override;
+
+private:
+    void set_clients(int clients, std::vector<Change>& changes);
+    void recount(std::vector<Change>& changes);
+    void note_status(Byte status);
+    void restore_defaults();
+
+    int baud_;
+    std::unique_ptr<os::Stream> master_;
+    int master_fd_ = -1;
+    std::string name_;
+    Descriptor slave_;
+    std::unique_ptr<os::Stream> inotify_;
+    int slave_watch_id_ = -1;
+    int clients_ = 0;
+    bool purged_ = false;
+    os::Handler on_change_;
+    os::Alarm vacant_;
+};
+
+PseudoTerminal::PseudoTerminal(os::EventLoop& loop, int baud, const os::Stream::Handlers& handlers,
+                               os::Handler on_change)
+    : baud_(baud), on_change_(std::move(on_change)), vacant_(loop, [this] {
           on_change_();  // a client may have come this very moment
           restore_defaults();
       }) {
-    // inotify merges like events in a row. The folder's own events keep the slave's apart.
-    watch_opens(inotify_, std::filesystem::path(name_).parent_path());
+    Descriptor master = open_master();
+    master_fd_ = master.get();
+    master_ = os::stream_of(loop, std::move(master), handlers);
+    name_ = slave_name(master_fd_);
+    slave_ = open_slave(name_);
     restore_defaults();
-    inotify_watch_.await_readable();
+
+    Descriptor inotify = open_inotify();
+    slave_watch_id_ = watch_opens(inotify.get(), name_);
+    // inotify merges like events in a row. The folder's own events keep the slave's apart.
+    watch_opens(inotify.get(), std::filesystem::path(name_).parent_path());
+    inotify_ = os::stream_of(loop, std::move(inotify), {[this] {
+                                 inotify_->await_input();
+                                 on_change_();
+                             }});
+    inotify_->await_input();
 }
 
 bool PseudoTerminal::read(Bytes& bytes, std::size_t room) {
-    std::array<Byte, 1 + chunk_size> packet;
-    for (ssize_t size = 0; (size = ::read(master_.get(), packet.data(), 1 + room)) > 0;) {
+    std::array<Byte, 1 + chunk_size> buffer;
+    for (ByteSpan packet; !(packet = master_->read(std::span(buffer).first(1 + room))).empty();) {
         if (packet[0] == TIOCPKT_DATA) {
-            append(bytes, ByteSpan(packet).subspan(1, size - 1));
+            append(bytes, packet.subspan(1));
             return true;
         }
         note_status(packet[0]);
@@ -123,20 +161,18 @@ bool PseudoTerminal::read(Bytes& bytes, std::size_t room) {
     return false;
 }
 
-std::size_t PseudoTerminal::write(ByteSpan bytes) {
-    const ssize_t taken = std::max<ssize_t>(::write(master_.get(), bytes.data(), bytes.size()), 0);
-    if (taken < std::ssize(bytes)) {
-        master_watch_.await_writable();
-    }
-    return taken;
-}
-
+/// A pty keeps no more than the rate and the stop bits. Rate 0 means hang up.
 std::optional<LineFormat> PseudoTerminal::format() const {
-    return format_of(master_.get());
+    const std::optional<os::TtySettings> settings = os::tty_settings(master_fd_);
+    if (!settings || settings->baud == 0) {
+        return std::nullopt;
+    }
+    return LineFormat{.baud = settings->baud,
+                      .stop_bits = (settings->control & CSTOPB) != 0 ? 2 : 1};
 }
 
 bool PseudoTerminal::take_purge() {
-    if (Byte status = 0; has_condition(master_, POLLPRI) && ::read(master_.get(), &status, 1) > 0) {
+    if (Byte status = 0; has_condition(master_fd_, POLLPRI) && ::read(master_fd_, &status, 1) > 0) {
         note_status(status);
     }
     return std::exchange(purged_, false);
@@ -149,7 +185,7 @@ void PseudoTerminal::note_status(Byte status) {
 std::vector<LocalTransport::Change> PseudoTerminal::take_changes() {
     std::vector<Change> changes;
     bool overflowed = false;
-    drain_events(inotify_, [&](const inotify_event& event) {
+    drain_events(*inotify_, [&](const inotify_event& event) {
         overflowed = overflowed || (event.mask & IN_Q_OVERFLOW) != 0;
         if (event.wd == slave_watch_id_) {
             set_clients(clients_ + ((event.mask & IN_OPEN) != 0 ? 1 : -1), changes);
@@ -183,9 +219,9 @@ void PseudoTerminal::set_clients(int clients, std::vector<Change>& changes) {
 void PseudoTerminal::recount(std::vector<Change>& changes) {
     ::ioctl(slave_.get(), TIOCNXCL);
     slave_ = Descriptor();
-    const bool held = !has_condition(master_, POLLHUP);
+    const bool held = !has_condition(master_fd_, POLLHUP);
     slave_ = open_slave(name_);
-    drain_events(inotify_, [](const inotify_event& /*own*/) {});
+    drain_events(*inotify_, [](const inotify_event& /*own*/) {});
     set_clients(held ? 1 : 0, changes);
 }
 
@@ -197,8 +233,20 @@ void PseudoTerminal::set_kit_baud(int baud) {
 
 void PseudoTerminal::restore_defaults() {
     if (!attached()) {
-        make_raw(slave_.get(), baud_);
+        os::make_raw(slave_.get(), baud_);
     }
+}
+
+}  // namespace
+
+bool has_pseudo_terminals() {
+    return true;
+}
+
+std::unique_ptr<LocalTransport> open_pseudo_terminal(os::EventLoop& loop, int baud,
+                                                     const os::Stream::Handlers& handlers,
+                                                     os::Handler on_change) {
+    return std::make_unique<PseudoTerminal>(loop, baud, handlers, std::move(on_change));
 }
 
 }  // namespace vkit::pty

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "core/time.hpp"
+
+namespace asio {
+class io_context;  // NOLINT(readability-identifier-naming)
+}
+
+namespace vkit::os {
+
+using Handler = std::function<void()>;
+
+/// Calls handlers one at a time, on the thread that runs it. It must outlive its alarms and
+/// streams.
+///
+/// This is asio, kept behind small classes because its headers are slow to compile.
+class EventLoop {
+public:
+    EventLoop();
+    ~EventLoop();
+
+    /// Until stop(). What a handler throws comes out of here.
+    void run();
+    /// Until one handler has been called, or the time is up.
+    void run_one(Duration timeout);
+    void stop();
+    /// Safe on any thread.
+    void post(Handler handler);
+
+    asio::io_context& context() { return *context_; }
+
+private:
+    std::unique_ptr<asio::io_context> context_;
+};
+
+/// Its handler is not called once it has been destroyed, and may destroy it.
+class Alarm {
+public:
+    Alarm(EventLoop& loop, Handler on_expiry);
+    Alarm(const Alarm&) = delete;
+    Alarm& operator=(const Alarm&) = delete;
+
+    /// Replaces any earlier setting.
+    void set(Duration delay);
+
+private:
+    struct State;
+    std::shared_ptr<State> state_;
+};
+
+}  // namespace vkit::os

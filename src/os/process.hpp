@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "os/signals.hpp"
+
+namespace vkit::os {
+
+/// The first thing for main() to call. It makes a closed pipe or a file-size limit an error that
+/// can be reported, and returns the arguments after the program's name.
+std::vector<std::string> start_program(int argc, char** argv);
+
+/// Environment variables, by name.
+using Variables = std::map<std::string, std::string>;
+
+/// Another program, run with this one's standard streams.
+class ChildProcess {
+public:
+    /// `variables` are added to the environment. Throws InputError if it cannot be started.
+    ChildProcess(std::vector<std::string> command, const Variables& variables);
+
+    // These three are safe on any thread, and do nothing once the child has ended.
+    void pass_on(StopSignal signal);
+    void ask_to_stop();
+    void kill();
+
+    /// Its exit status, as a shell gives it: 128 plus the number of a signal that killed it.
+    int wait();
+
+private:
+    std::mutex mutex_;
+    std::intptr_t handle_ = 0;
+    bool ended_ = false;
+};
+
+}  // namespace vkit::os
