@@ -1,7 +1,7 @@
 #pragma once
 
-#include "bench/cable.hpp"
 #include "bench/timeline.hpp"
+#include "pty/cable.hpp"
 
 namespace vkit {
 

@@ -15,7 +15,7 @@ namespace vkit {
 /// One client of the control protocol. One thread reads and answers its requests, and another
 /// writes what cannot be written at once, so parsing and a client that does not listen cost the kit
 /// nothing.
-class ControlConnection final : public Caller {
+class ControlConnection final : public Requester {
 public:
     ControlConnection(BenchAccess& access, os::Channel& channel)
         : access_(access), channel_(channel) {}

@@ -39,7 +39,8 @@ void ControlServer::serve_standard_streams() {
     try {
         access_.with_bench([&](Bench& bench) {
             if (!connection.write_error().empty()) {
-                bench.fail("cannot write to standard output: " + connection.write_error());
+                bench.journal().fail("cannot write to standard output: " +
+                                     connection.write_error());
             }
             bench.quit();
         });

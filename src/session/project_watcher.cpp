@@ -83,7 +83,7 @@ ProjectWatcher::Stamps ProjectWatcher::reload(const KitChoice& choice, const Sta
     try {
         Contents contents = load_contents(choice);
         stamps = stamps_for(contents.sources, before);
-        access_.with_bench([&](Bench& bench) { bench.reload(std::move(contents)); });
+        access_.with_bench([&](Bench& bench) { bench.loader().reload(std::move(contents)); });
         return stamps;
     } catch (const ProjectError& error) {
         stamps.merge(stamps_for(error.sources, before));
@@ -91,7 +91,7 @@ ProjectWatcher::Stamps ProjectWatcher::reload(const KitChoice& choice, const Sta
     } catch (const std::exception& error) {
         problem = error.what();
     }
-    access_.with_bench([&](Bench& bench) { bench.reload_failed(choice, problem); });
+    access_.with_bench([&](Bench& bench) { bench.loader().reload_failed(choice, problem); });
     return stamps;
 }
 

@@ -49,10 +49,10 @@ PortHandlers Session::Loop::port_handlers() {
     return {.on_input = [this] { turn(); },
             .on_note =
                 [this](const std::string& text) {
-                    bench.note(text);
+                    bench.journal().note(text);
                     wake_by(WallClock::now());
                 },
-            .on_warning = [this](const Warning& warning) { bench.warn(warning); }};
+            .on_warning = [this](const Warning& warning) { bench.journal().warn(warning); }};
 }
 
 void Session::Loop::greet(const SessionOptions& options) {
@@ -79,10 +79,10 @@ void Session::Loop::greet(const SessionOptions& options) {
 /// Bytes that arrive during a boot are lost, so a host must not find the link before its end.
 void Session::Loop::boot() {
     constexpr Duration time_for_reports = 10ms;
-    while (!bench.pace().paused &&
-           !bench.run_toward(protocol::boot_time + time_for_reports, false)) {
+    while (!bench.clock().pace.paused &&
+           !bench.clock().run_toward(protocol::boot_time + time_for_reports, false)) {
     }
-    pacer_.restart(WallClock::now(), bench.now(), bench.pace().speed);
+    pacer_.restart(WallClock::now(), bench.now(), bench.clock().pace.speed);
     settle();
     port.publish();
 }
@@ -98,31 +98,31 @@ bool Session::Loop::run() {
         hear_host_out();
     } catch (const std::exception& error) {
         reason += std::string(": ") + error.what();
-        bench.fail(error.what());
+        bench.journal().fail(error.what());
     }
     tasks.close(reason);
     bench.finish();
     if (window) {
         window->end();
     }
-    return !bench.failed();
+    return !bench.journal().failed();
 }
 
 /// A host may write and exit at once. What it wrote is still stored, and still judged.
 void Session::Loop::hear_host_out() {
     constexpr Duration longer_than_any_timeout = 250ms;
     const WallTime out_of_patience = WallClock::now() + 1s;
-    if (bench.pace().paused || bench.failed()) {
+    if (bench.clock().pace.paused || bench.journal().failed()) {
         return;
     }
     for (bool done = false; !done && WallClock::now() < out_of_patience;) {
-        bench.take_input();
-        done = bench.skip_host_wait();
+        bench.line().take_input();
+        done = bench.clock().skip_host_wait();
         bench.flush();
     }
-    if (ending == Ending::host_done && bench.mid_command()) {
+    if (ending == Ending::host_done && bench.line().mid_command()) {
         const Time limit = std::min(bench.now() + longer_than_any_timeout, end_of_time);
-        while (!bench.run_toward(limit)) {
+        while (!bench.clock().run_toward(limit)) {
         }
         bench.flush();
     }
@@ -151,7 +151,7 @@ void Session::go_headless(const std::string& why) {
     try {
         loop_->tasks.with_bench([&](Bench& bench) {
             unused = std::move(loop_->window);
-            bench.journal().add(bench.now(), TrafficRow::Kind::error, why + "; running headless");
+            bench.journal().error(why + "; running headless");
         });
     } catch (const Failure&) {
         return;  // it has stopped already

@@ -13,22 +13,22 @@ void Session::Loop::turn() {
 
 /// Runs the kit up to the wall clock, and takes what the host has written.
 void Session::Loop::catch_up() {
-    const Pace& pace = bench.pace();
+    const Pace& pace = bench.clock().pace;
     behind_ = skipped_ = false;
     if (!pace.paused) {
         // Bytes that continue a command go on the wire first. Any others arrive now, and not
         // before.
-        const bool mid_command = bench.mid_command();
+        const bool mid_command = bench.line().mid_command();
         const Time target = pacer_.target(WallClock::now(), bench.now(), mid_command);
-        behind_ = !bench.run_toward(target, mid_command);
+        behind_ = !bench.clock().run_toward(target, mid_command);
         if (behind_) {
             pacer_.fell_short(WallClock::now(), bench.now());
         }
     }
-    bench.take_input();
+    bench.line().take_input();
     if (!pace.paused && pace.fast_link && bench.rig().host_is_waiting()) {
         const Time before = bench.now();
-        behind_ = !bench.skip_host_wait() || behind_;
+        behind_ = !bench.clock().skip_host_wait() || behind_;
         skipped_ = bench.now() != before;
         if (skipped_) {
             pacer_.restart(WallClock::now(), bench.now(), pace.speed);
@@ -41,11 +41,11 @@ void Session::Loop::serve_tasks() {
         catch_up();
         // A task may replace the rig, and `read` tells of what must be saved by then.
         bench.flush();
-        const Pace pace = bench.pace();
+        const Pace pace = bench.clock().pace;
         const Time now = bench.now();
         tasks.run_next(bench, [&] {
-            if (bench.pace() != pace || bench.now() != now) {
-                pacer_.restart(WallClock::now(), bench.now(), bench.pace().speed);
+            if (bench.clock().pace != pace || bench.now() != now) {
+                pacer_.restart(WallClock::now(), bench.now(), bench.clock().pace.speed);
             }
             bench.flush();
             bench.do_chores();
@@ -56,9 +56,9 @@ void Session::Loop::serve_tasks() {
 
 void Session::Loop::settle() {
     bench.flush();
-    if (watcher_ && watched_ != bench.choice()) {
-        watched_ = bench.choice();
-        watcher_->watch(bench.choice(), bench.sources());
+    if (watcher_ && watched_ != bench.moment().contents->choice) {
+        watched_ = bench.moment().contents->choice;
+        watcher_->watch(bench.moment().contents->choice, bench.moment().contents->sources);
     }
     if (window) {
         wake_by(window->follow(bench, WallClock::now()).value_or(WallTime::max()));
@@ -71,17 +71,17 @@ void Session::Loop::sleep() {
     constexpr Duration after_skip = 2ms;
     constexpr Duration probe_period = 20ms;
     constexpr Duration chores_delay = 100ms;
-    if (stopping || bench.quitting() || (bench.failed() && !window)) {
+    if (stopping || bench.quitting() || (bench.journal().failed() && !window)) {
         events.stop();
         return;
     }
-    if (!bench.pace().paused && bench.now() < end_of_time) {
+    if (!bench.clock().pace.paused && bench.now() < end_of_time) {
         const WallTime wall = WallClock::now();
-        wake_by(behind_               ? wall
-                : skipped_            ? wall + after_skip
-                : bench.mid_command() ? wall + Pacer::longest_step / 2
-                : bench.probing()     ? wall + probe_period
-                                      : WallTime::max());
+        wake_by(behind_                           ? wall
+                : skipped_                        ? wall + after_skip
+                : bench.line().mid_command()      ? wall + Pacer::longest_step / 2
+                : bench.captures().probes().any() ? wall + probe_period
+                                                  : WallTime::max());
         if (const Time deadline = next_wake(bench.rig()); deadline != never) {
             wake_by(pacer_.wall_time_of(deadline));
         }
