@@ -1,4 +1,7 @@
+#include <utf8.h>
+
 #include <algorithm>
+#include <iterator>
 
 #include "core/error.hpp"
 #include "media/files.hpp"
@@ -21,7 +24,7 @@ public:
         }
         const bool byte_order_mark = character == 0xFEFF && text_.empty();
         if (!byte_order_mark && (character != '\n' || previous != '\r')) {
-            add_utf8(character == '\r' ? U'\n' : character);
+            utf8::append(character == '\r' ? U'\n' : character, std::back_inserter(text_));
         }
     }
 
@@ -33,26 +36,10 @@ public:
     std::string take() { return std::move(text_); }
 
 private:
-    void add_utf8(char32_t character) {
-        if (character < 0x80) {
-            text_ += static_cast<char>(character);
-            return;
-        }
-        int trailing = character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
-        text_ += static_cast<char>(0xFF80U >> trailing | character >> 6 * trailing);
-        while (trailing-- > 0) {
-            text_ += static_cast<char>(0x80 | (character >> 6 * trailing & 0x3F));
-        }
-    }
-
     const std::string* name_;
     std::string text_;
     char32_t previous_ = 0;
 };
-
-bool is_surrogate(char32_t value) {
-    return value >= 0xD800 && value <= 0xDFFF;
-}
 
 /// Without a mark, UTF-16 shows in the zero half of two opening ASCII characters.
 Encoding detect_encoding(ByteSpan content) {
@@ -69,57 +56,33 @@ Encoding detect_encoding(ByteSpan content) {
     return opens_with(0xFE, 0xFF) || zero_halves(0) ? Encoding::utf16_big : Encoding::utf8;
 }
 
-/// Takes one character off the front of `rest`.
-std::optional<char32_t> take_utf8(ByteSpan& rest) {
-    const Byte lead = rest[0];
-    const std::size_t trailing = lead < 0x80 ? 0 : lead < 0xE0 ? 1 : lead < 0xF0 ? 2 : 3;
-    if ((lead & 0xC0) == 0x80 || lead > 0xF4 || trailing >= rest.size()) {
-        return std::nullopt;
+void decode_utf8(ByteSpan content, DecodedText& text) {
+    const auto invalid = utf8::find_invalid(content.begin(), content.end());
+    for (auto next = content.begin(); next != invalid;) {
+        text.add(utf8::next(next, invalid));
     }
-    char32_t character = lead & (0x7F >> trailing);
-    for (const Byte byte : rest.subspan(1, trailing)) {
-        if ((byte & 0xC0) != 0x80) {
-            return std::nullopt;
-        }
-        character = character << 6 | (byte & 0x3F);
-    }
-    constexpr char32_t smallest[] = {0, 0x80, 0x800, 0x10000};
-    if (character < smallest[trailing] || character > 0x10FFFF || is_surrogate(character)) {
-        return std::nullopt;
-    }
-    rest = rest.subspan(trailing + 1);
-    return character;
-}
-
-void decode_utf8(ByteSpan rest, DecodedText& text) {
-    while (!rest.empty()) {
-        const std::optional<char32_t> character = take_utf8(rest);
-        if (!character) {
-            text.refuse("byte " + hex_number(rest[0], 2) + " is not UTF-8; save the file as UTF-8");
-        }
-        text.add(*character);
+    if (invalid != content.end()) {
+        text.refuse("byte " + hex_number(*invalid, 2) + " is not UTF-8; save the file as UTF-8");
     }
 }
 
-void decode_utf16(ByteSpan rest, bool big_endian, DecodedText& text) {
-    const auto take_unit = [&] {
-        if (rest.size() < 2) {
-            text.refuse("the UTF-16 text ends in the middle of a character");
-        }
-        const char32_t unit = big_endian ? rest[0] << 8 | rest[1] : rest[1] << 8 | rest[0];
-        rest = rest.subspan(2);
-        return unit;
-    };
-    while (!rest.empty()) {
-        char32_t character = take_unit();
-        if (is_surrogate(character)) {
-            const char32_t low = take_unit();
-            if (character >= 0xDC00 || low < 0xDC00 || low > 0xDFFF) {
-                text.refuse("this is not valid UTF-16; save the file as UTF-8");
-            }
-            character = 0x10000 + ((character - 0xD800) << 10) + (low - 0xDC00);
-        }
-        text.add(character);
+void decode_utf16(ByteSpan content, bool big_endian, DecodedText& text) {
+    std::u16string units;
+    const std::size_t high = big_endian ? 0 : 1;
+    for (std::size_t at = 0; at + 1 < content.size(); at += 2) {
+        units += static_cast<char16_t>(content[at + high] << 8 | content[at + 1 - high]);
+    }
+    Bytes converted;
+    bool valid = content.size() % 2 == 0;
+    try {
+        utf8::utf16to8(units.begin(), units.end(), std::back_inserter(converted));
+    } catch (const utf8::exception&) {
+        valid = false;
+    }
+    // What came before a fault gives its line.
+    decode_utf8(converted, text);
+    if (!valid) {
+        text.refuse("this is not valid UTF-16; save the file as UTF-8");
     }
 }
 

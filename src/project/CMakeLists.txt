@@ -1,3 +1,3 @@
 vkit_layer(project USES host media
-           PRIVATE fmt::fmt tomlplusplus::tomlplusplus pugixml::pugixml PkgConfig::libzip)
+           PRIVATE fmt::fmt tomlplusplus::tomlplusplus pugixml::pugixml PkgConfig::libzip utf8cpp)
 vkit_embed(vkit_project embedded_demos ${PROJECT_SOURCE_DIR}/assets/demos)

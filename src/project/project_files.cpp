@@ -1,13 +1,14 @@
 #include "project/project_files.hpp"
 
 #include <fmt/core.h>
-#include <fnmatch.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "core/error.hpp"
 #include "core/names.hpp"
 #include "media/image_file.hpp"
+#include "media/typed_path.hpp"
 
 namespace vkit {
 namespace {
@@ -27,12 +28,25 @@ void sort_by_name(std::vector<fs::path>& paths) {
     }
 }
 
-bool name_matches(const fs::path& pattern, const fs::path& path) {
-    std::string wanted;
-    for (const char character : lower_case(pattern.filename().string())) {
-        wanted += character == '[' ? "\\[" : std::string(1, character);
+/// In `pattern`, * is any run of characters and ? is any one.
+bool name_matches(std::string_view pattern, std::string_view name) {
+    // Where to go on from if the last * has to take one more byte.
+    std::optional<std::pair<std::string_view, std::string_view>> after_star;
+    while (!name.empty()) {
+        if (pattern.starts_with('*')) {
+            pattern.remove_prefix(1);
+            after_star = {pattern, name};
+        } else if (pattern.starts_with('?') || pattern.starts_with(name.front())) {
+            pattern.remove_prefix(1);
+            name.remove_prefix(1);
+        } else if (after_star) {
+            after_star->second.remove_prefix(1);
+            std::tie(pattern, name) = *after_star;
+        } else {
+            return false;
+        }
     }
-    return fnmatch(wanted.c_str(), lower_case(path.filename().string()).c_str(), 0) == 0;
+    return pattern.find_first_not_of('*') == std::string_view::npos;
 }
 
 /// The name with every number padded to one width, so that it sorts by value.
@@ -55,6 +69,11 @@ const EmbeddedFile* ProjectFiles::find(const Path& path) const {
     const std::string name = path.lexically_normal().string();
     const auto found = std::ranges::find(*embedded_, name, &EmbeddedFile::path);
     return found == embedded_->end() ? nullptr : &*found;
+}
+
+fs::path ProjectFiles::locate(const Path& folder, const std::string& typed) const {
+    const Path path = folder / typed_path(typed);
+    return embedded_ ? path : as_spelled_on_disk(path);
 }
 
 bool ProjectFiles::is_folder(const Path& path) const {
@@ -118,7 +137,8 @@ std::vector<fs::path> ProjectFiles::expand(const Path& pattern) {
     }
     std::vector<Path> paths = list(pattern.parent_path());
     std::erase_if(paths, [&](const Path& path) {
-        return !has_image_extension(path) || !name_matches(pattern, path);
+        return !has_image_extension(path) || !name_matches(lower_case(pattern.filename().string()),
+                                                           lower_case(path.filename().string()));
     });
     if (paths.empty()) {
         throw InputError("no image matches " + pattern.string());

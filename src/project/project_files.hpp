@@ -2,7 +2,7 @@
 
 #include <filesystem>
 #include <optional>
-#include <string_view>
+#include <string>
 #include <vector>
 
 #include "core/bytes.hpp"
@@ -17,6 +17,9 @@ public:
 
     ProjectFiles() = default;
     explicit ProjectFiles(EmbeddedFiles files) : embedded_(files) {}
+
+    /// The path that a file in `folder` means by `typed`, read as Windows would read it.
+    Path locate(const Path& folder, const std::string& typed) const;
 
     bool is_folder(const Path& path) const;
     bool exists(const Path& path) const;

@@ -1,6 +1,9 @@
 #include "project/strings.hpp"
 
+#include <utf8.h>
+
 #include <charconv>
+#include <iterator>
 #include <memory>
 
 namespace vkit {
@@ -28,18 +31,13 @@ std::string_view without_blanks(std::string_view text) {
 }
 
 std::string first_character(std::string_view text) {
-    std::size_t size = 1;
-    while (size < text.size() && (text[size] & 0xC0) == 0x80) {
-        ++size;
-    }
-    return std::string(text.substr(0, size));
+    auto end = text.begin();
+    utf8::next(end, text.end());
+    return {text.begin(), end};
 }
 
 void append_latin1(std::string& text, unsigned char character) {
-    if (character >= 0x80) {
-        text += static_cast<char>(0xC0 | character >> 6);
-    }
-    text += static_cast<char>(character >= 0x80 ? character & 0xBF : character);
+    utf8::append(char32_t{character}, std::back_inserter(text));
 }
 
 std::optional<int> whole_number(std::string_view text, int base) {

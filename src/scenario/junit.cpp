@@ -1,9 +1,9 @@
 #include "scenario/junit.hpp"
 
 #include <fmt/core.h>
+#include <utf8.h>
 
 #include <algorithm>
-#include <bit>
 #include <pugixml.hpp>
 #include <sstream>
 
@@ -11,31 +11,23 @@ namespace vkit::scenario {
 namespace {
 
 /// The size of the UTF-8 character that starts `text`, or 0 if XML cannot hold it.
-std::size_t xml_character_size(ByteSpan text) {
-    const int size = std::countl_one(text.front());
-    if (size == 0) {
-        return text.front() >= ' ' || text.front() == '\n' || text.front() == '\t' ? 1 : 0;
-    }
-    if (size == 1 || size > 4 || size > std::ssize(text)) {
+std::size_t xml_character_size(std::string_view text) {
+    auto end = text.begin();
+    try {
+        const char32_t code = utf8::next(end, text.end());
+        const bool allowed =
+            code < ' ' ? code == '\n' || code == '\t' : code != 0xFFFE && code != 0xFFFF;
+        return allowed ? static_cast<std::size_t>(end - text.begin()) : 0;
+    } catch (const utf8::exception&) {
         return 0;
     }
-    int code = text.front() & 0x7F >> size;
-    for (const Byte next : text.subspan(1, size - 1)) {
-        if (std::countl_one(next) != 1) {
-            return 0;
-        }
-        code = code << 6 | (next & 0x3F);
-    }
-    constexpr std::array least{0x80, 0x800, 0x10000};
-    const bool excluded = (code >= 0xD800 && code <= 0xDFFF) || code == 0xFFFE || code == 0xFFFF;
-    return code >= least[size - 2] && code <= 0x10FFFF && !excluded ? size : 0;
 }
 
 /// A file's name can hold any bytes at all.
 std::string xml_text(std::string_view text) {
     std::string safe;
     while (!text.empty()) {
-        const std::size_t size = xml_character_size(bytes_of(text));
+        const std::size_t size = xml_character_size(text);
         safe += size == 0 ? "\\x" + hex_number(static_cast<Byte>(text.front()), 2)
                           : std::string(text.substr(0, size));
         text.remove_prefix(std::max<std::size_t>(size, 1));

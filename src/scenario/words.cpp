@@ -9,6 +9,7 @@
 #include "bench/recorder_lines.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
+#include "media/typed_path.hpp"
 
 namespace vkit::scenario {
 namespace {
@@ -210,8 +211,7 @@ std::filesystem::path Words::path(const std::filesystem::path& file) {
     if (text.empty() || text.size() > longest) {
         throw InputError(text.empty() ? "a file name is missing" : "the file name is too long");
     }
-    std::ranges::replace(text, '\\', '/');  // as written on Windows
-    return file.parent_path() / text;
+    return as_spelled_on_disk(file.parent_path() / typed_path(text));
 }
 
 Words Words::cut_at(const std::vector<std::string_view>& keywords) {

@@ -1,5 +1,6 @@
 #include "project/lettering.hpp"
 #include "studio.hpp"
+#include "support/paths.hpp"
 
 namespace vkit::test {
 namespace {
@@ -81,6 +82,35 @@ TEST(Toml, AKitOptionChoosesAPartNumberButNoOtherController) {
     EXPECT_EQ(kit_with("IS-ENG-KIT-5-EF"), "IS-ENG-KIT-5-EF");
     EXPECT_THAT(refusal_of(files, "p.toml", {.kit = &find_kit("c1603")}),
                 HasSubstr("is for the s0205, not the c1603"));
+}
+
+TEST(Toml, FindsAPathAsWindowsWould) {
+    const ScratchFolder folder;
+    std::filesystem::create_directory(folder.path() / "Img");
+    folder.write("Img/Top.PNG", dot_image(64, 32));
+    const auto load = [&](const std::string& text) {
+        return commands_of(load_project(folder.write("p.toml", text)), "(");
+    };
+    for (const std::string table : {"[screen.a]", "[address.0001]"}) {
+        const auto exact = load(table + "\nimage = 'Img/Top.PNG'");
+        EXPECT_EQ(load(table + "\nimage = 'img/top.png'"), exact);
+        EXPECT_EQ(load(table + "\nimage = '.\\IMG\\top.png'"), exact);
+    }
+    EXPECT_EQ(load("[screen.a]\nimage = 'img\\t?*.png'").size(), 1U);
+
+    folder.write("Img/TOP.png", dot_image(64, 32, 1));
+    EXPECT_EQ(load("[screen.a]\nimage = 'img/Top.PNG'").size(), 1U);
+    EXPECT_THAT([&] { load("[screen.a]\nimage = 'img/top.png'"); },
+                testing::ThrowsMessage<InputError>(HasSubstr("could be TOP.png or Top.PNG")));
+}
+
+TEST(Toml, ExplainsABackslashInDoubleQuotes) {
+    for (const std::string path :
+         {R"(img\Top.png)", R"(img\top.png)", R"(a\new.png)", R"(a\up.png)"}) {
+        EXPECT_THAT(toml_refusal("[screen.a]\nimage = \"" + path + '"'),
+                    AllOf(HasSubstr("p.toml:2"), HasSubstr("path with /")));
+    }
+    EXPECT_THAT(toml_refusal(R"(screen.a.image = 'C:\a.png')"), HasSubstr("a Windows drive"));
 }
 
 TEST(Lettering, TakesTheLargestTypefaceThatFits) {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "project/strings.hpp"
 #include "project/toml/document.hpp"
 
 namespace vkit {
@@ -76,6 +77,15 @@ TomlValue convert(const toml::node& node, std::string_view key) {
     return value;
 }
 
+/// A path from Windows, in double quotes, is the usual way to write a bad escape.
+const char* backslash_hint(std::string_view text, std::size_t line_number) {
+    const std::vector<std::string_view> lines = split_at(text, '\n');
+    const std::string_view line = line_number - 1 < lines.size() ? lines[line_number - 1] : "";
+    return line.find('\\', line.find('"')) == std::string_view::npos
+               ? ""
+               : "; in double quotes \\ starts an escape, so write a path with / instead";
+}
+
 }  // namespace
 
 TomlValue parse_toml(std::string_view text, const std::string& name) {
@@ -83,8 +93,9 @@ TomlValue parse_toml(std::string_view text, const std::string& name) {
     try {
         return convert(toml::parse(text), "");
     } catch (const toml::parse_error& error) {
-        throw InputError(fmt::format("{}:{}: not valid TOML: {}", name, error.source().begin.line,
-                                     error.description()));
+        const std::size_t line = error.source().begin.line;
+        throw InputError(fmt::format("{}:{}: not valid TOML: {}{}", name, line, error.description(),
+                                     backslash_hint(text, line)));
     }
 }
 

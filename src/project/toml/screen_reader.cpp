@@ -20,12 +20,6 @@ struct TooManyImages {
     std::size_t room;
 };
 
-/// Windows users write their paths with backslashes.
-std::filesystem::path locate(const std::filesystem::path& folder, std::string file) {
-    std::ranges::replace(file, '\\', '/');
-    return folder / file;
-}
-
 Bitmap inverse_of(Bitmap bitmap) {
     for (int y = 0; y < bitmap.height(); ++y) {
         bitmap.set_row(y, ~bitmap.row(y));
@@ -83,7 +77,7 @@ void ScreenReader::count_frames(std::size_t count) {
 
 void ScreenReader::add_images(const std::string& pattern, const Style& style,
                               std::vector<FrameDesign>& frames) {
-    const auto paths = loading_->files.expand(locate(folder_, pattern));
+    const auto paths = loading_->files.expand(loading_->files.locate(folder_, pattern));
     if (const auto surprise = surprising_order(paths)) {
         loading_->warn((folder_ / pattern).string(), *surprise);
     }
@@ -244,7 +238,8 @@ Links ScreenReader::read_links(const TomlValue& value, const TableReader& table)
 }
 
 Bitmap ScreenReader::read_still(const std::string& file) const {
-    const auto frames = read_frames(*loading_, locate(folder_, file), defaults_.image);
+    const auto frames =
+        read_frames(*loading_, loading_->files.locate(folder_, file), defaults_.image);
     if (frames.size() != 1) {
         throw InputError(
             fmt::format("{} has {} frames, and an address holds one", file, frames.size()));
