@@ -91,15 +91,16 @@ TEST(Toml, FindsAPathAsWindowsWould) {
     const auto load = [&](const std::string& text) {
         return commands_of(load_project(folder.write("p.toml", text)), "(");
     };
-    for (const std::string table : {"[screen.a]", "[address.0001]"}) {
+    for (const std::string table : {"[screen.a]", "[raw.0001]"}) {
         const auto exact = load(table + "\nimage = 'Img/Top.PNG'");
         EXPECT_EQ(load(table + "\nimage = 'img/top.png'"), exact);
         EXPECT_EQ(load(table + "\nimage = '.\\IMG\\top.png'"), exact);
     }
-    EXPECT_EQ(load("[screen.a]\nimage = 'img\\t?*.png'").size(), 1U);
+    const auto screen = load("[screen.a]\nimage = 'Img/Top.PNG'");
+    EXPECT_EQ(load("[screen.a]\nimage = 'img\\t?*.png'"), screen);
 
     folder.write("Img/TOP.png", dot_image(64, 32, 1));
-    EXPECT_EQ(load("[screen.a]\nimage = 'img/Top.PNG'").size(), 1U);
+    EXPECT_EQ(load("[screen.a]\nimage = 'img/Top.PNG'"), screen);
     EXPECT_THAT([&] { load("[screen.a]\nimage = 'img/top.png'"); },
                 testing::ThrowsMessage<InputError>(HasSubstr("could be TOP.png or Top.PNG")));
 }

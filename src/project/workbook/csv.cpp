@@ -47,13 +47,22 @@ char find_delimiter(std::string_view text) {
     return ',';
 }
 
-/// Digits with no zero in front, or what a spreadsheet makes of 1E03: "1.00E+03".
-bool looks_like_number(std::string_view text) {
-    if (text.empty() || text.find_first_not_of("0123456789.,E+") != std::string_view::npos) {
-        return false;
+SheetCell csv_cell(int column, std::string text) {
+    // How people keep a spreadsheet from eating zeros: ="0001".
+    if (text.starts_with("=\"") && text.ends_with('"') && text.size() > 2) {
+        return {column, text.substr(2, text.size() - 3)};
     }
-    const bool digits = text.find_first_not_of("0123456789") == std::string_view::npos;
-    return digits ? text[0] != '0' || text.size() == 1 : text.find("E+") != std::string_view::npos;
+    const std::string bare(without_blanks(text));
+    const auto is_made_of = [&](std::string_view characters) {
+        return !bare.empty() && bare.find_first_not_of(characters) == std::string::npos;
+    };
+    SheetCell cell{column, std::move(text)};
+    cell.is_number = is_made_of("0123456789") && (bare[0] != '0' || bare.size() == 1);
+    // What a spreadsheet makes of 1E03.
+    if (is_made_of("0123456789.,E+") && bare.find("E+") != std::string::npos) {
+        cell.flaw = remade_as("the number " + bare);
+    }
+    return cell;
 }
 
 class CsvParser {
@@ -62,11 +71,11 @@ public:
         : rest_(text), delimiter_(delimiter), name_(&name) {}
 
     Sheet parse() {
-        Sheet sheet;
+        Sheet sheet{.delimiter = delimiter_};
         for (int number = 1; !rest_.empty(); ++number) {
             SheetRow row{number, take_row(number)};
             if (!row.cells.empty()) {
-                sheet.push_back(std::move(row));
+                sheet.rows.push_back(std::move(row));
             }
         }
         return sheet;
@@ -76,15 +85,8 @@ private:
     std::vector<SheetCell> take_row(int number) {
         std::vector<SheetCell> cells;
         for (int column = 1;; ++column) {
-            std::string text = take_cell(column, number);
-            if (text.starts_with("=\"") && text.ends_with('"') && text.size() > 2) {
-                // How people keep a spreadsheet from eating zeros: ="0001".
-                text = text.substr(2, text.size() - 3);
-            }
-            if (!text.empty()) {
-                const bool numeric = looks_like_number(without_blanks(text));
-                cells.push_back({column, std::move(text),
-                                 numeric ? SheetCell::Kind::number : SheetCell::Kind::text});
+            if (SheetCell cell = csv_cell(column, take_cell(column, number)); !cell.text.empty()) {
+                cells.push_back(std::move(cell));
             }
             const bool more = rest_.starts_with(delimiter_);
             rest_.remove_prefix(rest_.empty() ? 0 : 1);

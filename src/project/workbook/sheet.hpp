@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/bytes.hpp"
@@ -13,19 +14,18 @@ namespace vkit {
 inline constexpr std::size_t max_workbook_size = 32 * mebibyte;
 
 struct SheetCell {
-    enum class Kind {
-        text,
-        /// Stored as a number, or in a CSV file looking like one, so it may have lost zeros.
-        number,
-        /// A formula's error, or a formula with no stored result.
-        broken,
-    };
-
     /// From 1.
     int column = 0;
-    /// UTF-8, never empty.
+    /// What the spreadsheet shows, in UTF-8. Never empty.
     std::string text;
-    Kind kind = Kind::text;
+    /// Why the cell cannot be sent, and the cure. If it is set, `text` is only what was stored.
+    std::string flaw;
+    /// Stored as a number, or in a CSV file looking like one, so it may have lost zeros.
+    bool is_number = false;
+    /// It was typed with an apostrophe in front, which the spreadsheet kept for itself.
+    bool lost_apostrophe = false;
+    /// Its row or its column is.
+    bool hidden = false;
 };
 
 struct SheetRow {
@@ -35,17 +35,30 @@ struct SheetRow {
     std::vector<SheetCell> cells;
 };
 
-using Sheet = std::vector<SheetRow>;
-
-struct NamedSheet {
+struct Sheet {
     std::string name;
-    Sheet rows;
+    /// From top to bottom.
+    std::vector<SheetRow> rows;
+    bool hidden = false;
+    /// What parts the cells of a CSV file.
+    char delimiter = 0;
 };
 
-/// In the order of their tabs. There is at least one.
-std::vector<NamedSheet> read_xlsx(ByteSpan content, const std::string& name);
+/// An .xlsx or CSV file, whatever it is called. The sheets are in the order of their tabs, and
+/// there is at least one.
+std::vector<Sheet> read_sheets(ByteSpan content, const std::string& name);
 
+std::vector<Sheet> read_xlsx(ByteSpan content, const std::string& name);
 Sheet read_csv(ByteSpan content, const std::string& name);
+
+/// Whether a file that opens with these bytes is a spreadsheet's, or a workbook saved as text.
+bool looks_like_workbook(ByteSpan start);
+
+/// The flaw of a cell that was turned into `what`, such as "a date".
+std::string remade_as(std::string_view what);
+
+/// Refuses a file that is `what`, such as "an .ods spreadsheet".
+[[noreturn]] void refuse_format(const std::string& name, std::string_view what);
 
 /// "C8".
 std::string cell_name(int column, int row);

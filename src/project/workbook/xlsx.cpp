@@ -1,255 +1,291 @@
 #include <fmt/core.h>
+#include <utf8.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
-#include <filesystem>
+#include <iterator>
 #include <map>
-#include <pugixml.hpp>
 #include <set>
 
 #include "core/error.hpp"
 #include "core/names.hpp"
 #include "project/strings.hpp"
+#include "project/workbook/number_format.hpp"
+#include "project/workbook/package.hpp"
 #include "project/workbook/sheet.hpp"
-#include "project/workbook/zip_archive.hpp"
 
 namespace vkit {
 namespace {
 
-/// Some writers give every element a namespace prefix.
-std::string_view local_name(const char* name) {
-    const std::string_view whole = name;
-    return whole.substr(whole.find(':') + 1);
-}
+constexpr int last_sheet_row = 1 << 20;
 
-std::vector<pugi::xml_node> children_named(pugi::xml_node parent, std::string_view name) {
-    std::vector<pugi::xml_node> found;
-    for (const pugi::xml_node child : parent.children()) {
-        if (local_name(child.name()) == name) {
-            found.push_back(child);
-        }
+/// An element's text, which a comment or a CDATA section can break into pieces. XML cannot hold a
+/// control character, so Excel writes 01 as _x0001_.
+std::string text_in(pugi::xml_node element) {
+    std::string whole;
+    for (const pugi::xml_node piece : element.children()) {
+        whole += piece.value();
     }
-    return found;
-}
-
-pugi::xml_node child_named(pugi::xml_node parent, std::string_view name) {
-    return parent.find_child(
-        [&](pugi::xml_node child) { return local_name(child.name()) == name; });
-}
-
-/// XML cannot hold a control character, so Excel writes 01 as _x0001_.
-std::string unescape_cell_text(std::string_view text) {
     constexpr std::size_t escape_size = 7;
     std::string plain;
-    while (!text.empty()) {
-        const bool shaped =
-            text.size() >= escape_size && text.starts_with("_x00") && text[6] == '_';
-        if (const auto code = shaped ? whole_number(text.substr(4, 2), 16) : std::nullopt) {
-            append_latin1(plain, low_byte(*code));
+    for (std::string_view text = whole; !text.empty();) {
+        const bool shaped = text.size() >= escape_size && text.starts_with("_x") && text[6] == '_';
+        if (const auto code = shaped ? whole_number(text.substr(2, 4), 16) : std::nullopt) {
+            utf8::unchecked::append(static_cast<char32_t>(*code), std::back_inserter(plain));
             text.remove_prefix(escape_size);
         } else {
             plain += text.front();
             text.remove_prefix(1);
         }
     }
-    return plain;
+    return utf8::replace_invalid(plain);
 }
 
 /// A plain string has one <t>, and a rich one a <t> in each run. Phonetic runs are no part of it.
 std::string string_item(pugi::xml_node item) {
-    std::string text = child_named(item, "t").text().get();
+    std::string text = text_in(child_named(item, "t"));
     for (const pugi::xml_node run : children_named(item, "r")) {
-        text += child_named(run, "t").text().get();
+        text += text_in(child_named(run, "t"));
     }
-    return unescape_cell_text(text);
+    return text;
 }
 
-/// 3 for "C8", or 0 if there is no column.
-int column_of(std::string_view reference) {
+struct CellPlace {
     int column = 0;
-    for (const char letter : reference.substr(0, 3)) {
-        if (letter < 'A' || letter > 'Z') {
+    int row = 0;
+};
+
+/// From "C8". What it lacks is 0.
+CellPlace place_of(std::string_view reference) {
+    constexpr std::size_t most_letters = 3;
+    CellPlace place;
+    for (const char letter : lower_case(reference.substr(0, most_letters))) {
+        if (letter < 'a' || letter > 'z') {
             break;
         }
-        column = column * 26 + letter - 'A' + 1;
+        place.column = place.column * 26 + letter - 'a' + 1;
+        reference.remove_prefix(1);
     }
-    return column;
+    place.row = whole_number(reference).value_or(0);
+    return place;
 }
 
 class XlsxReader {
 public:
     XlsxReader(ByteSpan content, const std::string& name)
-        : name_(&name), archive_(content, name, max_workbook_size) {}
+        : name_(&name), package_(content, name, max_workbook_size) {}
 
-    std::vector<NamedSheet> read() {
-        pugi::xml_document workbook;
-        const pugi::xml_node tabs = child_named(open("xl/workbook.xml", workbook), "sheets");
-        const std::map<std::string, std::string> parts = read_relations();
+    std::vector<Sheet> read() {
+        const std::string main_part = find_main_part();
+        const pugi::xml_document document = package_.open(main_part);
+        const pugi::xml_node workbook = document.document_element();
+        uncalculated_ = child_named(workbook, "calcPr").attribute("fullCalcOnLoad").as_bool();
+        // Under its id and under its kind.
+        std::map<std::string, std::string> parts;
+        for (const Package::Relationship& link : package_.relationships(main_part)) {
+            parts[link.id] = parts[link.kind] = link.part;
+        }
         if (parts.contains("sharedStrings")) {
-            pugi::xml_document strings;
-            for (const auto item : children_named(open(parts.at("sharedStrings"), strings), "si")) {
-                strings_.push_back(string_item(item));
-            }
+            const pugi::xml_document strings = package_.open(parts.at("sharedStrings"));
+            std::ranges::transform(children_named(strings.document_element(), "si"),
+                                   std::back_inserter(strings_), string_item);
         }
         if (parts.contains("styles")) {
-            read_styles(parts.at("styles"));
+            read_styles(package_.open(parts.at("styles")).document_element());
         }
-        std::vector<NamedSheet> sheets;
+        std::vector<Sheet> sheets;
         // Each part is read once, so the limit on unpacked size bounds the work.
         std::set<std::string> seen;
-        for (const pugi::xml_node tab : children_named(tabs, "sheet")) {
-            const auto is_id = [](pugi::xml_attribute it) { return local_name(it.name()) == "id"; };
-            const auto part = parts.find(tab.find_attribute(is_id).value());
-            if (part != parts.end() && seen.insert(lower_case(part->second)).second) {
-                sheets.push_back({tab.attribute("name").value(), read_rows(part->second)});
+        for (const pugi::xml_node tab : children_named(child_named(workbook, "sheets"), "sheet")) {
+            const auto part = parts.find(attribute_named(tab, "id").value());
+            if (part != parts.end() && seen.insert(part->second).second) {
+                const std::string_view state = tab.attribute("state").as_string("visible");
+                sheets.push_back({tab.attribute("name").value(),
+                                  read_rows(package_.open(part->second).document_element()),
+                                  state != "visible"});
             }
         }
         if (sheets.empty()) {
-            refuse("the workbook has no sheet");
+            refuse_format(*name_, "a document with no sheet");
         }
         return sheets;
     }
 
 private:
-    [[noreturn]] void refuse(const std::string& cause) const {
-        throw InputError(*name_ + ": " + cause);
+    struct Style {
+        int format = 0;
+        bool quote_prefix = false;
+    };
+
+    std::string find_main_part() const {
+        const auto links = package_.relationships("");
+        const auto link = std::ranges::find(links, "officeDocument", &Package::Relationship::kind);
+        std::string part = link != links.end() ? link->part : "xl/workbook.xml";
+        if (part.ends_with(".bin")) {
+            refuse_format(*name_, "a binary .xlsb workbook");
+        }
+        if (link == links.end() && !package_.has(part)) {
+            refuse_format(*name_, package_.has("content.xml") ? "an OpenDocument (.ods) file"
+                                                              : "a ZIP file of another kind");
+        }
+        return part;
     }
 
-    pugi::xml_node open(const std::string& part, pugi::xml_document& document) const {
-        const std::optional<std::string> text = archive_.read(part);
-        if (!text) {
-            refuse("this is no .xlsx workbook: it lacks " + part);
-        }
-        // A cell of blanks is text like any other.
-        const pugi::xml_parse_result result = document.load_buffer(
-            text->data(), text->size(), pugi::parse_default | pugi::parse_ws_pcdata_single);
-        if (!result) {
-            refuse(fmt::format("the workbook is damaged: {}: {}", part, result.description()));
-        }
-        return document.document_element();
-    }
-
-    /// The name of each part of the workbook, under its id and under its kind, such as "styles".
-    std::map<std::string, std::string> read_relations() const {
-        pugi::xml_document document;
-        std::map<std::string, std::string> parts;
-        for (const pugi::xml_node link : open("xl/_rels/workbook.xml.rels", document).children()) {
-            const std::string type = link.attribute("Type").value();
-            const auto target = std::filesystem::path("/xl") / link.attribute("Target").value();
-            const std::string part = target.lexically_normal().relative_path().string();
-            parts[link.attribute("Id").value()] = part;
-            parts[type.substr(type.rfind('/') + 1)] = part;
-        }
-        return parts;
-    }
-
-    Sheet read_rows(const std::string& part) {
-        pugi::xml_document document;
-        const pugi::xml_node data = child_named(open(part, document), "sheetData");
-        Sheet sheet;
-        int number = 0;
-        for (const pugi::xml_node element : children_named(data, "row")) {
-            constexpr int last_row = 1 << 20;
-            number = std::clamp(element.attribute("r").as_int(number + 1), 1, last_row);
-            SheetRow row{number, read_cells(element)};
-            if (!row.cells.empty()) {
-                sheet.push_back(std::move(row));
-            }
-        }
-        return sheet;
-    }
-
-    /// Only formats like 0000 matter: they show the zeros that the number has lost.
-    void read_styles(const std::string& part) {
-        pugi::xml_document document;
-        const pugi::xml_node styles = open(part, document);
-        std::map<int, std::size_t> widths;
+    void read_styles(pugi::xml_node styles) {
         for (const auto format : children_named(child_named(styles, "numFmts"), "numFmt")) {
-            constexpr std::size_t widest = 255;
-            const std::string_view code = format.attribute("formatCode").value();
-            if (code.find_first_not_of('0') == std::string_view::npos && code.size() <= widest) {
-                widths[format.attribute("numFmtId").as_int()] = code.size();
-            }
+            formats_.insert_or_assign(format.attribute("numFmtId").as_int(),
+                                      NumberFormat(format.attribute("formatCode").value()));
         }
         for (const auto style : children_named(child_named(styles, "cellXfs"), "xf")) {
-            style_widths_.push_back(widths[style.attribute("numFmtId").as_int()]);
+            styles_.push_back(
+                {style.attribute("numFmtId").as_int(), style.attribute("quotePrefix").as_bool()});
         }
     }
 
-    std::string number_text(std::string_view stored, std::size_t style) const {
-        // Excel keeps 15 digits.
-        constexpr double exact_below = 1e15;
-        double value = -1;
-        const char* const first = std::to_address(stored.begin());
-        std::from_chars(first, first + stored.size(), value);
-        if (value >= exact_below) {
-            return fmt::format("{:E}", value);
+    const NumberFormat& format_of(const Style& style) {
+        if (!formats_.contains(style.format)) {
+            formats_.emplace(style.format, NumberFormat::built_in(style.format));
         }
-        if (value < 0 || value != std::floor(value)) {
-            return std::string(stored);
-        }
-        return fmt::format("{:0{}}", static_cast<std::int64_t>(value),
-                           style < style_widths_.size() ? style_widths_[style] : 0);
+        return formats_.at(style.format);
     }
 
-    SheetCell read_cell(pugi::xml_node element, int column) const {
+    std::vector<SheetRow> read_rows(pugi::xml_node worksheet) {
+        // From the first column of each hidden run to its last.
+        std::map<int, int, std::greater<>> hidden;
+        for (const auto run : children_named(child_named(worksheet, "cols"), "col")) {
+            if (run.attribute("hidden").as_bool()) {
+                hidden[run.attribute("min").as_int()] = run.attribute("max").as_int();
+            }
+        }
+        std::map<int, std::vector<SheetCell>> grid;
+        int number = 0;
+        for (const auto row : children_named(child_named(worksheet, "sheetData"), "row")) {
+            number = std::clamp(row.attribute("r").as_int(number + 1), 1, last_sheet_row);
+            int column = 0;
+            for (const pugi::xml_node element : children_named(row, "c")) {
+                const int named = place_of(element.attribute("r").value()).column;
+                column = named != 0 ? named : column + 1;
+                SheetCell cell = read_cell(element);
+                const auto run = hidden.lower_bound(column);
+                cell.column = column;
+                cell.hidden = row.attribute("hidden").as_bool() ||
+                              (run != hidden.end() && column <= run->second);
+                spend(cell.text.size());
+                if (!cell.text.empty()) {
+                    grid[number].push_back(std::move(cell));
+                }
+            }
+        }
+        for (const auto merge : children_named(child_named(worksheet, "mergeCells"), "mergeCell")) {
+            merge_cells(merge.attribute("ref").value(), grid);
+        }
+        std::vector<SheetRow> rows;
+        for (auto& [row, cells] : grid) {
+            std::ranges::sort(cells, {}, &SheetCell::column);
+            if (const auto twin = std::ranges::adjacent_find(cells, {}, &SheetCell::column);
+                twin != cells.end()) {
+                package_.refuse_as_damaged("it has two cells " + cell_name(twin->column, row));
+            }
+            if (!cells.empty()) {
+                rows.push_back({row, std::move(cells)});
+            }
+        }
+        return rows;
+    }
+
+    /// Only the first cell of a merged `range` shows. The others may still hold something.
+    void merge_cells(std::string_view range, std::map<int, std::vector<SheetCell>>& grid) {
+        const CellPlace first = place_of(split_at(range, ':').front());
+        const CellPlace last = place_of(split_at(range, ':').back());
+        std::string shown;
+        for (auto row = grid.lower_bound(first.row); row != grid.end() && row->first <= last.row;
+             ++row) {
+            auto& [number, cells] = *row;
+            spend(cells.size() + shown.size() + 1);
+            if (number == first.row) {
+                const auto corner = std::ranges::find(cells, first.column, &SheetCell::column);
+                shown = corner != cells.end() ? corner->text : "";
+            }
+            std::erase_if(cells, [&, from = first.column +
+                                            (number == first.row ? 1 : 0)](const SheetCell& cell) {
+                return cell.column >= from && cell.column <= last.column;
+            });
+            if (number != first.row && !shown.empty() && !cells.empty()) {
+                cells.push_back({first.column, shown,
+                                 "the cell is merged with the row above; give each row its own"});
+                spend(cells.back().flaw.size());
+            }
+        }
+    }
+
+    SheetCell read_cell(pugi::xml_node element) {
+        const std::size_t index = element.attribute("s").as_uint();
+        const Style style = index < styles_.size() ? styles_[index] : Style{};
+        SheetCell cell = read_value(element, format_of(style));
+        cell.lost_apostrophe = style.quote_prefix;
+        return cell;
+    }
+
+    SheetCell read_value(pugi::xml_node element, const NumberFormat& format) const {
         const std::string_view type = element.attribute("t").as_string("n");
-        const pugi::xml_text value = child_named(element, "v").text();
-        if (type == "inlineStr") {
-            return {column, string_item(child_named(element, "is"))};
+        const pugi::xml_node stored = child_named(element, "v");
+        const std::string value = text_in(stored);
+        const std::string bare(without_blanks(value));
+        if (const pugi::xml_node item = child_named(element, "is")) {
+            return format.show_text(string_item(item));
         }
-        if (value.empty()) {
-            const bool uncalculated = type != "str" && !child_named(element, "f").empty();
-            return {column, uncalculated ? "a formula with no stored result" : "",
-                    SheetCell::Kind::broken};
+        // A program that cannot calculate stores nothing, or 0, and asks the spreadsheet to do it.
+        const bool no_result =
+            type == "str" ? stored.empty() : bare.empty() || (uncalculated_ && bare == "0");
+        if (no_result && !child_named(element, "f").empty()) {
+            return {.text = "=",
+                    .flaw =
+                        "the cell holds a formula with no stored result; open the workbook in "
+                        "a spreadsheet, calculate it and save it"};
+        }
+        if (type == "str" || type == "inlineStr" || bare.empty()) {
+            return format.show_text(value);
         }
         if (type == "s") {
-            if (value.as_ullong() >= strings_.size()) {
-                refuse("the workbook is damaged: a cell refers to a string that it lacks");
+            const std::optional<int> index = whole_number(bare);
+            if (!index || *index >= std::ssize(strings_)) {
+                package_.refuse_as_damaged("a cell refers to a string that it lacks");
             }
-            return {column, strings_[value.as_ullong()]};
+            return format.show_text(strings_[static_cast<std::size_t>(*index)]);
         }
         if (type == "n") {
-            return {column, number_text(value.get(), element.attribute("s").as_uint()),
-                    SheetCell::Kind::number};
+            return format.show_number(bare);
         }
-        if (type == "str") {
-            return {column, unescape_cell_text(value.get())};
+        if (type == "b" || type == "d") {
+            return {.text = bare,
+                    .flaw = remade_as(type == "b" ? "TRUE or FALSE" : "a date or a time")};
         }
-        return {column, type == "b" ? "TRUE or FALSE" : value.get(), SheetCell::Kind::broken};
+        return {.text = bare,
+                .flaw = fmt::format("the cell holds {:.20}; mend its formula, or format the cell "
+                                    "as text and type it again",
+                                    bare)};
     }
 
-    std::vector<SheetCell> read_cells(pugi::xml_node row) {
-        std::vector<SheetCell> cells;
-        int column = 0;
-        for (const pugi::xml_node element : children_named(row, "c")) {
-            column = std::max(column + 1, column_of(element.attribute("r").value()));
-            SheetCell cell = read_cell(element, column);
-            // Many cells can share one long string.
-            text_size_ += cell.text.size();
-            if (text_size_ > max_workbook_size) {
-                refuse(fmt::format("the sheet's text is over the limit of {} MiB",
-                                   max_workbook_size / mebibyte));
-            }
-            if (!cell.text.empty()) {
-                cells.push_back(std::move(cell));
-            }
+    /// Many cells can share one long string, and many ranges can cover one row.
+    void spend(std::size_t size) {
+        spent_ += size;
+        if (spent_ > max_workbook_size) {
+            throw InputError(fmt::format("{}: the sheet's text is over the limit of {} MiB", *name_,
+                                         max_workbook_size / mebibyte));
         }
-        return cells;
     }
 
     const std::string* name_;
-    ZipArchive archive_;
+    Package package_;
     std::vector<std::string> strings_;
-    /// For each cell style: the digits that its number format pads to, or 0.
-    std::vector<std::size_t> style_widths_;
-    std::size_t text_size_ = 0;
+    std::vector<Style> styles_;
+    std::map<int, NumberFormat> formats_;
+    bool uncalculated_ = false;
+    std::size_t spent_ = 0;
 };
 
 }  // namespace
 
-std::vector<NamedSheet> read_xlsx(ByteSpan content, const std::string& name) {
+std::vector<Sheet> read_xlsx(ByteSpan content, const std::string& name) {
     return XlsxReader(content, name).read();
 }
 
