@@ -47,7 +47,7 @@ hardware. It is not NKK's product.")
     set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
     # OpenGL is loaded at run time, where dpkg-shlibdeps cannot see it.
     set(CPACK_DEBIAN_PACKAGE_DEPENDS libgl1)
-    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-inter, fonts-jetbrains-mono, zenity")
+    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-inter, fonts-jetbrains-mono")
     set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, python3-serial")
     include(CPack)
 endif()

@@ -177,6 +177,14 @@ Project load_sources(PathSpan paths, const LoadOptions& options) {
     }
 }
 
+Offer offer_of(const std::exception& error) {
+    const auto* mistakes = dynamic_cast<const ProjectError*>(&error);
+    const bool wrong_size =
+        mistakes != nullptr ? std::ranges::count(mistakes->remarks, Offer::fit, &Remark::offer) > 0
+                            : dynamic_cast<const WrongSize*>(&error) != nullptr;
+    return wrong_size ? Offer::fit : Offer::none;
+}
+
 std::string names_of(PathSpan paths) {
     std::string names;
     for (const Path& path : paths) {

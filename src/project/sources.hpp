@@ -1,5 +1,6 @@
 #pragma once
 
+#include <exception>
 #include <filesystem>
 #include <span>
 #include <string>
@@ -13,6 +14,9 @@ namespace vkit {
 /// slide show only if nothing but pictures is named. `paths` is not empty. Throws as
 /// load_project().
 Project load_sources(std::span<const std::filesystem::path> paths, const LoadOptions& options = {});
+
+/// What would get past an error of load_sources().
+Offer offer_of(const std::exception& error);
 
 /// "pictures and attributes.csv", for a message.
 std::string names_of(std::span<const std::filesystem::path> paths);

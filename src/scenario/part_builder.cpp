@@ -27,6 +27,21 @@ MemoryPatch parse_memory(Words& words) {
     return {unit - 1, static_cast<std::size_t>(offset), words.bytes()};
 }
 
+/// Blanks part the sources. A lone name may hold blanks without quotes, so the disk has a say.
+std::vector<std::filesystem::path> parse_sources(Words& words, const std::filesystem::path& file) {
+    Words rest = words;
+    const std::filesystem::path whole = words.path(file);
+    const bool quoted = rest.peek().starts_with('"');
+    std::vector<std::filesystem::path> sources;
+    while (!rest.empty()) {
+        sources.push_back(Words(rest.word("a source")).path(file));
+    }
+    std::error_code ignored;
+    const bool several = !std::filesystem::exists(whole, ignored) &&
+                         (quoted || std::filesystem::exists(sources.front(), ignored));
+    return several ? sources : std::vector{whole};
+}
+
 std::size_t bytes_in(const Step& step) {
     if (const auto* send = step.as<input::Send>()) {
         return send->bytes.size();
@@ -69,7 +84,7 @@ bool PartBuilder::add_setup(const std::string& keyword, Words& words, const Loca
     if (keyword == "blank") {
         part.blank = true;
     } else if (keyword == "load") {
-        part.project = {where, words.path(part.files[where.file])};
+        part.project = {where, parse_sources(words, part.files[where.file])};
     } else if (keyword == "memory") {
         part.memory.push_back({where, parse_memory(words)});
     } else if (keyword == "set") {

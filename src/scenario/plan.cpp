@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "project/preload.hpp"
+#include "project/sources.hpp"
 
 namespace vkit::scenario {
 namespace {
@@ -68,7 +69,7 @@ void Planner::choose_kit(Plan& plan) {
     where_ = part.project->where;
     auto& project = projects_[{part.project->value, part.kit}];
     if (!project) {
-        project = std::make_shared<Project>(load_project(part.project->value, {.kit = part.kit}));
+        project = std::make_shared<Project>(load_sources(part.project->value, {.kit = part.kit}));
     }
     plan.project = project;
     plan.kit = part.kit != nullptr ? part.kit : project->kit;

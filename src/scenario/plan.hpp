@@ -36,7 +36,8 @@ private:
     References* references_;
     /// The line in hand.
     Location where_;
-    std::map<std::pair<std::filesystem::path, const Kit*>, std::shared_ptr<const Project>>
+    std::map<std::pair<std::vector<std::filesystem::path>, const Kit*>,
+             std::shared_ptr<const Project>>
         projects_;
     std::map<std::tuple<const Project*, const Kit*, std::vector<std::string>>, std::vector<Memory>>
         preloaded_;

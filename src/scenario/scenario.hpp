@@ -159,7 +159,7 @@ struct Part {
     const Kit* kit = nullptr;
 
     bool blank = false;
-    std::optional<Located<std::filesystem::path>> project;
+    std::optional<Located<std::vector<std::filesystem::path>>> project;
     std::vector<Located<MemoryPatch>> memory;
     std::vector<Located<std::string>> settings;
     std::uint64_t seed = 0;

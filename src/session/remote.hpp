@@ -19,6 +19,8 @@ struct CallResult {
     std::string method;
     /// Empty if the call succeeded.
     std::string error;
+    /// What would get past the error.
+    Offer offer = Offer::none;
     /// The result, as JSON text.
     std::string result;
 };

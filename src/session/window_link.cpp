@@ -5,6 +5,7 @@
 #include "control/json_rpc.hpp"
 #include "core/error.hpp"
 #include "panel/panel.hpp"
+#include "project/sources.hpp"
 
 namespace vkit {
 namespace {
@@ -182,6 +183,7 @@ CallResult WindowLink::run(const Request& request) {
         }
     } catch (const std::exception& error) {
         result.error = error.what();
+        result.offer = offer_of(error);
     }
     return result;
 }

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "ui/context.hpp"
-#include "ui/model/wording.hpp"
+#include "ui/opening.hpp"
 
 namespace vkit::ui {
 namespace {
@@ -15,7 +15,7 @@ constexpr auto shortcuts = std::to_array<Shortcut>({
     {Action::step_event, "F8", "Step to the next event"},
     {Action::power, "Ctrl+P", "Power off or on"},
     {Action::choose_kit, "Ctrl+K", "Choose a kit"},
-    {Action::open_file, "Ctrl+O", "Open a file"},
+    {Action::open_file, "Ctrl+O", "Open files"},
     {Action::screenshot, "F12", "Save a screenshot"},
     {Action::gif, "Ctrl+G", "Save a GIF"},
     {Action::record, "Ctrl+R", "Start or stop recording"},
@@ -31,20 +31,14 @@ constexpr auto shortcuts = std::to_array<Shortcut>({
     {Action::quit, "Ctrl+Q", "Quit"},
 });
 
-void ask_to_open(Context& context, FileDialog::Mode mode, const char* title) {
-    context.files.ask(
-        {mode, title, "", [&context](const auto& path) { open_path(context, path); }});
-}
-
 /// Asks for a file's name, and hands it to a method as its `path`.
 void ask_to_save(Context& context, const char* title, const std::string& extension,
                  const char* method, const char* news) {
     Client& client = context.client;
-    context.files.ask({FileDialog::Mode::save, title,
-                       std::string(client.board().kit().name) + extension,
-                       [&client, method, news](const std::string& path) {
-                           client.call(method, {{"path", path}}, news + path);
-                       }});
+    context.files.ask_to_save(title, std::string(client.board().kit().name) + extension,
+                              [&client, method, news](const std::string& path) {
+                                  client.call(method, {{"path", path}}, news + path);
+                              });
 }
 
 void toggle_recording(Context& context) {
@@ -95,9 +89,9 @@ void perform(Action action, Context& context) {
     case Action::power:
         return client.call("power", {{"on", !client.board().powered()}});
     case Action::open_file:
-        return ask_to_open(context, FileDialog::Mode::file, "Open a project, image or workbook");
-    case Action::open_folder:
-        return ask_to_open(context, FileDialog::Mode::folder, "Open a folder");
+        return context.files.ask_to_open(
+            "Open a project, pictures or a workbook",
+            [&context](const auto& paths) { open_paths(context, paths); });
     case Action::screenshot:
         return ask_to_save(context, "Save a screenshot", ".png", "screenshot", "Saved ");
     case Action::gif:
@@ -130,21 +124,6 @@ void perform(Action action, Context& context) {
     case Action::confirm_overwrite:
         context.asked = action;
     }
-}
-
-void open_on_bench(Context& context, const Client::Parameters& parameters) {
-    context.client.call_then("open", parameters, [&context, parameters](const std::string& error) {
-        if (mentions(error, "--overwrite-flash")) {
-            context.refused_open = parameters;
-            perform(Action::confirm_overwrite, context);
-        } else if (!error.empty()) {
-            context.client.notices.complain(error);
-        }
-    });
-}
-
-void open_path(Context& context, const std::string& path) {
-    open_on_bench(context, {{"project", path}});
 }
 
 }  // namespace vkit::ui

@@ -3,8 +3,7 @@
 #include <optional>
 #include <span>
 #include <string>
-
-#include "ui/model/client.hpp"
+#include <string_view>
 
 namespace vkit::ui {
 
@@ -18,7 +17,6 @@ enum class Action {
     power,
     choose_kit,
     open_file,
-    open_folder,
     screenshot,
     gif,
     record,
@@ -50,10 +48,5 @@ std::string_view keys_of(Action action);
 std::string with_keys(std::string_view text, Action action);
 
 void perform(Action action, Context& context);
-
-/// Sends the `open` request, and asks the user first if it would overwrite the flash file.
-void open_on_bench(Context& context, const Client::Parameters& parameters);
-/// Loads a project, folder, image or workbook.
-void open_path(Context& context, const std::string& path);
 
 }  // namespace vkit::ui

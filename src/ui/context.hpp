@@ -35,7 +35,9 @@ struct Context {
     bool presenting = false;
     std::optional<Action> asked;
     /// A request to open something, refused because it would overwrite the flash file.
-    Client::Parameters refused_open;
+    KitChoice refused_choice;
+    /// The files of a drop that is under way.
+    std::vector<std::filesystem::path> dropped;
 };
 
 }  // namespace vkit::ui

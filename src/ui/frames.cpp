@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "panel/panel.hpp"
+#include "ui/look/inventory.hpp"
 #include "ui/look/theme.hpp"
 #include "ui/platform/texture.hpp"
 
@@ -54,6 +55,7 @@ void Frames::settle(int least) {
     constexpr int most = 6;
     for (int count = 1; count <= most; ++count) {
         backend_.begin_frame();
+        inventory::begin_frame();
         build_();
         ImGui::Render();
         const auto before = std::exchange(built_, layers_of(*ImGui::GetDrawData()));

@@ -2,9 +2,12 @@
 
 #include <SDL.h>
 
+#include <utility>
+
 #include "ui/frames.hpp"
+#include "ui/opening.hpp"
 #include "ui/platform/keyboard.hpp"
-#include "ui/workbench.hpp"
+#include "ui/workspace.hpp"
 
 namespace vkit::ui {
 namespace {
@@ -25,7 +28,7 @@ void escape(Context& context) {
 }
 
 /// False if the key is left for the controls.
-bool take_key(const SDL_KeyboardEvent& event, Context& context, Workbench& workbench) {
+bool take_key(const SDL_KeyboardEvent& event, Context& context, Workspace& workspace) {
     const SDL_Keysym& key = event.keysym;
     const bool typing = ImGui::GetIO().WantTextInput;
     if (key.sym == SDLK_ESCAPE) {
@@ -53,39 +56,44 @@ bool take_key(const SDL_KeyboardEvent& event, Context& context, Workbench& workb
 
     const char place = key_place(key.scancode);
     if (control && place >= '1' && place <= '9') {
-        workbench.select_tab(place - '1');
+        workspace.select_tab(place - '1');
     } else if (!control && event.repeat == 0) {
-        workbench.stage.key_down(context, place, (key.mod & KMOD_SHIFT) != 0);
+        workspace.stage.key_down(context, place, (key.mod & KMOD_SHIFT) != 0);
     }
     return false;
 }
 
 }  // namespace
 
-void dispatch(const SDL_Event& event, Context& context, Workbench& workbench, Frames& frames) {
+void dispatch(const SDL_Event& event, Context& context, Workspace& workspace, Frames& frames) {
     switch (event.type) {
     case SDL_QUIT:
         return perform(Action::quit, context);
     case SDL_DROPFILE:
     case SDL_DROPTEXT:
         if (event.type == SDL_DROPFILE) {
-            open_path(context, event.drop.file);
+            context.dropped.emplace_back(event.drop.file);
         }
         return SDL_free(event.drop.file);
+    case SDL_DROPCOMPLETE:
+        if (!context.dropped.empty()) {
+            open_paths(context, std::exchange(context.dropped, {}));
+        }
+        return;
     case SDL_WINDOWEVENT:
         if (event.window.event == SDL_WINDOWEVENT_FOCUS_LOST) {
-            workbench.stage.lose_focus();
+            workspace.stage.lose_focus();
         } else if (event.window.event == SDL_WINDOWEVENT_EXPOSED) {
             frames.invalidate();
         }
         return frames.feed(event);
     case SDL_KEYDOWN:
-        if (!take_key(event.key, context, workbench)) {
+        if (!take_key(event.key, context, workspace)) {
             frames.feed(event);
         }
         break;
     case SDL_KEYUP:
-        workbench.stage.key_up(key_place(event.key.keysym.scancode));
+        workspace.stage.key_up(key_place(event.key.keysym.scancode));
         frames.feed(event);
         break;
     case SDL_MOUSEBUTTONDOWN:
@@ -97,7 +105,7 @@ void dispatch(const SDL_Event& event, Context& context, Workbench& workbench, Fr
     }
     // What the next event means depends on what this one did, however close behind it is.
     frames.settle(3);
-    workbench.stage.move_contacts(context.client);
+    workspace.stage.move_contacts(context.client);
 }
 
 }  // namespace vkit::ui

@@ -6,9 +6,9 @@ namespace vkit::ui {
 
 struct Context;
 class Frames;
-class Workbench;
+class Workspace;
 
 /// Gives an event to whoever it is for: a switch, a shortcut, or the controls.
-void dispatch(const SDL_Event& event, Context& context, Workbench& workbench, Frames& frames);
+void dispatch(const SDL_Event& event, Context& context, Workspace& workspace, Frames& frames);
 
 }  // namespace vkit::ui

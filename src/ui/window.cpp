@@ -8,8 +8,10 @@
 
 #include "ui/frames.hpp"
 #include "ui/input.hpp"
+#include "ui/look/inventory.hpp"
+#include "ui/opening.hpp"
 #include "ui/platform/speaker.hpp"
-#include "ui/workbench.hpp"
+#include "ui/workspace.hpp"
 
 namespace vkit::ui {
 namespace {
@@ -40,10 +42,10 @@ class Window {
 public:
     explicit Window(Remote& remote)
         : remote_(remote),
-          frames_(display_, [this] { workbench_.draw(); }),
+          frames_(display_, [this] { workspace_.draw(); }),
           alarm_(remote),
           context_(remote),
-          workbench_(context_) {
+          workspace_(context_) {
         recall_preferences();
         display_.show({context_.preferences.width, context_.preferences.height}, least_size);
     }
@@ -57,6 +59,7 @@ public:
             follow_user();
             context_.thumbnails.trim();
             frames_.paint();
+            inventory::publish();
             std::this_thread::sleep_until(start + shortest_pass);
             wait();
         }
@@ -68,8 +71,9 @@ private:
         Client& client = context_.client;
         context_.unit = std::min(context_.unit, client.board().unit_count() - 1);
         client.traffic.set_filter(context_.preferences.filter);
+        offers_.follow(context_);
         client.notices.expire(WallClock::now());
-        workbench_.stage.move_contacts(client);
+        workspace_.stage.move_contacts(client);
         speaker_.sound(client.board().buzzing() && !client.status().paused &&
                        !context_.preferences.muted);
         display_.set_title("vkit - " + std::string(client.board().kit().name));
@@ -94,7 +98,7 @@ private:
                 continue;
             }
             any = true;
-            dispatch(event, context_, workbench_, frames_);
+            dispatch(event, context_, workspace_, frames_);
         }
         if (any) {
             last_input_ = WallClock::now();
@@ -129,8 +133,7 @@ private:
         }
 
         const bool lively = now - last_input_ < lively_time || ImGui::IsAnyMouseDown() ||
-                            any_key_down() || context_.files.waiting() ||
-                            workbench_.stage.resizing();
+                            any_key_down() || workspace_.stage.resizing();
         Duration patience = lively ? 40ms : 1s;
         if (running) {
             patience = std::min(patience, next_refresh_ - now);
@@ -141,10 +144,10 @@ private:
 
     Duration view_lifetime() const {
         const Client& client = context_.client;
-        if (workbench_.stage.moving()) {
+        if (workspace_.stage.moving()) {
             return 0ms;
         }
-        if (workbench_.follows_time() || client.board().unfinished_command()) {
+        if (workspace_.follows_time() || client.board().unfinished_command()) {
             return 100ms;
         }
         // A running clock shows whole seconds.
@@ -189,7 +192,8 @@ private:
     Speaker speaker_;
     KitAlarm alarm_;
     Context context_;
-    Workbench workbench_;
+    Workspace workspace_;
+    OfferWatch offers_;
 
     std::optional<std::filesystem::path> preferences_path_ = preferences_path();
     Preferences kept_;

@@ -12,7 +12,7 @@ public:
     using Failure::Failure;
 };
 
-/// Shows the workbench for a session that runs on another thread, and returns when the user closes
+/// Shows the window for a session that runs on another thread, and returns when the user closes
 /// it or the session ends. Call it on the main thread. It installs no signal handlers. Throws
 /// NoDisplay, with the session untouched, if no window can be opened.
 void show_window(Remote& remote);

@@ -5,7 +5,7 @@ import subprocess
 from contextlib import closing
 
 from harness import PATIENCE, wait_for
-from PIL import Image, ImageGrab
+from PIL import ImageGrab
 from Xlib import X, display
 from Xlib.protocol import event
 
@@ -61,8 +61,8 @@ class Desktop:
     def click(self, place, button=1):
         self.xdotool("mousemove", *place, "click", "--delay", 0, button)
 
-    def drop(self, path):
-        """Drops a file on the window by XDND, as a file manager does."""
+    def drop(self, *paths):
+        """Drops files on the window by XDND, as a file manager does."""
         with closing(display.Display(self.name)) as server:
             atom = server.intern_atom
             source = server.screen().root.create_window(0, 0, 1, 1, 0, X.CopyFromParent)
@@ -85,7 +85,7 @@ class Desktop:
             assert answer().data[1][1] & 1, "the window takes no files"
             tell("XdndDrop", 0, X.CurrentTime, 0, 0)
             asked = answer()
-            uris = f"{path.as_uri()}\r\n".encode()
+            uris = "".join(f"{path.as_uri()}\r\n" for path in paths).encode()
             asked.requestor.change_property(asked.property, asked.target, 8, uris)
             fields = ("time", "requestor", "selection", "target", "property")
             asked.requestor.send_event(
@@ -101,10 +101,3 @@ class Desktop:
         photo = self.photo(box)
         colours = photo.getcolors(photo.width * photo.height)
         return sum(count for count, colour in colours if wanted(*colour))
-
-    def extent(self, box, wanted):
-        """The least box on the screen around the pixels that count() would count, or None."""
-        photo = self.photo(box)
-        mask = Image.frombytes("L", photo.size, bytes(wanted(*rgb) for rgb in photo.getdata()))
-        found = mask.getbbox()
-        return found and tuple(edge + box[index % 2] for index, edge in enumerate(found))

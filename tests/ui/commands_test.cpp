@@ -86,7 +86,7 @@ TEST(OfferedCommands, EveryOneIsAcceptedAsItFirstStands) {
         for (const OfferedCommand& offer : offered_commands(Board(find_kit(kit)))) {
             Desk desk(kit);
             desk.boot();
-            const CommandDraft draft(*offer.spec, switches_in_use(desk.board, 0));
+            const CommandDraft draft(*offer.spec, desk.board.switches_in_use());
             EXPECT_THAT(desk.ask(to_hex(offer.wrap(draft.wire()))), testing::StartsWith("61"));
             desk.wait(200ms);
             EXPECT_THAT(desk.warnings(), testing::Not(testing::ContainsRegex("bad-|timeout")))
@@ -110,8 +110,9 @@ TEST(OfferedCommands, NoTwoLookAlikeAndEachNameHasRoom) {
 TEST(ShowPage, KeepsTheOtherSwitchOfAKit) {
     Desk desk("s0205");
     desk.boot();
-    EXPECT_EQ(show_page_command(desk.board, 0, 0x12), parse_bytes(R"(2D "00120002")"));
-    EXPECT_EQ(show_page_command(desk.board, 1, 0x7FF), parse_bytes(R"(2D "000107FF")"));
+    EXPECT_EQ(desk.board.spec().show_address(desk.board, 0, 0x12), parse_bytes(R"(2D "00120002")"));
+    EXPECT_EQ(desk.board.spec().show_address(desk.board, 1, 0x7FF),
+              parse_bytes(R"(2D "000107FF")"));
 }
 
 TEST(ShowPage, ReachesTheRightUnitOfABus) {
@@ -122,7 +123,7 @@ TEST(ShowPage, ReachesTheRightUnitOfABus) {
     }
     desk.board = Board(desk.board.kit(), desk.board.settings(), storage);
     desk.boot();
-    desk.ask(to_hex(show_page_command(desk.board, 18, 0x2A)));
+    desk.ask(to_hex(desk.board.spec().show_address(desk.board, 18, 0x2A)));
     EXPECT_EQ(desk.screen(19).address, 0x2A);
     EXPECT_NE(desk.screen(3).address, 0x2A);
 }

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <string>
 
+#include "ui/look/inventory.hpp"
+
 namespace vkit::ui {
 namespace {
 
@@ -18,6 +20,13 @@ std::string shortened(const std::string& text, Font font, float width) {
     const float room = width - ImGui::CalcTextSize("...").x;
     ImGui::GetFont()->CalcTextSizeA(ImGui::GetFontSize(), room, 0, text.c_str(), nullptr, &end);
     return room < 0 ? "" : std::string(text.c_str(), end) + "...";
+}
+
+void paint_text(const Box& box, std::string_view text, const TextStyle& style) {
+    const FontScope scope(style.font);
+    ImGui::GetWindowDrawList()->AddText(ImGui::GetFont(), ImGui::GetFontSize(), box.min(),
+                                        styled(style.colour), text.data(),
+                                        text.data() + text.size(), box.width);
 }
 
 }  // namespace
@@ -107,17 +116,16 @@ void write(const Box& box, std::string_view text, const TextStyle& style) {
     const float indent = style.align == Align::left     ? 0
                          : style.align == Align::centre ? spare / 2
                                                         : spare;
-    write_wrapped({box.x + indent, box.y + (box.height - size.y) / 2}, line, style);
+    const ImVec2 corner{box.x + indent, box.y + (box.height - size.y) / 2};
+    inventory::add(inventory::Kind::text, text, {corner.x, corner.y, size.x, size.y});
+    paint_text({corner.x, corner.y}, line, style);
 }
 
 void write_wrapped(const Box& box, std::string_view text, const TextStyle& style) {
-    if (text.empty()) {
-        return;
+    if (!text.empty()) {
+        inventory::add(inventory::Kind::text, text, {box.x, box.y, box.width, px(14)});
+        paint_text(box, text, style);
     }
-    const FontScope scope(style.font);
-    ImGui::GetWindowDrawList()->AddText(ImGui::GetFont(), ImGui::GetFontSize(), box.min(),
-                                        styled(style.colour), text.data(),
-                                        text.data() + text.size(), box.width);
 }
 
 }  // namespace vkit::ui

@@ -2,11 +2,16 @@
 
 #include <algorithm>
 
+#include "ui/look/inventory.hpp"
+
 namespace vkit::ui {
 namespace {
 
-bool invisible_button(const char* id, float width, float height) {
-    return ImGui::InvisibleButton(id, {std::max(width, 1.0F), std::max(height, 1.0F)});
+bool invisible_button(const char* id, float width, float height, std::string_view name = {}) {
+    const bool clicked =
+        ImGui::InvisibleButton(id, {std::max(width, 1.0F), std::max(height, 1.0F)});
+    inventory::add(inventory::Kind::control, name.empty() ? id : name, last_item_box());
+    return clicked;
 }
 
 struct FieldState {
@@ -60,7 +65,8 @@ bool button(const char* caption, Emphasis emphasis) {
 
 bool icon_button(Icon icon, std::string_view tip, ImU32 colour) {
     ImGui::PushID(static_cast<int>(icon));
-    const bool clicked = invisible_button("icon", control_height(), control_height());
+    const bool clicked = invisible_button("icon", control_height(), control_height(),
+                                          tip.substr(0, tip.find("  (")));
     ImGui::PopID();
     if (ImGui::IsItemHovered()) {
         fill(last_item_box(), ink::hovered, px(6));
@@ -149,6 +155,8 @@ bool text_field(const char* id, const std::string& hint, std::string& text,
         on_field_event, &state);
     ImGui::PopStyleVar();
     ImGui::PopID();
+    inventory::add(inventory::Kind::control, id, last_item_box());
+    inventory::add(inventory::Kind::text, text, last_item_box());
     outline(last_item_box(), ImGui::IsItemActive() ? ink::accent : ink::line, px(6));
     return entered;
 }

@@ -9,7 +9,7 @@
 #include "ui/platform/imgui_compat.hpp"
 
 // Controls that take their place at ImGui's cursor. Whatever is a std::string_view may be a user's
-// text; a `const char*` is ours, and serves as the id.
+// text; a `const char*` is ours, and serves as the id and as the name that tests know it by.
 namespace vkit::ui {
 
 /// The height of every button and field.

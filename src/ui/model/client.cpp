@@ -13,9 +13,9 @@ Client::Client(Remote& remote) : remote_(remote) {
 
 void Client::call(const std::string& method, const Parameters& parameters,
                   const std::string& news) {
-    call_then(method, parameters, [this, news](const std::string& error) {
-        if (!error.empty()) {
-            notices.complain(error);
+    call_then(method, parameters, [this, news](const CallResult& result) {
+        if (!result.error.empty()) {
+            notices.complain(result.error);
         } else if (!news.empty()) {
             notices.tell(news);
         }
@@ -50,7 +50,7 @@ void Client::update() {
     }
     for (const CallResult& result : news.results) {
         if (const auto entry = pending_.extract(result.id)) {
-            entry.mapped().outcome(result.error);
+            entry.mapped().outcome(result);
         }
     }
 }

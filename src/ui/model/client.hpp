@@ -21,8 +21,7 @@ public:
         std::variant<bool, std::int64_t, double, std::string, std::vector<std::string>> value;
     };
     using Parameters = std::vector<Parameter>;
-    /// Gets the error, which is empty if the request succeeded.
-    using Outcome = std::function<void(const std::string& error)>;
+    using Outcome = std::function<void(const CallResult&)>;
 
     explicit Client(Remote& remote);
 

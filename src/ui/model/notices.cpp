@@ -13,7 +13,7 @@ void Notices::dismiss(const std::string& text) {
 
 void Notices::expire(WallClock::time_point now) {
     std::erase_if(notices_, [&](const Notice& notice) {
-        return !notice.is_error && now - notice.posted >= news_time;
+        return !notice.is_error && !notice.remedy.apply && now - notice.posted >= news_time;
     });
 }
 

@@ -2,26 +2,40 @@
 
 #include <chrono>
 #include <deque>
+#include <functional>
 #include <string>
+#include <utility>
 
 namespace vkit::ui {
 
 using WallClock = std::chrono::steady_clock;
 
-/// What the window has to tell its user. News goes away by itself; an error stays until dismissed.
+/// What the window has to tell its user. News goes away by itself. An error, or a notice with a
+/// remedy, stays until dismissed.
 class Notices {
 public:
     static constexpr std::size_t capacity = 3;
     static constexpr std::chrono::seconds news_time{3};
 
+    /// A button on a notice.
+    struct Remedy {
+        const char* caption;
+        std::function<void()> apply;
+    };
+
     struct Notice {
         std::string text;
         bool is_error = false;
         WallClock::time_point posted;
+        Remedy remedy;
     };
 
-    void tell(const std::string& text) { add({text, false, WallClock::now()}); }
-    void complain(const std::string& text) { add({text, true, WallClock::now()}); }
+    void tell(const std::string& text, Remedy remedy = {}) {
+        add({text, false, WallClock::now(), std::move(remedy)});
+    }
+    void complain(const std::string& text, Remedy remedy = {}) {
+        add({text, true, WallClock::now(), std::move(remedy)});
+    }
     void dismiss(const std::string& text);
     void expire(WallClock::time_point now);
     void clear() { notices_.clear(); }

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "controllers/board.hpp"
 #include "core/names.hpp"
 
 namespace vkit::ui {
@@ -22,8 +21,8 @@ std::string clock_text(Time time, int decimals) {
     return text;
 }
 
-std::string address_text(const Board& board, int address) {
-    return hex_number(address, board.kit().controller == Controller::c1603 ? 2 : 4);
+std::string file_name_of(const std::filesystem::path& path) {
+    return (path.has_filename() ? path : path.parent_path()).filename().string();
 }
 
 std::string counted(std::size_t count, std::string_view noun) {

@@ -1,13 +1,10 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <string_view>
 
 #include "core/time.hpp"
-
-namespace vkit {
-class Board;
-}
 
 namespace vkit::ui {
 
@@ -17,8 +14,8 @@ bool mentions(std::string_view text, std::string_view part);
 /// "1:02:03" or "2:03", with `decimals` digits of the second after it.
 std::string clock_text(Time time, int decimals);
 
-/// With as many hex digits as the board's commands take.
-std::string address_text(const Board& board, int address);
+/// The last part of a path, whether or not a slash ends it.
+std::string file_name_of(const std::filesystem::path& path);
 
 /// "1 image" or "3 images".
 std::string counted(std::size_t count, std::string_view noun);

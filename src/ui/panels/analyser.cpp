@@ -86,7 +86,7 @@ private:
                 continue;
             }
             const bool on = chosen_.contains(choice.group);
-            if (chip(choice.name, choice.caption, on, colour_of(choice.group)) &&
+            if (chip(choice.name, choice.caption, on, signal_colour(choice.group)) &&
                 chosen_.erase(choice.group) == 0) {
                 chosen_.insert(choice.group);
             }
@@ -183,7 +183,7 @@ private:
             if (const auto probe_time = pointer_ ? pointer_ : cursor_) {
                 const auto level = level_at(trace, *probe_time);
                 write(name.take_right(px(10)), !level ? "" : (*level ? "1" : "0"),
-                      {Font::small_mono, colour_of(trace.group), Align::right});
+                      {Font::small_mono, signal_colour(trace.group), Align::right});
             }
             write(name, trace.name, {Font::small_mono, ink::muted});
             ImGui::PushClipRect(plot.min(), plot.max(), true);

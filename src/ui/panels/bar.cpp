@@ -7,6 +7,7 @@
 #include "ui/context.hpp"
 #include "ui/look/widgets.hpp"
 #include "ui/model/wording.hpp"
+#include "ui/opening.hpp"
 
 namespace vkit::ui {
 namespace {
@@ -130,20 +131,38 @@ void draw_view_menu(Context& context) {
     action_item(context, Action::quit, "Quit");
 }
 
+void draw_open_menu(Context& context) {
+    const KitChoice now = current_choice(context.client);
+    action_item(context, Action::open_file, "Project, pictures or workbook...");
+    if (menu_item("The built-in demo")) {
+        open_choice(context, {.kit = now.kit, .image = now.image});
+    }
+    if (menu_item("Blank memory")) {
+        open_choice(context, {.kit = now.kit, .image = now.image, .blank = true});
+    }
+    if (now.sources.empty()) {
+        return;
+    }
+    ImGui::Separator();
+    KitChoice next = now;
+    const auto option = [](const char* caption, bool& on) {
+        on = on != menu_item(caption, "", on);
+    };
+    bool fit = now.image.fit != Fit::exact;
+    option("Scale pictures to fit", fit);
+    next.image.fit = fit ? Fit::contain : Fit::exact;
+    option("Dither greys", next.image.dither);
+    option("Swap dark and light", next.image.invert);
+    if (next != now) {
+        open_choice(context, next);
+    }
+}
+
 void draw_menus(Context& context, const Box& area) {
     const bool recording = !context.client.status().recording.empty();
     ImGui::SetCursorScreenPos(area.min());
-    if (begin_menu("open", Icon::folder, "Open, or drop a file on the window")) {
-        action_item(context, Action::open_file, "Project, image or workbook...");
-        action_item(context, Action::open_folder, "Folder of images...");
-        ImGui::Separator();
-        const std::string kit(context.client.board().kit().name);
-        if (menu_item("The built-in demo")) {
-            open_on_bench(context, {{"kit", kit}});
-        }
-        if (menu_item("Blank memory")) {
-            open_on_bench(context, {{"kit", kit}, {"blank", true}});
-        }
+    if (begin_menu("open", Icon::folder, "Open  (or drop files on the window)")) {
+        draw_open_menu(context);
         ImGui::EndPopup();
     }
     if (begin_menu("capture", Icon::camera, "Capture", recording ? ink::red : ink::muted)) {

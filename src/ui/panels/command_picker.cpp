@@ -59,7 +59,7 @@ public:
 private:
     void choose(const OfferedCommand& offer) {
         chosen_ = offer;
-        draft_.emplace(*offer.spec, switches_in_use(context_.client.board(), context_.unit));
+        draft_.emplace(*offer.spec, context_.client.board().switches_in_use(context_.unit));
     }
 
     void draw_list() {
@@ -104,7 +104,7 @@ private:
         write(reserve(name_width, control_height()), entry.field.name, {Font::body, ink::muted});
         ImGui::SameLine();
         const bool number = entry.field.is_number();
-        text_field("value", number ? "" : entry.hint(), entry.text,
+        text_field(entry.field.name, number ? "" : entry.hint(), entry.text,
                    {number || !entry.text.empty() ? Font::mono : Font::small, number ? px(72) : 0});
         try {
             const Bytes value = entry.value();
@@ -138,7 +138,7 @@ private:
         Bytes wire;
         try {
             wire =
-                addressed_to(context_.client.board(), context_.unit, chosen_.wrap(draft_->wire()));
+                context_.client.board().addressed_to(context_.unit, chosen_.wrap(draft_->wire()));
         } catch (const InputError&) {
             wire.clear();  // the form says why, beside the field
         }

@@ -7,23 +7,6 @@
 #include "ui/look/widgets.hpp"
 
 namespace vkit::ui {
-namespace {
-
-const char* example_command(Controller controller) {
-    switch (controller) {
-    case Controller::s02g1:
-        return R"(27 4E "03")";
-    case Controller::s0205:
-        return R"(27 4F "03")";
-    case Controller::c1603:
-        return R"(2E 30 "0102")";
-    case Controller::spi64x32:
-        break;
-    }
-    return "40 FF 41 FF";
-}
-
-}  // namespace
 
 float Console::height() {
     return control_height() + px(20);
@@ -36,8 +19,8 @@ void Console::draw(Context& context, const Box& area) {
     if (context.take(Action::type_command) || std::exchange(keep_focus_, false)) {
         ImGui::SetKeyboardFocusHere();
     }
-    const std::string hint = std::string("Send hex and \"text\", such as ") +
-                             example_command(context.client.board().kit().controller);
+    const std::string hint =
+        "Send hex and \"text\", such as " + context.client.board().spec().example;
     keep_focus_ = text_field(
         "console", hint, line_,
         {Font::mono, line.width - button_width("Send") - px(8), [this](const auto& text, bool up) {

@@ -4,30 +4,41 @@
 
 #include "ui/context.hpp"
 #include "ui/look/widgets.hpp"
+#include "ui/opening.hpp"
 
 namespace vkit::ui {
 namespace {
 
 /// Returns whether it was clicked away.
 bool draw_notice(const Notices::Notice& notice, float width, float most_height) {
-    const float text_width = width - px(76);
+    const Notices::Remedy& remedy = notice.remedy;
+    const float remedy_width = remedy.apply ? button_width(remedy.caption) + px(12) : 0;
+    const float text_width = width - px(76) - remedy_width;
     const float height = measure(notice.text, Font::body, text_width).y + px(22);
     const Box card = reserve(width, std::min(height, most_height));
-    const ImU32 colour = notice.is_error ? ink::red : ink::green;
+    const ImU32 colour = notice.is_error ? ink::red : remedy.apply ? ink::accent : ink::green;
     fill(card, notice.is_error ? ink::rgb(0x38242A) : ink::raised, px(8));
     outline(card, ink::faded(colour, 0.45F), px(8));
 
     Box content = card;
-    draw_icon(notice.is_error ? Icon::warning : Icon::tick,
+    draw_icon(notice.is_error ? Icon::warning
+              : remedy.apply  ? Icon::folder
+                              : Icon::tick,
               content.take_left(px(40)).take_top(px(39)).centre(), colour);
     const Box corner = content.take_right(px(36)).take_top(px(39));
+    const Box offer = content.take_right(remedy_width).take_top(px(39));
     {
         // A project can have more errors than there is room for.
         const Region region("text", content.inset(0, px(11)), false);
         paragraph(notice.text);
     }
+    ImGui::SetCursorScreenPos(offer.centred(remedy_width - px(12), control_height()).min());
+    const bool applied = remedy.apply && button(remedy.caption, Emphasis::primary);
+    if (applied) {
+        remedy.apply();
+    }
     ImGui::SetCursorScreenPos(corner.centred(control_height(), control_height()).min());
-    const bool dismissed = icon_button(Icon::close, "Dismiss  (Escape)");
+    const bool dismissed = icon_button(Icon::close, "Dismiss  (Escape)") || applied;
     ImGui::SetCursorScreenPos({card.x, card.bottom() + px(8)});
     return dismissed;
 }
@@ -72,8 +83,7 @@ void draw_overwrite_question(Context& context) {
               ". What that file holds now will be lost.");
     reserve(0, px(4));
     if (button("Replace it", Emphasis::primary)) {
-        context.refused_open.push_back({"overwrite_flash", true});
-        context.client.call("open", context.refused_open);
+        open_choice(context, context.refused_choice, true);
         ImGui::CloseCurrentPopup();
     }
     ImGui::SameLine();

@@ -58,7 +58,7 @@ private:
 
         ImGui::SetCursorScreenPos(row.take_left(px(48)).centred(px(48), control_height()).min());
         bool start = false;
-        if (toggle("on", !active.empty())) {
+        if (toggle(std::string(kind.name).c_str(), !active.empty())) {
             start = active.empty();
             if (!start) {
                 client_.call("fault", {{"spec", std::string(kind.name) + ":off"}});

@@ -1,33 +1,47 @@
 #include "ui/panels/file_dialog.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "ui/look/widgets.hpp"
+#include "ui/model/wording.hpp"
 
 namespace vkit::ui {
 
-void FileDialog::ask(Question question) {
-    question_ = std::move(question);
-    if (std::error_code ignored; folder_.empty()) {
-        folder_ = std::filesystem::current_path(ignored);
-    }
-    std::vector<std::string> options{"--title=" + question_.title,
-                                     "--filename=" + (folder_ / question_.name).string()};
-    if (question_.mode == Mode::folder) {
-        options.emplace_back("--directory");
-    } else if (question_.mode == Mode::save) {
-        options.insert(options.end(), {"--save", "--confirm-overwrite"});
-    }
-    zenity_.emplace(options);
+void FileDialog::ask_to_open(std::string title,
+                             std::function<void(const std::vector<Path>&)> answer) {
+    title_ = std::move(title);
+    answer_ = std::move(answer);
+    saving_ = false;
+    asked_ = true;
+    typed_.clear();
+    picked_.clear();
+    warned_of_.clear();
+    std::error_code ignored;
+    enter_folder(std::filesystem::is_directory(folder_, ignored)
+                     ? folder_
+                     : std::filesystem::current_path(ignored));
+}
+
+void FileDialog::ask_to_save(std::string title, std::string name,
+                             std::function<void(const std::string& path)> answer) {
+    ask_to_open(std::move(title), [answer = std::move(answer)](const std::vector<Path>& paths) {
+        answer(paths.front().string());
+    });
+    saving_ = true;
+    typed_ = std::move(name);
 }
 
 void FileDialog::draw() {
-    follow_zenity();
-    if (!begin_dialog("file", question_.title, px(620))) {
+    if (std::exchange(asked_, false)) {
+        ImGui::OpenPopup("file");
+    }
+    if (!begin_dialog("file", title_, px(620))) {
         return;
     }
-    const float height = std::min(px(300), ImGui::GetIO().DisplaySize.y - px(220));
+    write(reserve(0, px(18)), folder_.string(), {Font::small_mono, ink::muted});
+    const float height = std::min(px(300), ImGui::GetIO().DisplaySize.y - px(246));
     const Box list = reserve(0, std::max(height, px(60)));
     fill(list, ink::well, px(6));
     {
@@ -36,48 +50,43 @@ void FileDialog::draw() {
     }
     ImGui::SetCursorScreenPos({list.x, list.bottom() + px(10)});
     if (std::exchange(wants_focus_, false)) {
+        ++edition_;
         ImGui::SetKeyboardFocusHere();
     }
-    const bool entered = text_field("path", "Path", path_, {Font::mono});
+    std::string names;
+    for (const Path& path : picked_) {
+        names += (names.empty() ? "" : ", ") + file_name_of(path);
+    }
+    ImGui::PushID(edition_);
+    const bool entered =
+        text_field("path", names.empty() ? "A name or a whole path" : names, typed_, {Font::mono});
+    ImGui::PopID();
+    draw_buttons(entered);
+    ImGui::EndPopup();
+}
 
-    const bool warned = !warned_of_.empty() && warned_of_ == path_;
-    const char* verb = question_.mode != Mode::save ? "Open" : warned ? "Replace" : "Save";
-    if (button(verb, Emphasis::primary) || entered) {
+void FileDialog::draw_buttons(bool entered) {
+    const bool warned = warned_of_ == folder_ / typed_;
+    const char* opening = typed_.empty() && picked_.empty() ? "Open this folder" : "Open";
+    if (button(!saving_ ? opening : warned ? "Replace" : "Save", Emphasis::primary) || entered) {
         accept();
     }
     ImGui::SameLine();
     if (button("Cancel")) {
         ImGui::CloseCurrentPopup();
     }
-    if (warned) {
-        ImGui::SameLine();
-        label("That file exists already.", {Font::body, ink::amber});
-    }
-    ImGui::EndPopup();
-}
-
-void FileDialog::follow_zenity() {
-    const Zenity::State state = zenity_ ? zenity_->poll() : Zenity::State::open;
-    if (state == Zenity::State::open) {
-        return;
-    }
-    const std::string choice = zenity_->choice();
-    zenity_.reset();
-    if (state == Zenity::State::chosen) {
-        folder_ = std::filesystem::path(choice).parent_path();
-        question_.answer(choice);
-    } else if (state == Zenity::State::unavailable) {
-        enter_folder(folder_);
-        warned_of_.clear();
-        wants_focus_ = true;
-        ImGui::OpenPopup("file");
+    ImGui::SameLine(0, px(14));
+    if (saving_) {
+        label(warned ? "That file exists already." : "", {Font::body, ink::amber});
+    } else {
+        label("Ctrl-click chooses several, folders too.", {Font::small, ink::faint});
     }
 }
 
-void FileDialog::enter_folder(const std::filesystem::path& folder) {
+void FileDialog::enter_folder(const Path& folder) {
     constexpr std::size_t most_listed = 5000;
-    folder_ = folder;
-    path_ = (folder_ / question_.name).string();
+    folder_ = (folder / "").lexically_normal().parent_path();
+    wants_focus_ = true;
     entries_.clear();
     std::error_code error;
     for (std::filesystem::directory_iterator entry(folder_, error);
@@ -95,7 +104,9 @@ void FileDialog::enter_folder(const std::filesystem::path& folder) {
 void FileDialog::draw_entries() {
     std::optional<Entry> clicked;
     for (int index = 0; const Entry& entry : entries_) {
-        if (list_row(index++, px(26))) {
+        const bool picked = typed_.empty() && !picked_.empty() &&
+                            std::ranges::count(picked_, folder_ / entry.name) > 0;
+        if (list_row(index++, px(26), picked)) {
             clicked = entry;
         }
         if (ImGui::IsItemVisible()) {
@@ -107,24 +118,45 @@ void FileDialog::draw_entries() {
             write(line, entry.name);
         }
     }
-    if (clicked && clicked->is_file) {
-        path_ = (folder_ / clicked->name).string();
-    } else if (clicked) {
-        enter_folder(clicked->name == ".." ? folder_.parent_path() : folder_ / clicked->name);
+    if (clicked) {
+        pick(*clicked);
+    }
+}
+
+void FileDialog::pick(const Entry& entry) {
+    const Path path = folder_ / entry.name;
+    const bool adding = !saving_ && ImGui::GetIO().KeyCtrl && entry.name != "..";
+    if (!adding && !entry.is_file) {
+        enter_folder(path);
         ImGui::SetScrollY(0);
+        return;
+    }
+    wants_focus_ = true;
+    typed_ = saving_ ? entry.name : "";
+    if (!adding) {
+        picked_.clear();
+    }
+    if (!saving_ && std::erase(picked_, path) == 0) {
+        picked_.push_back(path);
     }
 }
 
 void FileDialog::accept() {
-    const std::filesystem::path path = folder_ / path_;
-    if (std::error_code ignored; question_.mode == Mode::save &&
-                                 std::filesystem::exists(path, ignored) &&
-                                 std::exchange(warned_of_, path_) != path_) {
+    const Path path = typed_.empty() ? folder_ : folder_ / typed_;
+    std::error_code ignored;
+    if (saving_ && std::filesystem::is_directory(path, ignored)) {
+        typed_.clear();
+        enter_folder(path);
+    } else if (saving_ && std::filesystem::exists(path, ignored) &&
+               std::exchange(warned_of_, path) != path) {
         wants_focus_ = true;
-        return;
+    } else {
+        if (!typed_.empty() && std::filesystem::is_directory(path.parent_path(), ignored)) {
+            folder_ = path.parent_path();
+        }
+        ImGui::CloseCurrentPopup();
+        answer_(typed_.empty() && !picked_.empty() ? picked_ : std::vector{path});
     }
-    ImGui::CloseCurrentPopup();
-    question_.answer(path.string());
 }
 
 }  // namespace vkit::ui

@@ -2,33 +2,25 @@
 
 #include <filesystem>
 #include <functional>
-#include <optional>
 #include <string>
 #include <vector>
 
-#include "ui/platform/zenity.hpp"
-
 namespace vkit::ui {
 
-/// Asks for a path: through zenity if it is installed, and otherwise inside the window.
+/// Asks for paths, inside the window. Each question starts in the folder of the last answer.
 class FileDialog {
 public:
-    enum class Mode { file, folder, save };
+    using Path = std::filesystem::path;
 
-    struct Question {
-        Mode mode{};
-        std::string title;
-        /// The name to offer when saving.
-        std::string name;
-        /// Not called if the user cancels.
-        std::function<void(const std::string& path)> answer;
-    };
+    // A question takes the place of one that is still open. Cancel gives no answer.
 
-    /// Takes the place of any question that is still open.
-    void ask(Question question);
+    /// For one or more files and folders.
+    void ask_to_open(std::string title, std::function<void(const std::vector<Path>&)> answer);
+    /// `name` is the one to offer.
+    void ask_to_save(std::string title, std::string name,
+                     std::function<void(const std::string& path)> answer);
+
     void draw();
-    /// Whether draw() should be called often, to notice the answer.
-    bool waiting() const { return zenity_.has_value(); }
 
 private:
     struct Entry {
@@ -37,19 +29,28 @@ private:
         auto operator<=>(const Entry&) const = default;
     };
 
-    void follow_zenity();
-    void enter_folder(const std::filesystem::path& folder);
+    void enter_folder(const Path& folder);
     void draw_entries();
+    void pick(const Entry& entry);
+    void draw_buttons(bool entered);
     void accept();
 
-    Question question_;
-    std::optional<Zenity> zenity_;
-    std::filesystem::path folder_;
+    std::string title_;
+    std::function<void(const std::vector<Path>&)> answer_;
+    bool saving_ = false;
+    bool asked_ = false;
+
+    Path folder_;
     std::vector<Entry> entries_;
-    std::string path_;
+    /// The field: a name in the folder, or a whole path.
+    std::string typed_;
+    /// What was clicked. It may lie in several folders, and counts only while nothing is typed.
+    std::vector<Path> picked_;
     /// The existing file that the user has been warned of.
-    std::string warned_of_;
+    Path warned_of_;
     bool wants_focus_ = false;
+    /// The field's id. ImGui would otherwise keep the text and the cursor of its last use.
+    int edition_ = 0;
 };
 
 }  // namespace vkit::ui

@@ -13,7 +13,7 @@
 namespace vkit::ui {
 namespace {
 
-ImU32 colour_of(PageLink::Kind kind) {
+ImU32 link_colour(PageLink::Kind kind) {
     return kind == PageLink::Kind::press ? ink::accent : ink::amber;
 }
 
@@ -103,8 +103,8 @@ private:
             write(line.take_left(measure(text, Font::small).x + px(16)), text,
                   {Font::small, ink::muted});
         };
-        legend("On a press", colour_of(PageLink::Kind::press));
-        legend("At the loop's end", colour_of(PageLink::Kind::loop_end));
+        legend("On a press", link_colour(PageLink::Kind::press));
+        legend("At the loop's end", link_colour(PageLink::Kind::loop_end));
         legend("On a switch now", ink::green);
     }
 
@@ -158,23 +158,23 @@ private:
                  ImGui::IsRectVisible(to.min(), to.max()))) {
                 draw_arrow(
                     route(from, to, arrow.kind == PageLink::Kind::press, gap() * 0.63F * zoom_),
-                    ink::faded(colour_of(arrow.kind), lit ? 1 : dimmed), px(lit ? 6 : 5) / 4);
+                    ink::faded(link_colour(arrow.kind), lit ? 1 : dimmed), px(lit ? 6 : 5) / 4);
             }
         }
     }
 
     std::string title_of(const FlowGraph::Node& node) const {
         const std::string_view name = client_.screen_name(node.address);
-        return name.empty() ? address_text(client_.board(), node.address) : std::string(name);
+        return name.empty() ? client_.board().spec().address_text(node.address) : std::string(name);
     }
 
     std::string describe(int index) const {
         const FlowGraph::Node& node = graph_.nodes[index];
         const std::string name(client_.screen_name(node.address));
         std::string text = (name.empty() ? "Address " : name + ", at ") +
-                           address_text(client_.board(), node.address);
+                           client_.board().spec().address_text(node.address);
         if (node.last_frame > node.address) {
-            text += " to " + address_text(client_.board(), node.last_frame);
+            text += " to " + client_.board().spec().address_text(node.last_frame);
         }
         for (const FlowGraph::Arrow& arrow : graph_.arrows) {
             if (arrow.from == index) {

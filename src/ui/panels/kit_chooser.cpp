@@ -7,21 +7,27 @@
 #include "ui/context.hpp"
 #include "ui/look/widgets.hpp"
 #include "ui/model/wording.hpp"
+#include "ui/opening.hpp"
 
 namespace vkit::ui {
 namespace {
 
 void change_setting(Context& context, const std::string& assignment) {
     const Board& board = context.client.board();
-    std::vector<std::string> settings = changed_settings(board.settings(), board.kit().controller);
-    settings.push_back(assignment);
-    Client::Parameters parameters{{"kit", std::string(board.kit().name)},
-                                  {"settings", settings},
-                                  {"blank", context.client.status().choice.blank}};
-    if (const auto& sources = context.client.status().choice.sources; !sources.empty()) {
-        parameters.push_back({"project", sources.front().string()});
+    KitChoice choice = current_choice(context.client);
+    choice.settings = changed_settings(board.settings(), board.kit().controller);
+    choice.settings.push_back(assignment);
+    open_choice(context, choice);
+}
+
+/// Another part number of the same controller can hold what this one does.
+void change_kit(Context& context, const Kit& kit) {
+    KitChoice choice = current_choice(context.client);
+    if (kit.controller != choice.kit->controller) {
+        choice = {.image = choice.image};
     }
-    open_on_bench(context, parameters);
+    choice.kit = &kit;
+    open_choice(context, choice);
 }
 
 void draw_setting(Context& context, const SettingSpec& spec) {
@@ -34,7 +40,7 @@ void draw_setting(Context& context, const SettingSpec& spec) {
 
     std::istringstream values{std::string(spec.values)};
     for (std::string value; std::getline(values, value, '|');) {
-        if (chip(value.c_str(), value, value == current) && value != current) {
+        if (chip((name + "=").append(value).c_str(), value, value == current) && value != current) {
             change_setting(context, std::string(name).append("=").append(value));
         }
         ImGui::SameLine();
@@ -101,7 +107,7 @@ void KitChooser::draw_catalogue(Context& context) {
         const bool current = &kit == &context.client.board().kit();
         if (list_row(row++, px(30), current) || std::exchange(take_first, false)) {
             if (!current) {
-                open_on_bench(context, {{"kit", std::string(kit.name)}});
+                change_kit(context, kit);
             }
             ImGui::CloseCurrentPopup();
         }

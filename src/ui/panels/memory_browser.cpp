@@ -4,7 +4,6 @@
 
 #include "ui/context.hpp"
 #include "ui/look/widgets.hpp"
-#include "ui/model/host_commands.hpp"
 #include "ui/model/wording.hpp"
 #include "ui/panels/page_details.hpp"
 #include "ui/panels/tool.hpp"
@@ -103,15 +102,14 @@ private:
 
     void draw_cell(const StoredPage& page, const Box& box, ImVec2 image, bool live) {
         const Board& board = client_.board();
-        ImGui::PushID(page.address);
-        if (hot_spot("page", box)) {
+        const std::string address = board.spec().address_text(page.address);
+        if (hot_spot(("page " + address).c_str(), box)) {
             selected_ = page.address;
             if (target_ >= 0) {
                 const int index = context_.unit * client_.switches_per_unit() + target_;
-                client_.send(show_page_command(board, index, page.address));
+                client_.send(board.spec().show_address(board, index, page.address));
             }
         }
-        ImGui::PopID();
         tooltip(client_.screen_name(page.address));
         if (page.address == selected_ || ImGui::IsItemHovered()) {
             fill(box, page.address == selected_ ? ink::faded(ink::accent, 0.2F) : ink::raised,
@@ -125,7 +123,6 @@ private:
         if (stuck_bit_count(board, page) > 0) {
             draw_icon(Icon::warning, content.take_right(px(16)).centre(), ink::red, 13);
         }
-        const std::string address = address_text(board, page.address);
         write(content.take_left(measure(address, Font::small_mono).x + px(6)), address,
               {Font::small_mono, live ? ink::green : ink::muted});
         write(content, client_.screen_name(page.address),

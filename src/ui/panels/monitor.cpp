@@ -48,7 +48,7 @@ private:
         const Box buttons = line.take_right(3 * control_height() + px(4));
         ImGui::SetCursorScreenPos(line.min());
         const auto filter_chip = [](const char* caption, bool& on, TrafficRow::Kind kind) {
-            on = on != chip(caption, caption, on, kind == animation ? ink::text : colour_of(kind));
+            on = on != chip(caption, caption, on, kind == animation ? ink::text : row_colour(kind));
             ImGui::SameLine(0, px(5));
         };
         filter_chip("Commands", filter.commands, command);
@@ -166,15 +166,15 @@ private:
 
     void save_rows() {
         Notices& notices = context_.client.notices;
-        context_.files.ask({FileDialog::Mode::save, "Save the traffic", "traffic.log",
-                            [&notices, text = log_.text()](const std::string& path) {
-                                try {
-                                    write_file(path, text);
-                                    notices.tell("Saved " + path);
-                                } catch (const Failure& error) {
-                                    notices.complain(error.what());
-                                }
-                            }});
+        context_.files.ask_to_save("Save the traffic", "traffic.log",
+                                   [&notices, text = log_.text()](const std::string& path) {
+                                       try {
+                                           write_file(path, text);
+                                           notices.tell("Saved " + path);
+                                       } catch (const Failure& error) {
+                                           notices.complain(error.what());
+                                       }
+                                   });
     }
 
     Context& context_;

@@ -72,7 +72,7 @@ void draw_hex(const Context& context, const StorageRange& range) {
 
 void draw_page_facts(Context& context, const StoredPage& page) {
     const Client& client = context.client;
-    heading(address_text(client.board(), page.address) + "  " +
+    heading(client.board().spec().address_text(page.address) + "  " +
             std::string(client.screen_name(page.address)));
     draw_marked_image(context, page);
     if (const int count = stuck_bit_count(client.board(), page); count > 0) {

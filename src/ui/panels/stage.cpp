@@ -7,7 +7,6 @@
 #include "ui/context.hpp"
 #include "ui/look/widgets.hpp"
 #include "ui/model/hotkeys.hpp"
-#include "ui/model/wording.hpp"
 #include "ui/panels/stage_trim.hpp"
 #include "ui/platform/keyboard.hpp"
 
@@ -102,9 +101,7 @@ void Stage::toggle_latch(const Board& board, int index) {
 void Stage::operate_keys(Context& context) {
     using enum Fingers::Source;
     for (int index = 0; index < std::ssize(screens_); ++index) {
-        ImGui::PushID(index);
-        hot_spot("key", place(panel_->key_rect(index)));
-        ImGui::PopID();
+        hot_spot(("key " + std::to_string(index + 1)).c_str(), place(panel_->key_rect(index)));
 
         const bool clicked = ImGui::IsItemClicked(ImGuiMouseButton_Left);
         fingers_.hold(index, mouse, ImGui::IsItemActive());
@@ -140,7 +137,7 @@ void Stage::draw_caption(const Context& context, int index) const {
         {.hotkey = has_hotkey
                        ? key_legend(hotkeys_of(client).key_of(index % client.switches_per_unit()))
                        : "",
-         .address = screen.address ? address_text(client.board(), *screen.address) : "",
+         .address = screen.address ? client.board().spec().address_text(*screen.address) : "",
          .name = screen.address ? client.screen_name(*screen.address) : "",
          .pressed = screen.pressed,
          .latched = latched && screen.pressed});

@@ -10,13 +10,6 @@
 namespace vkit::ui {
 namespace {
 
-std::string file_name_of(std::string path) {
-    while (path.size() > 1 && path.ends_with('/')) {
-        path.pop_back();
-    }
-    return std::filesystem::path(path).filename().string();
-}
-
 std::string bench_summary(const Context& context) {
     const Board& board = context.client.board();
     const BenchStatus& status = context.client.status();
@@ -97,9 +90,9 @@ void draw_key_caption(const Box& area, const KeyCaption& caption) {
 
 void draw_stage_header(Context& context, Box area) {
     const Kit& kit = context.client.board().kit();
-    if (kit.controller == Controller::c1603) {
+    if (kit.spec().has_buzzer) {
         draw_buzzer(context, area.take_right(px(92)).centred(px(88), px(26)));
-    } else if (kit.controller == Controller::spi64x32) {
+    } else if (kit.spec().has_select_line) {
         draw_select_line(context.client, area.take_right(px(84)).centred(px(84), px(24)));
     }
     write(area.take_top(px(26)), capitalised(kit.description), {Font::strong});

@@ -19,7 +19,7 @@ void plot_characters(const Trace& trace, int baud, const TimeWindow& window, con
     for (const Character& character : characters(trace, baud, window.begin(), window.end)) {
         const float left = x_of(character.from, window, area);
         const Box box{left, area.y, x_of(character.to, window, area) - left - 1, area.height};
-        fill(box, ink::faded(colour_of(trace.group), 0.2F), px(3));
+        fill(box, ink::faded(signal_colour(trace.group), 0.2F), px(3));
         write(box.inset(-px(4), 0), hex_number(character.value, 2),
               {Font::small_mono, ink::text, Align::centre});
     }
@@ -27,7 +27,7 @@ void plot_characters(const Trace& trace, int baud, const TimeWindow& window, con
 
 }  // namespace
 
-ImU32 colour_of(SignalGroup group) {
+ImU32 signal_colour(SignalGroup group) {
     switch (group) {
     case SignalGroup::uart:
         return ink::accent;
@@ -54,7 +54,7 @@ void plot_trace(const Trace& trace, int baud, Time now, const TimeWindow& window
         plot_characters(trace, baud, window, area.take_bottom(px(16)));
     }
     area = area.inset(0, std::floor(area.height / 7));
-    const ImU32 colour = colour_of(trace.group);
+    const ImU32 colour = signal_colour(trace.group);
     const float stroke = px(1);
     const Time end =
         std::min(window.end, std::max(now, trace.flips.empty() ? now : trace.flips.back()));

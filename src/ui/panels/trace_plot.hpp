@@ -5,7 +5,7 @@
 
 namespace vkit::ui {
 
-ImU32 colour_of(SignalGroup group);
+ImU32 signal_colour(SignalGroup group);
 
 /// Where an instant lies in a box that spans `window`.
 float x_of(Time time, const TimeWindow& window, const Box& area);

@@ -53,7 +53,7 @@ bool is_trouble(const TrafficRow& row) {
 
 }  // namespace
 
-ImU32 colour_of(TrafficRow::Kind kind) {
+ImU32 row_colour(TrafficRow::Kind kind) {
     switch (kind) {
     case TrafficRow::Kind::command:
         return ink::accent;
@@ -80,7 +80,7 @@ float row_height(const Context& context, const TrafficRow& row, float width) {
 void draw_row(Context& context, const TrafficRow& row, const Box& area) {
     constexpr std::size_t most_bytes_shown = 48;
     const std::string meaning = meaning_of(context, row);
-    const ImU32 colour = row.refused && row.to_host() ? ink::red : colour_of(row.kind);
+    const ImU32 colour = row.refused && row.to_host() ? ink::red : row_colour(row.kind);
     const float height = text_height(row, meaning, RowColumns(row, area));
     const RowColumns line(row, {area.x, std::floor(area.y + (area.height - height) / 2), area.width,
                                 measure("", Font::body).y});

@@ -9,7 +9,7 @@ namespace vkit::ui {
 
 struct Context;
 
-ImU32 colour_of(TrafficRow::Kind kind);
+ImU32 row_colour(TrafficRow::Kind kind);
 
 /// A long meaning takes more lines, and an image more room.
 float row_height(const Context& context, const TrafficRow& row, float width);

@@ -129,6 +129,10 @@ bool item_hovered_a_while() {
            ImGui::GetCurrentContext()->HoveredIdNotActiveTimer > seconds;
 }
 
+const char* window_path() {
+    return ImGui::GetCurrentWindowRead()->Name;
+}
+
 void close_popups() {
     if (!ImGui::GetCurrentContext()->OpenPopupStack.empty()) {
         ImGui::ClosePopupToLevel(0, true);

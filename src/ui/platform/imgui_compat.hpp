@@ -38,5 +38,7 @@ bool any_key_down();
 /// Whether the pointer has been on the last item for long enough to want a tooltip.
 bool item_hovered_a_while();
 void close_popups();
+/// The names of the current window and those that it lies in, as ImGui joins them.
+const char* window_path();
 
 }  // namespace vkit::ui

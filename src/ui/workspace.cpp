@@ -1,4 +1,4 @@
-#include "ui/workbench.hpp"
+#include "ui/workspace.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,19 +8,19 @@
 
 namespace vkit::ui {
 
-Workbench::Workbench(Context& context) : context_(context) {
+Workspace::Workspace(Context& context) : context_(context) {
     for (const auto make : {make_monitor, make_command_picker, make_memory_browser, make_flow_view,
                             make_inspector, make_analyser, make_rewinder, make_fault_board}) {
         tools_.push_back(make(context));
     }
 }
 
-void Workbench::draw() {
+void Workspace::draw() {
     const ImVec2 size = ImGui::GetIO().DisplaySize;
     ImGui::SetNextWindowPos({0, 0});
     ImGui::SetNextWindowSize(size);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
-    ImGui::Begin("workbench", nullptr,
+    ImGui::Begin("workspace", nullptr,
                  ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | Region::fixed |
                      ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoNav);
     ImGui::PopStyleVar();
@@ -51,14 +51,14 @@ void Workbench::draw() {
     ImGui::End();
 }
 
-void Workbench::select_tab(int index) {
+void Workspace::select_tab(int index) {
     if (index >= 0 && index < std::ssize(tools_)) {
         context_.preferences.tab = tools_[index]->name();
     }
 }
 
 /// Cuts the tools' part off `area`, at a line that can be dragged.
-Box Workbench::split(Box& area) {
+Box Workspace::split(Box& area) {
     Preferences& preferences = context_.preferences;
     const bool below = preferences.tools_below;
     const float whole = below ? area.height : area.width;
@@ -85,7 +85,7 @@ Box Workbench::split(Box& area) {
     return tools;
 }
 
-void Workbench::draw_tabs(Box strip) {
+void Workspace::draw_tabs(Box strip) {
     rule_across(strip.x, strip.bottom() - 1, strip.width);
     strip = strip.inset(px(4), 0);
     float spare = strip.width;
@@ -113,14 +113,14 @@ void Workbench::draw_tabs(Box strip) {
     }
 }
 
-void Workbench::show(Tool* tool) {
+void Workspace::show(Tool* tool) {
     if (tool != shown_ && shown_ != nullptr) {
         shown_->hide();
     }
     shown_ = tool;
 }
 
-Tool& Workbench::chosen_tool() {
+Tool& Workspace::chosen_tool() {
     const auto found = std::ranges::find(tools_, context_.preferences.tab, &Tool::name);
     return found == tools_.end() ? *tools_.front() : **found;
 }

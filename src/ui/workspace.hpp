@@ -11,9 +11,9 @@
 namespace vkit::ui {
 
 /// Arranges the panels: the bar on top, the stage, and beside or below it the tools in tabs.
-class Workbench {
+class Workspace {
 public:
-    explicit Workbench(Context& context);
+    explicit Workspace(Context& context);
 
     void draw();
 

@@ -1,0 +1,87 @@
+#include "ui/opening.hpp"
+
+#include <algorithm>
+
+#include "project/workbook/workbook.hpp"
+#include "ui/context.hpp"
+#include "ui/model/wording.hpp"
+
+namespace vkit::ui {
+namespace {
+
+Client::Parameters open_parameters(const KitChoice& choice, bool overwrite_flash) {
+    Client::Parameters parameters{
+        {"sources", std::vector<std::string>(choice.sources.begin(), choice.sources.end())},
+        {"blank", choice.blank},
+        {"overwrite_flash", overwrite_flash},
+        {"fit", choice.image.fit != Fit::exact},
+        {"threshold", choice.image.threshold},
+        {"dither", choice.image.dither},
+        {"invert", choice.image.invert}};
+    if (choice.kit != nullptr) {
+        parameters.push_back({"kit", std::string(choice.kit->name)});
+    }
+    if (!choice.settings.empty()) {
+        parameters.push_back({"settings", choice.settings});
+    }
+    return parameters;
+}
+
+}  // namespace
+
+void open_choice(Context& context, const KitChoice& choice, bool overwrite_flash) {
+    const auto on_outcome = [&context, choice](const CallResult& result) {
+        Notices& notices = context.client.notices;
+        if (result.offer == Offer::fit) {
+            KitChoice fitted = choice;
+            fitted.image.fit = Fit::contain;
+            notices.complain(result.error, {"Scale to fit",
+                                            [&context, fitted] { open_choice(context, fitted); }});
+        } else if (mentions(result.error, "--overwrite-flash")) {
+            context.refused_choice = choice;
+            perform(Action::confirm_overwrite, context);
+        } else if (!result.error.empty()) {
+            notices.complain(result.error);
+        }
+    };
+    context.client.call_then("open", open_parameters(choice, overwrite_flash), on_outcome);
+}
+
+KitChoice current_choice(const Client& client) {
+    const KitChoice& choice = client.status().choice;
+    return {.kit = &client.board().kit(),
+            .sources = choice.sources,
+            .image = choice.image,
+            .blank = choice.blank};
+}
+
+void open_paths(Context& context, std::vector<std::filesystem::path> paths) {
+    std::ranges::sort(paths);
+    std::ranges::stable_sort(paths, {}, has_workbook_extension);
+    open_choice(context,
+                {.sources = std::move(paths), .image = context.client.status().choice.image});
+}
+
+void OfferWatch::follow(Context& context) {
+    const BenchStatus& status = context.client.status();
+    if (status.choice == choice_ && status.remarks == remarks_) {
+        return;
+    }
+    choice_ = status.choice;
+    remarks_ = status.remarks;
+    for (const std::string& text : std::exchange(offered_, {})) {
+        context.client.notices.dismiss(text);
+    }
+    for (const Remark& remark : remarks_) {
+        if (remark.offer == Offer::load_too) {
+            KitChoice both{.kit = choice_.kit, .sources = choice_.sources, .image = choice_.image};
+            both.sources.emplace_back(remark.origin);
+            offered_.push_back("The folder also holds the workbook " + file_name_of(remark.origin) +
+                               ", which was not loaded.");
+            context.client.notices.tell(
+                offered_.back(), {"Load both", [&context, both] { open_choice(context, both); }});
+        }
+    }
+}
+
+}  // namespace vkit::ui

@@ -1,0 +1,67 @@
+"""Each of the window's tabs, worked by the names of its controls."""
+
+import pytest
+from harness import wait_for
+
+TABS = ["Traffic", "Commands", "Memory", "Flow", "Inspector", "Signals", "Rewind", "Faults"]
+
+
+def test_every_tab_opens_on_every_kit(open_window, window):
+    kit = open_window()
+    for name, settings in (("s02g1", []), ("s0205", []), ("c1603", ["units=2"]), ("spi64x32", [])):
+        kit.call("open", kit=name, settings=settings)
+        window.box(name)
+        for tab in TABS:
+            window.open_tab(tab)
+            wait_for(lambda: window.texts(f"/{tab}"), f"something in {tab}")
+        assert not window.texts("notices")
+    assert kit.stop() == 0
+
+
+def test_a_command_is_built_from_its_form(open_window, window):
+    kit = open_window("--blank")
+    window.open_tab("Commands")
+    window.fill("search", "brightness")
+    window.click("set brightness")
+    window.fill("level", "03")
+    window.read("27 4E 30 33")
+    window.click("Send command")
+    wait_for(lambda: kit.call("screen", switch=1)["brightness"] == 3, "the new level")
+
+
+def test_flow_names_the_screens_and_says_where_they_lead(open_window, desktop, window, tmp_path):
+    project = tmp_path / "menu.toml"
+    project.write_text(
+        'start = ["home", "home"]\n'
+        '[screen.home]\ntext = "A"\non_press = ["away", "home"]\n'
+        '[screen.away]\ntext = "B"\non_press = ["home", "home"]\n'
+    )
+    open_window(project)
+    window.open_tab("Flow")
+    assert window.box("away", "canvas")[0] > window.box("home", "canvas")[0]
+    desktop.xdotool("mousemove", *window.place("home", "canvas"))
+    window.read("Press: switch 1 shows away")
+
+
+@pytest.mark.parametrize("kit_name", ["s02g1", "c1603"])
+def test_signals_decodes_the_bytes_on_the_uart(open_window, window, kit_name):
+    kit = open_window("--kit", kit_name, "--blank", "--paused")
+    kit.call("advance", ms=500)
+    window.open_tab("Signals")
+    window.read("uart_rx", "lanes")
+    kit.call("send", hex="01")
+    kit.call("advance", ms=3)
+    if kit_name == "s02g1":
+        for _ in range(2):
+            window.click("Zoom in")
+    window.box("61", "lanes")
+
+
+def test_a_snapshot_is_taken_and_restored(open_window, window):
+    kit = open_window("--blank", "--paused")
+    window.open_tab("Rewind")
+    window.fill("name", "start")
+    window.box("Restore")
+    kit.call("advance", ms=100)
+    window.click("Restore")
+    wait_for(lambda: kit.call("status")["time_ns"] == 0, "the restore")
