@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "project/preload.hpp"
+#include "project/gate.hpp"
 #include "project/sources.hpp"
 
 namespace vkit {
@@ -24,7 +24,7 @@ Settings chosen_settings(const KitChoice& choice, Controller controller) {
 
 const Kit& kit_without_project(const KitChoice& choice) {
     const Kit* kit = choice.kit != nullptr ? choice.kit : choice.previous_kit;
-    return kit != nullptr ? *kit : default_kit(Controller::s02g1);
+    return kit != nullptr ? *kit : default_kit();
 }
 
 Project chosen_project(const KitChoice& choice) {
@@ -36,8 +36,8 @@ Project chosen_project(const KitChoice& choice) {
     Project project = load_sources(choice.sources, options);
     const Kit* previous = choice.previous_kit;
     if (project.kit_is_guess && previous != nullptr && previous != project.kit &&
-        previous->controller != Controller::spi64x32 &&
-        resolution_of(previous->controller) == resolution_of(project.kit->controller)) {
+        previous->spec().has_firmware &&
+        previous->spec().resolution() == project.kit->spec().resolution()) {
         options.kit = previous;
         return load_sources(choice.sources, options);
     }
@@ -57,7 +57,8 @@ Contents load_contents(const KitChoice& choice) {
 
     const Project project = chosen_project(choice);
     const Settings settings = chosen_settings(choice, project.kit->controller);
-    Contents contents{choice, Board(*project.kit, settings, preload(project, settings))};
+    Admission admitted = admit(project, settings);
+    Contents contents{choice, Board(*project.kit, settings, std::move(admitted.storage))};
     for (const Placement& placement : project.placements) {
         for (int address = placement.first; address <= placement.last; ++address) {
             contents.screen_names[address] = placement.name;
@@ -65,7 +66,7 @@ Contents load_contents(const KitChoice& choice) {
     }
     if (!choice.sources.empty()) {
         contents.sources = project.sources;
-        contents.remarks = project.remarks;
+        contents.remarks = std::move(admitted.remarks);
     }
     return contents;
 }

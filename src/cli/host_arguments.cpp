@@ -51,7 +51,7 @@ DetectOptions PortArguments::detect_options() const {
     if (baud) {
         options.baud = whole_number(*baud);
         if (!options.baud) {
-            throw InputError("--baud takes 9600, 19200, 57600 or 115200, not '" + *baud + "'");
+            throw InputError("--baud takes " + baud_rates_text() + ", not '" + *baud + "'");
         }
     }
     if (unit) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/command_line.hpp"
-#include "host/serial_client.hpp"
+#include "host/conversation.hpp"
 #include "project/project.hpp"
 
 // Groups of options that several subcommands share. Reading their values throws InputError.

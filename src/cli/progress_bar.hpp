@@ -3,7 +3,7 @@
 #include <chrono>
 #include <string>
 
-#include "project/transfer/progress.hpp"
+#include "host/progress.hpp"
 
 namespace vkit {
 

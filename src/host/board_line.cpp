@@ -24,6 +24,8 @@ Bytes BoardLine::read(Duration timeout) {
 void BoardLine::on_event(const Event& event) {
     if (const auto* sent = event.as<ByteSent>()) {
         arrived_.push_back(sent->value);
+    } else if (const auto* command = event.as<CommandRead>()) {
+        commands.push_back(*command);
     } else if (const auto* warning = event.as<Warning>()) {
         warnings.push_back(*warning);
     }

@@ -21,7 +21,8 @@ public:
     Time now() const override { return board.now(); }
 
     Board board;
-    /// What the board has warned of.
+    /// What the board has read, and what it has warned of.
+    std::vector<CommandRead> commands;
     std::vector<Warning> warnings;
 
 private:

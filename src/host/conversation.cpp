@@ -4,26 +4,11 @@
 
 #include <algorithm>
 
-#include "controllers/c1603/protocol.hpp"
-#include "controllers/kits/model.hpp"
-#include "host/encoding.hpp"
-
 namespace vkit {
 namespace {
 
 /// Far more than a command needs, the erase included, since a wait that ends well costs nothing.
 constexpr Duration reply_patience = 5s;
-
-/// How many bytes of a C1603's reply are raw, and so may look like 6E or 79.
-std::size_t raw_reply_size(ByteSpan command) {
-    constexpr Byte upload_legend = 0x29;
-    if (command[0] == upload_legend) {
-        const bool accepted = command.size() >= 3 && hex_value(command[1]) &&
-                              hex_value(command[2]) && (command[1] != '0' || command[2] != '0');
-        return accepted ? c1603::legend_size : 0;
-    }
-    return std::ranges::equal(command, encoding::upload_unit_id()) ? 1 : 0;
-}
 
 }  // namespace
 
@@ -57,8 +42,10 @@ Byte Conversation::expect(Time deadline) {
 // K2), the last two are capitals or numerals, which no reply looks like.
 std::optional<Byte> Conversation::next_outside_reports(Time deadline) {
     const std::optional<Byte> byte = next(deadline);
-    if (controller() != Controller::c1603 &&
-        (byte == kits::report::address[0] || byte == kits::report::address[1])) {
+    const auto has_address = [&](const ReportSpec& report) {
+        return report.has_address && std::ranges::count(report.codes, *byte) > 0;
+    };
+    if (byte && std::ranges::any_of(dialect_->spec().reports, has_address)) {
         const Time report_deadline = line_->now() + reply_patience;
         expect(report_deadline);
         expect(report_deadline);
@@ -85,19 +72,15 @@ void Conversation::await_acknowledgement(Time deadline) {
 }
 
 Bytes Conversation::ask(ByteSpan command) {
-    constexpr Byte reload_led_codes = 0x23;
-    if (command[0] == encoding::reboot) {
+    if (command[0] == protocol::reboot) {
         reboot();
         return {};
     }
-    if (identity_is_stale_) {
-        detect();
-    }
-    const bool is_c1603 = controller() == Controller::c1603;
+    catch_up();
+    const Dialect::ReplyForm form = dialect_->reply_form(command);
     const bool is_check = command[0] == protocol::check_communication;
     // Where no 79 will mark the end, the 61 that answers 01 does.
-    const bool fenced =
-        !is_check && is_c1603 && (!identity_.sends_79 || command[0] == reload_led_codes);
+    const bool fenced = !is_check && !(identity_.sends_79 && form.has_79);
     Bytes wire(command.begin(), command.end());
     if (fenced) {
         wire.push_back(protocol::check_communication);
@@ -113,10 +96,9 @@ Bytes Conversation::ask(ByteSpan command) {
         return data;
     }
     // No report falls inside a reply (ruling A5).
-    const std::size_t raw_size = is_c1603 ? raw_reply_size(command) : 0;
     for (;;) {
         const Byte byte = expect(deadline);
-        if (data.size() >= raw_size) {
+        if (data.size() >= form.raw_size) {
             if (byte == (fenced ? protocol::acknowledged : protocol::done)) {
                 return data;
             }
@@ -138,17 +120,29 @@ Bytes Conversation::ask_for_hex(ByteSpan command) {
     }
 }
 
-void Conversation::reboot() {
+Bytes Conversation::read(const Slot& slot) {
+    try {
+        return dialect_->upload(*this, slot);
+    } catch (const Failure& failure) {
+        throw Failure("reading " + dialect_->describe(slot) + ": " + failure.what());
+    }
+}
+
+void Conversation::catch_up() {
     if (identity_is_stale_) {
         detect();
     }
-    line_->write(std::array{encoding::reboot});
-    const bool is_c1603 = controller() == Controller::c1603;
-    // A C1603's 11 cannot be read if it comes at a new baud rate.
-    const Time deadline = line_->now() + (is_c1603 ? 2s : reply_patience);
+}
+
+void Conversation::reboot() {
+    catch_up();
+    line_->write(std::array{protocol::reboot});
+    // The 11 cannot be read if it comes at a new baud rate.
+    const bool may_change = dialect_->spec().baud_rates.size() > 1;
+    const Time deadline = line_->now() + (may_change ? 2s : reply_patience);
     while (const std::optional<Byte> byte = next_outside_reports(deadline)) {
         if (byte == protocol::ready) {
-            identity_is_stale_ = is_c1603;
+            identity_is_stale_ = may_change;
             return;
         }
     }

@@ -3,9 +3,17 @@
 #include <deque>
 
 #include "core/error.hpp"
+#include "host/dialect.hpp"
 #include "host/serial_client.hpp"
 
 namespace vkit {
+
+struct DetectOptions {
+    /// Try only this rate.
+    std::optional<int> baud;
+    /// Select this unit of a multi-drop bus.
+    std::optional<Byte> unit;
+};
 
 /// The controller answered 6E.
 class Refusal : public Failure {
@@ -17,11 +25,13 @@ public:
 /// Failure if a reply does not come.
 class Conversation {
 public:
-    /// Finds out what is on the line.
+    /// Asks for the firmware version, which changes nothing on any controller, at each baud rate in
+    /// turn. Leaves the line at the rate that was answered.
     explicit Conversation(SerialLine& line, const DetectOptions& options = {});
 
     const Identity& identity() const { return identity_; }
     Controller controller() const { return identity_.controller; }
+    const Dialect& dialect() const { return *dialect_; }
     const DetectOptions& options() const { return options_; }
 
     /// Sends one command and waits for its end. Returns what came between the 61 and the 79.
@@ -30,8 +40,13 @@ public:
     /// For a command that is answered in ASCII hex: the bytes that it stands for.
     Bytes ask_for_hex(ByteSpan command);
 
+    Bytes read(const Slot& slot);
+
     /// Returns once the controller has sent its 11.
     void reboot();
+    /// Finds the controller again, if a reboot may have changed its baud rate or its replies.
+    /// ask() and reboot() see to this.
+    void catch_up();
 
     /// Waits out replies that nothing waits for: those to the rest of a refused command, whose
     /// bytes the controller reads as new commands, or to questions that were asked again.
@@ -42,12 +57,12 @@ public:
 
 private:
     void detect();
-    bool probe(Duration patience, bool with_xon);
+    bool probe(Duration patience, bool wake);
     bool recognise(std::string_view heard, Time deadline);
 
     std::optional<Byte> next(Time deadline);
     Byte expect(Time deadline);
-    /// The next byte that is no part of a kit's address report.
+    /// The next byte that is no part of an address report.
     std::optional<Byte> next_outside_reports(Time deadline);
     void await_acknowledgement(Time deadline);
     [[noreturn]] void refused() const;
@@ -56,7 +71,7 @@ private:
     SerialLine* line_;
     DetectOptions options_;
     Identity identity_;
-    /// A C1603 may come out of a reboot with another baud rate or other replies.
+    const Dialect* dialect_ = nullptr;
     bool identity_is_stale_ = false;
     std::deque<Byte> unread_;
 };

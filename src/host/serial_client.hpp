@@ -1,9 +1,7 @@
 #pragma once
 
-#include <optional>
 #include <string>
 
-#include "controllers/catalogue.hpp"
 #include "core/bytes.hpp"
 #include "core/time.hpp"
 
@@ -51,27 +49,5 @@ private:
     std::string device_;
     int descriptor_ = -1;
 };
-
-/// What answered on a line.
-struct Identity {
-    Controller controller{};
-    int baud = 0;
-    /// "1.0".
-    std::string version;
-    /// A C1603 can be told to leave out the 61 and the 79 of its replies.
-    bool sends_61 = true;
-    bool sends_79 = true;
-};
-
-struct DetectOptions {
-    /// Try only this rate.
-    std::optional<int> baud;
-    /// Select this C1603 on a multi-drop bus.
-    std::optional<Byte> unit;
-};
-
-/// Asks for the firmware version, which changes nothing on any controller, at each baud rate in
-/// turn. Leaves the line at the rate that was answered, and between two reports. Throws Failure.
-Identity detect_controller(SerialLine& line, const DetectOptions& options = {});
 
 }  // namespace vkit

@@ -9,6 +9,7 @@
 
 #include "core/error.hpp"
 #include "core/names.hpp"
+#include "project/compile/compiler.hpp"
 
 namespace vkit {
 namespace {
@@ -33,20 +34,6 @@ constexpr std::array<NamedColour, 13> named_colours{{
     {"pink", {0xFF, 0x55, 0xAA}},
     {"white", {0xFF, 0xFF, 0xFF}},
 }};
-
-/// The two low bits of a kit's LED code must be set.
-constexpr int kit_code_filler = 0x03;
-
-LedMatch match_four_levels(const RgbLevels& colour) {
-    constexpr int step = 0x55;
-    LedMatch match{.code = kit_code_filler};
-    for (int channel = 0; channel < 3; ++channel) {
-        const int level = (colour[channel] + step / 2) / step;
-        match.code |= low_byte(level << (6 - 2 * channel));
-        match.shown[channel] = level * step;
-    }
-    return match;
-}
 
 /// Bit 0 of `lines` is the part's first LED line.
 RgbLevels light_of(const Part& part, int lines) {
@@ -115,21 +102,13 @@ std::string describe_colour(const RgbLevels& colour) {
                : fmt::format("#{:02X}{:02X}{:02X}", colour[0], colour[1], colour[2]);
 }
 
-LedMatch match_colour(const Kit& kit, const RgbLevels& colour) {
-    if (kit.controller == Controller::s02g1) {
-        return match_four_levels(colour);
-    }
+LedMatch match_led_lines(const Kit& kit, const RgbLevels& colour) {
     const int lines = nearest_lines(kit, colour);
-    const RgbLevels shown = light_of(*kit.parts.front(), lines);
-    if (kit.controller == Controller::c1603) {
-        return {low_byte(lines), shown};
-    }
-    const auto level = [&](int line) { return bit(lines, line) ? 0xFF : 0; };
-    return {match_four_levels({level(0), level(1), level(2)}).code, shown};
+    return {low_byte(lines), light_of(*kit.parts.front(), lines)};
 }
 
 LedCodes steady_backlight(const Kit& kit, std::string_view colour) {
-    const Byte code = match_colour(kit, parse_colour(colour)).code;
+    const Byte code = compiler_of(kit.controller).match_colour(kit, parse_colour(colour)).code;
     return {code, code};
 }
 

@@ -12,12 +12,12 @@ namespace vkit {
 /// Red, green and blue, each 0..255.
 using RgbLevels = std::array<int, 3>;
 
-/// A backlight in the controller's own terms. On the C1603 each code is three bits.
+/// A backlight in the controller's own terms.
 struct LedCodes {
     Byte on = 0;
     Byte off = 0;
 
-    /// Both cycles in one byte, as the C1603 stores them.
+    /// Both cycles in one byte, where a code is three bits.
     Byte packed() const { return low_byte(off << 4 | on); }
 };
 
@@ -33,7 +33,8 @@ RgbLevels parse_colour(std::string_view text);
 /// Its name if it has one, or else "#RRGGBB".
 std::string describe_colour(const RgbLevels& colour);
 
-LedMatch match_colour(const Kit& kit, const RgbLevels& colour);
+/// For LEDs that are either on or off. Bit 0 of the code is the first LED line.
+LedMatch match_led_lines(const Kit& kit, const RgbLevels& colour);
 
 /// A colour that does not blink, by name.
 LedCodes steady_backlight(const Kit& kit, std::string_view colour);

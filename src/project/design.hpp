@@ -5,7 +5,6 @@
 #include <string>
 #include <vector>
 
-#include "controllers/c1603/protocol.hpp"
 #include "core/bitmap.hpp"
 #include "project/backlight.hpp"
 #include "project/project.hpp"
@@ -29,7 +28,7 @@ struct FrameDesign {
 /// From a switch, counted from 0, to an index into Design::screens.
 using Links = std::map<int, std::size_t>;
 
-/// What a C1603 sends to the host.
+/// What a key sends to the host.
 struct KeyStrings {
     Bytes press;
     Bytes release;
@@ -56,13 +55,14 @@ struct RawPage {
     std::string name;
     std::string origin;
     Bytes image;
-    /// On the kits, without its leading address.
+    /// Without any leading address.
     Bytes block;
-    /// The C1603 legend's last five bytes.
+    /// What is stored with the image, after it.
     Bytes codes;
 };
 
-struct C1603Design {
+/// For a controller that stores settings.
+struct SettingsDesign {
     std::optional<int> switches;
     std::optional<Stated<int>> animation_ms;
     std::optional<Stated<std::pair<int, int>>> blink_ms;
@@ -72,7 +72,7 @@ struct C1603Design {
     std::optional<int> unit_id;
     std::optional<int> baud;
     std::map<int, KeyStrings> switch_strings;
-    /// Of Flags A, B and C, low byte first: the bits that the project states, and their values.
+    /// Of the flags: the bits that the project states, and their values.
     unsigned flags_stated = 0;
     unsigned flags = 0;
 };
@@ -86,7 +86,7 @@ struct Design {
     std::optional<int> level;
     std::vector<RawPage> raw_pages;
     std::vector<HostCommand> commands;
-    C1603Design c1603;
+    SettingsDesign settings;
 };
 
 }  // namespace vkit

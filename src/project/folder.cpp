@@ -5,8 +5,7 @@
 #include <algorithm>
 
 #include "core/names.hpp"
-#include "host/encoding.hpp"
-#include "project/compile/attribute_block.hpp"
+#include "project/compile/compiler.hpp"
 #include "project/workbook/workbook.hpp"
 
 namespace vkit {
@@ -29,37 +28,8 @@ Controller guess_controller(ProjectFiles& files, const Paths& images) {
             continue;  // reported when the image is loaded
         }
     }
-    return lead_of_36x24 > 0 ? Controller::s0205 : Controller::s02g1;
-}
-
-void add_kit_slide_show(Design& design, const Kit& kit) {
-    const int count = static_cast<int>(design.raw_pages.size());
-    const int second = std::min(2, count);
-    for (RawPage& page : design.raw_pages) {
-        // Switch 2 starts at 0002, so its first lap needs a jump back to 0001.
-        page.block = HostBlock{.end = count,
-                               .timers = count > 1 ? factor_timers(1000) : TimerPair{},
-                               .press = {1, second},
-                               .jump = {0, page.address == 1 ? 0 : 1},
-                               .backlight = steady_backlight(kit, "white")}
-                         .encode();
-    }
-    design.raw_pages.push_back(
-        {.origin = design.origin, .block = setup_block(second, default_level(kit.controller))});
-}
-
-void add_c1603_slide_show(Design& design) {
-    constexpr int keys = c1603::max_switches;
-    const int count = static_cast<int>(design.raw_pages.size());
-    if (count <= keys) {
-        return;
-    }
-    for (RawPage& page : design.raw_pages) {
-        const int next = ((page.address - 1) / keys + 1) * keys;
-        for (int key = 0; key < keys; ++key) {
-            page.block.push_back(low_byte(((next < count ? next : 0) + key) % count + 1));
-        }
-    }
+    const Resolution usual = lead_of_36x24 > 0 ? Resolution::lcd36x24 : Resolution::lcd64x32;
+    return std::ranges::find(all_controllers(), usual, &ControllerSpec::resolution)->id;
 }
 
 /// Its owner most likely meant it to have an address, unlike an editor's .psd or .svg.
@@ -106,7 +76,7 @@ Paths list_images(Loading& loading, const std::filesystem::path& folder) {
 }
 
 Design store_images(Loading& loading, const Paths& images, const std::string& origin) {
-    const int room = encoding::last_address(loading.controller());
+    const int room = loading.spec().last_address;
     if (std::ssize(images) > room) {
         loading.fail(origin, fmt::format("too many images: {}, and the {} holds {}", images.size(),
                                          name_of(loading.controller()), room));
@@ -126,10 +96,8 @@ Design store_images(Loading& loading, const Paths& images, const std::string& or
         });
     }
     loading.stop_on_errors();
-    if (loading.options.slide_show && loading.controller() == Controller::c1603) {
-        add_c1603_slide_show(design);
-    } else if (loading.options.slide_show) {
-        add_kit_slide_show(design, *loading.project.kit);
+    if (loading.options.slide_show) {
+        compiler_of(loading.controller()).add_slide_show(design, *loading.project.kit);
     }
     return design;
 }

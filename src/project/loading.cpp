@@ -22,7 +22,7 @@ void Loading::choose_kit(const Kit* named, Controller guess, const std::string& 
         project.kit = &default_kit(guess);
         project.kit_is_guess = true;
     }
-    if (controller() == Controller::spi64x32) {
+    if (!spec().has_firmware) {
         fail(origin, "the bare switch has no memory to hold a project");
     }
 }
@@ -54,6 +54,10 @@ void Loading::stop_on_errors() const {
     if (errors_ > 0) {
         throw ProjectError(project.remarks, files.sources());
     }
+}
+
+void Loading::store(const Slot& slot, ByteSpan content, std::string origin) {
+    send(dialect_of(controller()).download(slot, content), std::move(origin));
 }
 
 Project Loading::finish() {

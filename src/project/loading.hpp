@@ -18,7 +18,8 @@ public:
     /// Settles the kit between the one that the project names, the caller's, and a guess.
     void choose_kit(const Kit* named, Controller guess, const std::string& origin);
     Controller controller() const { return project.kit->controller; }
-    Resolution resolution() const { return resolution_of(controller()); }
+    const ControllerSpec& spec() const { return project.kit->spec(); }
+    Resolution resolution() const { return spec().resolution(); }
 
     void note(std::string origin, std::string text, Offer offer = Offer::none);
     void warn(std::string origin, std::string text);
@@ -45,6 +46,7 @@ public:
     void send(Bytes command, std::string origin) {
         project.commands.push_back({std::move(command), std::move(origin)});
     }
+    void store(const Slot& slot, ByteSpan content, std::string origin);
 
     Project finish();
 

@@ -75,7 +75,7 @@ Project load_project(EmbeddedFiles files, const std::filesystem::path& path,
 }
 
 Project load_demo(const Kit& kit) {
-    if (kit.controller == Controller::spi64x32) {
+    if (!kit.spec().has_firmware) {
         return {.kit = &kit};
     }
     Project demo = load_project(embedded_demos(), name_of(kit.controller), {.kit = &kit});

@@ -8,16 +8,10 @@
 #include "core/bytes.hpp"
 #include "core/embedded_file.hpp"
 #include "core/error.hpp"
+#include "host/rehearsal.hpp"
 #include "media/image_file.hpp"
 
 namespace vkit {
-
-/// One command as a host sends it.
-struct HostCommand {
-    Bytes bytes;
-    /// Where it came from, for errors: "menu.toml:12" or "menu.xlsx, row 8".
-    std::string origin;
-};
 
 /// A way to load more, or to get past an error, which the window shows as a button.
 enum class Offer {
@@ -58,7 +52,7 @@ struct Project {
     bool kit_is_guess = false;
     /// In the order of sending. They expect erased memory, and take effect at the next boot.
     std::vector<HostCommand> commands;
-    /// Whether the commands are a workbook's, which may expect any number of C1603 switches.
+    /// Whether the commands are a workbook's, which may expect any number of switches.
     bool verbatim = false;
     /// Whether the project says that every address it leaves out is blank.
     bool whole_memory = false;

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "controllers/c1603/protocol.hpp"
+#include "controllers/controller_spec.hpp"
 #include "core/names.hpp"
 
 namespace vkit::scenario {
@@ -12,11 +12,18 @@ namespace {
 
 using PatternSpan = std::span<const std::int16_t>;
 
-constexpr int first_address_report = 0xFF;
-constexpr int second_address_report = 0xFE;
-
 std::string byte_text(std::int16_t value) {
     return value == any_byte ? "??" : hex_number(value, 2);
+}
+
+/// The report that starts with `byte`, and its switch, from 1. Null if there is none.
+std::pair<const ReportSpec*, std::ptrdiff_t> find_report(int byte, Controller controller) {
+    for (const ReportSpec& report : spec_of(controller).reports) {
+        if (const auto code = std::ranges::find(report.codes, byte); code != report.codes.end()) {
+            return {&report, code - report.codes.begin() + 1};
+        }
+    }
+    return {};
 }
 
 /// Empty if the byte is only data.
@@ -33,27 +40,12 @@ std::string meaning_of_byte(int byte, Controller controller) {
     default:
         break;
     }
-    struct Family {
-        int before_first;
-        int count;
-        const char* verb;
-    };
-    using Families = std::vector<Family>;
-    const Families families =
-        controller == Controller::c1603
-            ? Families{{c1603::press_report, c1603::max_switches, "pressed"},
-                       {c1603::release_report, c1603::max_switches, "released"}}
-            : Families{{0x80, 2, "pressed"}, {0x82, 2, "timer expired"}, {0xC0, 2, "released"}};
-    for (const auto& [before_first, count, verb] : families) {
-        if (byte > before_first && byte <= before_first + count) {
-            return fmt::format("switch {} {}", byte - before_first, verb);
-        }
-    }
-    return "";
+    const auto [report, number] = find_report(byte, controller);
+    return report == nullptr ? "" : fmt::format("switch {} {}", number, report->verb);
 }
 
-std::string take_address_report(PatternSpan& bytes, bool ascii) {
-    const int number = bytes.front() == first_address_report ? 1 : 2;
+/// What follows the first byte of a report.
+std::string take_address(PatternSpan& bytes, bool ascii) {
     const std::size_t size = std::min<std::size_t>(ascii ? 5 : 3, bytes.size());
     std::string address;
     for (const std::int16_t value : bytes.subspan(1, size - 1)) {
@@ -61,15 +53,14 @@ std::string take_address_report(PatternSpan& bytes, bool ascii) {
         address += digit ? std::string(1, static_cast<char>(value)) : byte_text(value);
     }
     bytes = bytes.subspan(size);
-    return fmt::format("switch {} shows {}", number, address.empty() ? "..." : address);
+    return address.empty() ? "..." : address;
 }
 
 /// The data in a reply runs on to its 79 or 6E, whatever it looks like.
 std::string take_data(PatternSpan& bytes, Controller controller, bool in_reply) {
     const auto ends_data = [&](std::int16_t value) {
-        return in_reply
-                   ? value == protocol::done || value == protocol::refused
-                   : value >= second_address_report || !meaning_of_byte(value, controller).empty();
+        return in_reply ? value == protocol::done || value == protocol::refused
+                        : !meaning_of_byte(value, controller).empty();
     };
     const PatternSpan data(bytes.begin(), std::find_if(bytes.begin() + 1, bytes.end(), ends_data));
     bytes = bytes.subspan(data.size());
@@ -93,9 +84,11 @@ std::string meaning_of(PatternSpan bytes, Controller controller, const Settings&
     bool in_reply = false;
     while (!bytes.empty() && phrases.size() < most_phrases) {
         const int first = bytes.front();
-        if (controller != Controller::c1603 && first >= second_address_report) {
-            phrases.push_back(take_address_report(bytes, settings.ascii_report_address));
-        } else if (std::string word = meaning_of_byte(first, controller); !word.empty()) {
+        const ReportSpec* report = find_report(first, controller).first;
+        std::string word = meaning_of_byte(first, controller);
+        if (report != nullptr && report->has_address) {
+            phrases.push_back(word + " " + take_address(bytes, settings.ascii_report_address));
+        } else if (!word.empty()) {
             phrases.push_back(std::move(word));
             bytes = bytes.subspan(1);
         } else {

@@ -4,10 +4,9 @@
 
 #include <algorithm>
 
-#include "controllers/c1603/protocol.hpp"
 #include "core/names.hpp"
 #include "host/conversation.hpp"
-#include "host/encoding.hpp"
+#include "project/gate.hpp"
 #include "scenario/physical_port.hpp"
 
 namespace vkit::scenario {
@@ -15,7 +14,6 @@ namespace {
 
 /// Long enough for any controller to give up on half a command, or to boot.
 constexpr Duration settling_time = 130ms;
-constexpr int bare_switch_baud = 115200;
 
 template <class... Kinds>
 bool has_step(const Part& part) {
@@ -24,11 +22,13 @@ bool has_step(const Part& part) {
 }
 
 Controller identify(SerialLine& line, std::optional<Controller> wanted) {
-    if (wanted == Controller::spi64x32) {
-        line.set_baud(bare_switch_baud);
+    if (wanted && !spec_of(*wanted).has_firmware) {
+        line.set_baud(spec_of(*wanted).baud_rates.front());
         return *wanted;
     }
-    const Controller found = detect_controller(line).controller;
+    Conversation conversation(line);
+    conversation.finish_reports();
+    const Controller found = conversation.controller();
     if (wanted.value_or(found) != found) {
         throw Failure(fmt::format("the kit on {} is an {}, not the {} that --kit names",
                                   line.name(), name_of(found), name_of(*wanted)));
@@ -43,7 +43,7 @@ PhysicalKit::PhysicalKit(SerialLine& line, Attendant& attendant, PhysicalOptions
       attendant_(&attendant),
       options_(std::move(options)),
       controller_(identify(line, options_.controller)) {
-    if (options_.erase || controller_ == Controller::spi64x32) {
+    if (options_.erase || !spec_of(controller_).has_firmware) {
         consent_ = true;
     }
 }
@@ -83,7 +83,7 @@ void PhysicalKit::check_can_run(const Plan& plan) const {
         return;
     }
     const bool works_power = has_step<input::Power, input::PowerCycle>(part);
-    if (works_power && controller_ != Controller::c1603) {
+    if (works_power && !spec_of(controller_).has_own_supply) {
         throw Skipped("this kit's USB port goes with its power");
     }
     if (options_.unattended && (works_power || has_step<input::Contact>(part))) {
@@ -110,10 +110,11 @@ void PhysicalKit::prepare(const Plan& plan, Port& port) {
     if (plan.part.blank || plan.project) {
         get_consent();
     }
-    if (controller_ == Controller::spi64x32) {
+    if (!spec_of(controller_).has_firmware) {
+        constexpr int reset_key = 0x03;
         // Enough to finish any image, and then a reset.
-        Bytes reset(image_size(Resolution::lcd64x32));
-        append(reset, parse_hex("5E 03"));
+        Bytes reset(image_size(spec_of(controller_).resolution()));
+        append(reset, spec_of(controller_).command("reset").with({reset_key}));
         line_->write(reset);
         port.run_until(port.now() + settling_time);
         port = Port(*this);
@@ -122,39 +123,30 @@ void PhysicalKit::prepare(const Plan& plan, Port& port) {
 
     // The last part may have left the kit in any state.
     port.run_until(port.now() + settling_time);
-    if (controller_ == Controller::c1603) {
-        constexpr Byte leave_setup_mode = 0x58;
-        line_->write(Bytes{leave_setup_mode, c1603::xon});
-    }
-    fill_memory(plan, port);
+    Bytes rousing = spec_of(controller_).setup.leave;
+    append(rousing, dialect_of(controller_).attention(std::nullopt, true));
+    line_->write(rousing);
+    fill_memory(plan);
     if (consent_ != true) {
         port.guard_memory(plan);
     }
     port.reboot();
 }
 
-void PhysicalKit::fill_memory(const Plan& plan, Port& port) {
-    const bool erases = plan.part.blank || plan.project;
-    Conversation conversation(*line_);
-    if (erases && controller_ == Controller::c1603) {
-        // The factory reset acts at the next boot, and changes the baud rate and the replies too.
-        conversation.ask(encoding::setup_options("O"));
-        line_->write(Bytes{encoding::reboot});
-        port.run_until(port.now() + settling_time);
-        line_->set_baud(c1603::baud_rates.front());
-        conversation = Conversation(*line_);
-    } else if (erases) {
-        conversation.ask(encoding::erase());
-    }
-    if (plan.project) {
-        for (const HostCommand& command : plan.project->commands) {
-            conversation.ask(command.bytes);
+void PhysicalKit::fill_memory(const Plan& plan) {
+    const Rehearsal rehearsal =
+        plan.project ? prepare_delivery(*plan.project).rehearsal : Rehearsal{};
+    Conversation kit(*line_);
+    if (plan.part.blank || plan.project) {
+        kit.ask(kit.dialect().wipe());
+        if (!kit.dialect().spec().has_erase_rule) {
+            kit.reboot();  // at which a factory reset acts
         }
     }
-    if (controller_ != Controller::c1603) {
-        // Stop the timers, whose reports could hold an 11.
-        conversation.ask(parse_hex("26 51 5A"));
+    for (const Rehearsal::Step& step : rehearsal.steps) {
+        kit.ask(step.command.bytes);
     }
+    kit.dialect().stop_timers(kit);
 }
 
 }  // namespace vkit::scenario

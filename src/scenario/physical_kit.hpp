@@ -47,7 +47,7 @@ private:
     void check_can_run(const Plan& plan) const;
     void get_consent();
     void prepare(const Plan& plan, Port& port);
-    void fill_memory(const Plan& plan, Port& port);
+    void fill_memory(const Plan& plan);
 
     SerialLine* line_;
     Attendant* attendant_;

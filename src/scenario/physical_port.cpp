@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "controllers/protocol.hpp"
-#include "host/encoding.hpp"
 #include "scenario/meanings.hpp"
 
 namespace vkit::scenario {
@@ -114,7 +113,7 @@ std::optional<Inbox::Arrival> PhysicalKit::Port::await_byte(Time deadline) {
 
 void PhysicalKit::Port::reboot() {
     inbox = {};
-    send(Bytes{encoding::reboot});
+    send(Bytes{protocol::reboot});
     const Time deadline = now() + longest_reboot + slack();
     while (const auto arrival = await_byte(deadline)) {
         if (arrival->value == protocol::ready) {

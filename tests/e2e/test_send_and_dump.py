@@ -20,6 +20,12 @@ def succeed(*arguments):
     return result
 
 
+def programmed(kit, folder):
+    """The first addresses of a kit, as `dump` writes them."""
+    succeed("dump", "--port", kit.link, "-o", folder, "--last", "3")
+    return {path.name: path.read_bytes() for path in folder.rglob("*.*")}
+
+
 @pytest.fixture
 def menu(tmp_path):
     """It names no kit, so it suits whatever is on the port."""
@@ -64,11 +70,23 @@ def test_a_folder_and_its_workbook_go_in_one_send(start_kit, tmp_path):
     assert kit.call("screen", switch=1)["backlight"] == [0, 1, 0]
 
 
-def test_a_6e_is_reported_with_its_row(start_kit, tmp_path):
-    workbook = tmp_path / "w.csv"
-    workbook.write_text("RAW DATA\nCHARACTER\n',N,03\n\n*,0001,0002\n")
-    result = vkit("send", workbook, "--port", start_kit("--fast-link").link)
-    assert result.returncode == 1 and "w.csv, row 5: the s02g1 answered 6E" in result.stderr
+@pytest.mark.parametrize("how", [["--dry-run"], ["--port", "no-such-port", "--erase"]])
+def test_a_command_that_would_be_refused_stops_all_before_the_port_opens(tmp_path, how):
+    project = tmp_path / "p.toml"
+    project.write_text("commands = [\n'01',\n'27 4E \"09\"',\n]")
+    result = vkit("send", project, *how)
+    assert (result.returncode, result.stdout) == (2, "")
+    assert "p.toml:3: the s02g1 answered 6E" in result.stderr
+
+
+def test_a_source_that_only_another_controller_takes_is_not_sent(start_kit, tmp_path, menu):
+    brightness = tmp_path / "b.toml"
+    brightness.write_text("commands = ['27 4E \"03\"']")
+    kit = start_kit("--kit", "s0205", "--fast-link")
+    before = programmed(kit, tmp_path / "before")
+    result = vkit("send", menu, brightness, "--port", kit.link, "--erase")
+    assert result.returncode == 2 and "b.toml:1: the s0205 answered 6E" in result.stderr
+    assert programmed(kit, tmp_path / "after") == before
 
 
 def test_a_project_for_another_controller_is_not_sent(start_kit, tmp_path):
@@ -82,8 +100,8 @@ def test_one_unit_of_a_bus_can_be_reached(start_kit, tmp_path, menu):
     unlit = tmp_path / "unlit.toml"
     unlit.write_text("kit = 'c1603'\nscreen.a.backlight = 'off'")
     kit = start_kit(unlit, "--set", "units=2", "--fast-link")
-    for _ in range(2):
-        succeed("send", menu, "--port", kit.link, "--unit", "42")
+    for consent in (["--erase"], []):
+        succeed("send", menu, "--port", kit.link, "--unit", "42", *consent)
     assert kit.call("screen", switch=18)["backlight"] in ([1, 0, 0], [0, 0, 1])
     assert kit.call("screen", switch=2)["backlight"] == [0, 0, 0]
 

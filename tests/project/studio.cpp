@@ -1,6 +1,6 @@
 #include "studio.hpp"
 
-#include "project/preload.hpp"
+#include "project/gate.hpp"
 
 namespace vkit::test {
 
@@ -59,7 +59,7 @@ std::string dot_image(int width, int height, int x) {
 
 Desk desk_with(const Project& project) {
     Desk desk(project.kit->name);
-    desk.board = Board(*project.kit, {}, preload(project));
+    desk.board = Board(*project.kit, {}, admit(project).storage);
     return desk;
 }
 

@@ -1,9 +1,8 @@
 #include <functional>
 
 #include "host/board_line.hpp"
-#include "project/preload.hpp"
-#include "project/transfer/download.hpp"
-#include "project/transfer/dump_writer.hpp"
+#include "project/dump_writer.hpp"
+#include "project/gate.hpp"
 #include "studio.hpp"
 #include "support/paths.hpp"
 
@@ -56,7 +55,7 @@ Board board_with(const std::string& toml) {
 DownloadResult send_over(SerialLine& line, const Project& project, DownloadOptions options = {}) {
     Conversation kit(line);
     Progress progress;
-    return download(project, kit, options, progress);
+    return download(prepare_delivery(project, kit).rehearsal, kit, options, progress);
 }
 
 Project dump_over(SerialLine& line, const ScratchFolder& folder, int last_address) {
@@ -69,13 +68,13 @@ Project dump_over(SerialLine& line, const ScratchFolder& folder, int last_addres
 TEST(Detection, FindsEachControllerAtEachRate) {
     for (const char* name : {"s02g1", "s0205"}) {
         Cable cable{Board(find_kit(name))};
-        const Identity found = detect_controller(cable);
+        const Identity found = Conversation(cable).identity();
         EXPECT_EQ(name_of(found.controller), name);
         EXPECT_EQ(found.version, "1.0");
     }
     for (const int rate : {9600, 19200, 57600}) {
         Cable cable(board_with("kit = 'c1603'\nbaud = " + std::to_string(rate)));
-        const Identity found = detect_controller(cable);
+        const Identity found = Conversation(cable).identity();
         EXPECT_EQ(found.controller, Controller::c1603);
         EXPECT_EQ(found.baud, rate);
         EXPECT_EQ(found.version, "1.4");
@@ -94,7 +93,7 @@ TEST(Detection, WakesAC1603ThatIsStoppedOrInSetUpMode) {
 TEST(Detection, WakesOnlyTheUnitThatWasAskedFor) {
     const Project project = load_toml("kit = 'c1603'\nflags.xon_xoff = true\n[screen.a]");
     const Settings bus{.units = 2};
-    Cable cable{Board(*project.kit, bus, preload(project, bus))};
+    Cable cable{Board(*project.kit, bus, admit(project, bus).storage)};
     cable.board.send(parse_hex("FF 42 13 FF 41 13"));
     Conversation kit(cable, {.baud = 9600, .unit = 0x42});
     EXPECT_EQ(kit.ask(parse_hex("26 41 58")), Bytes{0x42});
@@ -102,7 +101,7 @@ TEST(Detection, WakesOnlyTheUnitThatWasAskedFor) {
 
 TEST(Detection, SaysSoWhenNothingAnswers) {
     Cable cable{Board(find_kit("spi64x32"))};
-    EXPECT_THAT([&] { detect_controller(cable); }, ThrowsMessage<Failure>(HasSubstr("no S02G1")));
+    EXPECT_THAT([&] { Conversation{cable}; }, ThrowsMessage<Failure>(HasSubstr("no S02G1")));
 }
 
 TEST(Conversation, IsNotFooledByAddressesThatLookLikeReplies) {
@@ -111,7 +110,7 @@ TEST(Conversation, IsNotFooledByAddressesThatLookLikeReplies) {
         "text = [" +
         repeated("'x',", 0x79 - 0x61 + 1) + "]");
     for (const bool ascii : {false, true}) {
-        Cable cable{Board(*project.kit, {.ascii_report_address = ascii}, preload(project))};
+        Cable cable{Board(*project.kit, {.ascii_report_address = ascii}, admit(project).storage)};
         Conversation kit(cable);
         for (int i = 0; i < 100; ++i) {
             ASSERT_EQ(to_hex(kit.ask(parse_hex("26 52 58"))), "5253303247313130");
@@ -128,12 +127,12 @@ TEST(Download, ErasesOnlyWhenItMustAndMay) {
     EXPECT_EQ(send_over(cable, first).skipped, 5);
 
     EXPECT_THAT([&] { send_over(cable, second); }, ThrowsMessage<Failure>(HasSubstr("--erase")));
-    EXPECT_EQ(cable.board.all_storage(), preload(first));
+    EXPECT_EQ(cable.board.all_storage(), admit(first).storage);
 
     const DownloadResult result = send_over(cable, second, {.may_erase = true});
     EXPECT_TRUE(result.erased);
     EXPECT_EQ(result.verified, 5);
-    EXPECT_EQ(cable.board.all_storage(), preload(second));
+    EXPECT_EQ(cable.board.all_storage(), admit(second).storage);
     EXPECT_EQ(cable.warnings.size(), 0);
 }
 
@@ -164,8 +163,9 @@ TEST(Download, VerifyingFindsADigitThatChangedOnTheWay) {
 }
 
 TEST(Download, NamesTheCommandThatWasRefusedOrNotAnswered) {
-    const Project project = load_toml("commands = [\n'01',\n'27 4E \"09\"',\n]");
+    const Project project = load_toml("commands = [\n'01',\n'27 4E \"07\"',\n]");
     Cable cable{Board(*project.kit)};
+    cable.tamper = [](Bytes& command) { command.back() += command[0] == 0x27 ? 2 : 0; };
     EXPECT_THAT([&] { send_over(cable, project); },
                 ThrowsMessage<Failure>(HasSubstr("p.toml:3: the s02g1 answered 6E")));
     cable.tamper = [](Bytes& command) { command.resize(command[0] == 0x27 ? 0 : command.size()); };
@@ -180,7 +180,7 @@ TEST(Download, ReachesAC1603HoweverItWasSetUp) {
           "flags = { reply_61 = false, reply_79 = false }"}) {
         Cable cable(board_with("kit = 'c1603'\n" + before));
         EXPECT_EQ(send_over(cable, project).verified, 4) << before;
-        EXPECT_EQ(cable.board.all_storage(), preload(project)) << before;
+        EXPECT_EQ(cable.board.all_storage(), admit(project).storage) << before;
     }
 }
 
@@ -189,7 +189,8 @@ TEST(Dump, ReproducesEachKitsDemo) {
         const Project demo = load_demo(find_kit(name));
         BoardLine line(desk_with(demo).board);
         const ScratchFolder folder;
-        EXPECT_EQ(preload(dump_over(line, folder, demo.placements.back().last + 1)), preload(demo));
+        EXPECT_EQ(admit(dump_over(line, folder, demo.placements.back().last + 1)).storage,
+                  admit(demo).storage);
     }
 }
 
@@ -199,7 +200,7 @@ TEST(Dump, KeepsBytesThatScreensCannotSay) {
                                   "'\nraw.0003.block = '" + repeated("FF", 14) + "'");
     BoardLine line(desk_with(odd).board);
     const ScratchFolder folder;
-    EXPECT_EQ(preload(dump_over(line, folder, 4)), preload(odd));
+    EXPECT_EQ(admit(dump_over(line, folder, 4)).storage, admit(odd).storage);
 }
 
 TEST(Dump, ReproducesAC1603OverWhateverItHeld) {
@@ -212,8 +213,8 @@ TEST(Dump, ReproducesAC1603OverWhateverItHeld) {
     const ScratchFolder folder;
     const Project dumped = dump_over(source, folder, 0xFF);
     BoardLine target(board_with("kit = 'c1603'\nbaud = 57600\nraw.33.codes = '11 00 00 00 00'"));
-    send_over(target, dumped, {.verify = false});
-    EXPECT_EQ(target.board.all_storage(), preload(original));
+    send_over(target, dumped, {.may_erase = true, .verify = false});
+    EXPECT_EQ(target.board.all_storage(), admit(original).storage);
 }
 
 }  // namespace

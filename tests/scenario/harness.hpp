@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "project/preload.hpp"
+#include "project/gate.hpp"
 #include "scenario/suite.hpp"
 #include "support/paths.hpp"
 
@@ -15,7 +15,7 @@ inline const std::vector<Memory>& demo_storage(const Kit& kit) {
     static std::map<Controller, std::vector<Memory>> loaded;
     std::vector<Memory>& storage = loaded[kit.controller];
     if (storage.empty()) {
-        storage = preload(load_demo(kit));
+        storage = admit(load_demo(kit)).storage;
     }
     return storage;
 }

@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "cli/host_arguments.hpp"
-#include "host/encoding.hpp"
-#include "project/preload.hpp"
+#include "project/gate.hpp"
 #include "project/sources.hpp"
 #include "project/strings.hpp"
 
@@ -17,16 +16,16 @@ struct CheckArguments {
 };
 
 void print_address_map(const Project& project) {
-    const Controller controller = project.kit->controller;
+    const ControllerSpec& spec = project.kit->spec();
     std::size_t name_width = 0;
     for (const Placement& placement : project.placements) {
         name_width = std::max(name_width, placement.name.size());
     }
     int used = 0;
     for (const Placement& placement : project.placements) {
-        std::string range = encoding::address_text(controller, placement.first);
+        std::string range = spec.address_text(placement.first);
         if (placement.last != placement.first) {
-            range += "-" + encoding::address_text(controller, placement.last);
+            range += "-" + spec.address_text(placement.last);
         }
         const std::string line =
             fmt::format("{:<9}  {:<{}}  {}", range, placement.name, name_width, placement.detail);
@@ -37,20 +36,18 @@ void print_address_map(const Project& project) {
     for (const HostCommand& command : project.commands) {
         bytes += command.bytes.size();
     }
-    fmt::print("{}: {} of {} addresses, {}, {}\n", project.kit->name, used,
-               encoding::last_address(controller), counted(project.commands.size(), "command"),
-               counted(bytes, "byte"));
+    fmt::print("{}: {} of {} addresses, {}, {}\n", project.kit->name, used, spec.last_address,
+               counted(project.commands.size(), "command"), counted(bytes, "byte"));
 }
 
 int check_project(const CheckArguments& arguments) {
     LoadOptions options = arguments.source.load_options();
     options.slide_show = false;
     try {
-        Project project = load_sources(arguments.source.paths(), options);
-        std::ranges::move(rehearse(project).warnings, std::back_inserter(project.remarks));
-        print_project_remarks(project.remarks);
-        const auto warnings =
-            std::ranges::count(project.remarks, Remark::Level::warning, &Remark::level);
+        const Project project = load_sources(arguments.source.paths(), options);
+        const std::vector<Remark> remarks = admit(project).remarks;
+        print_project_remarks(remarks);
+        const auto warnings = std::ranges::count(remarks, Remark::Level::warning, &Remark::level);
         print_address_map(project);
         return arguments.strict && warnings > 0 ? exit_failure : exit_success;
     } catch (const ProjectError& error) {

@@ -7,8 +7,8 @@
 #include "cli/host_arguments.hpp"
 #include "cli/progress_bar.hpp"
 #include "media/folders.hpp"
+#include "project/dump_writer.hpp"
 #include "project/strings.hpp"
-#include "project/transfer/dump_writer.hpp"
 
 namespace vkit {
 namespace {
@@ -38,12 +38,16 @@ void refuse_used_folder(const std::filesystem::path& folder, bool force) {
 }
 
 int parse_last_address(const std::optional<std::string>& text) {
-    const int highest = encoding::last_address(Controller::s02g1);
+    const ControllerSpec& largest =
+        *std::ranges::max_element(all_controllers(), {}, &ControllerSpec::last_address);
+    const int highest = largest.last_address;
     const int address =
         text ? whole_number(text->substr(text->starts_with("0x") ? 2 : 0), 16).value_or(0)
              : highest;
     if (address < 1 || address > highest) {
-        throw InputError("--last takes an address in hex, 0001 to 07FF, not '" + *text + "'");
+        throw InputError(fmt::format("--last takes an address in hex, {} to {}, not '{}'",
+                                     largest.address_text(1), largest.address_text(highest),
+                                     *text));
     }
     return address;
 }
@@ -67,15 +71,13 @@ int dump_kit(const DumpArguments& arguments) {
     KitContents contents;
     {
         ProgressBar progress;
-        contents =
-            read_back(kit, std::min(last, encoding::last_address(kit.controller())), progress);
+        contents = read_back(kit, std::min(last, kit.dialect().spec().last_address), progress);
     }
     for (const std::string& gap : write_dump(contents, folder)) {
         std::cerr << "note: " << gap << '\n';
     }
-    const auto images = std::ranges::count_if(contents.slots, [](const auto& entry) {
-        return entry.first.kind == encoding::Slot::Kind::image;
-    });
+    const auto images = std::ranges::count_if(
+        contents.slots, [](const auto& entry) { return entry.first.kind == Slot::Kind::image; });
     fmt::print("Wrote {} and {} to {}.\n", counted(images, "image"),
                counted(contents.slots.size() - images, "block"),
                (folder / "project.toml").string());

@@ -10,7 +10,7 @@
 #include "core/names.hpp"
 #include "media/film.hpp"
 #include "media/image_file.hpp"
-#include "project/preload.hpp"
+#include "project/gate.hpp"
 #include "project/sources.hpp"
 
 namespace vkit {
@@ -91,7 +91,7 @@ Board board_to_render(const RenderArguments& arguments) {
     for (const std::string& assignment : arguments.settings) {
         apply_setting(settings, project.kit->controller, assignment);
     }
-    return Board(*project.kit, settings, preload(project, settings));
+    return Board(*project.kit, settings, admit(project, settings).storage);
 }
 
 Take take_to_render(const RenderArguments& arguments, int switch_count, bool is_film) {

@@ -1,11 +1,12 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "cli/host_arguments.hpp"
 #include "cli/progress_bar.hpp"
-#include "host/encoding.hpp"
+#include "project/gate.hpp"
 #include "project/sources.hpp"
 #include "project/strings.hpp"
-#include "project/transfer/download.hpp"
 
 namespace vkit {
 namespace {
@@ -21,12 +22,13 @@ struct SendArguments {
 };
 
 int print_commands(const Project& project, bool erase) {
-    print_project_remarks(project.remarks);
-    if (erase && project.kit->controller != Controller::c1603) {
-        fmt::print("{}\n", to_hex(encoding::erase()));
+    const Delivery delivery = prepare_delivery(project);
+    print_project_remarks(delivery.remarks);
+    if (erase && project.kit->spec().has_erase_rule) {
+        fmt::print("{}\n", to_hex(dialect_of(project.kit->controller).wipe()));
     }
-    for (const HostCommand& command : project.commands) {
-        fmt::print("{}\n", to_hex(command.bytes));
+    for (const Rehearsal::Step& step : delivery.rehearsal.steps) {
+        fmt::print("{}\n", to_hex(step.command.bytes));
     }
     return exit_success;
 }
@@ -43,27 +45,32 @@ void print_summary(const DownloadResult& result, const DownloadOptions& options)
     fmt::print("{}{}.\n", summary, options.reboot ? "; rebooted" : "");
 }
 
+Project load_and_check(const SendArguments& arguments, const LoadOptions& options) {
+    Project project = load_sources(arguments.source.paths(), options);
+    prepare_delivery(project);
+    return project;
+}
+
 /// Without --kit, a source may be right for whatever is on the port, although the guess is wrong.
-bool loads_for_some_controller(const SendArguments& arguments, LoadOptions options) {
-    for (const Controller controller : {Controller::s0205, Controller::c1603}) {
-        options.kit = &default_kit(controller);
+bool suits_some_controller(const SendArguments& arguments, LoadOptions options) {
+    return std::ranges::any_of(all_dialects(), [&](const Dialect* dialect) {
+        options.kit = &dialect->spec().kits.front();
         try {
-            load_sources(arguments.source.paths(), options);
+            load_and_check(arguments, options);
             return true;
         } catch (const InputError&) {
-            continue;
+            return false;
         }
-    }
-    return false;
+    });
 }
 
 /// Throws before the port is touched. Empty if only the controller can settle the matter.
 std::optional<Project> load_before_connecting(const SendArguments& arguments,
                                               const LoadOptions& options) {
     try {
-        return load_sources(arguments.source.paths(), options);
+        return load_and_check(arguments, options);
     } catch (const ProjectError&) {
-        if (options.kit != nullptr || !loads_for_some_controller(arguments, options)) {
+        if (options.kit != nullptr || !suits_some_controller(arguments, options)) {
             throw;
         }
         return std::nullopt;
@@ -96,14 +103,16 @@ int send_sources(const SendArguments& arguments) {
         options.kit = &default_kit(kit.controller());
         project = load_sources(arguments.source.paths(), options);
     }
-    print_project_remarks(project->remarks);
+    const Delivery delivery = prepare_delivery(*project, kit);
+    print_project_remarks(delivery.remarks);
 
-    const DownloadOptions download_options{arguments.erase, !arguments.no_verify,
-                                           !arguments.no_reboot};
+    const DownloadOptions download_options{.may_erase = arguments.erase,
+                                           .verify = !arguments.no_verify,
+                                           .reboot = !arguments.no_reboot};
     DownloadResult result;
     {
         ProgressBar progress;
-        result = download(*project, kit, download_options, progress);
+        result = download(delivery.rehearsal, kit, download_options, progress);
     }
     print_summary(result, download_options);
     return exit_success;
@@ -119,7 +128,7 @@ void add_send_command(CommandLine& line) {
                  "A TOML file, a folder of images, or a workbook; several are sent in order",
                  Subcommand::Need::required);
     arguments->port.declare(command, Subcommand::Need::optional);
-    command.flag("--erase", arguments->erase, "Allow erasing the kit's memory, if that is needed");
+    command.flag("--erase", arguments->erase, "Allow erasing or overwriting what the kit holds");
     command.flag("--dry-run", arguments->dry_run, "Print each command in hex, and send nothing");
     command.flag("--slide-show", arguments->slide_show,
                  "Add attribute blocks that play a folder's images");

@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "host/encoding.hpp"
-
 namespace vkit {
 
 AddressSpace::AddressSpace(const Design& design, std::vector<Footprint> footprints,
@@ -13,11 +11,10 @@ AddressSpace::AddressSpace(const Design& design, std::vector<Footprint> footprin
     : design_(&design),
       loading_(&loading),
       footprints_(std::move(footprints)),
-      owners_(encoding::last_address(loading.controller()) + 1),
+      owners_(loading.spec().last_address + 1),
       firsts_(design.screens.size()) {
     for (const RawPage& page : design.raw_pages) {
-        reserve(page.address,
-                "[raw." + encoding::address_text(loading.controller(), page.address) + "]");
+        reserve(page.address, "[raw." + loading.spec().address_text(page.address) + "]");
     }
     for (std::size_t screen = 0; screen < design.screens.size(); ++screen) {
         if (const auto address = design.screens[screen].address) {
@@ -49,9 +46,7 @@ void AddressSpace::pin(std::size_t screen, int address) {
     if (try_place(screen, address)) {
         return;
     }
-    const auto text = [&](int value) {
-        return encoding::address_text(loading_->controller(), value);
-    };
+    const auto text = [&](int value) { return loading_->spec().address_text(value); };
     const Footprint& footprint = footprints_[screen];
     const int last = address + footprint.count - 1;
     std::string cause;
@@ -85,15 +80,14 @@ void AddressSpace::place_anywhere(std::size_t screen) {
         wanted += other.lowest == footprint.lowest ? other.count : 0;
     }
     const ScreenDesign& homeless = design_->screens[screen];
-    const Controller controller = loading_->controller();
     loading_->fail(
         homeless.origin,
         fmt::format("too many images: no room for the {} of screen '{}'; the screens take {} of "
                     "the {} addresses from {} to {}",
                     footprint.count, homeless.name, wanted,
                     footprint.highest - footprint.lowest + 1,
-                    encoding::address_text(controller, footprint.lowest),
-                    encoding::address_text(controller, footprint.highest)));
+                    loading_->spec().address_text(footprint.lowest),
+                    loading_->spec().address_text(footprint.highest)));
 }
 
 std::vector<int> AddressSpace::place_the_rest() {

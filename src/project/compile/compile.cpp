@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "host/encoding.hpp"
+#include "project/compile/compiler.hpp"
 
 namespace vkit {
 namespace {
@@ -43,48 +43,7 @@ void warn_of_unreachable_screens(const Design& design, Loading& loading) {
     }
 }
 
-/// A C1603 has no erase that spares its settings.
-void clear_unused_pages(const Design& design, Loading& loading) {
-    using encoding::Slot;
-    const Controller controller = loading.controller();
-    for (int address = 1; address <= encoding::last_address(controller); ++address) {
-        const bool used = std::ranges::any_of(loading.project.placements, [&](const Placement& p) {
-            return p.first <= address && address <= p.last;
-        });
-        if (used) {
-            continue;
-        }
-        for (const Slot::Kind kind : {Slot::Kind::image, Slot::Kind::block}) {
-            const Bytes zeros(encoding::size_of(controller, kind));
-            loading.send(encoding::download(controller, {kind, address}, zeros), design.origin);
-        }
-    }
-}
-
 }  // namespace
-
-void store_page(const RawPage& page, Loading& loading) {
-    using encoding::Slot;
-    const Controller controller = loading.controller();
-    const bool is_c1603 = controller == Controller::c1603;
-    if (!page.image.empty() || !page.codes.empty()) {
-        Bytes content = page.image;
-        if (is_c1603) {
-            constexpr Byte steady_white = 0x77;
-            content.resize(image_size(loading.resolution()));
-            append(content, page.codes.empty() ? Bytes{steady_white} : page.codes);
-            content.resize(encoding::size_of(controller, Slot::Kind::image));
-        }
-        loading.send(encoding::download(controller, {Slot::Kind::image, page.address}, content),
-                     page.origin);
-    }
-    if (!page.block.empty()) {
-        Bytes content = is_c1603 ? Bytes{} : Bytes{high_byte(page.address), low_byte(page.address)};
-        append(content, page.block);
-        loading.send(encoding::download(controller, {Slot::Kind::block, page.address}, content),
-                     page.origin);
-    }
-}
 
 std::string describe_timing(const ScreenDesign& screen) {
     if (!screen.timed) {
@@ -103,21 +62,14 @@ std::string describe_timing(const ScreenDesign& screen) {
 void compile(const Design& design, Loading& loading) {
     loading.stop_on_errors();
     warn_of_unreachable_screens(design, loading);
+    const Compiler& compiler = compiler_of(loading.controller());
     for (const RawPage& page : design.raw_pages) {
-        store_page(page, loading);
+        compiler.store_page(page, loading);
         if (page.address != 0) {
             loading.project.placements.push_back({page.address, page.address, page.name});
         }
     }
-    if (loading.controller() == Controller::c1603) {
-        const auto animation_ms = compile_c1603_screens(design, loading);
-        if (loading.project.whole_memory) {
-            clear_unused_pages(design, loading);
-        }
-        compile_c1603_settings(design, animation_ms, loading);
-    } else {
-        compile_kit_screens(design, loading);
-    }
+    compiler.compile(design, loading);
     std::ranges::copy(design.commands, std::back_inserter(loading.project.commands));
 }
 

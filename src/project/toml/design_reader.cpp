@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "host/encoding.hpp"
+#include "project/compile/compiler.hpp"
 #include "project/strings.hpp"
-#include "project/toml/c1603_reader.hpp"
 #include "project/toml/screen_reader.hpp"
+#include "project/toml/settings_reader.hpp"
 
 namespace vkit {
 namespace {
@@ -32,15 +32,17 @@ void read_kit(TableReader& top, const std::string& name, Loading& loading) {
         named = &find_kit(value.string());
     });
     loading.stop_on_errors();
-    loading.choose_kit(named, Controller::s02g1, origin);
+    loading.choose_kit(named, default_kit().controller, origin);
 }
 
 std::optional<int> read_level(TableReader& top, Controller controller) {
+    const Vocabulary& vocabulary = compiler_of(controller).vocabulary();
     std::optional<int> level;
     for (const char* key : {"brightness", "contrast"}) {
-        top.read_if(key == level_name(controller), key, [&](const TomlValue& value) {
-            level = value.integer(controller == Controller::c1603 ? 1 : 0, 7);
-        });
+        top.read_if(std::string_view(key) == spec_of(controller).level_name, key,
+                    [&](const TomlValue& value) {
+                        level = value.integer(vocabulary.lowest_level, vocabulary.highest_level);
+                    });
     }
     return level;
 }
@@ -56,17 +58,17 @@ Bytes read_hex(const TomlValue& value, std::size_t size) {
 
 RawPage read_raw_page(const TomlValue& entry, TableReader table, const ScreenReader& screens,
                       Controller controller) {
-    const bool is_c1603 = controller == Controller::c1603;
-    const int lowest = is_c1603 ? 1 : 0;
+    const ControllerSpec& spec = spec_of(controller);
+    const Vocabulary& vocabulary = compiler_of(controller).vocabulary();
+    const int lowest = dialect_of(controller).first_address(Slot::Kind::block);
     const int address = whole_number(entry.key, 16).value_or(-1);
-    if (address < lowest || address > encoding::last_address(controller)) {
-        throw InputError(
-            fmt::format("'{}' is no address; they run from {} to {}, in hex", entry.key,
-                        encoding::address_text(controller, lowest),
-                        encoding::address_text(controller, encoding::last_address(controller))));
+    if (address < lowest || address > spec.last_address) {
+        throw InputError(fmt::format("'{}' is no address; they run from {} to {}, in hex",
+                                     entry.key, spec.address_text(lowest),
+                                     spec.address_text(spec.last_address)));
     }
     RawPage page{.address = address, .origin = table.origin(entry)};
-    const std::size_t picture_size = image_size(resolution_of(controller));
+    const std::size_t picture_size = image_size(spec.resolution());
     if (address != 0) {
         table.read("image", [&](const TomlValue& value) {
             page.image = screens.read_still(value.string()).encode();
@@ -79,10 +81,11 @@ RawPage read_raw_page(const TomlValue& entry, TableReader table, const ScreenRea
             page.image = read_hex(value, picture_size);
         });
     }
-    table.read("block",
-               [&](const TomlValue& value) { page.block = read_hex(value, is_c1603 ? 16 : 14); });
-    table.read_if(is_c1603, "codes", [&](const TomlValue& value) {
-        page.codes = read_hex(value, c1603::legend_size - picture_size);
+    table.read("block", [&](const TomlValue& value) {
+        page.block = read_hex(value, vocabulary.block_size);
+    });
+    table.read_if(vocabulary.codes_size > 0, "codes", [&](const TomlValue& value) {
+        page.codes = read_hex(value, vocabulary.codes_size);
     });
     table.refuse_other_keys();
     return page;
@@ -151,12 +154,12 @@ Design read_design(Loading& loading, const std::filesystem::path& path) {
     read_kit(top, name, loading);
     Design design{.origin = name};
     design.level = read_level(top, loading.controller());
-    design.c1603 = read_c1603_keys(top, loading);
+    design.settings = read_settings(top, loading);
     top.read("whole_memory",
              [&](const TomlValue& value) { loading.project.whole_memory = value.boolean(); });
 
     const int switches =
-        design.c1603.switches.value_or(static_cast<int>(loading.project.kit->parts.size()));
+        design.settings.switches.value_or(static_cast<int>(loading.project.kit->parts.size()));
     ScreenReader screens(loading, path.parent_path(), switches);
     top.read("defaults", [&](const TomlValue& value) { screens.read_defaults(top.open(value)); });
     read_screens(top, screens, design, switches, loading);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "project/compile/compiler.hpp"
 #include "project/folder.hpp"
 
 namespace vkit {
@@ -25,7 +26,8 @@ Byte read_colour(const TomlValue& value, const std::string& origin, Loading& loa
     } else {
         value.refuse(R"(a colour like "red", "#FFAA00" or [255, 170, 0], or a list of two)");
     }
-    const LedMatch match = match_colour(*loading.project.kit, colour);
+    const LedMatch match =
+        compiler_of(loading.controller()).match_colour(*loading.project.kit, colour);
     if (match.shown != colour) {
         loading.note(origin, fmt::format("{} is rounded to {}, the nearest that this kit shows",
                                          describe_colour(colour), describe_colour(match.shown)));
@@ -33,7 +35,8 @@ Byte read_colour(const TomlValue& value, const std::string& origin, Loading& loa
     return match.code;
 }
 
-Bytes read_string_bytes(const TomlValue& value) {
+Bytes read_string_bytes(const TomlValue& value, Controller controller) {
+    const std::size_t longest = compiler_of(controller).vocabulary().longest_string;
     Bytes bytes;
     if (value.kind == TomlValue::Kind::list) {
         for (const TomlValue& item : value.children) {
@@ -42,9 +45,9 @@ Bytes read_string_bytes(const TomlValue& value) {
     } else {
         append(bytes, bytes_of(value.string()));
     }
-    if (bytes.size() > c1603::max_string_size) {
-        throw InputError(fmt::format("'{}' has {} bytes, and the C1603 keeps {} at most", value.key,
-                                     bytes.size(), c1603::max_string_size));
+    if (bytes.size() > longest) {
+        throw InputError(fmt::format("'{}' has {} bytes, and the {} keeps {} at most", value.key,
+                                     bytes.size(), dialect_of(controller).short_title(), longest));
     }
     return bytes;
 }
@@ -83,16 +86,19 @@ LedCodes read_backlight(const TomlValue& value, const std::string& origin, Loadi
     return {on, colours.size() == 2 ? read_colour(colours[1], origin, loading) : on};
 }
 
-KeyStrings read_key_strings(TableReader& table, bool supported) {
+KeyStrings read_key_strings(TableReader& table, Controller controller) {
+    const bool supported = compiler_of(controller).vocabulary().longest_string > 0;
     KeyStrings strings;
     table.read_if(supported, "press_string", [&](const TomlValue& value) {
-        strings.press = read_string_bytes(value);
+        strings.press = read_string_bytes(value, controller);
         if (std::ranges::count(strings.press, 0) > 0) {
-            throw InputError("'press_string' cannot hold a 00 byte: the C1603 stops there");
+            throw InputError("'press_string' cannot hold a 00 byte: the " +
+                             dialect_of(controller).short_title() + " stops there");
         }
     });
-    table.read_if(supported, "release_string",
-                  [&](const TomlValue& value) { strings.release = read_string_bytes(value); });
+    table.read_if(supported, "release_string", [&](const TomlValue& value) {
+        strings.release = read_string_bytes(value, controller);
+    });
     return strings;
 }
 

@@ -1,9 +1,9 @@
-#include "project/compile/c1603_flags.hpp"
+#include "project/compile/c1603/flags.hpp"
 
-namespace vkit::flag_bits {
+namespace vkit::c1603::flag_bits {
 
 unsigned of(const Design& design) {
-    const C1603Design& options = design.c1603;
+    const SettingsDesign& options = design.settings;
     unsigned flags = defaults;
     const auto need = [&](bool used, unsigned bits) { flags |= used ? bits : 0; };
     for (const ScreenDesign& screen : design.screens) {
@@ -22,4 +22,4 @@ unsigned of(const Design& design) {
     return (flags & ~options.flags_stated) | options.flags;
 }
 
-}  // namespace vkit::flag_bits
+}  // namespace vkit::c1603::flag_bits

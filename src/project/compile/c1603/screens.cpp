@@ -2,25 +2,26 @@
 
 #include <algorithm>
 
-#include "host/encoding.hpp"
+#include "host/dialects/c1603.hpp"
 #include "project/compile/address_space.hpp"
-#include "project/compile/c1603_flags.hpp"
+#include "project/compile/c1603/compiler.hpp"
+#include "project/compile/c1603/flags.hpp"
 #include "project/compile/compile.hpp"
 
-namespace vkit {
+namespace vkit::c1603 {
 namespace {
 
-constexpr int group_size = c1603::animation_length;
-constexpr int first_group = c1603::first_animated_address;
-constexpr int last_page = c1603::last_address;
+constexpr int group_size = animation_length;
+constexpr int first_group = first_animated_address;
+constexpr int last_page = last_address;
 
 bool is_animated(const ScreenDesign& screen) {
     return screen.frames.size() > 1;
 }
 
 std::optional<Stated<int>> choose_animation_step(const Design& design) {
-    if (design.c1603.animation_ms) {
-        return design.c1603.animation_ms;
+    if (design.settings.animation_ms) {
+        return design.settings.animation_ms;
     }
     std::optional<Stated<int>> step;
     for (const ScreenDesign& screen : design.screens) {
@@ -84,7 +85,7 @@ std::vector<const FrameDesign*> fill_group(const ScreenDesign& screen, int step,
 }
 
 Bytes address_list(const Links& links, const std::vector<int>& firsts) {
-    Bytes addresses(c1603::max_switches);
+    Bytes addresses(max_switches);
     for (const auto& [position, screen] : links) {
         addresses[position] = low_byte(firsts[screen]);
     }
@@ -92,27 +93,26 @@ Bytes address_list(const Links& links, const std::vector<int>& firsts) {
 }
 
 Byte control_code(int brightness_step) {
-    using namespace c1603::control;
+    using namespace control;
     return brightness_step > 0 ? brighter : brightness_step < 0 ? dimmer : 0;
 }
 
 /// With a kind of string enabled, an empty one is sent too: it replaces what the controller had.
 void store_image_strings(const ScreenDesign& screen, int address, unsigned flags,
                          Loading& loading) {
-    using encoding::Setting;
     const KeyStrings& strings = screen.strings;
     if ((flags & flag_bits::screen_press_string) != 0 || !strings.press.empty()) {
-        loading.send(encoding::set_string(Setting::image_press_string, address, strings.press,
-                                          strings.repeat),
-                     screen.origin);
+        loading.send(
+            string_command("set image press string", address, strings.press, strings.repeat),
+            screen.origin);
     }
     if ((flags & flag_bits::screen_release_string) != 0 || !strings.release.empty()) {
-        loading.send(encoding::set_string(Setting::image_release_string, address, strings.release),
+        loading.send(string_command("set image release string", address, strings.release),
                      screen.origin);
     }
 }
 
-std::vector<int> place_c1603_screens(const Design& design, bool animation, Loading& loading) {
+std::vector<int> place_screens(const Design& design, bool animation, Loading& loading) {
     std::vector<Footprint> footprints;
     for (const ScreenDesign& screen : design.screens) {
         if (screen.frames.size() > group_size) {
@@ -130,14 +130,14 @@ std::vector<int> place_c1603_screens(const Design& design, bool animation, Loadi
 
 }  // namespace
 
-std::optional<Stated<int>> compile_c1603_screens(const Design& design, Loading& loading) {
+std::optional<Stated<int>> compile_screens(const Design& design, Loading& loading) {
     std::optional<Stated<int>> step = choose_animation_step(design);
     if (design.screens.empty()) {
         return step;
     }
     const unsigned flags = flag_bits::of(design);
     const bool animation = step || (flags & flag_bits::animation) != 0;
-    const std::vector<int> firsts = place_c1603_screens(design, animation, loading);
+    const std::vector<int> firsts = place_screens(design, animation, loading);
     for (std::size_t i = 0; i < firsts.size(); ++i) {
         const ScreenDesign& screen = design.screens[i];
         const Bytes block = address_list(screen.on_press, firsts);
@@ -146,7 +146,8 @@ std::optional<Stated<int>> compile_c1603_screens(const Design& design, Loading& 
                                             ? fill_group(screen, step->value, loading)
                                             : std::vector{&screen.frames.front()}) {
             const Bytes codes{frame->backlight.packed(), control_code(screen.brightness_step)};
-            store_page({address, "", screen.origin, frame->bitmap.encode(), block, codes}, loading);
+            compiler().store_page(
+                {address, "", screen.origin, frame->bitmap.encode(), block, codes}, loading);
             store_image_strings(screen, address++, flags, loading);
         }
         loading.project.placements.push_back(
@@ -155,13 +156,13 @@ std::optional<Stated<int>> compile_c1603_screens(const Design& design, Loading& 
 
     Bytes start = address_list(design.start, firsts);
     start.resize(design.start.size());
-    start = encoding::with_default_addresses(start);
-    loading.send(encoding::set_list(encoding::Setting::power_up_addresses, start), design.origin);
+    start = with_default_addresses(start);
+    loading.send(command_named("set power-up addresses").with({start}), design.origin);
     if ((flags & flag_bits::restore_addresses) != 0) {
         // The next power-up restores what was assigned last, so let that be the start.
-        loading.send(encoding::assign_addresses(start), design.origin);
+        loading.send(command_named("assign addresses").with({start}), design.origin);
     }
     return step;
 }
 
-}  // namespace vkit
+}  // namespace vkit::c1603

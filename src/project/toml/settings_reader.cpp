@@ -1,18 +1,18 @@
-#include "project/toml/c1603_reader.hpp"
+#include "project/toml/settings_reader.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "project/compile/c1603_flags.hpp"
+#include "project/compile/compiler.hpp"
 #include "project/strings.hpp"
 #include "project/toml/values.hpp"
 
 namespace vkit {
 namespace {
 
-void read_flags(TableReader table, C1603Design& design) {
-    for (const flag_bits::Named& flag : flag_bits::named) {
+void read_flags(TableReader table, std::span<const NamedFlag> flags, SettingsDesign& design) {
+    for (const NamedFlag& flag : flags) {
         table.read(std::string(flag.name), [&](const TomlValue& value) {
             design.flags |= value.boolean() ? flag.bits : 0;
             design.flags_stated |= flag.bits;
@@ -21,8 +21,8 @@ void read_flags(TableReader table, C1603Design& design) {
     table.refuse_other_keys();
 }
 
-void read_switch_strings(const TomlValue& switches, const TableReader& top, C1603Design& design) {
-    const int count = design.switches.value_or(c1603::max_switches);
+void read_switch_strings(const TomlValue& switches, const TableReader& top, int count,
+                         Controller controller, SettingsDesign& design) {
     for (const TomlValue& entry : switches.table()) {
         const int number = whole_number(entry.key).value_or(0);
         if (number < 1 || number > count) {
@@ -30,25 +30,26 @@ void read_switch_strings(const TomlValue& switches, const TableReader& top, C160
                 fmt::format("there is no switch '{}'; they count from 1 to {}", entry.key, count));
         }
         TableReader table = top.open(entry);
-        design.switch_strings[number] = read_key_strings(table, true);
+        design.switch_strings[number] = read_key_strings(table, controller);
         table.refuse_other_keys();
     }
 }
 
 }  // namespace
 
-C1603Design read_c1603_keys(TableReader& top, Loading& loading) {
-    C1603Design design;
+SettingsDesign read_settings(TableReader& top, Loading& loading) {
+    const Vocabulary& vocabulary = compiler_of(loading.controller()).vocabulary();
+    const auto fitted = static_cast<int>(loading.project.kit->parts.size());
+    SettingsDesign design;
     const auto read = [&](const char* key, const TableReader::Action& action) {
-        top.read_if(loading.controller() == Controller::c1603, key, action);
+        top.read_if(vocabulary.has_settings, key, action);
     };
     const auto read_time = [&](const char* key, std::optional<Stated<int>>& time) {
         read(key, [&](const TomlValue& value) {
             time = {value.integer(1, longest_time_ms), top.origin(value)};
         });
     };
-    read("switches",
-         [&](const TomlValue& value) { design.switches = value.integer(1, c1603::max_switches); });
+    read("switches", [&](const TomlValue& value) { design.switches = value.integer(1, fitted); });
     read_time("animation_ms", design.animation_ms);
     read_time("repeat_ms", design.repeat_ms);
     read_time("host_timeout_ms", design.host_timeout_ms);
@@ -65,13 +66,17 @@ C1603Design read_c1603_keys(TableReader& top, Loading& loading) {
     });
     read("unit_id", [&](const TomlValue& value) { design.unit_id = value.integer(0, 255); });
     read("baud", [&](const TomlValue& value) {
-        if (std::ranges::count(c1603::baud_rates, value.number) == 0) {
-            value.refuse("9600, 19200 or 57600");
+        if (std::ranges::count(loading.spec().baud_rates, value.number) == 0) {
+            value.refuse(baud_rates_text(loading.spec().baud_rates));
         }
         design.baud = static_cast<int>(value.number);
     });
-    read("flags", [&](const TomlValue& value) { read_flags(top.open(value), design); });
-    read("switch", [&](const TomlValue& value) { read_switch_strings(value, top, design); });
+    read("flags",
+         [&](const TomlValue& value) { read_flags(top.open(value), vocabulary.flags, design); });
+    read("switch", [&](const TomlValue& value) {
+        read_switch_strings(value, top, design.switches.value_or(fitted), loading.controller(),
+                            design);
+    });
     return design;
 }
 

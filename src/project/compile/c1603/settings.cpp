@@ -3,19 +3,30 @@
 #include <algorithm>
 #include <cmath>
 
-#include "host/encoding.hpp"
-#include "project/compile/attribute_block.hpp"
-#include "project/compile/c1603_flags.hpp"
-#include "project/compile/compile.hpp"
+#include "controllers/c1603/storage.hpp"
+#include "host/dialects/c1603.hpp"
+#include "project/compile/c1603/compiler.hpp"
+#include "project/compile/c1603/flags.hpp"
+#include "project/compile/timer_pair.hpp"
 
-namespace vkit {
+namespace vkit::c1603 {
 namespace {
 
-using encoding::Setting;
+/// A one-byte setting: the command that sets it, and where a new controller has its value.
+struct Setting {
+    const char* command;
+    Parameter parameter;
+};
 
-constexpr int frame_ms = c1603::frame_time / 1ms;
-constexpr int blink_unit_ms = c1603::blink_unit / 1ms;
-constexpr int repeat_unit_ms = c1603::repeat_unit / 1ms;
+constexpr Setting off_time{"set OFF-cycle timer", Parameter::off_time};
+constexpr Setting on_ratio{"set blink ratio", Parameter::blink_ratio};
+constexpr Setting repeat_timer{"set repeat timer", Parameter::repeat_time};
+constexpr Setting host_timer{"set host-silence timer", Parameter::silence_time};
+constexpr Setting pressed_code{"set pressed colour", Parameter::pressed_code};
+
+constexpr int frame_ms = frame_time / 1ms;
+constexpr int blink_unit_ms = blink_unit / 1ms;
+constexpr int repeat_unit_ms = repeat_unit / 1ms;
 
 /// A project with screens sets everything that they depend on, so that it plays the same whatever
 /// the controller held before. One without sets only what it states.
@@ -23,7 +34,7 @@ class SettingsWriter {
 public:
     SettingsWriter(const Design& design, Loading& loading)
         : design_(&design),
-          options_(&design.c1603),
+          options_(&design.settings),
           loading_(&loading),
           complete_(!design.screens.empty()),
           flags_(flag_bits::of(design)) {}
@@ -34,10 +45,10 @@ public:
             const KeyStrings strings =
                 stated == options_->switch_strings.end() ? KeyStrings{} : stated->second;
             if ((flags_ & flag_bits::switch_press_string) != 0 || !strings.press.empty()) {
-                send(encoding::set_string(Setting::switch_press_string, number, strings.press));
+                send(string_command("set switch press string", number, strings.press));
             }
             if ((flags_ & flag_bits::switch_release_string) != 0 || !strings.release.empty()) {
-                send(encoding::set_string(Setting::switch_release_string, number, strings.release));
+                send(string_command("set switch release string", number, strings.release));
             }
         }
     }
@@ -46,14 +57,14 @@ public:
         const TimerPair timers =
             factor_timers(count_of(step.value, frame_ms, TimerPair::max_product));
         note_rounding(step, timers.product(), frame_ms, "an animation step");
-        set(Setting::animation_timer, timers.first);
-        set(Setting::animation_multiplier, timers.second);
+        set("set animation timer", timers.first);
+        set("set animation multiplier", timers.second);
     }
 
     void write_blinking() const {
         if (!options_->blink_ms) {
-            set_default(Setting::off_time, 0x40);
-            set_default(Setting::on_ratio, 0x03);
+            set_default(off_time);
+            set_default(on_ratio);
             return;
         }
         const auto& [times, origin] = *options_->blink_ms;
@@ -61,35 +72,34 @@ public:
         const int multiple = count_of(times.first, blink_unit_ms * off, 254);
         note_rounding({times.first, origin}, off * multiple, blink_unit_ms, "the on time");
         note_rounding({times.second, origin}, off, blink_unit_ms, "the off time");
-        set(Setting::off_time, off);
-        set(Setting::on_ratio, multiple + 1);
+        set(off_time.command, off);
+        set(on_ratio.command, multiple + 1);
     }
 
     void write_features() const {
-        write_timer(Setting::repeat_timer, options_->repeat_ms, repeat_unit_ms, 0x08,
-                    "the repeat time");
-        write_timer(Setting::host_timer, options_->host_timeout_ms, frame_ms, 0x80,
-                    "the host timeout");
+        write_timer(repeat_timer, options_->repeat_ms, repeat_unit_ms, "the repeat time");
+        write_timer(host_timer, options_->host_timeout_ms, frame_ms, "the host timeout");
         if (options_->pressed_backlight) {
-            set(Setting::pressed_code, options_->pressed_backlight->packed());
+            set(pressed_code.command, options_->pressed_backlight->packed());
         } else {
-            set_default(Setting::pressed_code, 0x11);
+            set_default(pressed_code);
         }
     }
 
     /// Brightness can only be stepped: up to its top, then down.
     void write_brightness() const {
         if (design_->level || complete_) {
-            const int top = default_level(Controller::c1603);
-            const int steps_down = top - design_->level.value_or(top);
-            send(encoding::setup_options(std::string(top - 1, 'I') + std::string(steps_down, 'J')));
+            std::vector<std::string_view> steps(max_brightness - 1, "brighter");
+            steps.insert(steps.end(), max_brightness - design_->level.value_or(max_brightness),
+                         "dimmer");
+            send(setup_command(steps));
         }
     }
 
     void write_flags() const {
         const unsigned touched = options_->flags_stated | (flags_ ^ flag_bits::defaults);
         int shift = 0;
-        for (const Setting flag : {Setting::flag_a, Setting::flag_b, Setting::flag_c}) {
+        for (const char* flag : {"set Flag-A", "set Flag-B", "set Flag-C"}) {
             if (complete_ || low_byte(touched >> shift) != 0) {
                 set(flag, low_byte(flags_ >> shift));
             }
@@ -99,22 +109,22 @@ public:
 
     void write_wiring() const {
         if (options_->switches || complete_) {
-            set(Setting::switch_count, switches());
+            set("set switch count", switches());
         }
         if (options_->unit_id) {
-            send(encoding::set_unit_id(low_byte(*options_->unit_id)));
+            send(set_unit_id_command(low_byte(*options_->unit_id)));
         }
         if (options_->baud) {
-            send(encoding::set_baud(*options_->baud));
+            send(set_baud_command(*options_->baud));
         }
     }
 
 private:
-    int switches() const { return options_->switches.value_or(c1603::max_switches); }
+    int switches() const { return options_->switches.value_or(max_switches); }
 
     /// Every timer runs faster with fewer switches (ruling C2).
     double scaled(int milliseconds) const {
-        return static_cast<double>(milliseconds) * switches() / c1603::max_switches;
+        return static_cast<double>(milliseconds) * switches() / max_switches;
     }
 
     int count_of(int milliseconds, int unit, int most) const {
@@ -130,26 +140,26 @@ private:
     }
 
     void write_timer(Setting setting, const std::optional<Stated<int>>& time, int unit,
-                     int default_count, const char* what) const {
+                     const char* what) const {
         if (!time) {
-            set_default(setting, default_count);
+            set_default(setting);
             return;
         }
         const int count = count_of(time->value, unit, 255);
         note_rounding(*time, count, unit, what);
-        set(setting, count);
+        set(setting.command, count);
     }
 
     void send(Bytes command) const { loading_->send(std::move(command), design_->origin); }
-    void set(Setting setting, int value) const { send(encoding::set_value(setting, value)); }
-    void set_default(Setting setting, int value) const {
+    void set(const char* command, int value) const { send(command_named(command).with({value})); }
+    void set_default(Setting setting) const {
         if (complete_) {
-            set(setting, value);
+            set(setting.command, Storage::factory().get(setting.parameter));
         }
     }
 
     const Design* design_;
-    const C1603Design* options_;
+    const SettingsDesign* options_;
     Loading* loading_;
     bool complete_;
     unsigned flags_;
@@ -157,8 +167,8 @@ private:
 
 }  // namespace
 
-void compile_c1603_settings(const Design& design, const std::optional<Stated<int>>& animation_ms,
-                            Loading& loading) {
+void compile_settings(const Design& design, const std::optional<Stated<int>>& animation_ms,
+                      Loading& loading) {
     const SettingsWriter writer(design, loading);
     writer.write_switch_strings();
     if (animation_ms) {
@@ -171,4 +181,4 @@ void compile_c1603_settings(const Design& design, const std::optional<Stated<int
     writer.write_wiring();
 }
 
-}  // namespace vkit
+}  // namespace vkit::c1603

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "project/transfer/read_back.hpp"
+#include "host/read_back.hpp"
 
 namespace vkit {
 

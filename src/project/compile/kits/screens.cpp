@@ -4,13 +4,12 @@
 #include <bitset>
 
 #include "core/names.hpp"
-#include "host/encoding.hpp"
 #include "project/compile/address_space.hpp"
 #include "project/compile/compile.hpp"
-#include "project/compile/loops.hpp"
+#include "project/compile/kits/compiler.hpp"
+#include "project/compile/kits/loops.hpp"
 
-// Screens for the S02G1 and S0205.
-namespace vkit {
+namespace vkit::kits {
 namespace {
 
 /// Switch 1 shows this address at power-up, whatever the setup block says.
@@ -46,11 +45,11 @@ std::vector<PlannedScreen> plan_screens(const Design& design, Loading& loading) 
     return plans;
 }
 
-/// Each step reports 83 or 84, then FF or FE and an address. One byte leaves every 0.5 ms.
+/// Each step reports 83 or 84, then FF or FE and an address. One byte leaves at each tick.
 void warn_of_report_rate(const Design& design, const std::vector<PlannedScreen>& plans,
                          Loading& loading) {
     constexpr double bytes_per_step = 4;
-    constexpr double line_capacity = 2000;
+    constexpr double line_capacity = 1s / protocol::tick;
     std::array<double, 2> rates{};
     std::array<const ScreenDesign*, 2> busiest{};
     for (std::size_t i = 0; i < plans.size(); ++i) {
@@ -108,8 +107,8 @@ void store_kit_screen(const ScreenDesign& screen, const PlannedScreen& plan, int
         }
         for (const FrameDesign* frame : loop.frames) {
             block.backlight = frame->backlight;
-            store_page({address++, "", screen.origin, frame->bitmap.encode(), block.encode()},
-                       loading);
+            compiler().store_page(
+                {address++, "", screen.origin, frame->bitmap.encode(), block.encode()}, loading);
         }
     }
     loading.project.placements.push_back(
@@ -125,8 +124,8 @@ void store_stand_in(const ScreenDesign& screen, int first, const std::vector<int
                           .press = addresses_of(screen.on_press, firsts),
                           .jump = {screen.timed ? first : 0, 0},
                           .backlight = frame.backlight};
-    store_page({power_up_address, "", screen.origin, frame.bitmap.encode(), block.encode()},
-               loading);
+    compiler().store_page(
+        {power_up_address, "", screen.origin, frame.bitmap.encode(), block.encode()}, loading);
     loading.project.placements.push_back(
         {power_up_address, power_up_address, screen.name, "stand-in for power-up"});
 }
@@ -138,13 +137,14 @@ void store_setup(const Design& design, int second_start, Loading& loading) {
                      "[raw.0000] is the setup block, which vkit writes itself for a project with "
                      "screens, brightness or contrast");
     }
-    const int level = design.level.value_or(default_level(loading.controller()));
-    store_page({.origin = design.origin, .block = setup_block(second_start, level)}, loading);
+    const int level = design.level.value_or(loading.spec().default_level);
+    compiler().store_page({.origin = design.origin, .block = setup_block(second_start, level)},
+                          loading);
 }
 
 }  // namespace
 
-void compile_kit_screens(const Design& design, Loading& loading) {
+void compile_screens(const Design& design, Loading& loading) {
     if (design.screens.empty()) {
         if (design.level) {
             store_setup(design, power_up_address + 1, loading);
@@ -157,7 +157,7 @@ void compile_kit_screens(const Design& design, Loading& loading) {
     std::vector<Footprint> footprints;
     footprints.reserve(plans.size());
     for (const PlannedScreen& plan : plans) {
-        footprints.push_back({plan.size, 1, encoding::last_address(loading.controller())});
+        footprints.push_back({plan.size, 1, loading.spec().last_address});
     }
     AddressSpace space(design, std::move(footprints), loading);
     const std::size_t start = design.start.at(0);
@@ -183,4 +183,4 @@ void compile_kit_screens(const Design& design, Loading& loading) {
     store_setup(design, firsts[design.start.at(1)], loading);
 }
 
-}  // namespace vkit
+}  // namespace vkit::kits

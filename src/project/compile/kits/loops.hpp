@@ -2,11 +2,11 @@
 
 #include <vector>
 
-#include "project/compile/attribute_block.hpp"
+#include "project/compile/kits/attribute_block.hpp"
 #include "project/design.hpp"
 #include "project/loading.hpp"
 
-namespace vkit {
+namespace vkit::kits {
 
 /// Consecutive addresses that a kit steps through on one timer.
 struct Loop {
@@ -20,4 +20,4 @@ struct Loop {
 /// next. A jump names its switch, so otherwise there is one loop, which repeats the longer frames.
 std::vector<Loop> plan_loops(const ScreenDesign& screen, bool may_chain, Loading& loading);
 
-}  // namespace vkit
+}  // namespace vkit::kits

@@ -1,4 +1,4 @@
-#include "project/compile/loops.hpp"
+#include "project/compile/kits/loops.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 #include <limits>
 #include <map>
 
-namespace vkit {
+namespace vkit::kits {
 namespace {
 
 /// From a frame's time to the time that it gets.
@@ -92,4 +92,4 @@ std::vector<Loop> plan_loops(const ScreenDesign& screen, bool may_chain, Loading
     return loops;
 }
 
-}  // namespace vkit
+}  // namespace vkit::kits

@@ -1,0 +1,48 @@
+#include "host/dialect.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+
+#include "core/error.hpp"
+
+namespace vkit {
+
+std::string Dialect::short_title() const {
+    std::string title(spec().name());
+    for (char& letter : title) {
+        letter = static_cast<char>(std::toupper(letter));
+    }
+    return title;
+}
+
+std::string Dialect::describe(const Slot& slot) const {
+    if (slot == Slot{Slot::Kind::block, 0}) {
+        return "the setup block";
+    }
+    return (slot.kind == Slot::Kind::image ? "image " : "attribute block ") +
+           spec().address_text(slot.address);
+}
+
+bool Dialect::is_blank(ByteSpan content) const {
+    return std::ranges::count(content, blank()) == std::ssize(content);
+}
+
+Bytes Dialect::checked(Bytes content, const Slot& slot, std::size_t fewest) const {
+    if (content.size() < fewest || content.size() > size_of(slot.kind)) {
+        throw Failure(fmt::format("{} bytes came, not {}", content.size(), size_of(slot.kind)));
+    }
+    return content;
+}
+
+const Dialect& dialect_of(Controller controller) {
+    for (const Dialect* dialect : all_dialects()) {
+        if (dialect->spec().id == controller) {
+            return *dialect;
+        }
+    }
+    throw InputError(fmt::format("the {} takes no commands", spec_of(controller).name()));
+}
+
+}  // namespace vkit

@@ -1,0 +1,211 @@
+#include "host/dialects/c1603.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "controllers/c1603/storage.hpp"
+#include "host/conversation.hpp"
+
+namespace vkit::c1603 {
+namespace {
+
+Bytes in_setup_mode(ByteSpan options) {
+    const SetupMode& setup = dialect().spec().setup;
+    Bytes command = setup.enter;
+    append(command, options);
+    append(command, setup.leave);
+    return command;
+}
+
+/// The byte whose digits stand at `index`, or 0.
+int hex_pair_at(ByteSpan command, std::size_t index) {
+    const auto digit = [&](std::size_t at) {
+        return at < command.size() ? hex_value(command[at]).value_or(0) : 0;
+    };
+    return digit(index) << 4 | digit(index + 1);
+}
+
+bool is_in_group(Byte address) {
+    return address >= first_animated_address;
+}
+
+class C1603Dialect final : public Dialect {
+public:
+    C1603Dialect() : Dialect(Controller::c1603) {}
+
+    Bytes attention(std::optional<Byte> unit, bool wake) const override {
+        Bytes bytes = unit ? Bytes{select_unit, *unit} : Bytes{};
+        bytes.insert(bytes.end(), wake ? 1 : 0, xon);
+        return bytes;
+    }
+
+    Bytes version_query() const override { return setup_command({"read version"}); }
+
+    /// " (C1603 -A V1.4 )", between a 61 and a 79 unless Flag-B says otherwise.
+    std::optional<Identity> recognise(std::string_view heard) const override {
+        const std::size_t start = heard.ends_with(" )") ? heard.rfind(" (C160") : std::string::npos;
+        if (start == std::string::npos) {
+            return std::nullopt;
+        }
+        const std::string_view version = heard.substr(std::max(start, heard.rfind('V') + 1));
+        return Identity{spec().id, 0, std::string(version.substr(0, version.size() - 2)),
+                        start > 0 && heard[start - 1] == protocol::acknowledged, false};
+    }
+
+    ReplyForm reply_form(ByteSpan command) const override {
+        static const Byte upload_legend = command_named("upload legend").opcode;
+        static const Byte reload_led_codes = command_named("reload LED codes").opcode;
+        static const Bytes read_unit_id = setup_command({"read unit id"});
+        if (command[0] == upload_legend && command.size() > 2 && hex_value(command[1]) &&
+            hex_value(command[2]) && hex_pair_at(command, 1) != 0) {
+            return {.raw_size = legend_size};
+        }
+        return {std::ranges::equal(command, read_unit_id) ? 1U : 0U,
+                command[0] != reload_led_codes};
+    }
+
+    void mute_presses(Conversation& kit) const override {
+        kit.ask(setup_command(
+            {"switch press strings off", "press addresses off", "image press strings off"}));
+    }
+
+    Bytes wipe() const override { return setup_command({"factory reset at the next boot"}); }
+
+    std::size_t size_of(Slot::Kind kind) const override {
+        return kind == Slot::Kind::image ? legend_size : max_switches;
+    }
+
+    Byte blank() const override { return 0x00; }
+
+    Bytes download(const Slot& slot, ByteSpan content) const override {
+        return command_named(slot.kind == Slot::Kind::image ? "download legend"
+                                                            : "download attributes")
+            .with({slot.address, content});
+    }
+
+    Bytes upload(Conversation& kit, const Slot& slot) const override {
+        if (slot.kind == Slot::Kind::image) {
+            return checked(kit.ask(command_named("upload legend").with({slot.address})), slot,
+                           legend_size);
+        }
+        return checked(kit.ask_for_hex(command_named("upload attributes").with({slot.address})),
+                       slot, 1);
+    }
+
+    Bytes stored(const Memory& storage, const Slot& slot) const override {
+        const auto ranges = Storage::ranges(low_byte(slot.address));
+        const StorageRange& range = ranges[slot.kind == Slot::Kind::image ? 0 : 1];
+        return storage.read(range.offset, range.size);
+    }
+
+    std::optional<Write> slot_written(const CommandSpec& command,
+                                      const Arguments& arguments) const override {
+        const std::string_view name = command.name;
+        const bool is_block = name == "download attributes";
+        const bool draws = command.opcode == command_named("clear image").opcode;
+        if (!is_block && !draws && name != "download legend") {
+            return std::nullopt;
+        }
+        return Write{{is_block ? Slot::Kind::block : Slot::Kind::image, arguments.number(0)},
+                     !draws};
+    }
+
+    Bytes addresses_shown(Conversation& kit) const override {
+        return kit.ask_for_hex(command_named("upload addresses").with());
+    }
+
+    Board blank_board(const Kit& kit, int switches) const override {
+        Storage storage = Storage::factory();
+        storage.set(Parameter::switch_count, low_byte(switches));
+        return Board(kit, {}, {storage.memory()});
+    }
+
+    bool use_all_switches(Conversation& kit) const override {
+        const auto in_use = static_cast<int>(addresses_shown(kit).size());
+        if (in_use != max_switches) {
+            const CommandSpec& set_count = command_named("set switch count");
+            kit.ask(set_count.with({max_switches}));
+            kit.reboot();
+            kit.ask(set_count.with({in_use}));
+        }
+        return in_use != max_switches;
+    }
+
+    /// No command reads the power-up table, but a boot shows it.
+    std::optional<KitSettings> read_settings(Conversation& kit) const override {
+        kit.reboot();
+        KitSettings settings{.start = addresses_shown(kit)};
+        mute_presses(kit);
+        // Nor may a press change the addresses while they are watched.
+        kit.ask(setup_command({"attributes off"}));
+        settings.unit_id = kit.ask(setup_command({"read unit id"})).at(0);
+        settings.on_bus = kit.options().unit.has_value();
+        const Bytes digits = kit.ask(setup_command({"serial set-up", "read baud rate"}));
+        settings.baud = kit.identity().baud;
+        for (const int rate : baud_rates) {
+            if (std::string(digits.begin(), digits.end()).ends_with(std::to_string(rate))) {
+                settings.baud = rate;
+            }
+        }
+        return settings;
+    }
+
+    /// An animation may have stepped before `start` was read. It is taken to begin with its group.
+    void watch_settings(Conversation& kit, KitSettings& settings) const override {
+        if (settings.animates || std::ranges::none_of(settings.start, is_in_group) ||
+            addresses_shown(kit) == settings.start) {
+            return;
+        }
+        settings.animates = true;
+        for (Byte& address : settings.start) {
+            address = low_byte(address - (is_in_group(address) ? address % animation_length : 0));
+        }
+    }
+
+    Byte unit_id(const Memory& storage) const override {
+        return Storage(storage).get(Parameter::unit_id);
+    }
+
+    bool sets_unit_id(ByteSpan command) const override {
+        return command.size() > 2 && std::ranges::equal(command, set_unit_id_command(command[2]));
+    }
+
+    Bytes keeping_on_bus(Bytes command) const override {
+        const CommandSpec& set_flags = command_named("set Flag-C");
+        const int flags = hex_pair_at(command, 3);
+        return command == set_flags.with({flags}) ? set_flags.with({flags | flag_c::multi_drop})
+                                                  : command;
+    }
+};
+
+}  // namespace
+
+const Dialect& dialect() {
+    static const C1603Dialect one;
+    return one;
+}
+
+const CommandSpec& command_named(std::string_view name) {
+    return dialect().spec().command(name);
+}
+
+Bytes setup_command(const std::vector<std::string_view>& options) {
+    Bytes opcodes;
+    for (const std::string_view option : options) {
+        opcodes.push_back(command_named(option).opcode);
+    }
+    return in_setup_mode(opcodes);
+}
+
+Bytes set_unit_id_command(Byte id) {
+    return in_setup_mode(command_named("set unit id").with({int{id}}));
+}
+
+Bytes set_baud_command(int rate) {
+    const std::string choice = "choose " + std::to_string(rate) + " baud";
+    Bytes command = setup_command({"serial set-up", choice, "store baud rate"});
+    command.pop_back();  // storing the rate ends set-up mode
+    return command;
+}
+
+}  // namespace vkit::c1603

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "host/dialect.hpp"
+
+namespace vkit::c1603 {
+
+/// An image is the whole legend block. With fewer switches, an attribute block reads shorter.
+const Dialect& dialect();
+
+// For the compiler too.
+
+/// The command or option of that name.
+const CommandSpec& command_named(std::string_view name);
+
+/// Set-up mode, with these options, and its end.
+Bytes setup_command(const std::vector<std::string_view>& options);
+
+Bytes set_unit_id_command(Byte id);
+/// It takes effect at the next boot.
+Bytes set_baud_command(int rate);
+
+}  // namespace vkit::c1603

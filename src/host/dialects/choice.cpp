@@ -1,0 +1,14 @@
+#include <array>
+
+#include "host/dialects/c1603.hpp"
+#include "host/dialects/kits.hpp"
+
+namespace vkit {
+
+std::span<const Dialect* const> all_dialects() {
+    static const std::array all{&kits::dialect(Controller::s02g1),
+                                &kits::dialect(Controller::s0205), &c1603::dialect()};
+    return all;
+}
+
+}  // namespace vkit

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "host/conversation.hpp"
+#include "host/progress.hpp"
+#include "host/rehearsal.hpp"
+
+namespace vkit {
+
+struct DownloadOptions {
+    /// The user's consent to erase and to overwrite. Memory is erased only if that is needed too.
+    bool may_erase = false;
+    bool verify = true;
+    bool reboot = true;
+};
+
+struct DownloadResult {
+    bool erased = false;
+    std::size_t sent = 0;
+    /// Commands left out because the kit holds their bytes already.
+    std::size_t skipped = 0;
+    std::size_t verified = 0;
+};
+
+/// Does to the kit what was rehearsed on a board of its controller. Throws InputError if that would
+/// spoil the kit's memory, and Failure, which names the origin of the command at fault.
+DownloadResult download(const Rehearsal& rehearsal, Conversation& kit,
+                        const DownloadOptions& options, Progress& progress);
+
+}  // namespace vkit

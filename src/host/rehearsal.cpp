@@ -1,0 +1,180 @@
+#include "host/rehearsal.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "host/board_line.hpp"
+#include "host/conversation.hpp"
+
+namespace vkit {
+namespace {
+
+using Effect = CommandSpec::Effect;
+
+bool is_among(std::span<const CommandSpec> table, const CommandSpec* command) {
+    return std::ranges::any_of(table, [&](const CommandSpec& each) { return &each == command; });
+}
+
+bool was_written(const Memory& before, const Memory& after) {
+    for (std::size_t page = 0; page < before.page_count(); ++page) {
+        if (!after.shares_page(before, page)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+class Rehearser {
+public:
+    Rehearser(Board board, std::optional<Byte> unit)
+        : line_(std::move(board)), talk_(line_, {.unit = unit}) {}
+
+    void play(const HostCommand& command) {
+        ByteSpan rest = command.bytes;
+        while (!rest.empty()) {
+            std::size_t size = std::ranges::find_if(rest, protocol::starts_command) - rest.begin();
+            if (size > 0) {
+                result_.warnings.push_back(
+                    {command.origin, fmt::format("{:.60} is no part of a command, and is not sent",
+                                                 format_bytes(rest.first(size)))});
+            } else {
+                size = play_first(rest, command.origin);
+            }
+            rest = rest.subspan(size);
+        }
+    }
+
+    Rehearsal finish() {
+        result_.storage = line_.board.storage();
+        for (auto& [slot, stored] : result_.slots) {
+            stored.content = talk_.dialect().stored(result_.storage, slot);
+        }
+        return std::move(result_);
+    }
+
+private:
+    /// Only the board knows where a command ends. If that is before the bytes do, it goes back and
+    /// takes the one command alone. Returns its size.
+    std::size_t play_first(ByteSpan bytes, const std::string& origin) {
+        std::optional<std::string> failure = attempt([&] { talk_.catch_up(); });
+        line_.commands.clear();
+        line_.warnings.clear();
+        const BoardLine line_before = line_;
+        const Conversation talk_before = talk_;
+        if (!failure) {
+            failure = attempt([&] { talk_.ask(bytes); });
+        }
+        if (const std::size_t size = first_size(); size > 0 && size < bytes.size()) {
+            line_ = line_before;
+            talk_ = talk_before;
+            bytes = bytes.first(size);
+            failure = attempt([&] { talk_.ask(bytes); });
+        }
+        if (failure) {
+            throw Rejection({origin, *failure + reason()});
+        }
+        record({{bytes.begin(), bytes.end()}, origin},
+               was_written(line_before.board.storage(), line_.board.storage()));
+        return bytes.size();
+    }
+
+    template <class Action>
+    static std::optional<std::string> attempt(const Action& action) {
+        try {
+            action();
+            return std::nullopt;
+        } catch (const Failure& failure) {
+            return failure.what();
+        }
+    }
+
+    /// The first command that the board read, with any options after it. 0 if it was not whole.
+    std::size_t first_size() const {
+        const ControllerSpec& spec = talk_.dialect().spec();
+        std::size_t size = 0;
+        for (const CommandRead& read : line_.commands) {
+            if (size > 0 &&
+                (is_among(spec.commands, read.spec) || is_among(spec.line_commands, read.spec))) {
+                break;
+            }
+            if (!read.complete) {
+                return 0;
+            }
+            size += read.wire.size();
+        }
+        return size;
+    }
+
+    std::string reason() const {
+        const auto found = std::ranges::find_if(line_.warnings, [](const Warning& warning) {
+            return warning.code == WarningCode::bad_command ||
+                   warning.code == WarningCode::bad_data || warning.code == WarningCode::timeout;
+        });
+        return found == line_.warnings.end() ? "" : ": " + found->message();
+    }
+
+    void record(HostCommand command, bool stores) {
+        const std::string& origin = command.origin;
+        // A reboot ends the wait for a reset, and is not undone by it.
+        reset_is_due_ = reset_is_due_ && command.bytes.front() != protocol::reboot;
+        if (stores && std::exchange(reset_is_due_, false)) {
+            result_.warnings.push_back(
+                {origin,
+                 "the factory reset before this acts at the next boot, and undoes it; put a "
+                 "reboot (24) after the reset"});
+        }
+        std::optional<Slot> slot;
+        for (const CommandRead& read : line_.commands) {
+            if (!read.complete) {
+                continue;
+            }
+            note_effect(*read.spec, origin);
+            if (const auto write = talk_.dialect().slot_written(*read.spec, read.arguments)) {
+                slot = write->slot;
+                result_.slots[*slot] = {.origin = origin, .exact = write->whole};
+            }
+        }
+        if (stores && !slot && !result_.setting) {
+            result_.setting = origin;
+        }
+        for (const Warning& warning : line_.warnings) {
+            result_.warnings.push_back({origin, warning.message()});
+            if (warning.code == WarningCode::write_without_erase && slot && !result_.clash) {
+                result_.clash = {origin, talk_.dialect().describe(*slot) +
+                                             " is written a second time, with other data"};
+            }
+        }
+        result_.steps.push_back({std::move(command), slot});
+    }
+
+    void note_effect(const CommandSpec& command, const std::string& origin) {
+        if (command.effect == Effect::erases || command.effect == Effect::factory_reset) {
+            result_.wipe = result_.wipe.value_or(origin);
+            result_.slots.clear();
+            result_.clash.reset();
+            reset_is_due_ = command.effect == Effect::factory_reset;
+        }
+        if (std::ranges::count(command.fields, Field::Kind::per_switch, &Field::kind) > 0) {
+            result_.needs_all_switches = true;
+        }
+    }
+
+    BoardLine line_;
+    Conversation talk_;
+    bool reset_is_due_ = false;
+    Rehearsal result_;
+};
+
+}  // namespace
+
+Rehearsal rehearse(std::span<const HostCommand> commands, Board board, std::optional<Byte> unit) {
+    Rehearser rehearser(std::move(board), unit);
+    for (const HostCommand& command : commands) {
+        rehearser.play(command);
+    }
+    return rehearser.finish();
+}
+
+}  // namespace vkit

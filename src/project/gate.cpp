@@ -1,0 +1,88 @@
+#include "project/gate.hpp"
+
+namespace vkit {
+namespace {
+
+/// With `on_bus`, the board stays a unit of a multi-drop bus.
+Delivery pass_gate(const Project& project, std::span<const HostCommand> commands,
+                   const Board& board, bool on_bus) {
+    const Dialect& dialect = dialect_of(project.kit->controller);
+    std::vector<HostCommand> for_bus;
+    for (const HostCommand& command : on_bus ? commands : commands.first(0)) {
+        for_bus.push_back({dialect.keeping_on_bus(command.bytes), command.origin});
+    }
+    Delivery delivery{.remarks = project.remarks};
+    try {
+        delivery.rehearsal = on_bus ? rehearse(for_bus, board, dialect.unit_id(board.storage()))
+                                    : rehearse(commands, board);
+    } catch (const Rejection& rejection) {
+        const auto& [origin, text] = rejection.objection;
+        delivery.remarks.push_back({Remark::Level::error, origin, text});
+        throw ProjectError(std::move(delivery.remarks), project.sources);
+    }
+    delivery.rehearsal.whole_memory = project.whole_memory;
+    // A workbook's lists are for the switches that the kit has in use.
+    delivery.rehearsal.needs_all_switches &= !project.verbatim;
+    for (const auto& [origin, text] : delivery.rehearsal.warnings) {
+        delivery.remarks.push_back({Remark::Level::warning, origin, text});
+    }
+    return delivery;
+}
+
+Delivery pass_gate_with(int switches, const Project& project, bool on_bus = false) {
+    const Board board = dialect_of(project.kit->controller).blank_board(*project.kit, switches);
+    return pass_gate(project, project.commands, board, on_bus);
+}
+
+int switches_fitted(const Project& project) {
+    return static_cast<int>(project.kit->parts.size());
+}
+
+}  // namespace
+
+Admission admit(const Project& project, const Settings& settings) {
+    Admission admission{Board(*project.kit, settings).all_storage(), project.remarks};
+    if (project.commands.empty()) {
+        return admission;
+    }
+    // Blank units all answer at once, so each is taken off the bus to be loaded, and keeps its id.
+    const bool on_bus = settings.units > 1;
+    Settings alone = settings;
+    alone.units = 1;
+    std::vector<HostCommand> commands = project.commands;
+    std::erase_if(commands, [&](const HostCommand& command) {
+        return on_bus && dialect_of(project.kit->controller).sets_unit_id(command.bytes);
+    });
+    for (Memory& storage : admission.storage) {
+        Delivery done = pass_gate(project, commands, Board(*project.kit, alone, {storage}), on_bus);
+        storage = std::move(done.rehearsal.storage);
+        admission.remarks = std::move(done.remarks);
+    }
+    return admission;
+}
+
+Delivery prepare_delivery(const Project& project) {
+    try {
+        return pass_gate_with(switches_fitted(project), project);
+    } catch (const ProjectError&) {
+        for (int switches = switches_fitted(project) - 1; project.verbatim && switches > 0;
+             --switches) {
+            try {
+                return pass_gate_with(switches, project);
+            } catch (const ProjectError&) {
+                continue;
+            }
+        }
+        throw;
+    }
+}
+
+Delivery prepare_delivery(const Project& project, Conversation& kit) {
+    if (!project.verbatim) {
+        return pass_gate_with(switches_fitted(project), project, kit.options().unit.has_value());
+    }
+    const auto in_use = static_cast<int>(kit.dialect().addresses_shown(kit).size());
+    return pass_gate_with(in_use > 0 ? in_use : switches_fitted(project), project);
+}
+
+}  // namespace vkit
