@@ -1,1 +1,1 @@
-vkit_layer(host USES controllers PRIVATE fmt::fmt)
+vkit_layer(host USES controllers os PRIVATE fmt::fmt)

@@ -2,8 +2,7 @@
 
 #include <string>
 
-#include "core/bytes.hpp"
-#include "core/time.hpp"
+#include "os/serial_port.hpp"
 
 namespace vkit {
 
@@ -28,26 +27,21 @@ class SerialClient final : public SerialLine {
 public:
     /// Discards input that was waiting. Throws InputError if the device cannot be opened.
     explicit SerialClient(std::string device);
-    SerialClient(const SerialClient&) = delete;
-    SerialClient& operator=(const SerialClient&) = delete;
-    ~SerialClient() override;
 
     std::string name() const override { return device_; }
-    /// 0 for a rate that no controller uses.
-    int baud() const override;
-    /// 9600, 19200, 57600 or 115200.
+    int baud() const override { return port_->baud(); }
+    /// Throws InputError for a rate that no controller uses.
     void set_baud(int rate) override;
     void write(ByteSpan bytes) override;
     Bytes read(Duration timeout) override;
     Time now() const override;
 
 private:
-    void configure();
-    bool wait_for(short event, Duration timeout);
     [[noreturn]] void fail(const std::string& cause) const;
 
     std::string device_;
-    int descriptor_ = -1;
+    os::EventLoop loop_;
+    std::unique_ptr<os::SerialPort> port_;
 };
 
 }  // namespace vkit

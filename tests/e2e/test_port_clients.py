@@ -2,12 +2,14 @@
 
 import os
 import random
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 import serial
-from harness import PATIENCE, wait_for
+from harness import PATIENCE, VKIT, wait_for
 from port_clients import (
     CLIENTS,
     OPENERS,
@@ -152,10 +154,22 @@ def test_modem_lines_work_on_the_kits_port_and_on_no_other():
     assert output == "True True True False\nInappropriate ioctl for device\n"
 
 
-def test_the_preload_library_brings_no_runtime_with_it():
+def test_the_modem_line_library_brings_no_runtime_with_it():
     maps = output_under_exec("cat", "/proc/self/maps")
     assert "libvkit-modem-lines.so" in maps
     assert "libstdc++" not in maps and "libasan" not in maps
+
+
+@pytest.mark.parametrize("folder", ["tools", "my tools"])
+def test_the_modem_line_library_joins_what_is_already_loaded(tmp_path, folder):
+    (tmp_path / folder).mkdir()
+    program = shutil.copy(VKIT, tmp_path / folder)
+    shutil.copy(Path(VKIT).with_name("libvkit-modem-lines.so"), tmp_path / folder)
+    environment = {**os.environ, "LD_PRELOAD": "libdl.so.2"}
+    command = [program, "exec", "--blank", "--", "cat", "/proc/self/maps"]
+    environment["ASAN_OPTIONS"] = "verify_asan_link_order=0"
+    maps = subprocess.check_output(command, env=environment, text=True)
+    assert f"{folder}/libvkit-modem-lines.so" in maps and "libdl.so" in maps
 
 
 def test_a_plain_pty_has_no_modem_lines(start_kit):

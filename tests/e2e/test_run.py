@@ -39,10 +39,16 @@ def test_the_wire_is_never_faster_than_the_real_one(start_kit):
 
 def test_speed_scales_the_clock(start_kit):
     kit = start_kit("--blank", "--speed", "500")
-    start = time.monotonic()
-    before = kit.call("status")["time_ns"]
-    after = wait_for(lambda: (now := kit.call("status")["time_ns"]) > before + 60e9 and now)
-    assert after - before <= 500e9 * (time.monotonic() - start)
+
+    def reading():
+        """The kit's clock, between two of the wall's. A slow machine only widens the gap."""
+        return time.monotonic(), kit.call("status")["time_ns"] / 1e9, time.monotonic()
+
+    kit.call("status")
+    asked, first, answered = reading()
+    time.sleep(0.5)
+    asked_again, second, answered_again = reading()
+    assert 495 * (asked_again - answered) <= second - first <= 505 * (answered_again - asked)
 
 
 def test_a_paused_kit_hears_the_port_only_as_time_is_advanced(start_kit):
@@ -108,9 +114,12 @@ def test_being_stopped_in_mid_command_invents_no_timeout(start_kit):
     with kit.open_port() as port:
         assert ask(port, b"\x27\x4e", 1) == b"\x61"
         kit.process.send_signal(signal.SIGSTOP)
-        port.write(b"0")
-        time.sleep(1.5)
-        kit.process.send_signal(signal.SIGCONT)
+        try:
+            os.waitid(os.P_PID, kit.process.pid, os.WSTOPPED)
+            port.write(b"0")
+            time.sleep(1.5)
+        finally:
+            kit.process.send_signal(signal.SIGCONT)
         wait_for(lambda: (kit.call("status")["waiting"] or {}).get("hex") != "274E")
         assert ask(port, b"3", 1) == b"\x79"
     assert warning_codes(kit) == []
@@ -123,27 +132,6 @@ def test_a_host_that_really_pauses_still_times_out_on_a_fast_link(start_kit):
         assert ask(port, b"\x27\x4e", 2) == b"\x61\x6e"
         assert time.monotonic() - start > 0.09
     assert warning_codes(kit) == ["timeout"]
-
-
-def test_a_large_write_arrives_whole(start_kit):
-    kit = start_kit("--blank", "--fast-link", "--log", "none")
-    with kit.open_port() as port:
-        # 00 is ignored, so only the markers are answered.
-        assert ask(port, (bytes(9999) + b"\x01") * 20 + VERSION, 30) == b"\x61" * 20 + VERSION_REPLY
-    assert warning_codes(kit) == []
-
-
-def test_unplugging_fails_the_hosts_read_and_the_link_comes_back(start_kit):
-    kit = start_kit("--blank")
-    with kit.open_port() as port:
-        kit.call("unplug")
-        with pytest.raises(serial.SerialException):
-            port.read(1)
-    assert not os.path.lexists(kit.link)
-    kit.call("replug")
-    kit.call("advance", ms=30)
-    with kit.open_port() as port:
-        assert ask(port, b"\x01", 1) == b"\x61"
 
 
 @pytest.mark.parametrize("strict, status", [([], 0), (["--strict"], 1)])

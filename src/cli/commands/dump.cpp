@@ -1,5 +1,4 @@
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <iostream>
@@ -7,6 +6,7 @@
 #include "cli/host_arguments.hpp"
 #include "cli/progress_bar.hpp"
 #include "media/folders.hpp"
+#include "os/folders.hpp"
 #include "project/dump_writer.hpp"
 #include "project/strings.hpp"
 
@@ -64,7 +64,7 @@ int dump_kit(const DumpArguments& arguments) {
     flush_standard_output();
     // Reading takes minutes, so find out first whether it can be kept.
     make_folder(folder);
-    if (access(folder.c_str(), W_OK) != 0) {
+    if (!os::may_write_in(folder)) {
         throw Failure(folder.string() + ": cannot write in this folder");
     }
 
