@@ -26,18 +26,14 @@ std::string list_errors(const std::vector<Remark>& remarks) {
 
 void load_any(Loading& loading, const std::filesystem::path& path) {
     ProjectFiles& files = loading.files;
-    const std::string extension = lower_case(path.extension().string());
     if (files.is_folder(path)) {
         const std::filesystem::path inner = path / "project.toml";
         compile(files.exists(inner) ? read_design(loading, inner) : read_folder(loading, path),
                 loading);
     } else if (has_image_extension(path)) {
         compile(read_lone_image(loading, path), loading);
-    } else if (has_workbook_extension(path)) {
+    } else if (is_spreadsheet(files, path)) {
         load_workbook(loading, path);
-    } else if (extension == ".xls" || extension == ".ods") {
-        throw InputError(path.string() + ": vkit cannot read " + extension +
-                         " workbooks; save it as .xlsx or CSV");
     } else {
         compile(read_design(loading, path), loading);
     }

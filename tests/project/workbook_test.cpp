@@ -1,3 +1,5 @@
+#include "controllers/controller_spec.hpp"
+#include "core/names.hpp"
 #include "studio.hpp"
 
 // CSV files. The end-to-end tests make .xlsx files.
@@ -107,7 +109,7 @@ TEST(Workbook, NamesTheCellOfTheWrongLength) {
         {"(,R,0001,00,100" + repeated(",00", 254), "E3: '100' has 3 digits"},
         {"(,R,0001,00,0100" + repeated(",00", 254), "E3: '0100' has 4 digits"},
         {"(,R,0001," + std::string(513, '0'), "D3: the command ends inside"},
-        {"',N,03$", "C3: the command ends inside"},
+        {"',N,03$", "C3: '03$' is not the hex digits"},
         {"'N030", "A3: a command ends inside"},
         {"',N,03,-,0001", "E3: the row ends here"},
         {"',N,03,',N,030", "F3: '030' has 3 digits"},
@@ -119,6 +121,60 @@ TEST(Workbook, NamesTheCellOfTheWrongLength) {
                 HasSubstr("D3: the command ends inside"));
     EXPECT_THAT(rows_refusal("',01,0E,ON", "c1603"), HasSubstr("takes 6 characters"));
     EXPECT_THAT(rows_refusal("&,C", "c1603"), HasSubstr("ends in set-up mode"));
+}
+
+/// A row with a cell for each field of the command, and for each byte of a block.
+std::vector<std::string> cells_for(const CommandSpec& command) {
+    const auto character = [](int code) {
+        return code == 0xAA ? "ª" : '"' + std::string(1, static_cast<char>(code)) + '"';
+    };
+    std::vector<std::string> cells{character(command.opcode)};
+    for (const Field& field : command.fields) {
+        if (field.kind == Field::Kind::selector) {
+            cells.push_back(character(field.min));
+        } else if (field.is_raw()) {
+            cells.push_back(field.kind == Field::Kind::raw_block ? std::string(field.size, 'x')
+                                                                 : "2xx");
+        } else if (field.is_number()) {
+            cells.push_back(hex_number(field.is_selector() ? field.min : 1, 2 * field.size));
+        } else {
+            cells.insert(cells.end(), field.size, "01");
+        }
+    }
+    return cells;
+}
+
+TEST(Workbook, ADigitMoreOrLessInAnyCommandIsTracedToItsCell) {
+    for (const char* kit : {"s02g1", "s0205", "c1603"}) {
+        const ControllerSpec& controller = find_kit(kit).spec();
+        for (const CommandSpec& command : controller.commands) {
+            const std::vector<std::string> cells = cells_for(command);
+            if (cells.size() > 1) {
+                EXPECT_THAT(load_rows(join(cells, ","), kit).commands, testing::SizeIs(1));
+            }
+            for (std::size_t column = 1; column < std::min<std::size_t>(cells.size(), 13);
+                 ++column) {
+                const std::string& good = cells[column];
+                if (!good.starts_with('0') || good == "0000") {
+                    continue;
+                }
+                for (const std::string& bad : {"0" + good, good.substr(1)}) {
+                    std::vector<std::string> damaged = cells;
+                    damaged[column] = bad;
+                    EXPECT_THAT(rows_refusal(join(damaged, ","), kit),
+                                HasSubstr(std::string("cell ") + char('A' + column) + "3: "))
+                        << join(damaged, ",").substr(0, 80);
+                }
+            }
+        }
+    }
+}
+
+TEST(Workbook, TheAddressMapNamesTheRowThatWritesEachAddress) {
+    const Project project = load_rows("$\n*,05,01,02\n*,05,02,01", "c1603");
+    ASSERT_THAT(project.placements, testing::SizeIs(1));
+    EXPECT_EQ(project.placements[0].first, 5);
+    EXPECT_EQ(project.placements[0].detail, "row 4");
 }
 
 TEST(Workbook, AListMayBeForFewerSwitches) {

@@ -86,8 +86,8 @@ void settle_leading_semicolons(std::vector<SheetRow>& rows, const std::string& n
     }
     std::erase_if(rows, [&](const SheetRow& row) {
         if (is_indented(row)) {
-            loading.warn(origin(row), fmt::format("{}. It is not sent; start it with \";\"; for a "
-                                                  "comment, or in column A for a command",
+            loading.warn(origin(row), fmt::format("{}. It is not sent; for a comment, put the ; in "
+                                                  "quotes, and for a command, delete it",
                                                   ambiguous));
         }
         return is_indented(row);

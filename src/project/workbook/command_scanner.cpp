@@ -65,16 +65,29 @@ bool CommandScanner::in_text() const {
     return next != nullptr && next->is_raw() && !next->is_selector();
 }
 
-bool CommandScanner::has_short_list() const {
+std::string CommandScanner::list_digits() const {
     const Field* list = field();
     if (list == nullptr || list->kind != Field::Kind::per_switch) {
-        return false;
+        return "";
     }
-    std::size_t digits = wire_.size() - 1;
+    std::string digits(wire_.begin() + 1, wire_.end());
     for (const Field& before : std::span(spec().fields.data(), list)) {
-        digits -= width_of(before);
+        digits.erase(0, width_of(before));
     }
+    return digits;
+}
+
+bool CommandScanner::has_short_list() const {
+    const std::size_t digits = list_digits().size();
     return digits > 0 && digits % 2 == 0;
+}
+
+ScannedCommand CommandScanner::command() const {
+    ScannedCommand command{wire_, &spec(), reader_.arguments()};
+    if (has_short_list()) {
+        command.arguments.add(parse_hex(list_digits()));
+    }
+    return command;
 }
 
 std::size_t width_of(const Field& field) {

@@ -5,6 +5,13 @@
 
 namespace vkit {
 
+struct ScannedCommand {
+    Bytes bytes;
+    /// For set-up mode, its last option.
+    const CommandSpec* spec = nullptr;
+    Arguments arguments;
+};
+
 /// Finds where one command ends, as the controller would. Set-up mode with all its options is one
 /// command. A list with an entry for each switch may be as long as the most switches need.
 class CommandScanner {
@@ -25,10 +32,15 @@ public:
     bool in_text() const;
     /// Whether this is a whole command for fewer switches than the most.
     bool has_short_list() const;
+    /// After `complete`, or with a short list.
+    ScannedCommand command() const;
     /// After `refused`.
     std::string refusal() const { return reader_.refusal().message(); }
 
 private:
+    /// What has come of a list with an entry for each switch.
+    std::string list_digits() const;
+
     const ControllerSpec* controller_;
     const CommandSet* set_;
     CommandReader reader_;

@@ -81,8 +81,9 @@ std::string describe_number(std::string_view section, double value, std::string_
     if (has("%/")) {
         return has("%") ? "a percentage" : "a fraction";
     }
-    return section == "general" ? fmt::format("the number {:.15G}", value)
-                                : fmt::format("the number {:.15G}, in the format {},", value, code);
+    return section == "general"
+               ? fmt::format("the number {:.15G}", value)
+               : fmt::format("the number {:.15G}, in the format {:.40},", value, code);
 }
 
 }  // namespace
@@ -166,7 +167,8 @@ SheetCell NumberFormat::show_text(std::string text) const {
     SheetCell cell{.text = std::move(text)};
     if (applies && section != "@" && section != "general") {
         cell.flaw = fmt::format(
-            "the format {} shows something other than what the cell holds; format the cell as text",
+            "the format {:.40} shows something other than what the cell holds; format the cell as "
+            "text",
             code_);
     }
     return cell;

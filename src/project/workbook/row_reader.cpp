@@ -4,9 +4,9 @@
 #include <utf8.h>
 
 #include <algorithm>
+#include <iterator>
 
 #include "project/strings.hpp"
-#include "project/workbook/command_scanner.hpp"
 
 namespace vkit {
 namespace {
@@ -64,16 +64,34 @@ public:
             end = take(cells[count]);
         }
         if (end == End::cut_short && scanner.has_short_list()) {
-            commands.push_back(scanner.wire());
+            commands.push_back(scanner.command());
             end = End::whole;
         }
+    }
+
+    /// Whether the opcode, a selector or an address of one byte was refused.
+    bool is_foreign() const {
+        constexpr std::size_t opening = 3;
+        const std::size_t taken = scanner.wire().size();
+        return end == End::refused &&
+               (last_field == nullptr
+                    ? taken == 1
+                    : last_field->kind == Field::Kind::selector ||
+                          (last_field == scanner.spec().fields.data() && taken <= opening));
+    }
+
+    /// A note can start like a command, as "(red)" does, but it does not go on like one.
+    bool is_a_note() const {
+        const std::size_t taken =
+            (commands.empty() ? scanner.wire() : commands.front().bytes).size();
+        return end == End::refused ? taken <= 2 || count == 1 : end != End::whole && taken <= 1;
     }
 
     End end = End::cut_short;
     /// The cells that were looked at. Any fault showed in the last.
     std::size_t count = 0;
     /// More than one only if they all fill the first cell.
-    std::vector<Bytes> commands;
+    std::vector<ScannedCommand> commands;
     CommandScanner scanner;
     /// The field of the last byte, if it had one.
     const Field* last_field = nullptr;
@@ -92,7 +110,7 @@ private:
                 return commands.empty() ? End::refused : End::inside_cell;
             }
             if (progress == CommandScanner::Progress::complete) {
-                commands.push_back(scanner.wire());
+                commands.push_back(scanner.command());
                 if (at + 1 >= size || count > 0) {
                     return at + 1 >= size ? End::whole : End::inside_cell;
                 }
@@ -143,14 +161,17 @@ CellRemark explain_no_command(const ControllerSpec& controller, WireCells cells)
     return {first.source->column, explain_lost_start(controller, cells).value_or(otherwise)};
 }
 
+/// Whether the scan stumbled in a field of hex digits, on a cell that is something else.
+bool is_not_hex(const Scan& scan, const WireCell& cell) {
+    const Field* field = scan.last_field;
+    const bool starts_in_field = scan.count > 1 && hex_value(bytes_of(cell.text + ' ').front());
+    return field != nullptr && !field->is_raw() && scan.end != Scan::End::cut_short &&
+           (!hex_value(scan.scanner.wire().back()) || (starts_in_field && !cell.is_hex())) &&
+           (scan.count > 1 || scan.end == Scan::End::refused);
+}
+
 CellRemark explain_refusal(const Scan& scan, const WireCell& cell) {
     const Field* field = scan.last_field;
-    if (field != nullptr && !field->is_raw() && !hex_value(scan.scanner.wire().back())) {
-        return {cell.source->column,
-                fmt::format("{} is not the hex digits that the field for {} takes; if you typed "
-                            "something else, format the cell as text, and type it again",
-                            quoted_cell(cell), field->name)};
-    }
     const bool in_setup = field == nullptr && scan.scanner.wire().size() > 1;
     return {cell.source->column,
             in_setup ? "set-up mode has no option " + hex_number(scan.scanner.wire().back(), 2)
@@ -214,6 +235,12 @@ std::vector<CellRemark> find_faults(const ControllerSpec& controller, const Scan
         if (fit.found && !fit.misfits.empty()) {
             return std::move(fit.misfits);
         }
+        if (is_not_hex(scan, used.back())) {
+            return {{used.back().source->column,
+                     fmt::format("{} is not the hex digits that the field for {} takes; if you "
+                                 "typed something else, format the cell as text, and type it again",
+                                 quoted_cell(used.back()), scan.last_field->name)}};
+        }
         return {scan.end == Scan::End::refused ? explain_refusal(scan, used.back())
                                                : explain_length(scan, used)};
     }
@@ -248,12 +275,7 @@ RowReading read_row(const ControllerSpec& controller, std::span<const SheetCell>
             continue;
         }
         Scan scan(controller, rest);
-        // A note can start like a command too, as "(red)" does, but it does not go on like one.
-        const std::size_t taken =
-            (scan.commands.empty() ? scan.scanner.wire() : scan.commands[0]).size();
-        const bool goes_on = taken > (scan.end == Scan::End::refused ? 2U : 1U) &&
-                             (scan.end != Scan::End::refused || scan.count > 1);
-        if (scan.end != Scan::End::whole && !goes_on && !row.commands.empty()) {
+        if (!row.commands.empty() && scan.is_a_note()) {
             row.left_over = {first.source->column,
                              quoted_cell(first) +
                                  " comes after the row's last whole command, so "
@@ -265,15 +287,9 @@ RowReading read_row(const ControllerSpec& controller, std::span<const SheetCell>
             break;
         }
         row.errors = find_faults(controller, scan, rest);
-        // The opcode, and a selector or an address of one byte.
-        constexpr std::size_t opening = 3;
-        const Field* field = scan.last_field;
-        row.is_foreign =
-            scan.end == Scan::End::refused && row.commands.empty() &&
-            (field == nullptr ? taken == 1
-                              : field->kind == Field::Kind::selector || taken <= opening);
+        row.is_foreign = row.commands.empty() && scan.is_foreign();
         row.has_short_list = row.has_short_list || scan.scanner.has_short_list();
-        for (Bytes& command : scan.commands) {
+        for (ScannedCommand& command : scan.commands) {
             row.commands.push_back({std::move(command), first.source->column});
         }
         rest = rest.subspan(scan.count);

@@ -4,11 +4,12 @@
 #include <vector>
 
 #include "project/workbook/cell_fit.hpp"
+#include "project/workbook/command_scanner.hpp"
 
 namespace vkit {
 
 struct RowCommand {
-    Bytes bytes;
+    ScannedCommand command;
     /// Of the cell that it starts in.
     int column = 0;
 };

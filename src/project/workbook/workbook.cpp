@@ -6,7 +6,7 @@
 #include <set>
 
 #include "core/names.hpp"
-#include "host/encoding.hpp"
+#include "host/dialect.hpp"
 #include "project/workbook/command_rows.hpp"
 #include "project/workbook/row_reader.hpp"
 
@@ -62,8 +62,10 @@ Candidate best_controller(const Rows& rows) {
             continue;
         }
         Mismatch mismatch;
-        for (const SheetRow& row : rows) {
-            const RowReading reading = read_row(controller, row.cells);
+        std::size_t commands = 0;
+        for (auto row = rows.begin(); row != rows.end() && commands <= max_commands; ++row) {
+            const RowReading reading = read_row(controller, row->cells);
+            commands += reading.commands.size();
             mismatch.foreign += reading.is_foreign ? 1 : 0;
             mismatch.unfit += !reading.errors.empty() || reading.has_short_list ? 1 : 0;
             mismatch.with_leftovers += reading.left_over ? 1 : 0;
@@ -80,20 +82,32 @@ std::string explain_foreign(const SheetRow& row, const std::string& cause,
                             const ControllerSpec& chosen) {
     const std::string refusal = fmt::format("on the {}, {}", chosen.name(), cause);
     for (const ControllerSpec& other : all_controllers()) {
-        if (other.has_firmware && !read_row(other, row.cells).is_foreign) {
-            return fmt::format("the row starts like one for the {}; {}", other.name(), refusal);
+        if (other.has_firmware && read_row(other, row.cells).errors.empty()) {
+            return fmt::format("the row is written for the {}; {}", other.name(), refusal);
         }
     }
     return "the row fits no kit of vkit's; " + refusal;
 }
 
+/// For the address map: each address that is written, with the first row that does so.
+void place_address(const ScannedCommand& command, int row, std::set<int>& placed,
+                   Loading& loading) {
+    const auto write =
+        dialect_of(loading.controller()).slot_written(*command.spec, command.arguments);
+    if (write && write->whole && write->slot.address != 0 &&
+        placed.insert(write->slot.address).second) {
+        loading.project.placements.push_back(
+            {write->slot.address, write->slot.address, "", fmt::format("row {}", row)});
+    }
+}
+
 void add_commands(const SheetRow& row, RowReading reading, const std::string& name,
                   Loading& loading) {
     const std::string origin = fmt::format("{}, row {}", name, row.number);
-    for (RowCommand& command : reading.commands) {
-        const bool later = command.column != reading.commands.front().column;
-        loading.send(std::move(command.bytes),
-                     later ? cell_origin(origin, command.column, row.number) : origin);
+    for (RowCommand& one : reading.commands) {
+        const bool later = one.column != reading.commands.front().column;
+        loading.send(std::move(one.command.bytes),
+                     later ? cell_origin(origin, one.column, row.number) : origin);
     }
     if (loading.project.commands.size() > max_commands) {
         throw InputError(
@@ -109,9 +123,13 @@ void add_commands(const SheetRow& row, RowReading reading, const std::string& na
 void add_rows(const Rows& rows, const std::string& name, Loading& loading) {
     const ControllerSpec& controller = loading.project.kit->spec();
     std::optional<std::string> advice;
+    std::set<int> placed;
     for (const SheetRow& row : rows) {
         RowReading reading = read_row(controller, row.cells);
         if (reading.errors.empty()) {
+            for (const RowCommand& one : reading.commands) {
+                place_address(one.command, row.number, placed, loading);
+            }
             add_commands(row, std::move(reading), name, loading);
             continue;
         }
@@ -131,19 +149,6 @@ void add_rows(const Rows& rows, const std::string& name, Loading& loading) {
         }
         for (CellRemark& error : reading.errors) {
             loading.error(cell_origin(name, error.column, row.number), std::move(error.text));
-        }
-    }
-}
-
-/// For the address map: the addresses that the rows write.
-void list_written_addresses(const std::string& name, Loading& loading) {
-    std::set<int> seen{0};
-    for (const HostCommand& command : loading.project.commands) {
-        const auto write = encoding::parse_download(loading.controller(), command.bytes);
-        if (write && seen.insert(write->slot.address).second) {
-            const std::string row = command.origin.substr(name.size() + 2);
-            loading.project.placements.push_back(
-                {write->slot.address, write->slot.address, "", row});
         }
     }
 }
@@ -171,8 +176,6 @@ void load_workbook(Loading& loading, const std::filesystem::path& path) {
         nullptr, given != nullptr ? given->controller : best_controller(rows).controller->id, name);
     loading.project.verbatim = true;
     add_rows(rows, name, loading);
-    loading.stop_on_errors();
-    list_written_addresses(name, loading);
 }
 
 }  // namespace vkit
