@@ -1,4 +1,4 @@
-# What the program needs beyond a compiler. scripts/packages.txt names the Debian packages.
+# What the program needs beyond a compiler. scripts/packages/build.txt names the Debian packages.
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
@@ -7,11 +7,13 @@ find_package(nlohmann_json REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(utf8cpp REQUIRED)
+find_package(GIF REQUIRED)
+find_package(JPEG REQUIRED)
+find_package(PNG REQUIRED)
+find_package(ZLIB REQUIRED)
 pkg_check_modules(sdl2 REQUIRED IMPORTED_TARGET sdl2)
-pkg_check_modules(sdl2_image REQUIRED IMPORTED_TARGET SDL2_image)
-pkg_check_modules(libpng REQUIRED IMPORTED_TARGET libpng)
 pkg_check_modules(imgui REQUIRED IMPORTED_TARGET imgui)
-pkg_check_modules(cgif REQUIRED IMPORTED_TARGET cgif)
+pkg_check_modules(webp REQUIRED IMPORTED_TARGET libwebpdemux libwebp)
 # libzip's CMake package is broken on Debian 12.
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
 

@@ -20,7 +20,8 @@ Json cycle_power(Bench& bench, const Params& /*params*/) {
 ImageOptions image_options_in(const Params& params) {
     ImageOptions image{.fit = params.boolean("fit") ? Fit::contain : Fit::exact,
                        .dither = params.boolean("dither"),
-                       .invert = params.boolean("invert")};
+                       .invert = params.boolean("invert"),
+                       .alpha = params.boolean("alpha")};
     if (params.has("threshold")) {
         image.threshold = static_cast<int>(params.integer("threshold", 1, 255));
     }
@@ -80,7 +81,7 @@ std::vector<Method> bench_methods() {
          {maybe("project", path), maybe("kit", string), maybe("blank", boolean),
           maybe("overwrite_flash", boolean), maybe("settings", strings), maybe("sources", paths),
           maybe("fit", boolean), maybe("threshold", integer), maybe("dither", boolean),
-          maybe("invert", boolean)},
+          maybe("invert", boolean), maybe("alpha", boolean)},
          open_contents},
         {"record", "Restart the kit, and record a scenario", {{"path", path}}, begin_recording},
         {"stop_recording", "Finish that scenario", {}, end_recording},

@@ -1,9 +1,10 @@
 #include "media/gif_writer.hpp"
 
-#include <cgif.h>
+#include <gif_lib.h>
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 #include <exception>
 #include <utility>
 
@@ -33,7 +34,7 @@ public:
 
     ~Encoder() {
         if (gif_ != nullptr) {
-            cgif_close(gif_);
+            EGifCloseFile(gif_, nullptr);
         }
     }
 
@@ -47,86 +48,117 @@ public:
     }
 
     void finish() {
-        check(cgif_close(std::exchange(gif_, nullptr)) == CGIF_OK);
+        check(EGifCloseFile(std::exchange(gif_, nullptr), nullptr));
         file_.close();
     }
 
 private:
     void start(const Picture& picture) {
-        CGIF_Config config{};
-        config.attrFlags = CGIF_ATTR_IS_ANIMATED | CGIF_ATTR_NO_GLOBAL_TABLE;
-        config.width = static_cast<std::uint16_t>(picture.width);
-        config.height = static_cast<std::uint16_t>(picture.height);
-        config.pWriteFn = &Encoder::write;
-        config.pContext = this;
-        gif_ = cgif_newgif(&config);
-        check(gif_ != nullptr);
+        constexpr Byte for_ever[] = {1, 0, 0};
+        gif_ = EGifOpen(this, &Encoder::write, nullptr);
+        check(gif_ != nullptr ? GIF_OK : GIF_ERROR);
+        EGifSetGifVersion(gif_, true);
+        check(EGifPutScreenDesc(gif_, picture.width, picture.height, 8, 0, nullptr));
+        check(EGifPutExtensionLeader(gif_, APPLICATION_EXT_FUNC_CODE));
+        check(EGifPutExtensionBlock(gif_, 11, "NETSCAPE2.0"));
+        check(EGifPutExtensionBlock(gif_, sizeof for_ever, for_ever));
+        check(EGifPutExtensionTrailer(gif_));
+    }
+
+    /// Counts the pixels that differ from what is shown, and returns the rectangle around them.
+    Rect find_changes(const Picture& picture) {
+        const bool first = shown_.pixels.empty();
+        if (first) {
+            shown_ = picture;
+        }
+        changes_.clear();
+        palette_.clear();
+        int left = picture.width;
+        int right = 0;
+        for (int y = 0; y < picture.height; ++y) {
+            const Rgba* now = &picture.at(0, y);
+            Rgba* before = &shown_.at(0, y);
+            if (!first && std::memcmp(now, before, sizeof(Rgba) * picture.width) == 0) {
+                continue;
+            }
+            for (int x = 0; x < picture.width; ++x) {
+                if (first || !same_pixel(now[x], before[x])) {
+                    before[x] = now[x];
+                    changes_.push_back({x, y, palette_.count(now[x])});
+                    left = std::min(left, x);
+                    right = std::max(right, x);
+                }
+            }
+        }
+        if (changes_.empty()) {
+            return {0, 0, 1, 1};
+        }
+        const int top = changes_.front().y;
+        return {left, top, right - left + 1, changes_.back().y - top + 1};
     }
 
     void add_frame(const Picture& picture, GifDelay delay) {
-        const bool first = shown_.empty();
-        shown_.resize(picture.pixels.size());
-        changes_.clear();
-        palette_.clear();
-        for (std::uint32_t i = 0; i < shown_.size(); ++i) {
-            if (first || !same_pixel(picture.pixels[i], shown_[i])) {
-                shown_[i] = picture.pixels[i];
-                changes_.emplace_back(i, palette_.count(shown_[i]));
-            }
-        }
-        Bytes table;
+        const bool first = shown_.pixels.empty();
+        const Rect area = find_changes(picture);
+        std::vector<GifColorType> colours;
         for (const Rgba colour : palette_.choose(gif_colours)) {
-            table.insert(table.end(), {colour.red, colour.green, colour.blue});
+            colours.push_back({colour.red, colour.green, colour.blue});
         }
-        const Byte as_before = low_byte(table.size() / 3);
-        table.resize(table.size() + 3);
-        indices_.assign(shown_.size(), as_before);
-        for (const auto& [pixel, token] : changes_) {
-            indices_[pixel] = palette_.index_of(token);
-        }
+        const Byte as_before = low_byte(colours.size());
+        const int depth = GifBitSize(as_before + 1);
+        colours.resize(std::size_t{1} << depth);
+        const ColorMapObject table{1 << depth, depth, false, colours.data()};
 
-        CGIF_FrameConfig frame{};
-        frame.pLocalPalette = table.data();
-        frame.numLocalPaletteEntries = static_cast<std::uint16_t>(table.size() / 3);
-        frame.pImageData = indices_.data();
-        frame.attrFlags = CGIF_FRAME_ATTR_USE_LOCAL_TABLE;
-        if (!first) {
-            frame.attrFlags |= CGIF_FRAME_ATTR_HAS_SET_TRANS;
-            frame.genFlags = CGIF_FRAME_GEN_USE_DIFF_WINDOW;
-            frame.transIndex = as_before;
+        const GraphicsControlBlock control{DISPOSE_DO_NOT, false, static_cast<int>(delay.count()),
+                                           first ? NO_TRANSPARENT_COLOR : as_before};
+        Byte block[4];
+        EGifGCBToExtension(&control, block);
+        check(EGifPutExtension(gif_, GRAPHICS_EXT_FUNC_CODE, sizeof block, block));
+        check(EGifPutImageDesc(gif_, area.x, area.y, area.width, area.height, false, &table));
+        Bytes row;
+        auto change = changes_.begin();
+        for (int y = area.y; y < area.y + area.height; ++y) {
+            row.assign(area.width, as_before);
+            for (; change != changes_.end() && change->y == y; ++change) {
+                row[change->x - area.x] = palette_.index_of(change->token);
+            }
+            check(EGifPutLine(gif_, row.data(), area.width));
         }
-        frame.delay = static_cast<std::uint16_t>(delay.count());
-        check(cgif_addframe(gif_, &frame) == CGIF_OK);
     }
 
-    /// An exception must not pass through cgif, so it waits for check().
-    static int write(void* context, const std::uint8_t* data, std::size_t size) {
-        auto& self = *static_cast<Encoder*>(context);
+    /// An exception must not pass through giflib, so it waits for check().
+    static int write(GifFileType* gif, const Byte* data, int size) {
+        auto& self = *static_cast<Encoder*>(gif->UserData);
         try {
-            self.file_.write({data, size});
-            return 0;
+            self.file_.write({data, static_cast<std::size_t>(size)});
+            return size;
         } catch (const std::exception&) {
             self.write_error_ = std::current_exception();
-            return -1;
+            return 0;
         }
     }
 
-    void check(bool succeeded) const {
+    void check(int status) const {
         if (write_error_) {
             std::rethrow_exception(write_error_);
         }
-        if (!succeeded) {
+        if (status != GIF_OK) {
             throw Failure(file_.path().string() + ": cannot encode the GIF");
         }
     }
 
+    struct Change {
+        int x;
+        int y;
+        std::uint32_t token;  // the palette's
+    };
+
     OutputFile file_;
-    CGIF* gif_ = nullptr;
+    GifFileType* gif_ = nullptr;
     std::exception_ptr write_error_;
     Palette palette_;
-    std::vector<Rgba> shown_;
-    std::vector<std::pair<std::uint32_t, std::uint32_t>> changes_;  // pixel, palette token
-    Bytes indices_;
+    Picture shown_;
+    std::vector<Change> changes_;
 };
 
 GifWriter::GifWriter(const std::filesystem::path& path)

@@ -1,16 +1,31 @@
 #include "media/grey_image.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
+#include <utility>
 
 namespace vkit {
 namespace {
 
-/// The stretch of the source, along one axis, under one pixel of the glass.
-struct Footprint {
-    double from;
-    double to;
-};
+bool has_transparency(const Picture& picture) {
+    return std::ranges::any_of(picture.pixels, [](Rgba pixel) { return pixel.alpha != 255; });
+}
+
+/// ITU-R BT.601 luma, on white.
+GreyImage grey_image_of(const Picture& picture, bool alpha_is_shape) {
+    GreyImage image(picture.width, picture.height);
+    const int weight = alpha_is_shape && has_transparency(picture) ? 0 : 1;
+    std::ranges::transform(picture.pixels, image.levels.begin(), [=](Rgba pixel) {
+        const int luma =
+            (pixel.red * 19595 + pixel.green * 38470 + pixel.blue * 7471 + 0x8000) >> 16;
+        return low_byte(
+            (weight * luma * pixel.alpha + GreyImage::white * (255 - pixel.alpha) + 127) / 255);
+    });
+    return image;
+}
 
 /// Centres the source, magnified by `zoom`. Its edges fall on whole pixels, so they stay sharp.
 std::vector<Footprint> footprints(int source_size, int glass_size, double zoom) {
@@ -34,10 +49,10 @@ double mean_over(Footprint print, const Sample& sample) {
     for (int i = static_cast<int>(print.from); i < print.to; ++i) {
         sum += sample(i) * (std::min<double>(i + 1, print.to) - std::max<double>(i, print.from));
     }
-    return print.to > print.from ? sum / (print.to - print.from) : GreyImage::white;
+    return print.size() > 0 ? sum / print.size() : GreyImage::white;
 }
 
-GreyImage fitted(const GreyImage& image, int width, int height, Fit fit) {
+FittedImage fit_image(const GreyImage& image, int width, int height, Fit fit) {
     double zoom_x = static_cast<double>(width) / image.width;
     double zoom_y = static_cast<double>(height) / image.height;
     if (fit == Fit::contain) {
@@ -45,8 +60,11 @@ GreyImage fitted(const GreyImage& image, int width, int height, Fit fit) {
     } else if (fit == Fit::cover) {
         zoom_x = zoom_y = std::max(zoom_x, zoom_y);
     }
-    const std::vector<Footprint> columns = footprints(image.width, width, zoom_x);
-    const std::vector<Footprint> rows = footprints(image.height, height, zoom_y);
+    std::vector<Footprint> columns = footprints(image.width, width, zoom_x);
+    std::vector<Footprint> rows = footprints(image.height, height, zoom_y);
+    if (image.width == width && image.height == height) {
+        return {image, std::move(columns), std::move(rows)};
+    }
     GreyImage result(width, height);
     for (int y = 0; y < height; ++y) {
         for (int x = 0; x < width; ++x) {
@@ -56,7 +74,7 @@ GreyImage fitted(const GreyImage& image, int width, int height, Fit fit) {
             result.at(x, y) = low_byte(std::lround(mean));
         }
     }
-    return result;
+    return {std::move(result), std::move(columns), std::move(rows)};
 }
 
 /// Floyd and Steinberg's error diffusion. It keeps the mean grey whatever it compares with, so the
@@ -83,40 +101,92 @@ void dither(GreyImage& image, int threshold) {
     }
 }
 
-}  // namespace
+struct Conversion {
+    Bitmap bitmap;
+    /// Whether the picture's own area, without any margins, has dark pixels, and light ones.
+    bool has_dark = false;
+    bool has_light = false;
 
-GreyImage upright(const GreyImage& image, int orientation) {
-    const bool transposed = orientation > 4;
-    const bool mirror_x = orientation == 2 || orientation == 3 || orientation >= 7;
-    const bool mirror_y =
-        orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
-    GreyImage result(transposed ? image.height : image.width,
-                     transposed ? image.width : image.height);
-    for (int y = 0; y < image.height; ++y) {
-        for (int x = 0; x < image.width; ++x) {
-            (transposed ? result.at(y, x) : result.at(x, y)) =
-                image.at(mirror_x ? image.width - 1 - x : x, mirror_y ? image.height - 1 - y : y);
+    bool shows_something() const { return has_dark && has_light; }
+};
+
+Conversion convert(const GreyImage& source, Resolution resolution, const ImageOptions& options) {
+    FittedImage fitted =
+        fit_image(source, width_of(resolution), height_of(resolution), options.fit);
+    restore_thin_lines(source, options.threshold, fitted);
+    if (options.dither) {
+        dither(fitted.glass, options.threshold);
+    }
+    const int threshold = options.dither ? 1 : options.threshold;
+    Conversion result{Bitmap(resolution)};
+    Bitmap::Row own_columns = 0;
+    for (int x = 0; x < fitted.glass.width; ++x) {
+        own_columns |= Bitmap::Row{fitted.columns[x].size() > 0} << x;
+    }
+    for (int y = 0; y < fitted.glass.height; ++y) {
+        Bitmap::Row dark = 0;
+        for (int x = 0; x < fitted.glass.width; ++x) {
+            dark |= Bitmap::Row{(fitted.glass.at(x, y) < threshold) != options.invert} << x;
         }
+        result.bitmap.set_row(y, dark);
+        const Bitmap::Row own = fitted.rows[y].size() > 0 ? own_columns : 0;
+        result.has_dark = result.has_dark || (dark & own) != 0;
+        result.has_light = result.has_light || (~dark & own) != 0;
     }
     return result;
 }
 
-Bitmap to_bitmap(const GreyImage& image, Resolution resolution, const ImageOptions& options) {
-    Bitmap bitmap(resolution);
-    const bool fits = image.width == bitmap.width() && image.height == bitmap.height();
-    GreyImage glass = fits ? image : fitted(image, bitmap.width(), bitmap.height(), options.fit);
-    if (options.dither) {
-        dither(glass, options.threshold);
+/// Whether anything can be told apart in it, on some ground. Rounding errors do not count.
+bool has_content(const Picture& picture) {
+    const Rgba first = picture.pixels.front();
+    return std::ranges::any_of(picture.pixels, [&](Rgba pixel) {
+        const auto differs = [&](Byte Rgba::* channel) {
+            return std::abs(pixel.*channel * pixel.alpha - first.*channel * first.alpha) > 2 * 255;
+        };
+        return std::abs(pixel.alpha - first.alpha) > 2 || differs(&Rgba::red) ||
+               differs(&Rgba::green) || differs(&Rgba::blue);
+    });
+}
+
+/// Names only an option that it has seen to work.
+std::string find_cure(const Picture& picture, const GreyImage& greys, Resolution resolution,
+                      const ImageOptions& options) {
+    const auto works = [&]<class Value>(Value ImageOptions::* option, Value value) {
+        ImageOptions changed = options;
+        changed.*option = value;
+        return convert(greys, resolution, changed).shows_something();
+    };
+    if (has_transparency(picture) &&
+        convert(grey_image_of(picture, !options.alpha), resolution, options).shows_something()) {
+        return options.alpha ? "leave out --alpha, or set alpha = false in a project"
+                             : "--alpha, or alpha = true in a project, draws whatever is opaque";
     }
-    const int threshold = options.dither ? 1 : options.threshold;
-    for (int y = 0; y < glass.height; ++y) {
-        Bitmap::Row dark = 0;
-        for (int x = 0; x < glass.width; ++x) {
-            dark |= Bitmap::Row{glass.at(x, y) < threshold} << x;
+    const auto [darkest, lightest] = std::ranges::minmax(greys.levels);
+    for (const int eighths : {4, 6, 2, 7, 1}) {
+        const int threshold = std::min(darkest + (lightest - darkest) * eighths / 8 + 1, 255);
+        if (works(&ImageOptions::threshold, threshold)) {
+            return fmt::format("--threshold {0}, or threshold = {0} in a project, brings it out",
+                               threshold);
         }
-        bitmap.set_row(y, options.invert ? ~dark : dark);
     }
-    return bitmap;
+    if (options.fit == Fit::cover && works(&ImageOptions::fit, Fit::contain)) {
+        return R"(fit = "cover" cuts it off, and fit = "contain" does not)";
+    }
+    return "draw it larger, in black on white";
+}
+
+}  // namespace
+
+ImageFrame to_frame(const Picture& picture, Resolution resolution, const ImageOptions& options,
+                    bool with_cure) {
+    const GreyImage greys = grey_image_of(picture, options.alpha);
+    const Conversion result = convert(greys, resolution, options);
+    ImageFrame frame{result.bitmap};
+    if (!result.shows_something() && has_content(picture)) {
+        frame.loss = result.has_dark ? "solid" : "blank";
+        frame.cure = with_cure ? find_cure(picture, greys, resolution, options) : "";
+    }
+    return frame;
 }
 
 }  // namespace vkit

@@ -21,10 +21,27 @@ struct GreyImage {
     std::vector<Byte> levels;
 };
 
-/// Undoes an Exif orientation.
-GreyImage upright(const GreyImage& image, int orientation);
+/// The stretch of the source, along one axis, under one pixel of the glass. It is empty in a
+/// margin.
+struct Footprint {
+    double from;
+    double to;
 
-/// Fits, then thresholds or dithers, then inverts.
-Bitmap to_bitmap(const GreyImage& image, Resolution resolution, const ImageOptions& options);
+    double size() const { return to - from; }
+};
+
+/// A picture at the size of the glass, with the footprints of its columns and rows.
+struct FittedImage {
+    GreyImage glass;
+    std::vector<Footprint> columns;
+    std::vector<Footprint> rows;
+};
+
+/// Draws again the lines of a drawing that were too thin to outweigh the ground around them.
+void restore_thin_lines(const GreyImage& source, int threshold, FittedImage& fitted);
+
+/// Fits, then thresholds or dithers, then inverts. Finding a cure takes several more conversions.
+ImageFrame to_frame(const Picture& picture, Resolution resolution, const ImageOptions& options,
+                    bool with_cure);
 
 }  // namespace vkit

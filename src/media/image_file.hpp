@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/bitmap.hpp"
@@ -11,7 +12,7 @@
 #include "media/files.hpp"
 #include "panel/picture.hpp"
 
-// BMP, PNG, GIF and JPEG files, told apart by content. Reading throws InputError and writing
+// Picture files, told apart by content. Reading throws InputError and writing
 // Failure. Each message starts with the file's name.
 namespace vkit {
 
@@ -40,6 +41,8 @@ struct ImageOptions {
     /// Shows greys as patterns of dots.
     bool dither = false;
     bool invert = false;
+    /// Whatever is opaque counts as black. A picture with no transparency keeps its greys.
+    bool alpha = false;
 
     bool operator==(const ImageOptions&) const = default;
 };
@@ -52,14 +55,20 @@ public:
 
 struct ImageFrame {
     Bitmap bitmap;
-    /// Only the frames of an animated GIF have one.
+    /// Only the frames of an animation have one.
     std::optional<Duration> delay;
+    /// "blank" or "solid", if the frame had content and came out so. Otherwise empty.
+    std::string loss;
+    /// What to do about that. Only a file's first such frame says.
+    std::string cure;
 };
 
-enum class ImageFormat { bmp, png, gif, jpeg };
+struct ImageFormat {
+    std::string_view name;
+    bool readable = false;
+};
 
 struct ImageInfo {
-    ImageFormat format{};
     int width = 0;
     int height = 0;
     int frames = 1;
@@ -68,14 +77,20 @@ struct ImageInfo {
     std::optional<Resolution> resolution() const;
 };
 
-/// Whether the name ends in .bmp, .png, .gif, .jpg or .jpeg, in any letter case.
+/// How much of a file's start tells its format.
+inline constexpr std::size_t image_head_size = 4096;
+
+/// The format of whatever looks like a picture: by the start of its content, or else by its name.
+std::optional<ImageFormat> recognise_image(ByteSpan head, const std::filesystem::path& path);
+
+/// Whether the name ends in .bmp, .png, .gif, .jpg or .jpeg, in any letter case. Only these files
+/// take an address in a folder: one more would shift the addresses in users' folders.
 bool has_image_extension(const std::filesystem::path& path);
 
 /// Checks that a file is a whole image within the limits, without decoding it.
 ImageInfo inspect_image(ByteSpan content, const std::string& name);
-ImageInfo inspect_image(const std::filesystem::path& path);
 
-/// One frame, or an animated GIF's every frame. `name` is for messages.
+/// One frame, or an animation's every frame. `name` is for messages.
 std::vector<ImageFrame> decode_image(ByteSpan content, const std::string& name,
                                      Resolution resolution, const ImageOptions& options = {});
 std::vector<ImageFrame> load_image(const std::filesystem::path& path, Resolution resolution,

@@ -1,44 +1,39 @@
+#include <png.h>
+
+#include <span>
+
 #include "core/error.hpp"
 #include "core/names.hpp"
 #include "media/image_file.hpp"
-#include "media/sdl_surface.hpp"
 
 namespace vkit {
 namespace {
 
-Bytes png_of(SDL_Surface* surface) {
-    Bytes png;
-    SDL_RWops stream{};
-    stream.hidden.unknown.data1 = &png;
-    stream.write = [](SDL_RWops* self, const void* data, std::size_t size, std::size_t count) {
-        append(*static_cast<Bytes*>(self->hidden.unknown.data1),
-               {static_cast<const Byte*>(data), size * count});
-        return count;
-    };
-    const std::scoped_lock lock(codec_mutex());
-    if (surface == nullptr || IMG_SavePNG_RW(surface, &stream, 0) != 0) {
-        throw Failure(std::string("cannot make a PNG: ") + SDL_GetError());
+/// With a palette, `pixels` are its numbers, a byte each.
+Bytes png_of(int width, int height, const void* pixels, std::span<const Rgba> palette = {}) {
+    png_image image{.version = PNG_IMAGE_VERSION,
+                    .width = static_cast<png_uint_32>(width),
+                    .height = static_cast<png_uint_32>(height),
+                    .format = palette.empty() ? PNG_FORMAT_RGBA : PNG_FORMAT_RGBA_COLORMAP,
+                    .colormap_entries = static_cast<png_uint_32>(palette.size())};
+    png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
+    Bytes png(size);
+    if (png_image_write_to_memory(&image, png.data(), &size, 0, pixels, 0, palette.data()) == 0) {
+        throw Failure(std::string("cannot make a PNG: ") + image.message);
     }
+    png.resize(size);
     return png;
 }
 
 Bytes bitmap_png(const Bitmap& bitmap) {
-    const Surface surface(SDL_CreateRGBSurfaceWithFormat(0, bitmap.width(), bitmap.height(), 8,
-                                                         SDL_PIXELFORMAT_INDEX8));
-    if (surface) {
-        constexpr SDL_Color colours[] = {{255, 255, 255, 255}, {0, 0, 0, 255}};
-        SDL_Palette* palette = SDL_AllocPalette(2);
-        SDL_SetPaletteColors(palette, colours, 0, 2);
-        SDL_SetSurfacePalette(surface.get(), palette);
-        SDL_FreePalette(palette);
-        auto* row = static_cast<Byte*>(surface->pixels);
-        for (int y = 0; y < bitmap.height(); ++y, row += surface->pitch) {
-            for (int x = 0; x < bitmap.width(); ++x) {
-                row[x] = bitmap.dark(x, y) ? 1 : 0;
-            }
+    constexpr Rgba light_and_dark[] = {{255, 255, 255}, {0, 0, 0}};
+    Bytes numbers;
+    for (int y = 0; y < bitmap.height(); ++y) {
+        for (int x = 0; x < bitmap.width(); ++x) {
+            numbers.push_back(bitmap.dark(x, y) ? 1 : 0);
         }
     }
-    return png_of(surface.get());
+    return png_of(bitmap.width(), bitmap.height(), numbers.data(), light_and_dark);
 }
 
 /// SDL writes no BMP of less than 8 bits, and NKK's Communicator takes no other than 1.
@@ -71,11 +66,7 @@ Bytes bitmap_bmp(const Bitmap& bitmap) {
 }  // namespace
 
 Bytes encode_png(const Picture& picture) {
-    // SDL only reads the pixels, but has no surface of constant ones.
-    const Surface surface(SDL_CreateRGBSurfaceWithFormatFrom(
-        const_cast<Rgba*>(picture.pixels.data()), picture.width, picture.height, 32,
-        picture.width * 4, SDL_PIXELFORMAT_RGBA32));
-    return png_of(surface.get());
+    return png_of(picture.width, picture.height, picture.pixels.data());
 }
 
 void save_png(const std::filesystem::path& path, const Picture& picture) {

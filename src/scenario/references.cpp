@@ -13,7 +13,13 @@ void References::load(const std::filesystem::path& path, Resolution resolution) 
         return;
     }
     try {
-        image = load_image(path, resolution).front().bitmap;
+        const ImageFrame frame = load_image(path, resolution).front();
+        // It would match an empty screen, and nothing else.
+        if (!frame.loss.empty()) {
+            throw InputError(path.string() + ": the picture has content, but came out " +
+                             frame.loss + "; draw it in black on white");
+        }
+        image = frame.bitmap;
     } catch (const InputError& error) {
         if (!may_update(path)) {
             throw InputError(std::string(error.what()) +

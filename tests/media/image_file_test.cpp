@@ -1,50 +1,14 @@
 #include "media/image_file.hpp"
 
-#include <bit>
 #include <random>
 
 #include "matchers.hpp"
 #include "media/gif_writer.hpp"
+#include "pictures.hpp"
 #include "support/paths.hpp"
 
 namespace vkit::test {
 namespace {
-
-constexpr Resolution small_glass = Resolution::lcd36x24;
-constexpr Rgba black_pixel{0, 0, 0};
-constexpr Rgba white_pixel{255, 255, 255};
-
-template <class Rule>
-Bitmap dark_where(const Rule& rule) {
-    Bitmap bitmap(small_glass);
-    for (int y = 0; y < bitmap.height(); ++y) {
-        for (int x = 0; x < bitmap.width(); ++x) {
-            bitmap.set(x, y, rule(x, y));
-        }
-    }
-    return bitmap;
-}
-
-/// What every file in tests/fixtures/images shows. No turn or mirror leaves it the same.
-Bitmap letter_f() {
-    return dark_where([](int x, int y) { return x < 8 || y < 4 || (y >= 8 && y < 16 && x < 24); });
-}
-
-std::vector<ImageFrame> frames_in(ByteSpan content, const ImageOptions& options = {}) {
-    return decode_image(content, "picture", small_glass, options);
-}
-
-Bitmap converted(const Picture& picture, const ImageOptions& options) {
-    return frames_in(encode_png(picture), options).at(0).bitmap;
-}
-
-int dark_count(const Bitmap& bitmap) {
-    int count = 0;
-    for (int y = 0; y < bitmap.height(); ++y) {
-        count += std::popcount(bitmap.row(y));
-    }
-    return count;
-}
 
 /// A GIF frame that is one black pixel at (x, 0).
 std::string gif_dot(int x, int disposal, int centiseconds) {
@@ -101,7 +65,7 @@ TEST(ImageFile, AGifDamagedAnywhereIsRefusedOrStillAPicture) {
 
 TEST(ImageFile, NamesTheFileAndTheCause) {
     EXPECT_THAT([] { frames_in({}); }, is_refused_with("picture: the file is empty"));
-    EXPECT_THAT([] { frames_in(bytes_of("<svg/>")); }, is_refused_with("picture: not a BMP, PNG"));
+    EXPECT_THAT([] { frames_in(bytes_of("BEEP")); }, is_refused_with("picture: not a BMP, PNG"));
     EXPECT_THAT([] { converted(Picture(36, 25), {}); },
                 is_refused_with("picture: the image is 36x25, but the display is 36x24"));
     EXPECT_THAT([] { frames_in(gif_file("")); }, is_refused_with("holds no picture"));
@@ -185,6 +149,39 @@ TEST(ImageOptions, ThresholdDitherAndInvert) {
     EXPECT_EQ(dark_count(converted(Picture(36, 24, white_pixel), {.dither = true})), 0);
 }
 
+TEST(ImageOptions, AlphaIsTheShapeWhereThereIsAny) {
+    const auto letter = [](int x, int y) { return letter_f().dark(x, y); };
+    const Picture icon = drawn(36, 24, white_pixel, {0, 0, 0, 0}, letter);
+    EXPECT_EQ(converted(icon, {.alpha = true}), letter_f());
+    EXPECT_EQ(dark_count(converted(icon, {.invert = true, .alpha = true})),
+              36 * 24 - dark_count(letter_f()));
+    EXPECT_EQ(converted(drawn(36, 24, black_pixel, white_pixel, letter), {.alpha = true}),
+              letter_f());
+}
+
+TEST(ImageOptions, ContentThatIsLostComesWithACure) {
+    const auto verdict = [](Rgba ink, Rgba ground, const ImageOptions& options, int width = 36) {
+        const Picture picture = drawn(width, 24, ink, ground, [](int x, int) { return x < 9; });
+        const ImageFrame frame = frames_in(encode_png(picture), options).at(0);
+        return frame.loss + ": " + frame.cure;
+    };
+    using testing::StartsWith;
+    const Rgba clear{255, 255, 255, 0};
+    EXPECT_THAT(verdict(white_pixel, clear, {}), StartsWith("blank: --alpha"));
+    EXPECT_THAT(verdict(white_pixel, clear, {.invert = true}), StartsWith("solid: --alpha"));
+    EXPECT_THAT(verdict({200, 200, 200}, {240, 240, 240}, {}),
+                StartsWith("blank: --threshold 221"));
+    EXPECT_THAT(verdict({60, 60, 60}, black_pixel, {}), StartsWith("solid: --threshold 31"));
+    // Margins are no part of the picture.
+    EXPECT_THAT(verdict({60, 60, 60}, black_pixel, {.fit = Fit::contain}, 24), StartsWith("solid"));
+    EXPECT_THAT(verdict(black_pixel, white_pixel, {.fit = Fit::cover}, 90),
+                testing::HasSubstr("contain"));
+    EXPECT_THAT(verdict({255, 0, 0}, {76, 76, 76}, {}), StartsWith("solid: draw it"));
+    EXPECT_EQ(verdict(white_pixel, white_pixel, {}), ": ");
+    EXPECT_EQ(verdict(black_pixel, black_pixel, {}), ": ");
+    EXPECT_EQ(verdict({9, 9, 9, 0}, clear, {}), ": ");
+}
+
 TEST(ImageFile, ASavedBitmapReadsBack) {
     const ScratchFolder folder;
     for (const char* name : {"f.png", "f.BMP"}) {
@@ -192,7 +189,8 @@ TEST(ImageFile, ASavedBitmapReadsBack) {
         EXPECT_EQ(load_image(folder.path() / name, small_glass).at(0).bitmap, letter_f()) << name;
         EXPECT_TRUE(has_image_extension(name));
     }
-    EXPECT_EQ(inspect_image(folder.path() / "f.png").format, ImageFormat::png);
+    EXPECT_EQ(recognise_image(read_file(folder.path() / "f.png", mebibyte), "").value().name,
+              "PNG");
     constexpr std::size_t bmp_depth_offset = 28;
     EXPECT_EQ(read_file(folder.path() / "f.BMP", mebibyte).at(bmp_depth_offset), 1);
     EXPECT_FALSE(has_image_extension("Thumbs.db"));

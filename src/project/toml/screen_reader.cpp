@@ -63,6 +63,7 @@ ScreenReader::Style ScreenReader::read_style(TableReader& table) const {
                [&](const TomlValue& value) { image.threshold = value.integer(1, 255); });
     table.read("dither", [&](const TomlValue& value) { image.dither = value.boolean(); });
     table.read("invert", [&](const TomlValue& value) { image.invert = value.boolean(); });
+    table.read("alpha", [&](const TomlValue& value) { image.alpha = value.boolean(); });
     return style;
 }
 
