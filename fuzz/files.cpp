@@ -8,7 +8,7 @@
 #include "bench/flash_file.hpp"
 #include "fuzz/targets.hpp"
 #include "os/posix/descriptor.hpp"
-#include "project/preload.hpp"
+#include "project/gate.hpp"
 #include "scenario/parser.hpp"
 
 namespace vkit::fuzz {
@@ -21,7 +21,7 @@ void load_beside_a_picture(std::string_view name, std::string_view content) {
     const Project project = load_project(files, name);
     constexpr std::size_t worth_the_time = 40;
     if (project.commands.size() <= worth_the_time) {
-        preload(project);
+        admit(project);
     }
 }
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "project/preload.hpp"
+#include "project/gate.hpp"
 #include "project/sources.hpp"
 
 namespace vkit::scenario {
@@ -84,7 +84,8 @@ void Planner::fill_memory(Plan& plan) {
         std::vector<Memory>& storage = preloaded_[{
             plan.project.get(), plan.kit, changed_settings(plan.settings, plan.kit->controller)}];
         if (storage.empty()) {
-            storage = preload(plan.project ? *plan.project : load_demo(*plan.kit), plan.settings);
+            storage =
+                admit(plan.project ? *plan.project : load_demo(*plan.kit), plan.settings).storage;
         }
         plan.storage = storage;
     }

@@ -76,7 +76,7 @@ Duration render_time(std::string_view name, const std::string& text, Duration le
 
 Board board_to_render(const RenderArguments& arguments) {
     const LoadOptions options = arguments.source.load_options();
-    const Kit& demo_kit = options.kit != nullptr ? *options.kit : default_kit(Controller::s02g1);
+    const Kit& demo_kit = options.kit != nullptr ? *options.kit : default_kit();
     const auto paths = arguments.source.paths();
     const Project project = paths.empty() ? load_demo(demo_kit) : load_sources(paths, options);
     print_project_remarks(project.remarks);
