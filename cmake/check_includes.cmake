@@ -6,4 +6,14 @@ foreach(source IN LISTS sources)
     if(includes)
         message(FATAL_ERROR "${source} may use only ${VISIBLE}, but has ${includes}")
     endif()
+
+    # Only a folder that is named for a system may know it.
+    if(NOT source MATCHES "/src/(os|pty)/(posix|windows)/")
+        set(headers "unistd|fcntl|poll|termios|signal|spawn|dlfcn|dirent|fnmatch|pwd|netdb|windows|io")
+        file(STRINGS ${source} includes REGEX
+             "^#include .((${headers})\\.h>|csignal|(sys|asm|linux|netinet|arpa)/|.*/(posix|windows)/)")
+        if(includes)
+            message(FATAL_ERROR "${source} must reach the system through os/, but has ${includes}")
+        endif()
+    endif()
 endforeach()

@@ -2,10 +2,12 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 
 #include "core/bytes.hpp"
+#include "os/file.hpp"
 
 // Users' files. Reading throws InputError and writing Failure, each with the path and the cause.
 namespace vkit {
@@ -53,14 +55,12 @@ public:
     const std::filesystem::path& path() const { return path_; }
 
 private:
-    void open_draft();
-    bool drain();
-    [[noreturn]] void fail() const;
+    template <class Action>
+    void checked(Action action) const;
 
     std::filesystem::path path_;
-    std::filesystem::path target_;  // path_ with its links followed
-    std::filesystem::path draft_;   // empty when writing in place
-    int descriptor_ = -1;
+    std::filesystem::path target_;  // path_ with its links followed; empty when writing in place
+    std::optional<os::File> file_;
     Bytes buffer_;
 };
 
