@@ -110,6 +110,7 @@ TEST(Workbook, NamesTheCellOfTheWrongLength) {
         {"(,R,0001,00,0100" + repeated(",00", 254), "E3: '0100' has 4 digits"},
         {"(,R,0001," + std::string(513, '0'), "D3: the command ends inside"},
         {"',N,03$", "C3: '03$' is not the hex digits"},
+        {"',N,03 ; dim", "C3: '03 ; dim' goes on with a comment"},
         {"'N030", "A3: a command ends inside"},
         {"',N,03,-,0001", "E3: the row ends here"},
         {"',N,03,',N,030", "F3: '030' has 3 digits"},
@@ -195,6 +196,7 @@ TEST(Workbook, WhatASpreadsheetMadeOfAFieldIsRefused) {
 
 TEST(Workbook, ExplainsAFirstCharacterThatWentMissing) {
     EXPECT_THAT(rows_refusal("N,03"), HasSubstr("A3: the spreadsheet took the apostrophe"));
+    EXPECT_THAT(rows_refusal("01,0E,HELLO!"), HasSubstr("took the apostrophe"));
     EXPECT_THAT(rows_refusal("’,N,03"), HasSubstr("A3: AutoCorrect"));
     EXPECT_THAT(rows_refusal(",33,33,C3,03"), HasSubstr("the comma that starts this command"));
     EXPECT_THAT(rows_refusal("Notes"), Not(HasSubstr("apostrophe")));
