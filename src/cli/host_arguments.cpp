@@ -18,6 +18,7 @@ void SourceArguments::declare(Subcommand& command) {
     command.option("--threshold", "1..255", threshold, "Pixels darker than this are dark (128)");
     command.flag("--dither", dither, "Render greys as patterns of dots");
     command.flag("--invert", invert, "Swap dark and light");
+    command.flag("--alpha", alpha, "Whatever is opaque is dark, whichever its colour");
 }
 
 std::vector<std::filesystem::path> SourceArguments::paths() const {
@@ -30,7 +31,8 @@ std::vector<std::filesystem::path> SourceArguments::paths() const {
 
 LoadOptions SourceArguments::load_options() const {
     LoadOptions options{.kit = kit ? &find_kit(*kit) : nullptr, .command_line = *command_line};
-    options.image = {.fit = fit ? Fit::contain : Fit::exact, .dither = dither, .invert = invert};
+    options.image = {
+        .fit = fit ? Fit::contain : Fit::exact, .dither = dither, .invert = invert, .alpha = alpha};
     if (threshold) {
         options.image.threshold = whole_number(*threshold).value_or(0);
         if (options.image.threshold < 1 || options.image.threshold > 255) {

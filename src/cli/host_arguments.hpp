@@ -16,6 +16,7 @@ struct SourceArguments {
     std::optional<std::string> threshold;
     bool dither = false;
     bool invert = false;
+    bool alpha = false;
 
     const std::vector<std::string>* command_line = nullptr;
 

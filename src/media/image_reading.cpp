@@ -32,9 +32,9 @@ std::vector<ImageFrame> decode_image(ByteSpan content, const std::string& name,
     const OpenImage image = open_image(content, name);
     const ImageInfo& info = image.info;
     if (options.fit == Fit::exact && info.resolution() != resolution) {
-        throw WrongSize(
-            fmt::format("{}: the image is {}x{}, but the display is {}x{}; --fit scales it", name,
-                        info.width, info.height, width_of(resolution), height_of(resolution)));
+        throw WrongSize(fmt::format("{}: the image is {}x{}, but the display is {}x{}", name,
+                                    info.width, info.height, width_of(resolution),
+                                    height_of(resolution)));
     }
     std::vector<ImageFrame> frames;
     bool has_cure = false;

@@ -6,6 +6,7 @@
 
 #include "core/names.hpp"
 #include "project/compile/compiler.hpp"
+#include "project/pictures.hpp"
 #include "project/workbook/workbook.hpp"
 
 namespace vkit {
@@ -32,13 +33,6 @@ Controller guess_controller(ProjectFiles& files, const Paths& images) {
     return std::ranges::find(all_controllers(), usual, &ControllerSpec::resolution)->id;
 }
 
-/// Its owner most likely meant it to have an address, unlike an editor's .psd or .svg.
-bool is_picture_of_another_format(const std::filesystem::path& path) {
-    constexpr std::string_view others[] = {".avif", ".dib", ".heic", ".jfif", ".pbm",
-                                           ".tga",  ".tif", ".tiff", ".webp"};
-    return std::ranges::count(others, lower_case(path.extension().string())) > 0;
-}
-
 bool is_loadable_alone(const std::filesystem::path& path) {
     const bool is_excel_lock = path.filename().string().starts_with("~$");
     return !is_excel_lock &&
@@ -51,10 +45,8 @@ Paths list_images(Loading& loading, const std::filesystem::path& folder) {
     for (const std::filesystem::path& path : loading.files.list(folder)) {
         if (has_image_extension(path)) {
             images.push_back(path);
-        } else if (is_picture_of_another_format(path)) {
-            loading.warn(path.string(),
-                         "passed over, so the next image takes its address; save it as .bmp, .png, "
-                         ".gif or .jpg");
+        } else if (pass_over_picture(loading, path)) {
+            hint = "; did you mean " + path.string() + "?";
         } else if (is_loadable_alone(path)) {
             if (has_workbook_extension(path)) {
                 loading.note(path.string(), "passed over; to load it with the pictures",
@@ -65,9 +57,16 @@ Paths list_images(Loading& loading, const std::filesystem::path& folder) {
             hint = "; did you mean " + path.string() + "?";
         }
     }
+    for (const std::filesystem::path& path :
+         loading.files.list(folder, ProjectFiles::Names::hidden)) {
+        // By content alone, since macOS leaves a ._NAME.png beside each picture.
+        if (recognise_image(loading.files.head(path, image_head_size), {})) {
+            loading.note(path.string(), "passed over, since its name starts with a dot");
+        }
+    }
     if (images.empty()) {
         throw InputError(folder.string() +
-                         ": no project.toml here, and no BMP, PNG, GIF or JPEG image" + hint);
+                         ": no project.toml here, and no .bmp, .png, .gif or .jpg image" + hint);
     }
     if (const auto surprise = surprising_order(images)) {
         loading.warn(folder.string(), *surprise);
@@ -103,17 +102,6 @@ Design store_images(Loading& loading, const Paths& images, const std::string& or
 }
 
 }  // namespace
-
-std::vector<FrameDesign> read_frames(Loading& loading, const std::filesystem::path& path,
-                                     const ImageOptions& options) {
-    const Bytes content = loading.files.read(path, max_image_file_size);
-    std::vector<FrameDesign> frames;
-    for (const ImageFrame& frame :
-         decode_image(content, path.string(), loading.resolution(), options)) {
-        frames.push_back({frame.bitmap, static_cast<int>(frame.delay.value_or(0ms) / 1ms)});
-    }
-    return frames;
-}
 
 std::optional<Fit> find_fit(std::string_view name) {
     for (const auto& [known, fit] :

@@ -8,12 +8,8 @@ namespace vkit {
 /// A folder's images at addresses from 1, as NKK's Communicator stores them.
 Design read_folder(Loading& loading, const std::filesystem::path& folder);
 
-/// One screen on every switch: still, or an animated GIF.
+/// One screen on every switch: still, or animated.
 Design read_lone_image(Loading& loading, const std::filesystem::path& path);
-
-/// An image file's frames, for the kit's glass. A still image has no time.
-std::vector<FrameDesign> read_frames(Loading& loading, const std::filesystem::path& path,
-                                     const ImageOptions& options);
 
 /// "contain", "cover" or "stretch".
 std::optional<Fit> find_fit(std::string_view name);

@@ -5,6 +5,7 @@
 #include "core/names.hpp"
 #include "project/compile/compile.hpp"
 #include "project/folder.hpp"
+#include "project/pictures.hpp"
 #include "project/toml/design_reader.hpp"
 #include "project/workbook/workbook.hpp"
 
@@ -30,7 +31,7 @@ void load_any(Loading& loading, const std::filesystem::path& path) {
         const std::filesystem::path inner = path / "project.toml";
         compile(files.exists(inner) ? read_design(loading, inner) : read_folder(loading, path),
                 loading);
-    } else if (has_image_extension(path)) {
+    } else if (is_picture(files, path)) {
         compile(read_lone_image(loading, path), loading);
     } else if (is_spreadsheet(files, path)) {
         load_workbook(loading, path);

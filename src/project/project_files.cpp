@@ -3,11 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <fstream>
 #include <tuple>
 
 #include "core/error.hpp"
 #include "core/names.hpp"
-#include "media/image_file.hpp"
+#include "media/files.hpp"
 #include "media/typed_path.hpp"
 
 namespace vkit {
@@ -103,7 +104,20 @@ Bytes ProjectFiles::read(const Path& path, std::size_t limit) {
     return {file->content.begin(), file->content.end()};
 }
 
-std::vector<fs::path> ProjectFiles::list(const Path& folder) {
+Bytes ProjectFiles::head(const Path& path, std::size_t size) const {
+    std::string text;
+    if (const EmbeddedFile* file = embedded_ ? find(path) : nullptr) {
+        text.assign(file->content.begin(), file->content.end());
+    } else if (std::error_code ignored; !embedded_ && fs::is_regular_file(path, ignored)) {
+        text.resize(size);
+        text.resize(
+            std::ifstream(path, std::ios::binary).read(text.data(), std::ssize(text)).gcount());
+    }
+    text.resize(std::min(text.size(), size));
+    return {text.begin(), text.end()};
+}
+
+std::vector<fs::path> ProjectFiles::list(const Path& folder, Names names) {
     std::vector<Path> paths;
     if (embedded_) {
         for (const EmbeddedFile& file : *embedded_) {
@@ -126,7 +140,9 @@ std::vector<fs::path> ProjectFiles::list(const Path& folder) {
             throw InputError(place.string() + ": " + error.message());
         }
     }
-    std::erase_if(paths, [](const Path& path) { return path.filename().string()[0] == '.'; });
+    std::erase_if(paths, [&](const Path& path) {
+        return path.filename().string().starts_with('.') != (names == Names::hidden);
+    });
     sort_by_name(paths);
     return paths;
 }
@@ -137,12 +153,9 @@ std::vector<fs::path> ProjectFiles::expand(const Path& pattern) {
     }
     std::vector<Path> paths = list(pattern.parent_path());
     std::erase_if(paths, [&](const Path& path) {
-        return !has_image_extension(path) || !name_matches(lower_case(pattern.filename().string()),
-                                                           lower_case(path.filename().string()));
+        return !name_matches(lower_case(pattern.filename().string()),
+                             lower_case(path.filename().string()));
     });
-    if (paths.empty()) {
-        throw InputError("no image matches " + pattern.string());
-    }
     return paths;
 }
 

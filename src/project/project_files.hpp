@@ -24,11 +24,14 @@ public:
     bool is_folder(const Path& path) const;
     bool exists(const Path& path) const;
     Bytes read(const Path& path, std::size_t limit);
+    /// A look at a file's start, which does not make it a source. Empty if it cannot be read.
+    Bytes head(const Path& path, std::size_t size) const;
 
-    /// A folder's files in alphanumeric order, without hidden ones and subfolders.
-    std::vector<Path> list(const Path& folder);
+    enum class Names { visible, hidden };
+    /// A folder's files in alphanumeric order, without subfolders.
+    std::vector<Path> list(const Path& folder, Names names = Names::visible);
 
-    /// The file itself, or the images that match if its name has a * or ?.
+    /// The file itself, or the files that match if its name has a * or ?.
     std::vector<Path> expand(const Path& pattern);
 
     /// The paths on disk that were read or listed, or that were asked for in vain.

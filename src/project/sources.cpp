@@ -6,6 +6,7 @@
 #include "core/names.hpp"
 #include "project/compile/compile.hpp"
 #include "project/folder.hpp"
+#include "project/pictures.hpp"
 
 namespace vkit {
 namespace {
@@ -14,7 +15,7 @@ using Path = std::filesystem::path;
 using PathSpan = std::span<const Path>;
 
 bool is_lone_picture(const Path& path) {
-    return has_image_extension(path) && !ProjectFiles().is_folder(path);
+    return is_picture({}, path);
 }
 
 /// What is loaded at one go: a run of pictures, or any other source alone.

@@ -6,7 +6,7 @@
 
 #include "core/names.hpp"
 #include "host/encoding.hpp"
-#include "project/folder.hpp"
+#include "project/pictures.hpp"
 #include "project/strings.hpp"
 #include "project/toml/values.hpp"
 
@@ -78,7 +78,7 @@ void ScreenReader::count_frames(std::size_t count) {
 
 void ScreenReader::add_images(const std::string& pattern, const Style& style,
                               std::vector<FrameDesign>& frames) {
-    const auto paths = loading_->files.expand(loading_->files.locate(folder_, pattern));
+    const auto paths = find_pictures(*loading_, loading_->files.locate(folder_, pattern));
     if (const auto surprise = surprising_order(paths)) {
         loading_->warn((folder_ / pattern).string(), *surprise);
     }
@@ -139,7 +139,7 @@ void ScreenReader::apply_style(const Style& style, const TableReader& table,
     }
     for (std::size_t i = 0; i < frames.size(); ++i) {
         frames[i].backlight = style.backlight;
-        // A GIF's own times give way to the screen's, but not to [defaults].
+        // An animation's own times give way to the screen's, but not to [defaults].
         if (own_times || frames[i].milliseconds == 0) {
             frames[i].milliseconds = times.empty() ? default_frame_ms : times[i % times.size()];
         }

@@ -1,0 +1,99 @@
+#include "project/pictures.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace vkit {
+namespace {
+
+std::optional<ImageFormat> picture_format_of(const ProjectFiles& files,
+                                             const std::filesystem::path& path) {
+    return files.is_folder(path) ? std::nullopt
+                                 : recognise_image(files.head(path, image_head_size), path);
+}
+
+/// The frames of a fade go blank on purpose, so a few among many get only a note.
+void report_losses(Loading& loading, const std::string& origin,
+                   const std::vector<ImageFrame>& frames) {
+    const auto is_lost = [](const ImageFrame& frame) { return !frame.loss.empty(); };
+    const auto first = std::ranges::find_if(frames, is_lost);
+    if (first == frames.end()) {
+        return;
+    }
+    const auto lost = std::ranges::count_if(frames, is_lost);
+    const std::string text =
+        fmt::format("{} content, but came out {}; {}",
+                    frames.size() == 1 ? "the picture has"
+                                       : fmt::format("{} of {} frames had", lost, frames.size()),
+                    first->loss, first->cure);
+    if (std::ranges::any_of(loading.project.remarks, [&](const Remark& remark) {
+            return remark.origin == origin && remark.text == text;
+        })) {
+        return;
+    }
+    if (lost * 2 >= std::ssize(frames)) {
+        loading.warn(origin, text);
+    } else {
+        loading.note(origin, text);
+    }
+}
+
+}  // namespace
+
+bool is_picture(const ProjectFiles& files, const std::filesystem::path& path) {
+    return picture_format_of(files, path).has_value();
+}
+
+bool pass_over_picture(Loading& loading, const std::filesystem::path& path) {
+    const std::optional<ImageFormat> format = picture_format_of(loading.files, path);
+    if (format) {
+        loading.warn(path.string(),
+                     fmt::format("passed over, so the next image takes its address; {}save this {} "
+                                 "file as .bmp, .png, .gif or .jpg",
+                                 format->readable ? "name it by itself, or " : "", format->name));
+    }
+    return format.has_value();
+}
+
+std::vector<std::filesystem::path> find_pictures(Loading& loading,
+                                                 const std::filesystem::path& pattern) {
+    std::vector<std::filesystem::path> paths = loading.files.expand(pattern);
+    if (paths == std::vector{pattern}) {
+        return paths;
+    }
+    // Beside the files that a folder would take, others would shift the frames that follow them.
+    const bool as_in_a_folder = std::ranges::any_of(paths, has_image_extension);
+    std::erase_if(paths, [&](const std::filesystem::path& path) {
+        if (as_in_a_folder && !has_image_extension(path)) {
+            pass_over_picture(loading, path);
+            return true;
+        }
+        return !as_in_a_folder && !is_picture(loading.files, path);
+    });
+    if (paths.empty()) {
+        throw InputError("no image matches " + pattern.string());
+    }
+    return paths;
+}
+
+std::vector<FrameDesign> read_frames(Loading& loading, const std::filesystem::path& path,
+                                     const ImageOptions& options) {
+    const Bytes content = loading.files.read(path, max_image_file_size);
+    std::vector<ImageFrame> decoded;
+    try {
+        decoded = decode_image(content, path.string(), loading.resolution(), options);
+    } catch (const WrongSize& mistake) {
+        throw WrongSize(mistake.what() +
+                        std::string("; --fit scales it, as does fit = true in a project"));
+    }
+    report_losses(loading, path.string(), decoded);
+    std::vector<FrameDesign> frames;
+    frames.reserve(decoded.size());
+    for (const ImageFrame& frame : decoded) {
+        frames.push_back({frame.bitmap, static_cast<int>(frame.delay.value_or(0ms) / 1ms)});
+    }
+    return frames;
+}
+
+}  // namespace vkit
