@@ -12,8 +12,8 @@ std::optional<std::filesystem::path> settings_folder();
 /// Where fonts are installed, perhaps in folders below these. Some may not exist.
 std::vector<std::filesystem::path> font_folders();
 
-/// The running program's folder. Empty if it cannot be told.
-std::filesystem::path program_folder();
+/// The running program's file. Empty if it cannot be told.
+std::filesystem::path program_path();
 
 bool may_write_in(const std::filesystem::path& folder);
 

@@ -17,6 +17,9 @@ std::vector<std::string> start_program(int argc, char** argv);
 /// Environment variables, by name.
 using Variables = std::map<std::string, std::string>;
 
+/// A program that a signal killed has this status, plus the signal's number.
+inline constexpr int killed_status = 128;
+
 /// Another program, run with this one's standard streams.
 class ChildProcess {
 public:
@@ -25,10 +28,11 @@ public:
 
     // These three are safe on any thread, and do nothing once the child has ended.
     void pass_on(StopSignal signal);
+    /// This and kill() reach the programs that it has started too.
     void ask_to_stop();
     void kill();
 
-    /// Its exit status, as a shell gives it: 128 plus the number of a signal that killed it.
+    /// Its exit status, as a shell gives it: see killed_status.
     int wait();
 
 private:

@@ -1,26 +1,9 @@
-#include <future>
-
 #include "cli/session_arguments.hpp"
+#include "cli/windowed_run.hpp"
 #include "os/signals.hpp"
-#include "ui/window.hpp"
 
 namespace vkit {
 namespace {
-
-/// A window must have the main thread, so the kit gets another.
-bool run_with_window(Session& session) {
-    std::future<bool> outcome = std::async(std::launch::async, [&] { return session.run(); });
-    try {
-        show_window(session.remote());
-        session.stop();
-    } catch (const NoDisplay& reason) {
-        session.go_headless(reason.what());
-    } catch (...) {
-        session.stop();
-        throw;
-    }
-    return outcome.get();
-}
 
 int run_kit(const SessionArguments& arguments) {
     SessionOptions options = arguments.options(LogLevel::traffic);
@@ -34,7 +17,7 @@ int run_kit(const SessionArguments& arguments) {
     {
         Session session(options);
         const os::StopListener listener([&](auto /*signal*/) { session.stop(); });
-        if (!(options.window ? run_with_window(session) : session.run())) {
+        if (!(options.window ? run_with_window(session).sound : session.run())) {
             return exit_failure;
         }
         warnings = session.warning_count();

@@ -28,9 +28,9 @@ std::vector<std::filesystem::path> font_folders() {
     return folders;
 }
 
-std::filesystem::path program_folder() {
+std::filesystem::path program_path() {
     std::error_code unknown;
-    return std::filesystem::read_symlink("/proc/self/exe", unknown).parent_path();
+    return std::filesystem::read_symlink("/proc/self/exe", unknown);
 }
 
 bool may_write_in(const std::filesystem::path& folder) {

@@ -7,6 +7,9 @@
 #include <array>
 #include <cerrno>
 #include <csignal>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
 #include <system_error>
 
 #include "core/error.hpp"
@@ -38,6 +41,39 @@ std::vector<char*> null_terminated(std::vector<std::string>& words) {
     }
     pointers.push_back(nullptr);
     return pointers;
+}
+
+/// Every process, under its parent.
+std::multimap<pid_t, pid_t> children_by_parent() {
+    std::multimap<pid_t, pid_t> children;
+    std::error_code unreadable;
+    for (const auto& entry : std::filesystem::directory_iterator("/proc", unreadable)) {
+        // "ID (NAME) STATE PARENT ...", where the name may hold anything.
+        std::ostringstream stat;
+        stat << std::ifstream(entry.path() / "stat").rdbuf();
+        const std::string text = stat.str();
+        pid_t id = 0;
+        char state = 0;
+        pid_t parent = 0;
+        if (std::istringstream(entry.path().filename().string()) >> id &&
+            std::istringstream(text.substr(text.rfind(')') + 1)) >> state >> parent) {
+            children.emplace(parent, id);
+        }
+    }
+    return children;
+}
+
+/// A process group would be simpler, but would take the child away from the terminal.
+void signal_family(pid_t eldest, int number) {
+    std::multimap<pid_t, pid_t> children = children_by_parent();
+    for (std::vector<pid_t> family{eldest}; !family.empty();) {
+        const pid_t id = family.back();
+        family.pop_back();
+        ::kill(id, number);
+        while (const auto child = children.extract(id)) {
+            family.push_back(child.mapped());
+        }
+    }
 }
 
 }  // namespace
@@ -84,11 +120,17 @@ void ChildProcess::pass_on(StopSignal signal) {
 }
 
 void ChildProcess::ask_to_stop() {
-    pass_on({SIGTERM});
+    const std::lock_guard lock(mutex_);
+    if (!ended_) {
+        signal_family(static_cast<pid_t>(handle_), SIGTERM);
+    }
 }
 
 void ChildProcess::kill() {
-    pass_on({SIGKILL});
+    const std::lock_guard lock(mutex_);
+    if (!ended_) {
+        signal_family(static_cast<pid_t>(handle_), SIGKILL);
+    }
 }
 
 int ChildProcess::wait() {
@@ -100,8 +142,7 @@ int ChildProcess::wait() {
     const std::lock_guard lock(mutex_);
     ended_ = true;
     ::waitpid(id, nullptr, 0);
-    constexpr int killed = 128;
-    return about.si_code == CLD_EXITED ? about.si_status : killed + about.si_status;
+    return about.si_code == CLD_EXITED ? about.si_status : killed_status + about.si_status;
 }
 
 }  // namespace vkit::os

@@ -16,7 +16,7 @@ os::Variables::value_type appended(const char* variable, const std::string& item
 
 os::Variables modem_line_variables() {
     // Beside the program in a build tree, or where it was installed with it.
-    const std::filesystem::path program = os::program_folder();
+    const std::filesystem::path program = os::program_path().parent_path();
     for (const auto& folder : {program, program / VKIT_MODEM_LINES_FOLDER}) {
         const auto library = (folder / VKIT_MODEM_LINES_NAME).lexically_normal();
         if (std::error_code ignored; program.empty() || !exists(library, ignored)) {
