@@ -87,7 +87,7 @@ Recorder::Recorder(const std::filesystem::path& path, const Rig& rig) {
         throw Failure("a recording must start at power-up");
     }
     file_ = std::make_shared<File>(path);
-    write("# Recorded by vkit. Replay it with: vkit test FILE\nversion 1\n");
+    write("# Recorded by vkit. Replay it with: vkit test FILE\nversion 2\n");
     begin_part(rig);
     flush();
 }
@@ -110,8 +110,8 @@ void Recorder::on_event(const Event& event) {
         heard.bytes.push_back(sent->value);
         heard.last_byte = event.time;
     } else if (const auto* warning = event.as<Warning>()) {
-        // That one comes from the real port, which a replay does not have.
-        if (warning->code != WarningCode::baud_mismatch) {
+        // Those come from the real port, which a replay does not have.
+        if (!concerns_port(warning->code)) {
             heard.warnings.emplace_back(event.time, *warning);
         }
     } else if (heard.meanings.size() <= most_remarks_on_a_line) {

@@ -88,16 +88,15 @@ std::string input_lines(const Input& input) {
 }
 
 std::string panel_lines(const Board& board) {
-    const Controller controller = board.kit().controller;
     std::ostringstream lines;
     for (int index = 0; index < board.switch_count(); ++index) {
         const Screen screen = board.screen(index);
         const int number = index + 1;
         lines << "screen " << number << picture_lines(screen.pixels);
         lines << "backlight " << number << ' ' << format_colour(screen.backlight) << '\n';
-        lines << level_name(controller) << ' ' << number << ' ' << screen.level << '\n';
+        lines << board.spec().level_name << ' ' << number << ' ' << screen.level << '\n';
     }
-    if (controller == Controller::c1603) {
+    if (board.spec().has_buzzer) {
         lines << (board.buzzing() ? "buzzer on\n" : "buzzer off\n");
     }
     return lines.str();

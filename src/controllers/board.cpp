@@ -40,17 +40,19 @@ int Board::unit_count() const {
 }
 
 int Board::switch_count() const {
-    return static_cast<int>(kit_->parts.size()) * unit_count();
+    const auto grid = machine_->key_grid();
+    return (grid ? grid->count() : static_cast<int>(kit_->parts.size())) * unit_count();
 }
 
 const Part& Board::part(int index) const {
     check_switch(index);
-    const Part* fitted = machine_->part();
-    return fitted != nullptr ? *fitted : *kit_->parts[index % kit_->parts.size()];
+    const auto grid = machine_->key_grid();
+    return grid ? *grid->type : *kit_->parts[index];
 }
 
 int Board::columns() const {
-    return spec().has_multi_drop ? settings_.columns : spec().columns;
+    const auto grid = machine_->key_grid();
+    return grid ? grid->columns : switch_count();
 }
 
 int Board::switches_in_use(int unit) const {

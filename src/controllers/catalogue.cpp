@@ -54,11 +54,9 @@ std::span<const int> all_baud_rates() {
 }
 
 std::string baud_rates_text(std::span<const int> rates) {
-    std::string text;
-    for (std::size_t i = 0; i < rates.size(); ++i) {
-        text += (i == 0 ? "" : i + 1 == rates.size() ? " or " : ", ") + std::to_string(rates[i]);
-    }
-    return text;
+    std::vector<std::string> words(rates.size());
+    std::ranges::transform(rates, words.begin(), [](int rate) { return std::to_string(rate); });
+    return list_choices(words);
 }
 
 const CommandSpec& ControllerSpec::command(std::string_view command_name) const {

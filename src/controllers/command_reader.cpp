@@ -44,7 +44,7 @@ std::size_t CommandReader::command() const {
 }
 
 CommandRead CommandReader::so_far(const CommandSet& set) const {
-    const bool known = std::has_single_bit(candidates_);
+    const bool known = std::has_single_bit(candidates_) && (reading_ || !field(set).is_selector());
     return {known ? &set.specs()[command()] : nullptr, wire_, arguments_};
 }
 

@@ -45,6 +45,7 @@ struct ControllerSpec {
     const char* title = "";
     /// The first bears the controller's name. The others are part numbers.
     std::vector<Kit> kits;
+    std::vector<SettingSpec> settings;
     /// Power has just been applied, at time 0. `storage` has one Memory for each unit, or none.
     std::unique_ptr<Machine> (*make_machine)(const Kit&, const Settings&,
                                              std::vector<Memory> storage) = nullptr;
@@ -72,8 +73,6 @@ struct ControllerSpec {
     const char* level_name = "brightness";
     /// The level of a blank controller.
     int default_level = 0;
-    /// Keys in a row of its panel, unless a setting says otherwise.
-    int columns = 1;
     /// It answers commands. A bare switch does not, so it cannot be detected or read back.
     bool has_firmware = false;
     /// A write can only clear bits, and a command erases the whole chip.

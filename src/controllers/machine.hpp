@@ -11,6 +11,15 @@
 
 namespace vkit {
 
+/// A unit's switches, where settings choose them.
+struct KeyGrid {
+    const Part* type = nullptr;
+    int rows = 0;
+    int columns = 0;
+
+    int count() const { return rows * columns; }
+};
+
 /// What each kind of board implements. Board, which wraps one, documents these and has checked
 /// their arguments. Board also keeps the clock: `out.now` is the present instant.
 class Machine {
@@ -32,8 +41,8 @@ public:
     virtual void set_selected(bool /*selected*/, Outputs& /*out*/) {}
     virtual void set_erase_time(Duration /*time*/) {}
 
-    /// These three may leave the answer to the kit's entry in the catalogue.
-    virtual const Part* part() const { return nullptr; }
+    /// Empty if the switches are those of the kit's entry in the catalogue, in one row.
+    virtual std::optional<KeyGrid> key_grid() const { return std::nullopt; }
     virtual std::optional<int> switches_in_use(int /*unit*/) const { return std::nullopt; }
     virtual Bytes selection(int /*unit*/) const { return {}; }
 

@@ -10,6 +10,7 @@ inline constexpr Colour red{1, 0, 0};
 inline constexpr Colour green{0, 1, 0};
 inline constexpr Colour blue{0, 0, 1};
 inline constexpr Colour yellow{1, 1, 0};
+inline constexpr Colour white{1, 1, 1};
 inline constexpr std::array rgb{red, green, blue};
 
 inline constexpr Millimetres standard_cap{23.1F, 20.6F};
@@ -54,5 +55,9 @@ inline constexpr Part display_yellow_green =
     with_leds(display_36x24, "IS01BBFEF", "yellow/green display", {yellow, green, none});
 inline constexpr Part logic_board_red_green =
     with_leds(standard_36x24, "IS15BAFP4CF", "red/green pushbutton", {red, green, none});
+
+/// The manual names no such part, so it bears the number of a board that takes it (ruling C18).
+inline constexpr Part logic_board_single_colour =
+    with_leds(standard_36x24, "IS-L0205-C", "single-colour pushbutton", {white, none, none});
 
 }  // namespace vkit::parts

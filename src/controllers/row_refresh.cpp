@@ -17,7 +17,7 @@ constexpr Duration row_lead(int modules) {
 }  // namespace
 
 RowRefresh::RowRefresh(int module_count, int first_signal)
-    : modules_(module_count), row_data_(2 * modules_.size()), first_signal_(first_signal) {}
+    : modules_(module_count), first_signal_(first_signal) {}
 
 std::vector<Signal> RowRefresh::signals() const {
     return {{"lcd_din", SignalGroup::lcd, false},
@@ -30,6 +30,7 @@ std::vector<Signal> RowRefresh::signals() const {
 void RowRefresh::start(Time now, Duration frame, int fed_modules) {
     stop();
     fed_modules_ = fed_modules;
+    row_data_.resize(modules_.size() + fed_modules);
     frame_ = frame;
     latches_ = Cadence(now + row_lead(fed_modules), frame, Lcd36x24::rows);
     next_row_ = 0;
@@ -60,7 +61,8 @@ std::int64_t RowRefresh::rows_due(Time horizon, const Outputs& out) {
         }
         // These rows leave every module as if none before them had been skipped: one frame, one
         // more latch to time its last row, and what it takes for data to fall through the chain.
-        const std::int64_t needed = Lcd36x24::rows + 1 + std::ssize(modules_) - fed_modules_;
+        const std::int64_t unfed = std::max<std::int64_t>(0, std::ssize(modules_) - fed_modules_);
+        const std::int64_t needed = Lcd36x24::rows + 1 + unfed;
         const std::int64_t frames =
             (latches_.index_after(horizon) - needed - next_row_) / Lcd36x24::rows;
         if (frames > 0) {

@@ -22,7 +22,8 @@ public:
     std::vector<Signal> signals() const;
 
     /// Applies the LCD voltage and starts a frame now. Only the first `fed_modules` get data of
-    /// their own; the rest of the chain gets what falls out of those.
+    /// their own; the rest of the chain gets what falls out of those. Data for more modules than
+    /// there are falls out of the last.
     void start(Time now, Duration frame, int fed_modules);
     /// Removes the LCD voltage, which clears the glass.
     void stop();

@@ -1,14 +1,14 @@
 #pragma once
 
-#include <array>
+#include <any>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "controllers/catalogue.hpp"
-#include "core/bytes.hpp"
-#include "core/time.hpp"
+#include "controllers/protocol.hpp"
 
 namespace vkit {
 
@@ -18,43 +18,66 @@ struct Settings {
 
     bool reboot_ack = true;
     bool accept_lowercase = true;
-    bool garble_on_baud_mismatch = false;
-
-    // S02G1 and S0205.
+    Duration boot_time = protocol::boot_time;
     bool ascii_report_address = false;
-    Duration timer_unit = 1ms;
-    bool show_bare_image = true;
-    bool backlight_at_once = false;
-    std::array<Byte, 2> firmware_version{'1', '0'};
-
-    // IS-C1603.
-    bool bicolour = false;
-    /// Keys in one row of a unit's panel.
-    int columns = 4;
+    bool garble_on_baud_mismatch = false;
+    bool cooked_port = false;
     /// Controllers on the multi-drop bus.
     int units = 1;
+    /// The choices that only the controller's own folder understands. Empty at their defaults.
+    std::any own;
 
-    bool operator==(const Settings&) const = default;
+    template <class Own>
+    Own own_choices() const {
+        const auto* chosen = std::any_cast<Own>(&own);
+        return chosen != nullptr ? *chosen : Own{};
+    }
+
+    bool operator==(const Settings& other) const;
+};
+
+/// A point on which a manual is unclear, so that a real kit may differ from the default.
+struct Reading {
+    /// Its id on the fidelity pages: "K2".
+    std::string_view ruling;
+    /// The scenario that would settle it on a real kit, as a path in conformance/.
+    std::string scenario;
+    /// The values under which a host is worth trying too.
+    std::vector<std::string> others;
 };
 
 struct SettingSpec {
     std::string_view name;
-    /// The default comes first.
+    /// As "a|b|c". The default comes first.
     std::string_view values;
     std::string_view description;
+    /// False if the setting does not take that value.
+    bool (*parse)(Settings&, std::string_view value) = nullptr;
+    std::string (*format)(const Settings&) = nullptr;
+    /// The form of the values that it takes besides those listed, if it takes any: "ROWSxCOLUMNS".
+    std::string_view free_form;
+    /// Empty for a setting that says how the bench is built.
+    std::optional<Reading> reading;
+    /// Filled in by all_settings().
     std::vector<Controller> controllers;
-    /// False if the value is not one of `values`.
-    bool (*parse)(Settings&, std::string_view value);
-    std::string (*format)(const Settings&);
 
+    /// "name=a|b|FORM".
+    std::string usage() const;
+    /// Marks it as a reading, of which every listed value is worth trying.
+    SettingSpec reads(std::string_view ruling, std::string scenario) &&;
     bool applies_to(Controller controller) const;
 };
 
+/// The settings of every controller. Those that several have in the same form stand once.
 std::span<const SettingSpec> all_settings();
 
 /// Applies "name=value". Throws InputError if either is unknown, or the controller lacks the
 /// setting.
 void apply_setting(Settings& settings, Controller controller, std::string_view assignment);
+
+/// Applies those of another kit's assignments that this controller can take.
+void carry_over_settings(Settings& settings, Controller controller,
+                         const std::vector<std::string>& assignments);
 
 /// "name=value" for each of the controller's settings that is not at its default.
 std::vector<std::string> changed_settings(const Settings& settings, Controller controller);

@@ -34,6 +34,11 @@ void for_each_argument(const CommandSpec& spec, const Arguments& arguments, Visi
 
 }  // namespace
 
+Bytes Field::selector_wire() const {
+    const Bytes value = size == 1 ? Bytes{low_byte(min)} : Bytes{high_byte(min), low_byte(min)};
+    return is_raw() ? value : ascii_hex(value);
+}
+
 ByteSpan Arguments::bytes(std::size_t index) const {
     return all().subspan(bounds_.at(index), bounds_.at(index + 1) - bounds_[index]);
 }
@@ -71,10 +76,11 @@ Bytes CommandSpec::encode(const Arguments& arguments) const {
     Bytes wire{opcode};
     std::size_t index = 0;
     for (const Field& field : fields) {
-        const std::array fixed{high_byte(field.min), low_byte(field.min)};
-        const ByteSpan value = field.is_selector()   ? ByteSpan(fixed).last(field.size)
-                               : field.is_argument() ? arguments.bytes(index++)
-                                                     : arguments.bytes(index - 1);
+        if (field.is_selector()) {
+            append(wire, field.selector_wire());
+            continue;
+        }
+        const ByteSpan value = arguments.bytes(field.is_argument() ? index++ : index - 1);
         if (field.is_raw()) {
             append(wire, value);
         } else {

@@ -43,6 +43,8 @@ struct Field {
         return kind == Kind::selector || kind == Kind::raw_block || kind == Kind::counted_string;
     }
     bool is_number() const { return kind <= Kind::repeat; }
+    /// A selector as it stands on the wire.
+    Bytes selector_wire() const;
 };
 
 /// The vocabulary of the command tables.

@@ -6,33 +6,71 @@
 namespace vkit {
 namespace {
 
-// In the order of WarningCode.
-constexpr auto code_names = std::to_array<std::string_view>(
-    {"bad-command", "bad-data", "timeout", "write-without-erase", "rx-overflow", "tx-overflow",
-     "lowercase-hex", "no-attribute", "zero-timer", "loop-range", "irregular-spi", "flash-misuse",
-     "lcd-stalled", "lcd-timing", "baud-mismatch", "bus-collision"});
-static_assert(code_names.size() == static_cast<std::size_t>(WarningCode::bus_collision) + 1);
+struct CodeSpec {
+    std::string_view name;
+    int scenario_version = 1;
+    bool concerns_port = false;
+};
+
+// In the order of WarningCode. A code that is added after a release needs a new scenario version.
+constexpr auto codes = std::to_array<CodeSpec>({
+    {"bad-command"},
+    {"bad-data"},
+    {"timeout"},
+    {"write-without-erase"},
+    {"rx-overflow"},
+    {"tx-overflow"},
+    {"lowercase-hex"},
+    {"no-attribute"},
+    {"zero-timer"},
+    {"loop-range"},
+    {"irregular-spi"},
+    {"flash-misuse"},
+    {"lcd-stalled"},
+    {"lcd-timing"},
+    {.name = "baud-mismatch", .concerns_port = true},
+    {"bus-collision"},
+    {"lost-in-reboot", 2},
+    {"event-overwritten", 2},
+    {.name = "port-settings", .scenario_version = 2, .concerns_port = true},
+});
+static_assert(codes.size() == static_cast<std::size_t>(WarningCode::port_settings) + 1);
+
+const CodeSpec& entry_for(WarningCode code) {
+    return codes[static_cast<std::size_t>(code)];
+}
 
 }  // namespace
 
 std::string_view name_of(WarningCode code) {
-    return code_names[static_cast<std::size_t>(code)];
+    return entry_for(code).name;
 }
 
 std::optional<WarningCode> find_warning_code(std::string_view name) {
-    const auto found = std::ranges::find(code_names, name);
-    if (found == code_names.end()) {
+    const auto found = std::ranges::find(codes, name, &CodeSpec::name);
+    if (found == codes.end()) {
         return std::nullopt;
     }
-    return static_cast<WarningCode>(found - code_names.begin());
+    return static_cast<WarningCode>(found - codes.begin());
 }
 
 std::vector<std::string> warning_code_names() {
-    return {code_names.begin(), code_names.end()};
+    std::vector<std::string> names(codes.size());
+    std::ranges::transform(codes, names.begin(), &CodeSpec::name);
+    return names;
+}
+
+int scenario_version_of(WarningCode code) {
+    return entry_for(code).scenario_version;
+}
+
+bool concerns_port(WarningCode code) {
+    return entry_for(code).concerns_port;
 }
 
 std::string Warning::message() const {
-    return *hint == '\0' ? text.str() : text.str() + " (" + hint + ")";
+    const std::string guess = hint.str();
+    return guess.empty() ? text.str() : text.str() + " (" + guess + ")";
 }
 
 }  // namespace vkit

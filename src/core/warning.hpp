@@ -26,6 +26,9 @@ enum class WarningCode {
     lcd_timing,
     baud_mismatch,
     bus_collision,
+    lost_in_reboot,
+    event_overwritten,
+    port_settings,
 };
 
 /// The public name of a code, such as "bad-command".
@@ -33,13 +36,19 @@ std::string_view name_of(WarningCode code);
 std::optional<WarningCode> find_warning_code(std::string_view name);
 std::vector<std::string> warning_code_names();
 
+/// The version of the scenario format that the code came with. `warning none` in an older file does
+/// not count it, so that a new code fails no stored scenario.
+int scenario_version_of(WarningCode code);
+/// Whether it is about the host's own port, which a scenario does not have.
+bool concerns_port(WarningCode code);
+
 /// Something that a real kit would suffer in silence.
 struct Warning {
     WarningCode code{};
     /// What happened, and what to do about it.
     Text text;
     /// A guess at the mistake behind it. May be empty.
-    const char* hint = "";
+    Text hint;
 
     std::string message() const;
 

@@ -144,8 +144,7 @@ PanelLayout PanelLayout::of(const Board& board, std::optional<int> index) {
         layout.parts.push_back(&board.part(i));
     }
     layout.units = board.unit_count();
-    const bool is_grid = board.kit().controller == Controller::c1603;
-    layout.columns = is_grid ? board.settings().columns : board.switch_count();
+    layout.columns = board.columns();
     return layout;
 }
 

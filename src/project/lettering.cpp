@@ -13,10 +13,10 @@ namespace {
 
 /// Largest first.
 constexpr std::array<Typeface, 4> typefaces{{
-    {"14x20", c1603::Font::large, 2},
-    {"10x14", c1603::Font::small, 2},
-    {"7x10", c1603::Font::large, 1},
-    {"5x7", c1603::Font::small, 1},
+    {"14x20", fonts::Font::large, 2},
+    {"10x14", fonts::Font::small, 2},
+    {"7x10", fonts::Font::large, 1},
+    {"5x7", fonts::Font::small, 1},
 }};
 
 /// A typeface's sizes in pixels. The last cell of a line or column needs no gap after it.
@@ -27,7 +27,7 @@ struct TypeSizes {
     int line_height;
 
     explicit TypeSizes(const Typeface& face) {
-        const c1603::FontMetrics metrics = c1603::metrics_of(face.font);
+        const fonts::FontMetrics metrics = fonts::metrics_of(face.font);
         // The built-in 7x10 glyphs leave their eighth column blank.
         ink_width = std::min(metrics.glyph_width, 7) * face.scale;
         ink_height = metrics.glyph_height * face.scale;
@@ -41,7 +41,7 @@ struct TypeSizes {
 
 void draw_glyph(Bitmap& bitmap, const Typeface& face, char character, int left, int top) {
     const TypeSizes sizes(face);
-    const c1603::Glyph& glyph = c1603::built_in_glyph(face.font, static_cast<Byte>(character));
+    const fonts::Glyph& glyph = fonts::built_in_glyph(face.font, static_cast<Byte>(character));
     for (int y = 0; y < sizes.ink_height; ++y) {
         for (int x = 0; x < sizes.ink_width; ++x) {
             bitmap.set(left + x, top + y, bit(glyph[y / face.scale], 7 - x / face.scale));

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string_view>
 
-#include "controllers/c1603/fonts.hpp"
+#include "controllers/fonts.hpp"
 #include "core/bitmap.hpp"
 
 // Pictures that a project spells out in its own text. Everything here throws InputError.
@@ -11,7 +11,7 @@ namespace vkit {
 
 struct Typeface {
     std::string_view name;
-    c1603::Font font{};
+    fonts::Font font{};
     int scale = 1;
 };
 

@@ -13,14 +13,12 @@ Time later_by(Time time, Duration duration) {
 }  // namespace
 
 Fault::Trigger trigger_of(const CommandRead& command) {
-    constexpr Byte erase_flash = 0x21;
-    constexpr Byte download_image = 0x28;
-    constexpr Byte download_attributes = 0x2A;
-    const Byte opcode = command.complete && command.spec != nullptr ? command.spec->opcode : 0;
-    if (opcode == download_image || opcode == download_attributes) {
-        return Fault::Trigger::write;
-    }
-    return opcode == erase_flash ? Fault::Trigger::erase : Fault::Trigger::none;
+    using enum CommandSpec::Effect;
+    const CommandSpec::Effect effect =
+        command.complete && command.spec != nullptr ? command.spec->effect : none;
+    return effect == writes   ? Fault::Trigger::write
+           : effect == erases ? Fault::Trigger::erase
+                              : Fault::Trigger::none;
 }
 
 std::uint64_t Dice::next() {

@@ -22,7 +22,7 @@ private:
     std::uint64_t state_;
 };
 
-/// Whether a command makes an S02G1 or S0205 write or erase its flash.
+/// Whether a command writes to memory, or erases it.
 Fault::Trigger trigger_of(const CommandRead& command);
 
 /// A fault that a Rig has been given and that is not over.

@@ -102,9 +102,10 @@ void Rig::check(const Input& input) const {
         check_switch_exists(board_, contact->index);
     } else if (const auto* fault = std::get_if<Fault>(&input)) {
         check_fault(*fault);
-    } else if (std::holds_alternative<input::Select>(input) &&
-               board_.kit().controller != Controller::spi64x32) {
-        throw InputError("only the bare switch, spi64x32, has an SS line to drive");
+    } else if (std::holds_alternative<input::Select>(input) && !board_.spec().has_select_line) {
+        throw InputError("only the bare switch, " +
+                         controllers_that(&ControllerSpec::has_select_line) +
+                         ", has an SS line to drive");
     }
 }
 
@@ -115,12 +116,10 @@ void Rig::check_fault(const Fault& fault) const {
     if (fault.switch_index) {
         check_switch_exists(board_, *fault.switch_index);
     }
-    const Controller controller = board_.kit().controller;
-    const bool erases = controller == Controller::s02g1 || controller == Controller::s0205;
-    if (!erases &&
+    if (!board_.spec().has_erase_rule &&
         (fault.kind == Fault::Kind::slow_erase || fault.trigger != Fault::Trigger::none)) {
-        throw InputError("fault '" + fault.text +
-                         "' needs a flash chip, which only the S02G1 and " + "S0205 have");
+        throw InputError("fault '" + fault.text + "' needs a flash chip, which only the " +
+                         controllers_that(&ControllerSpec::has_erase_rule) + " have");
     }
     if (faults_.size() >= max_faults) {
         throw InputError("at most " + std::to_string(max_faults) + " faults can be on at once");
@@ -192,7 +191,7 @@ void Rig::take(const Fault& fault, Observer& observer) {
 void Rig::follow_faults(Observer& observer) {
     follow_cable(observer);
 
-    const bool has_adapter = board_.kit().controller == Controller::c1603;
+    const bool has_adapter = board_.spec().has_own_supply;
     bool supplied = switched_on_;
     std::optional<Duration> erase_time;
     const auto were_stuck = std::exchange(stuck_, {});

@@ -31,7 +31,7 @@ std::string picture_name(const Plan& plan, const Step& step) {
 
 void Checker::check(const step::ShowsFile& shows) {
     References& references = *context_->references;
-    const Resolution resolution = resolution_of(plan_->kit->controller);
+    const Resolution resolution = plan_->kit->spec().resolution();
     if (references.may_update(shows.path)) {
         // The new image is the one at the deadline. A copy goes to fetch it, so that the steps that
         // follow have the timing of later runs.
@@ -54,14 +54,14 @@ void Checker::check(const step::ShowsFile& shows) {
 }
 
 void Checker::check(const step::ShowsRows& shows) {
-    const Rows expected = whole_rows(shows, resolution_of(plan_->kit->controller));
+    const Rows expected = whole_rows(shows, plan_->kit->spec().resolution());
     if (!eventually_shows(shows.index, expected)) {
         fail_screen(shows.index, expected, "what is expected");
     }
 }
 
 void Checker::check(const step::ShowsOnly& shows) {
-    const Resolution resolution = resolution_of(plan_->kit->controller);
+    const Resolution resolution = plan_->kit->spec().resolution();
     const Rows expected(height_of(resolution),
                         std::string(width_of(resolution), shows.dark ? '#' : '.'));
     if (!eventually_shows(shows.index, expected)) {

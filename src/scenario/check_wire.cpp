@@ -121,7 +121,10 @@ void Checker::check(const step::Silence& silence, bool read_next) {
 void Checker::check(const step::Warns& warns) {
     auto& warnings = target_->inbox.warnings;
     if (!warns.code) {
-        if (!warnings.empty()) {
+        const auto counts = [&](const auto& entry) {
+            return scenario_version_of(entry.first) <= step_->where.version;
+        };
+        if (std::ranges::any_of(warnings, counts)) {
             throw CheckFailure("there are warnings", list_warnings(target_->inbox));
         }
     } else if (!eventually([&] { return warnings.contains(*warns.code); })) {

@@ -65,7 +65,7 @@ struct Reading {
     }
 };
 
-void check_version(Words words) {
+int read_version(Words words) {
     const int version = words.number("a version", 1, std::numeric_limits<int>::max());
     if (version > format_version) {
         throw InputError(fmt::format(
@@ -73,6 +73,7 @@ void check_version(Words words) {
             version, format_version));
     }
     words.end();
+    return version;
 }
 
 /// Deals with comments, `on`, `define` and `include` for one part, and hands the rest on.
@@ -83,6 +84,7 @@ public:
     void read(Passage passage, Location where = {}) {
         while (!passage.text.empty()) {
             where.line = passage.first_line;
+            where.version = version_;
             where.top_line = depth_ == 0 ? where.line : where.top_line;
             const std::string_view line = passage.take_line();
             at_line(*part_, where, [&] { read_line(line, where); });
@@ -111,7 +113,7 @@ private:
         const std::string expanded = expand(words.rest());
         words = Words(expanded);
         if (words.accept("version")) {
-            check_version(words);
+            version_ = read_version(words);
         } else if (words.accept("kit")) {
             throw InputError("a kit line must stand by itself, in the scenario's own file");
         } else if (words.accept("define")) {
@@ -193,6 +195,7 @@ private:
         ++depth_;
         read({reading_->included[path]}, where);
         --depth_;
+        version_ = where.version;
     }
 
     Part* part_;
@@ -201,6 +204,7 @@ private:
     std::map<std::string, std::string> definitions_;
     std::map<std::filesystem::path, int> file_numbers_;
     std::size_t depth_ = 0;
+    int version_ = 1;
 };
 
 /// The lines above the first `kit`, and then a passage from each `kit` line.
@@ -213,7 +217,7 @@ std::vector<Passage> split_at_kits(std::string_view text, const Part& file) {
             Words words = words_of(rest.take_line());
             // A later version is refused as such, and not for some new step of its own.
             if (words.accept("version")) {
-                check_version(words);
+                read_version(words);
             } else if (words.accept("kit")) {
                 passages.back().text.remove_suffix(here.text.size());
                 passages.push_back(here);

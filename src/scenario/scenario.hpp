@@ -13,7 +13,8 @@
 // A scenario file, parsed. docs/scenarios.md defines the format.
 namespace vkit::scenario {
 
-inline constexpr int format_version = 1;
+/// The newest. Versions differ only in the codes that `warning none` counts.
+inline constexpr int format_version = 2;
 
 namespace limit {
 /// Over a whole file, with its includes, definitions and repeated bytes written out.
@@ -35,6 +36,8 @@ struct Location {
     int line = 0;
     /// The line of the scenario itself: in an included file, that of the outermost `include`.
     int top_line = 0;
+    /// What the latest `version` line says, in this file or else in those that include it.
+    int version = 1;
 };
 
 /// Byte values, or any_byte.

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "controllers/c1603/fonts.hpp"
+#include "controllers/fonts.hpp"
 
 namespace vkit::scenario {
 namespace {
@@ -37,9 +37,9 @@ void paint(Picture& picture, const Rect& area, Rgba colour) {
 
 void paint_label(Picture& picture, int left, int top, std::string_view text, Rgba colour) {
     constexpr int dot = 2;
-    constexpr c1603::FontMetrics font = c1603::metrics_of(c1603::Font::small);
+    constexpr fonts::FontMetrics font = fonts::metrics_of(fonts::Font::small);
     for (const Byte character : bytes_of(text)) {
-        const c1603::Glyph& glyph = c1603::built_in_glyph(c1603::Font::small, character);
+        const fonts::Glyph& glyph = fonts::built_in_glyph(fonts::Font::small, character);
         for (int y = 0; y < font.glyph_height; ++y) {
             for (int x = 0; x < font.glyph_width; ++x) {
                 if (bit(glyph[y], 7 - x)) {

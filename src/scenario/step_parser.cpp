@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "controllers/controller_spec.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 
@@ -88,8 +89,11 @@ StepBody parse_level(Words& words, std::string_view name) {
 }
 
 StepBody parse_baud(Words& words, const Path& /*file*/) {
-    const std::vector<std::string> rates{"9600", "19200", "57600", "115200"};
-    return step::Baud{std::stoi(rates[words.choice(rates)])};
+    std::vector<std::string> rates;
+    for (const int rate : all_baud_rates()) {
+        rates.push_back(std::to_string(rate));
+    }
+    return step::Baud{all_baud_rates()[words.choice(rates)]};
 }
 
 const std::vector<StepSyntax>& step_syntaxes() {

@@ -4,7 +4,6 @@
 
 #include <functional>
 
-#include "controllers/protocol.hpp"
 #include "session/session_loop.hpp"
 
 namespace vkit {
@@ -79,8 +78,9 @@ void Session::Loop::greet(const SessionOptions& options) {
 /// Bytes that arrive during a boot are lost, so a host must not find the link before its end.
 void Session::Loop::boot() {
     constexpr Duration time_for_reports = 10ms;
-    while (!bench.clock().pace.paused &&
-           !bench.clock().run_toward(protocol::boot_time + time_for_reports, false)) {
+    while (
+        !bench.clock().pace.paused &&
+        !bench.clock().run_toward(bench.board().settings().boot_time + time_for_reports, false)) {
     }
     pacer_.restart(WallClock::now(), bench.now(), bench.clock().pace.speed);
     settle();

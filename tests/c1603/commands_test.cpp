@@ -114,10 +114,10 @@ TEST(C1603Protocol, ACommandMeantForAKitSaysSo) {
     Keypad pad;
     for (const char* command : {"21 55", "27 4E", "28 52", "2A 51"}) {
         EXPECT_EQ(pad.ask(command), "61 6E");
-        EXPECT_TRUE(mentions(pad.last_warning(), "S02G1")) << command;
+        EXPECT_TRUE(mentions(pad.last_warning(), "a command for the S02")) << command;
     }
     pad.refuse("28 05", "bad-data");
-    EXPECT_FALSE(mentions(pad.last_warning(), "S02G1"));
+    EXPECT_FALSE(mentions(pad.last_warning(), "a command for the S02"));
 }
 
 TEST(C1603Protocol, AValueSentTwiceMustMatch) {

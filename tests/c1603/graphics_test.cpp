@@ -1,21 +1,21 @@
 // Manual sections 6.3, 6.4 and 6.7.
 #include <set>
 
-#include "controllers/c1603/fonts.hpp"
+#include "controllers/fonts.hpp"
 #include "core/error.hpp"
 #include "keypad.hpp"
 
 namespace vkit::test {
 namespace {
 
-using c1603::Font;
+using fonts::Font;
 
 /// The picture of a line of built-in glyphs, laid out as ruling C10 says.
 Rows text_line(Font font, std::string_view text, bool inverse = false) {
     const bool small = font == Font::small;
     Rows rows = plain_rows(inverse ? '#' : '.', small ? 8 : 12);
     for (std::size_t i = 0; i < text.size(); ++i) {
-        const c1603::Glyph& glyph = c1603::built_in_glyph(font, low_byte(text[i]));
+        const fonts::Glyph& glyph = fonts::built_in_glyph(font, low_byte(text[i]));
         for (int y = 0; y < (small ? 7 : 10); ++y) {
             for (int x = 0; x < 8; ++x) {
                 if (bit(glyph[y], 7 - x)) {
@@ -184,10 +184,10 @@ TEST(C1603Fonts, AUserGlyphReplacesABuiltInOneInLaterText) {
 
 TEST(C1603Fonts, EveryCharacterHasAGlyphOfItsOwn) {
     for (const Font font : {Font::small, Font::large}) {
-        std::set<c1603::Glyph> seen;
+        std::set<fonts::Glyph> seen;
         for (int index = 0; index <= 0xFF; ++index) {
-            const c1603::Glyph& glyph = c1603::built_in_glyph(font, low_byte(index));
-            EXPECT_EQ(glyph != c1603::Glyph{}, index > 0x20 && index <= 0x7F) << index;
+            const fonts::Glyph& glyph = fonts::built_in_glyph(font, low_byte(index));
+            EXPECT_EQ(glyph != fonts::Glyph{}, index > 0x20 && index <= 0x7F) << index;
             seen.insert(glyph);
         }
         EXPECT_EQ(seen.size(), 96U);
@@ -196,7 +196,7 @@ TEST(C1603Fonts, EveryCharacterHasAGlyphOfItsOwn) {
 
 TEST(C1603Fonts, AFontFileMayComeFromWindows) {
     const std::string text = "\xEF\xBB\xBF; note\r\n\r\n41 e9\r\n" + repeated("#.#\t....#\r\n", 7);
-    const c1603::GlyphTable glyphs = c1603::parse_font(Font::small, text);
+    const fonts::GlyphTable glyphs = fonts::parse_font(Font::small, text);
     EXPECT_EQ(glyphs[0x41][0], 0xA0);
     EXPECT_EQ(glyphs[0xE9][6], 0x08);
 }
@@ -204,7 +204,7 @@ TEST(C1603Fonts, AFontFileMayComeFromWindows) {
 TEST(C1603Fonts, AMistakeInAFontFileIsNamedWithItsLine) {
     const auto complaint = [](const char* text) -> std::string {
         try {
-            c1603::parse_font(Font::small, text);
+            fonts::parse_font(Font::small, text);
         } catch (const InputError& error) {
             return error.what();
         }

@@ -2,7 +2,6 @@
 // switches, short timers, set-up options and a shared line.
 #include <algorithm>
 
-#include "controllers/c1603/c1603.hpp"
 #include "keypad.hpp"
 #include "support/property.hpp"
 
@@ -74,7 +73,7 @@ std::vector<Move> pick_moves(const Board& board, int most, Duration longest_wait
                                                                      R"(21 "E10202")",
                                                                      "26 53 32 49 24",
                                                                      R"(2A "02")"});
-    const std::span options = c1603::setup_options().specs();
+    const std::span options = board.spec().setup.options;
     std::vector<Move> moves(pick(1, most));
     for (Move& move : moves) {
         move.wait = longest_wait * pick(0, 1000) / 1000;

@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <random>
 
-#include "controllers/c1603/c1603.hpp"
 #include "core/error.hpp"
 #include "keypad.hpp"
 
@@ -82,9 +81,9 @@ TEST(C1603Storage, AResetRequestOutlastsThePower) {
 
 TEST(C1603Storage, AWrongSizeOrCountIsRefused) {
     EXPECT_THROW(desk_holding(Memory(4096)), InputError);
-    EXPECT_THROW(c1603::make_machine({.units = 2}, {Memory(version_1_size)}), InputError);
-    EXPECT_THROW(c1603::make_machine({.units = 0}, {}), InputError);
-    EXPECT_THROW(c1603::make_machine({.units = 9}, {}), InputError);
+    EXPECT_THROW(Board(find_kit("c1603"), {.units = 2}, {Memory(version_1_size)}), InputError);
+    EXPECT_THROW(Board(find_kit("c1603"), {.units = 0}, {}), InputError);
+    EXPECT_THROW(Board(find_kit("c1603"), {.units = 9}, {}), InputError);
 }
 
 TEST(C1603Storage, AnyBytesAtAllBootAndAnswer) {

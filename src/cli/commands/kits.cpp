@@ -22,8 +22,8 @@ void list_settings() {
         for (const Controller controller : setting.controllers) {
             controllers.emplace_back(name_of(controller));
         }
-        fmt::print("  {}={}  ({})\n      {}\n", setting.name, setting.values,
-                   join(controllers, ", "), setting.description);
+        fmt::print("  {}  ({})\n      {}\n", setting.usage(), join(controllers, ", "),
+                   setting.description);
     }
 }
 

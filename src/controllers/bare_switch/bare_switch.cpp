@@ -5,6 +5,8 @@
 #include "controllers/led_signals.hpp"
 #include "controllers/machine.hpp"
 #include "controllers/parts.hpp"
+#include "controllers/setting_table.hpp"
+#include "controllers/stray_bytes.hpp"
 #include "devices/contact.hpp"
 #include "devices/lcd64x32.hpp"
 #include "devices/uart.hpp"
@@ -137,13 +139,14 @@ private:
         } else if (lcd_.in_command()) {
             command_.push_back(byte);
         } else if (command_.empty()) {
-            out.emit(ByteIgnored{byte, "no command"});
+            out.emit(strays_.ignored(byte, "no command", out.now));
         } else {
             command_.push_back(byte);
             CommandRead command = *unfinished_command();
             command.arguments.add(ByteSpan(command_).subspan(1));
             command.complete = true;
             out.emit(std::move(command));
+            strays_.accepted(command_, out.now);
             command_.clear();
             trace_leds(first_led, lcd_.backlight(), out);
         }
@@ -163,6 +166,7 @@ private:
     bool selected_ = true;
     Time bus_free_{};
     Bytes command_;  // as far as it has come
+    StrayBytes strays_{Controller::spi64x32};
     Memory no_storage_;
 };
 
@@ -177,6 +181,7 @@ ControllerSpec spec() {
                   "one bare 64x32 pushbutton: port bytes are its SPI bytes",
                   id,
                   {&parts::compact_64x32}}},
+        .settings = setting::for_port(),
         .make_machine = [](const Kit&, const Settings&, std::vector<Memory>)
             -> std::unique_ptr<Machine> { return std::make_unique<BareSwitch>(); },
         .baud_rates = {port_baud},

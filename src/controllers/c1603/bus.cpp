@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "controllers/c1603/c1603.hpp"
+#include "controllers/c1603/choices.hpp"
 #include "controllers/c1603/inspection.hpp"
 #include "controllers/c1603/unit.hpp"
 #include "core/error.hpp"
@@ -8,17 +8,14 @@
 namespace vkit::c1603 {
 namespace {
 
-Text why_ignored(Reception reception, Byte byte) {
+Text why_lost(Reception reception) {
     switch (reception) {
     case Reception::unselected:
         return "no unit is selected; send FF and a unit's id first";
     case Reception::rebooting:
         return "lost: the controller is booting; wait for 11";
-    case Reception::no_power:
-        return "lost: the power is off";
     default:
-        return byte == xon || byte == xoff ? "XON and XOFF need Flag-B bits 4 and 7"
-                                           : "not a command";
+        return "lost: the power is off";
     }
 }
 
@@ -72,8 +69,8 @@ public:
     }
 
     void set_contact(int index, bool closed, Outputs& out) override {
-        speak_as(index / max_switches, out);
-        units_[index / max_switches].set_contact(index % max_switches, closed, out);
+        speak_as(index / keys(), out);
+        units_[index / keys()].set_contact(index % keys(), closed, out);
     }
 
     void set_power(bool on, Outputs& out) override {
@@ -81,7 +78,9 @@ public:
         from_host_.set_baud(baud());
     }
 
-    const Part* part() const override { return &units_.front().part(); }
+    std::optional<KeyGrid> key_grid() const override {
+        return units_.front().firmware().state().choices.grid();
+    }
 
     std::optional<int> switches_in_use(int unit) const override {
         return units_[unit].firmware().state().storage.switch_count();
@@ -95,7 +94,7 @@ public:
     }
 
     Screen screen(int index) const override {
-        return units_[index / max_switches].screen(index % max_switches, now_);
+        return units_[index / keys()].screen(index % keys(), now_);
     }
 
     bool buzzing() const override { return std::ranges::any_of(units_, &Unit::buzzing); }
@@ -112,7 +111,7 @@ public:
     std::vector<Signal> signals() const override {
         std::vector<Signal> all{{"uart_rx", SignalGroup::uart, true}};
         for (int i = 0; i < std::ssize(units_); ++i) {
-            std::ranges::move(units_[i].signals(i * max_switches, now_), std::back_inserter(all));
+            std::ranges::move(units_[i].signals(i * keys(), now_), std::back_inserter(all));
         }
         return all;
     }
@@ -141,9 +140,11 @@ public:
 private:
     static constexpr int host_signal = 0;
 
-    static void speak_as(int unit, Outputs& out) {
+    int keys() const { return units_.front().keys(); }
+
+    void speak_as(int unit, Outputs& out) const {
         out.unit = unit;
-        out.first_signal = host_signal + 1 + unit * Unit::signal_count;
+        out.first_signal = host_signal + 1 + unit * units_.front().signal_count();
     }
 
     template <class Action>
@@ -185,13 +186,19 @@ private:
         const Byte byte = from_host_.take(out);
         out.emit(ByteReceived{byte});
         Reception best = Reception::no_power;
+        Unit* nearest = nullptr;
         for_each_unit(out, [&](Unit& unit) {
-            if (keeps_pace(unit, out)) {
-                best = std::min(best, unit.receive(byte, out));
+            const Reception verdict = keeps_pace(unit, out) ? unit.receive(byte, out) : best;
+            if (verdict < best) {
+                best = verdict;
+                nearest = &unit;
             }
         });
-        if (best != Reception::taken) {
-            out.emit(ByteIgnored{byte, why_ignored(best, byte)});
+        if (best == Reception::no_command) {
+            out.emit(nearest->explain(byte, now_));
+        } else if (best != Reception::taken) {
+            out.emit(ByteIgnored{byte, why_lost(best)});
+            for_each_unit(out, [&](Unit& unit) { unit.lose(byte, out); });
         }
     }
 
@@ -256,9 +263,6 @@ std::unique_ptr<Machine> make_machine(const Kit& /*kit*/, const Settings& settin
     if (settings.units < 1 || settings.units > Settings::max_units) {
         throw InputError("a bus has 1 to " + std::to_string(Settings::max_units) + " units, not " +
                          std::to_string(settings.units));
-    }
-    if (!storage.empty() && std::ssize(storage) != settings.units) {
-        throw InputError("each unit needs one stored memory");
     }
     std::vector<Unit> units;
     units.reserve(settings.units);

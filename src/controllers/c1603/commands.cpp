@@ -1,6 +1,5 @@
 #include "controllers/c1603/commands.hpp"
 
-#include "controllers/c1603/c1603.hpp"
 #include "controllers/c1603/drawing.hpp"
 #include "controllers/c1603/text.hpp"
 
@@ -41,7 +40,9 @@ Answer upload_legend(const Call& call) {
     const Byte address = call.arguments.byte(0);
     const Legend legend = call.state.storage.legend(address);
     return {.meaning = {"legend block of address {2}", address},
-            .data = {legend.begin(), legend.end()},  // raw: ruling C1
+            .data = call.state.choices.ascii_legend
+                        ? ascii_hex(legend)
+                        : Bytes(legend.begin(), legend.end()),  // ruling C1
             .image = Bitmap::decode(Resolution::lcd36x24, legend)};
 }
 
@@ -73,12 +74,14 @@ Answer upload_led_code(const Call& call) {
 
 Entries uploads() {
     return {
-        {{"upload legend", 0x29, {address_field}}, upload_legend},
-        {{"upload attributes", 0x2B, {address_field}}, upload_attributes},
-        {{"upload addresses", 0x2D, {upload_selector}}, upload_addresses},
-        {{"upload address", 0x2E, {upload_selector, field::switch_number()}}, upload_address},
-        {{"upload LED codes", 0x2C, {upload_selector}}, upload_led_codes},
-        {{"upload LED code", 0x2F, {upload_selector, field::switch_number()}}, upload_led_code},
+        {{"upload legend", opcode::upload_legend, {address_field}}, upload_legend},
+        {{"upload attributes", opcode::upload_attributes, {address_field}}, upload_attributes},
+        {{"upload addresses", opcode::addresses, {upload_selector}}, upload_addresses},
+        {{"upload address", opcode::address, {upload_selector, field::switch_number()}},
+         upload_address},
+        {{"upload LED codes", opcode::led_codes, {upload_selector}}, upload_led_codes},
+        {{"upload LED code", opcode::led_code, {upload_selector, field::switch_number()}},
+         upload_led_code},
     };
 }
 
@@ -86,7 +89,8 @@ Entries uploads() {
 
 Answer reload_led_codes(const Call& call) {
     call.state.load_led_codes();
-    return {Answer::Then::finish_without_79};
+    return {call.state.choices.done_after_reload ? Answer::Then::finish
+                                                 : Answer::Then::finish_without_79};
 }
 
 Answer assign_addresses(const Call& call) {
@@ -125,15 +129,21 @@ Entries operations() {
     return {
         {{"check communication", protocol::check_communication, {}},
          go_on_to(finish_without_79, "on line")},
-        {{"reload LED codes", 0x23, {}}, reload_led_codes},
+        {{"reload LED codes", opcode::reload_led_codes, {}}, reload_led_codes},
         {{"reboot", protocol::reboot, {}, CommandSpec::Effect::reboots},
          go_on_to(reboot, "rebooting")},
-        {{"set-up mode", 0x26, {}}, go_on_to(read_option, "in set-up mode, until 58 or 1B")},
-        {{"assign addresses", 0x2D, {download_selector, field::per_switch("addresses")}},
+        {{"set-up mode", opcode::setup_mode, {}},
+         go_on_to(read_option, "in set-up mode, until 58 or 1B")},
+        {{"assign addresses",
+          opcode::addresses,
+          {download_selector, field::per_switch("addresses")}},
          assign_addresses},
-        {{"assign address", 0x2E, {download_selector, which, address_field}}, assign_address},
-        {{"set LED codes", 0x2C, {download_selector, field::per_switch("codes")}}, set_led_codes},
-        {{"set LED code", 0x2F, {download_selector, which, field::byte("code")}}, set_led_code},
+        {{"assign address", opcode::address, {download_selector, which, address_field}},
+         assign_address},
+        {{"set LED codes", opcode::led_codes, {download_selector, field::per_switch("codes")}},
+         set_led_codes},
+        {{"set LED code", opcode::led_code, {download_selector, which, field::byte("code")}},
+         set_led_code},
     };
 }
 
@@ -141,7 +151,7 @@ Entries operations() {
 
 CommandSpec image_command(const char* name, int operation, std::vector<Field> fields = {}) {
     fields.insert(fields.begin(), {address_field, field::hex_selector(operation)});
-    return {name, 0x27, fields, writes};
+    return {name, opcode::draw, fields, writes};
 }
 
 Table::Entry flood_entry(const char* name, int operation, bool dark) {
@@ -170,7 +180,7 @@ Entries graphics() {
     using enum Font;
     const Field legend = field::hex_block("legend", legend_size, Resolution::lcd36x24);
     return {
-        {{"download legend", 0x28, {address_field, legend}, writes},
+        {{"download legend", opcode::download_legend, {address_field, legend}, writes},
          on_storage([](Storage& storage, Byte address, const Arguments& arguments) {
              storage.set_legend(address, arguments.bytes(1));
          })},
@@ -209,16 +219,17 @@ Table::Entry parameter_entry(const char* name, int selector, Parameter parameter
                              const Field& value) {
     const bool needs_boot = parameter == Parameter::flag_a || parameter == Parameter::flag_b ||
                             parameter == Parameter::flag_c || parameter == Parameter::switch_count;
-    return {{name, 0x21, {field::hex_selector(selector), value, field::repeat()}, writes},
-            [=](const Call& call) {
-                call.state.set_parameter(call.now, parameter, call.arguments.byte(0));
-                return Answer{.meaning = needs_boot ? "stored for the next boot" : "done"};
-            }};
+    return {
+        {name, opcode::configure, {field::hex_selector(selector), value, field::repeat()}, writes},
+        [=](const Call& call) {
+            call.state.set_parameter(call.now, parameter, call.arguments.byte(0));
+            return Answer{.meaning = needs_boot ? "stored for the next boot" : "done"};
+        }};
 }
 
 Table::Entry string_entry(const char* name, int selector, StringKind kind, const Field& owner) {
     return {{name,
-             0x21,
+             opcode::configure,
              {field::hex_selector(selector), owner, field::counted_string("string")},
              writes},
             on_storage([=](Storage& storage, Byte number, const Arguments& arguments) {
@@ -229,7 +240,7 @@ Table::Entry string_entry(const char* name, int selector, StringKind kind, const
 Table::Entry glyph_entry(const char* name, int selector, Font font, int first_index) {
     const Field rows = field::raw_block("rows", metrics_of(font).glyph_height);
     return {{name,
-             0x21,
+             opcode::configure,
              {field::hex_selector(selector), field::byte("index", first_index), rows},
              writes},
             on_storage([=](Storage& storage, Byte index, const Arguments& arguments) {
@@ -247,12 +258,15 @@ Entries configuration() {
     using field::byte;
     const Field which = field::switch_number();
     return {
-        {{"download attributes", 0x2A, {address_field, field::per_switch("addresses")}, writes},
+        {{"download attributes",
+          opcode::download_attributes,
+          {address_field, field::per_switch("addresses")},
+          writes},
          on_storage([](Storage& storage, Byte address, const Arguments& arguments) {
              storage.set_attributes(address, arguments.bytes(1));
          })},
         {{"set power-up addresses",
-          0x21,
+          opcode::configure,
           {field::hex_selector(0xCC), field::per_switch("addresses")},
           writes},
          set_power_up_addresses},
@@ -294,10 +308,6 @@ const Table& command_table() {
         return Table(all);
     }();
     return table;
-}
-
-const CommandSet& commands() {
-    return command_table();
 }
 
 }  // namespace vkit::c1603

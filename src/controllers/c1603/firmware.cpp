@@ -5,12 +5,15 @@
 namespace vkit::c1603 {
 
 Firmware::Firmware(const Settings& settings, Storage storage)
-    : settings_(settings), state_(std::move(storage), protocol::boot_time), interpreter_(settings) {
+    : settings_(settings),
+      state_(settings.own_choices<Choices>(), std::move(storage), settings.boot_time),
+      interpreter_(settings) {
     plan(0ns);
 }
 
 void Firmware::set_power(Time now, bool on) {
     reboot_awaited_ = false;
+    reboot_watch_ = {};
     if (on) {
         reset(now);
     } else {
@@ -45,6 +48,13 @@ Reception Firmware::receive(Byte byte, const Outputs& out) {
     interpreter_.take(state_, byte, out);
     plan(out.now);
     return Reception::taken;
+}
+
+ByteIgnored Firmware::explain(Byte byte, Time now) {
+    if (byte == xon || byte == xoff) {
+        return {byte, "XON and XOFF need Flag-B bits 4 and 7"};
+    }
+    return interpreter_.strays().ignored(byte, "not a command", now);
 }
 
 Byte Firmware::take_sent(const Outputs& out) {
@@ -101,7 +111,7 @@ bool Firmware::beeping() const {
 
 void Firmware::reset(Time now) {
     phase_ = Phase::booting;
-    state_ = State(std::move(state_.storage), now + protocol::boot_time);
+    state_ = State(state_.choices, std::move(state_.storage), now + settings_.boot_time);
     state_.keys.set_contacts(now, contacts_);
     line_control_ = {};
     reports_ = {};
@@ -110,6 +120,7 @@ void Firmware::reset(Time now) {
 
 void Firmware::end_boot(const Outputs& out) {
     phase_ = Phase::running;
+    reboot_watch_ = {};
     const Bytes wire{protocol::ready};
     if (std::exchange(reboot_awaited_, false)) {
         state_.transmitter.answer(wire, out);
@@ -124,6 +135,7 @@ void Firmware::conclude_command(const Outputs& out) {
     if (interpreter_.conclude(state_, out) == Interpreter::Outcome::reboot) {
         phase_ = Phase::draining;
         reboot_awaited_ = true;
+        reboot_watch_.begin();
     }
     restart_silence_timer(out.now);
 }

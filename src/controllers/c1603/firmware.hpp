@@ -3,6 +3,7 @@
 #include "controllers/c1603/interpreter.hpp"
 #include "controllers/c1603/line_control.hpp"
 #include "controllers/c1603/reports.hpp"
+#include "controllers/reboot_watch.hpp"
 
 namespace vkit::c1603 {
 
@@ -25,6 +26,10 @@ public:
     void set_contacts(Time now, SwitchSet closed);
 
     Reception receive(Byte byte, const Outputs& out);
+    /// Says why it passed over a byte, after receive() gave `no_command`.
+    ByteIgnored explain(Byte byte, Time now);
+    /// No unit has taken the byte.
+    void lose(Byte byte, const Outputs& out) { reboot_watch_.lose(byte, out); }
     /// Takes the byte that has reached the host.
     Byte take_sent(const Outputs& out);
 
@@ -67,6 +72,7 @@ private:
     Phase phase_ = Phase::booting;
     /// A reboot that the host asked for is under way.
     bool reboot_awaited_ = false;
+    RebootWatch reboot_watch_;
     Time deadline_ = never;
 
     State state_;

@@ -5,16 +5,6 @@
 #include "controllers/c1603/setup_mode.hpp"
 
 namespace vkit::c1603 {
-namespace {
-
-/// Whether a refused command has one of the kits' raw selectors where this controller wants a
-/// digit.
-bool meant_for_a_kit(ByteSpan wire) {
-    constexpr std::array<Byte, 6> selectors{0x4E, 0x4F, 0x51, 0x52, 0x55, 0x56};
-    return wire.size() == 2 && wire[0] <= 0x2B && std::ranges::count(selectors, wire[1]) > 0;
-}
-
-}  // namespace
 
 Interpreter::Interpreter(const Settings& settings)
     : reboot_ack_(settings.reboot_ack), accept_lowercase_(settings.accept_lowercase) {}
@@ -46,7 +36,10 @@ Interpreter::Outcome Interpreter::conclude(State& state, const Outputs& out) {
     if (verdict == CommandReader::Progress::complete) {
         return run(state, out);
     }
-    const Warning warning = verdict ? refusal() : time_out(state, out);
+    Warning warning = verdict ? refusal() : time_out(state, out);
+    if (verdict || mode_ == Mode::commands) {
+        warning.hint = strays_.refused(whole_command(), out.now);
+    }
     mode_ = Mode::commands;
     reply(state, {{protocol::refused}, "refused", true}, out);
     out.emit(warning);
@@ -60,6 +53,15 @@ const Table& Interpreter::table() const {
     return mode_ == Mode::setup ? option_table() : serial_option_table();
 }
 
+/// In set-up mode that is the options so far too, while they are few.
+Bytes Interpreter::whole_command() const {
+    constexpr std::size_t longest_kept = 8;
+    Bytes wire = mode_ == Mode::commands ? Bytes{} : setup_wire_;
+    wire.resize(wire.size() > longest_kept ? 1 : wire.size());
+    append(wire, reader_.wire());
+    return wire;
+}
+
 // Rulings A2 and C7.
 bool Interpreter::acknowledges(const State& state, Byte opcode) const {
     if (opcode == protocol::check_communication) {
@@ -71,7 +73,7 @@ bool Interpreter::acknowledges(const State& state, Byte opcode) const {
 
 // Rulings A4 and C14.
 Duration Interpreter::patience(const State& state) const {
-    return mode_ == Mode::commands ? byte_timeout : state.silence_time();
+    return mode_ == Mode::commands ? state.choices.timer(byte_timeout) : state.silence_time();
 }
 
 void Interpreter::await_byte(const State& state, Time now) {
@@ -81,6 +83,8 @@ void Interpreter::await_byte(const State& state, Time now) {
 
 Interpreter::Outcome Interpreter::run(State& state, const Outputs& out) {
     using enum Answer::Then;
+    setup_wire_ = whole_command();
+    strays_.accepted(setup_wire_, out.now);
     Answer answer = table().handler(reader_.command())({state, reader_.arguments(), out.now});
     if (answer.then == finish && has(state.flags_b, flag_b::send_done)) {
         answer.data.push_back(protocol::done);
@@ -108,11 +112,7 @@ Warning Interpreter::time_out(const State& state, const Outputs& out) {
 
 Warning Interpreter::refusal() const {
     if (mode_ == Mode::commands) {
-        Warning warning = reader_.refusal();
-        if (meant_for_a_kit(reader_.wire())) {
-            warning.hint = "it looks like a command for the S02G1 or S0205; check --kit";
-        }
-        return warning;
+        return reader_.refusal();
     }
     return {WarningCode::bad_command,
             {mode_ == Mode::setup

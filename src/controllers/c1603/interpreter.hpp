@@ -3,6 +3,7 @@
 #include "controllers/c1603/commands.hpp"
 #include "controllers/command_reader.hpp"
 #include "controllers/settings.hpp"
+#include "controllers/stray_bytes.hpp"
 
 namespace vkit::c1603 {
 
@@ -27,7 +28,10 @@ public:
     /// Runs or refuses the command, and answers it.
     Outcome conclude(State& state, const Outputs& out);
 
+    StrayBytes& strays() { return strays_; }
+
 private:
+    Bytes whole_command() const;
     const Table& table() const;
     bool acknowledges(const State& state, Byte opcode) const;
     Duration patience(const State& state) const;
@@ -41,6 +45,8 @@ private:
     bool accept_lowercase_;
     Mode mode_ = Mode::commands;
     CommandReader reader_;
+    Bytes setup_wire_;
+    StrayBytes strays_{Controller::c1603};
     /// Set between a command's last byte and conclude().
     std::optional<CommandReader::Progress> verdict_;
     /// A 61 has been sent that no Reply has told of yet.

@@ -16,10 +16,10 @@ void Keys::scan(const Outputs& out) {
         }
         if (changes_.full()) {
             const Change lost = changes_.pop();
-            out.emit(
-                Note{{"a {} of switch {} was overwritten: only {} switch events can wait for "
-                      "a command to end",
-                      lost.pressed ? "press" : "release", lost.index + 1, queue_size}});
+            out.warn(WarningCode::event_overwritten,
+                     {"a {} of switch {} was overwritten: only {} switch events can wait for a "
+                      "command to end; leave set-up mode sooner, or set Flag-C bit 6",
+                      lost.pressed ? "press" : "release", lost.index + 1, queue_size});
         }
         changes_.push({i, closed_[i]});
     }

@@ -34,7 +34,7 @@ bool LineControl::take(State& state, Byte byte, const Outputs& out) {
             return take_id(state, byte, out);
         }
         if (byte == select_unit) {
-            id_expected_until_ = out.now + byte_timeout;
+            id_expected_until_ = out.now + state.choices.timer(byte_timeout);
             return true;
         }
         if (byte == deselect_unit && selected_) {

@@ -37,11 +37,27 @@ inline constexpr Duration frame_time = 20ms;  // also counts animation and host 
 inline constexpr Duration blink_unit = 7ms;
 inline constexpr Duration repeat_unit = 13ms;
 
+/// The first byte of each command, besides those in controllers/protocol.hpp.
+namespace opcode {
+inline constexpr Byte configure = 0x21;
+inline constexpr Byte reload_led_codes = 0x23;
+inline constexpr Byte setup_mode = 0x26;
+inline constexpr Byte draw = 0x27;
+inline constexpr Byte download_legend = 0x28;
+inline constexpr Byte upload_legend = 0x29;
+inline constexpr Byte download_attributes = 0x2A;
+inline constexpr Byte upload_attributes = 0x2B;
+inline constexpr Byte led_codes = 0x2C;
+inline constexpr Byte addresses = 0x2D;
+inline constexpr Byte address = 0x2E;
+inline constexpr Byte led_code = 0x2F;
+}  // namespace opcode
+
 /// Reports are these plus the switch's number, from 1.
 inline constexpr Byte press_report = 0x80;
 inline constexpr Byte release_report = 0xB0;
 
-// Bytes that steer the link, between commands.
+// Bytes that steer the line, between commands.
 inline constexpr Byte xon = 0x11;
 inline constexpr Byte xoff = 0x13;
 inline constexpr Byte deselect_unit = 0xFE;

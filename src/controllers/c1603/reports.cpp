@@ -102,7 +102,9 @@ void Reports::repeat(State& state, const Outputs& out) {
             due = never;
         } else if (due <= out.now) {
             due = out.now + state.repeat_time();
-            if (has(state.flags_a, flag_a::image_press_string)) {
+            // Ruling C5.
+            if (has(state.flags_a, state.choices.flags_as_printed ? flag_a::press_address
+                                                                  : flag_a::image_press_string)) {
                 send_report(state, Report::Kind::press,
                             press_string(state, StringKind::image_press, address),
                             {"press string of address {2}, repeated", address}, out);

@@ -2,12 +2,8 @@
 
 #include <string>
 
-#include "controllers/c1603/c1603.hpp"
-
 namespace vkit::c1603 {
 namespace {
-
-constexpr const char* version_text = " (C1603 -A V1.4 )";  // ruling C14
 
 /// An option that sends nothing: action(state).
 template <class Action>
@@ -24,9 +20,7 @@ Table::Entry colour_option(const char* name, Byte code, Byte led_code) {
 }
 
 Table::Entry flag_option(const char* name, Byte code, Byte mask, bool on) {
-    return option(name, code, [=](State& state) {
-        state.flags_a = low_byte(on ? state.flags_a | mask : state.flags_a & ~mask);
-    });
+    return option(name, code, [=](State& state) { state.set_flag_a(mask, on); });
 }
 
 Table::Entry exit_option(Byte code) {
@@ -43,9 +37,13 @@ Answer set_unit_id(const Call& call) {
     return {Answer::Then::read_option};
 }
 
-Answer read_version(const Call& /*call*/) {
-    const ByteSpan text = bytes_of(version_text);
-    return {Answer::Then::read_option, {"version{}", version_text}, {text.begin(), text.end()}};
+// Ruling C14.
+Answer read_version(const Call& call) {
+    const auto [major, minor] = call.state.choices.firmware_version;
+    const std::string text = std::string(" (C1603 -A V") + major + '.' + minor + " )";
+    return {Answer::Then::read_option,
+            {"version (C1603 -A V{}.{} )", major - '0', minor - '0'},
+            {text.begin(), text.end()}};
 }
 
 Answer read_baud(const Call& call) {
@@ -61,10 +59,21 @@ Answer store_baud(const Call& call) {
     return {.meaning = {"{} baud from the next boot", call.state.storage.baud()}};
 }
 
-Table::Entry baud_option(const char* name, Byte code) {
+Table::Entry baud_option(std::size_t choice) {
+    static std::array<std::string, baud_rates.size()> names;
+    names.at(choice) = "choose " + std::to_string(baud_rates.at(choice)) + " baud";
+    const Byte code = low_byte(first_baud_option + choice);
     return option(
-        name, code, [=](State& state) { state.chosen_baud_option = code; },
+        names[choice].c_str(), code, [=](State& state) { state.chosen_baud_option = code; },
         Answer::Then::read_serial_option);
+}
+
+// Ruling C5.
+Table::Entry image_string_option(const char* name, Byte code, bool on) {
+    return option(name, code, [=](State& state) {
+        state.set_flag_a(
+            state.choices.flags_as_printed ? flag_a::attributes : flag_a::image_press_string, on);
+    });
 }
 
 void begin_serial_setup(State& state) {
@@ -108,8 +117,8 @@ std::vector<Table::Entry> option_entries() {
         flag_option("switch press strings on", 0x6A, switch_press_string, true),
         flag_option("press addresses off", 0x6B, press_address, false),
         flag_option("press addresses on", 0x6C, press_address, true),
-        flag_option("image press strings off", 0x6D, image_press_string, false),  // ruling C5
-        flag_option("image press strings on", 0x6E, image_press_string, true),
+        image_string_option("image press strings off", 0x6D, false),
+        image_string_option("image press strings on", 0x6E, true),
         exit_option(0x58),
         exit_option(0x1B),
     };
@@ -128,19 +137,15 @@ const Table& option_table() {
 
 const Table& serial_option_table() {
     static const Table table({
-        baud_option("choose 9600 baud", 0x31),
-        baud_option("choose 19200 baud", 0x32),
-        baud_option("choose 57600 baud", 0x33),
+        baud_option(0),
+        baud_option(1),
+        baud_option(2),
         {{"store baud rate", 0x49, {}, CommandSpec::Effect::writes}, store_baud},
         {{"read baud rate", 0x53, {}}, read_baud},
         exit_option(0x58),
         exit_option(0x1B),
     });
     return table;
-}
-
-const CommandSet& setup_options() {
-    return option_table();
 }
 
 }  // namespace vkit::c1603

@@ -1,16 +1,19 @@
+#include <charconv>
+
 #include "controllers/board.hpp"
-#include "controllers/c1603/c1603.hpp"
+#include "controllers/c1603/choices.hpp"
 #include "controllers/c1603/line_control.hpp"
 #include "controllers/c1603/setup_mode.hpp"
-#include "controllers/parts.hpp"
+#include "controllers/setting_table.hpp"
+#include "core/error.hpp"
 
 namespace vkit::c1603 {
 namespace {
 
 Bytes assign_one_address(const Board& board, int index, int address) {
     const CommandSpec& assign = board.spec().command("assign address");
-    return board.addressed_to(index / max_switches,
-                              assign.with({index % max_switches + 1, address}));
+    const int keys = board.switch_count() / board.unit_count();
+    return board.addressed_to(index / keys, assign.with({index % keys + 1, address}));
 }
 
 Bytes report_codes(Byte before_first) {
@@ -19,6 +22,106 @@ Bytes report_codes(Byte before_first) {
         codes.push_back(low_byte(before_first + number));
     }
     return codes;
+}
+
+/// 0 unless `digits` is a whole number of at most three digits.
+int small_number(std::string_view digits) {
+    int number = 0;
+    const bool is_small =
+        digits.size() <= 3 && digits.find_first_not_of("0123456789") == std::string_view::npos;
+    std::from_chars(digits.data(), digits.data() + (is_small ? digits.size() : 0), number);
+    return number;
+}
+
+std::optional<Layout> read_layout(std::string_view text) {
+    const std::size_t cross = text.find_first_of("xX");
+    const Layout layout{small_number(text.substr(0, cross)),
+                        cross == std::string_view::npos ? 0 : small_number(text.substr(cross + 1))};
+    const int keys = layout.rows * layout.columns;
+    return keys >= 1 && keys <= max_switches ? std::optional(layout) : std::nullopt;
+}
+
+std::string write_layout(Layout layout) {
+    return std::to_string(layout.rows) + "x" + std::to_string(layout.columns);
+}
+
+// A scale is how long a timer of one second lasts, so the code for durations reads it exactly.
+std::optional<int> read_scale(std::string_view text) {
+    try {
+        const Duration second = parse_duration(std::string(text) + "s");
+        const bool fits = text.find_first_not_of("0123456789.") == std::string_view::npos &&
+                          second >= 100ms && second <= 10s && second % 1ms == 0ns;
+        return fits ? std::optional(static_cast<int>(second / 1ms)) : std::nullopt;
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+std::string write_scale(int thousandths) {
+    std::string text = std::to_string(thousandths / 1000) + "." +
+                       std::to_string(1000 + thousandths % 1000).substr(1);
+    text.erase(text.find_last_not_of('0') + 1);
+    return text.ends_with('.') ? text.substr(0, text.size() - 1) : text;
+}
+
+using Version = decltype(Choices::firmware_version);
+
+/// "1.4", or "14" as the other controllers write it.
+std::optional<Version> read_digits(std::string_view text) {
+    const auto digit = [](char c) { return c >= '0' && c <= '9'; };
+    const bool shaped = text.size() == 2 || (text.size() == 3 && text[1] == '.');
+    return shaped && digit(text.front()) && digit(text.back())
+               ? std::optional(Version{text.front(), text.back()})
+               : std::nullopt;
+}
+
+std::string write_digits(Version version) {
+    return {version[0], '.', version[1]};
+}
+
+std::vector<SettingSpec> settings() {
+    using namespace setting;
+    using namespace parts;
+    SettingSpec version = any_of<&Choices::firmware_version, read_digits, write_digits>(
+        "firmware-version", "1.4", "X.Y", "The two digits of the version that 26 52 58 reports");
+    version.reading = {"C14", "c1603/c14-setup-mode.vks", {"1.3"}};
+    return for_firmware(
+        "c1603",
+        {
+            choice<&Choices::switch_type, "rgb|bicolour|compact|display|single-colour",
+                   &standard_36x24, &logic_board_red_green, &compact_36x24, &display_36x24,
+                   &logic_board_single_colour>("logic-board",
+                                               "The kind of logic board that carries the switches"),
+            any_of<&Choices::layout, read_layout, write_layout>(
+                "layout", "4x4|2x8|8x2|1x16|16x1|3x3|5x3", "ROWSxCOLUMNS",
+                "The keys' arrangement, as rows x columns, with at most sixteen keys"),
+            choice<&Settings::units, "1|2|3|4|5|6|7|8", 1, 2, 3, 4, 5, 6, 7, Settings::max_units>(
+                "units", "The number of controllers on the multi-drop bus"),
+            any_of<&Choices::timer_scale, read_scale, write_scale>(
+                "timer-scale", "1|0.5", "X",
+                "Each timer lasts X times the manual's value: 0.1 to 10, in steps of 0.001")
+                .reads("C2", "c1603/c02-frame-and-timers.vks"),
+            choice<&Choices::restore_while_set, "set|clear", true, false>(
+                "restore-addresses",
+                "The state of Flag-B bit 1 in which a boot restores the last addresses")
+                .reads("C4", "c1603/c04-codes-and-addresses.vks"),
+            choice<&Choices::keep_codes_while_set, "set|clear", true, false>(
+                "keep-led-codes",
+                "The state of Flag-B bit 0 in which an assignment keeps the LED codes")
+                .reads("C4", "c1603/c04-codes-and-addresses.vks"),
+            choice<&Choices::flags_as_printed, "bit4|printed", false, true>(
+                "image-press-flag",
+                "Whether options 6D and 6E and the repeat use Flag-A bit 4, or bits 5 and 3 as "
+                "printed")
+                .reads("C5", "c1603/c05-image-press-flag.vks"),
+            choice<&Choices::ascii_legend, "raw|ascii", false, true>("legend-upload",
+                                                                     "How 29 sends a legend block")
+                .reads("C1", "c1603/c01-line-and-storage.vks"),
+            choice<&Choices::done_after_reload, "no|yes", false, true>(
+                "reload-done", "Whether 23 answers 79 after its 61")
+                .reads("C7", "c1603/c07-suppressed-replies.vks"),
+            version,
+        });
 }
 
 }  // namespace
@@ -30,6 +133,7 @@ ControllerSpec spec() {
         .title = "IS-C1603",
         .kits = {{"c1603", "IS-C1603 with sixteen 36x24 pushbuttons", id,
                   std::vector<const Part*>(max_switches, &parts::standard_36x24)}},
+        .settings = settings(),
         .make_machine = make_machine,
         .baud_rates = {baud_rates.begin(), baud_rates.end()},
         .commands = command_table().specs(),
@@ -42,7 +146,6 @@ ControllerSpec spec() {
         .show_address = assign_one_address,
         .last_address = last_address,
         .default_level = max_brightness,
-        .columns = 4,
         .has_firmware = true,
         .has_buzzer = true,
         .has_own_supply = true,

@@ -4,17 +4,17 @@
 
 namespace vkit::c1603 {
 
-State::State(Storage stored, Time ready)
-    : storage(stored.get(Parameter::reset_request) == Storage::reset_requested ? Storage::factory()
+State::State(const Choices& chosen, Storage stored, Time ready)
+    : choices(chosen),
+      storage(stored.get(Parameter::reset_request) == Storage::reset_requested ? Storage::factory()
                                                                                : std::move(stored)),
       booted_at(ready),
       flags_a(storage.get(Parameter::flag_a)),
       flags_b(storage.get(Parameter::flag_b)),
       flags_c(storage.get(Parameter::flag_c)),
       switch_count(storage.switch_count()),
-      addresses(storage.addresses(has(flags_b, flag_b::restore_addresses)
-                                      ? AddressList::last_assigned
-                                      : AddressList::power_up)),
+      addresses(storage.addresses(restores_addresses(flags_b) ? AddressList::last_assigned
+                                                              : AddressList::power_up)),
       keys(Cadence(ready, scaled(frame_time)), switch_count),
       transmitter(storage.baud()) {
     load_led_codes();
@@ -22,11 +22,11 @@ State::State(Storage stored, Time ready)
 }
 
 Duration State::silence_time() const {
-    return scaled(frame_time * storage.count(Parameter::silence_time));
+    return timer(frame_time * storage.count(Parameter::silence_time));
 }
 
 Duration State::repeat_time() const {
-    return scaled(repeat_unit * storage.count(Parameter::repeat_time));
+    return timer(repeat_unit * storage.count(Parameter::repeat_time));
 }
 
 void State::set_parameter(Time now, Parameter parameter, Byte value) {
@@ -41,7 +41,7 @@ void State::change_brightness(int step) {
 }
 
 void State::assign(ByteSpan list) {
-    const bool load_codes = !has(flags_b, flag_b::keep_led_codes);
+    const bool load_codes = has(flags_b, flag_b::keep_led_codes) != choices.keep_codes_while_set;
     for (int i = 0; i < switch_count; ++i) {
         if (const Byte address = list[i]; address != 0) {
             addresses[i] = address;
@@ -73,20 +73,25 @@ void State::step_animation(Time now) {
     animation.step_taken(now);
 }
 
+// Ruling C4.
+bool State::restores_addresses(Byte flags) const {
+    return has(flags, flag_b::restore_addresses) == choices.restore_while_set;
+}
+
 void State::apply_parameters(Time now) {
-    const Duration off = scaled(blink_unit * storage.count(Parameter::off_time));
+    const Duration off = timer(blink_unit * storage.count(Parameter::off_time));
     backlight.set_times(now, off * (storage.count(Parameter::blink_ratio) - 1), off);
     if (has(flags_b, flag_b::pressed_colour)) {
         backlight.pressed_code = storage.get(Parameter::pressed_code);
     }
-    animation.set_period(now, scaled(frame_time * storage.count(Parameter::animation_time) *
-                                     storage.count(Parameter::animation_multiplier)));
+    animation.set_period(now, timer(frame_time * storage.count(Parameter::animation_time) *
+                                    storage.count(Parameter::animation_multiplier)));
 }
 
-// The stored flag decides, since it is the one that the next boot will read. While it is clear, an
+// The stored flag decides, since it is the one that the next boot will read. Without it, an
 // animation does not keep a flash file busy.
 void State::remember_addresses() {
-    if (has(storage.get(Parameter::flag_b), flag_b::restore_addresses)) {
+    if (restores_addresses(storage.get(Parameter::flag_b))) {
         storage.set_addresses(AddressList::last_assigned, addresses);
     }
 }

@@ -2,6 +2,7 @@
 
 #include "controllers/c1603/animation.hpp"
 #include "controllers/c1603/backlight.hpp"
+#include "controllers/c1603/choices.hpp"
 #include "controllers/c1603/keys.hpp"
 #include "controllers/c1603/storage.hpp"
 #include "controllers/c1603/transmitter.hpp"
@@ -11,8 +12,9 @@ namespace vkit::c1603 {
 /// What the firmware's parts work on: the storage, and all that a boot sets up afresh from it.
 struct State {
     /// The manual's power-up, for a boot that will end at `ready`.
-    State(Storage stored, Time ready);
+    State(const Choices& chosen, Storage stored, Time ready);
 
+    Choices choices;
     Storage storage;
     Time booted_at;
 
@@ -35,12 +37,17 @@ struct State {
 
     /// A time that the manual gives for sixteen switches (ruling C2).
     Duration scaled(Duration time) const { return time * switch_count / max_switches; }
+    /// The same, for a timer. Only those follow timer-scale; the frame has no value in the manual.
+    Duration timer(Duration time) const { return choices.timer(scaled(time)); }
     Duration silence_time() const;
     Duration repeat_time() const;
 
     /// Stores a parameter. Those that need no boot take effect at `now`.
     void set_parameter(Time now, Parameter parameter, Byte value);
     void change_brightness(int step);
+    void set_flag_a(Byte mask, bool on) {
+        flags_a = low_byte(on ? flags_a | mask : flags_a & ~mask);
+    }
 
     /// Gives each switch its entry of the list, unless that is 00 (ruling C4).
     void assign(ByteSpan list);
@@ -54,6 +61,7 @@ struct State {
     Byte shown_code(int index) const { return backlight.code(index, keys.held()[index]); }
 
 private:
+    bool restores_addresses(Byte flags) const;
     void apply_parameters(Time now);
     void remember_addresses();
 };

@@ -3,12 +3,15 @@
 #include <array>
 #include <vector>
 
-#include "controllers/c1603/fonts.hpp"
 #include "controllers/c1603/protocol.hpp"
+#include "controllers/fonts.hpp"
 #include "controllers/inspection.hpp"
 #include "core/memory.hpp"
 
 namespace vkit::c1603 {
+
+using fonts::Font;
+using fonts::Glyph;
 
 using PerSwitch = std::array<Byte, max_switches>;
 using Legend = std::array<Byte, legend_size>;

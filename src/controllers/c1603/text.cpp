@@ -5,7 +5,7 @@ namespace {
 
 void draw_text_line(Bitmap& picture, const Storage& storage, Font font, int line,
                     ByteSpan characters, bool inverse) {
-    const FontMetrics metrics = metrics_of(font);
+    const fonts::FontMetrics metrics = metrics_of(font);
     std::array<Bitmap::Row, metrics_of(Font::large).cell_height> rows{};
     for (int column = 0; column < metrics.columns; ++column) {
         const Glyph glyph = storage.glyph(font, characters[column]);

@@ -1,7 +1,5 @@
 #include "controllers/c1603/unit.hpp"
 
-#include "controllers/parts.hpp"
-
 namespace vkit::c1603 {
 
 Colour light_of(const Part& part, Byte colours) {
@@ -9,9 +7,7 @@ Colour light_of(const Part& part, Byte colours) {
                           has(colours, led::blue));
 }
 
-Unit::Unit(const Settings& settings, Storage storage)
-    : part_(settings.bicolour ? &parts::logic_board_red_green : &parts::standard_36x24),
-      firmware_(settings, std::move(storage)) {
+Unit::Unit(const Settings& settings, Storage storage) : firmware_(settings, std::move(storage)) {
     for (int i = 0; i < max_switches; ++i) {
         contacts_[i] = Contact(contact_signals + i);
     }
@@ -75,14 +71,14 @@ std::vector<Signal> Unit::signals(int first_switch, Time now) const {
     std::ranges::move(lcds_.signals(), std::back_inserter(all));
     if (first_switch > 0) {
         for (Signal& signal : all) {
-            signal.name += std::to_string(first_switch / max_switches + 1);
+            signal.name += std::to_string(first_switch / keys() + 1);
         }
     }
-    for (int i = 0; i < max_switches; ++i) {
+    for (int i = 0; i < keys(); ++i) {
         all.push_back({"contact" + std::to_string(first_switch + i + 1), SignalGroup::contacts,
                        contacts_[i].closed()});
     }
-    for (int i = 0; i < max_switches; ++i) {
+    for (int i = 0; i < keys(); ++i) {
         add_led_signals(all, first_switch + i, light(i, now));
     }
     return all;
@@ -102,21 +98,21 @@ void Unit::follow_firmware(const Outputs& out) {
 }
 
 Colour Unit::light(int index, Time now) const {
-    return light_of(*part_, firmware_.colours(index, now));
+    return light_of(part(), firmware_.colours(index, now));
 }
 
 Unit::Lights Unit::lights(Time now) const {
     Lights all;
-    for (int i = 0; i < max_switches; ++i) {
+    for (int i = 0; i < keys(); ++i) {
         all[i] = light(i, now);
     }
     return all;
 }
 
 void Unit::trace_lights(const Lights& before, const Outputs& out) const {
-    for (int i = 0; i < max_switches; ++i) {
+    for (int i = 0; i < keys(); ++i) {
         if (const Colour after = light(i, out.now); after != before[i]) {
-            trace_leds(led_signals + i * signals_per_backlight, after, out);
+            trace_leds(led_signals() + i * signals_per_backlight, after, out);
         }
     }
 }

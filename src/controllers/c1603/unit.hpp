@@ -8,23 +8,27 @@
 
 namespace vkit::c1603 {
 
-/// One controller board, wired to its buzzer and to logic boards that carry sixteen switches.
+/// One controller board, wired to its buzzer and to logic boards that carry up to sixteen switches.
 class Unit {
 public:
     // Its signals, after the transmit line.
     static constexpr int buzzer_signal = Transmitter::signal + 1;
     static constexpr int lcd_signals = buzzer_signal + 1;
     static constexpr int contact_signals = lcd_signals + RowRefresh::signal_count;
-    static constexpr int led_signals = contact_signals + max_switches;
-    static constexpr int signal_count = led_signals + max_switches * signals_per_backlight;
+    int led_signals() const { return contact_signals + keys(); }
+    int signal_count() const { return led_signals() + keys() * signals_per_backlight; }
 
     Unit(const Settings& settings, Storage storage);
 
     const Firmware& firmware() const { return firmware_; }
     const Transmitter& transmitter() const { return firmware_.state().transmitter; }
-    const Part& part() const { return *part_; }
+    const Part& part() const { return *firmware_.state().choices.switch_type; }
+    /// How many switches are fitted.
+    int keys() const { return firmware_.state().choices.grid().count(); }
 
     Reception receive(Byte byte, const Outputs& out) { return firmware_.receive(byte, out); }
+    ByteIgnored explain(Byte byte, Time now) { return firmware_.explain(byte, now); }
+    void lose(Byte byte, const Outputs& out) { firmware_.lose(byte, out); }
     Byte take_sent(const Outputs& out) { return firmware_.take_sent(out); }
     void set_contact(int index, bool closed, const Outputs& out);
     void set_power(bool on, const Outputs& out);
@@ -50,9 +54,8 @@ private:
     Lights lights(Time now) const;
     void trace_lights(const Lights& before, const Outputs& out) const;
 
-    const Part* part_;  // an entry of the constant catalogue
     Firmware firmware_;
-    RowRefresh lcds_{max_switches, lcd_signals};
+    RowRefresh lcds_{keys(), lcd_signals};
     bool lcds_running_ = false;
     std::array<Contact, max_switches> contacts_;
     Buzzer buzzer_{buzzer_signal};

@@ -3,29 +3,18 @@
 
 #include <algorithm>
 
+#include "controllers/controller_spec.hpp"
+
 namespace vkit::kits {
 namespace {
 
-/// A guess at the kit that a refused command was written for.
-const char* guess_intended_kit(const Model& model, ByteSpan wire) {
-    if (wire.size() < 2) {
-        return "";
-    }
-    const Model& other = other_model(model);
-    const bool transfer = wire[0] >= 0x28 && wire[0] <= 0x2B;
-    if (wire.size() == 2 && (transfer || wire[0] == 0x27)) {
-        const bool printed_upload = wire[0] == 0x2B && wire[1] == 0x56;  // ruling K12
-        if (wire[1] == (transfer ? other.selector : other.level_selector) || printed_upload) {
-            return other.selector_hint;
-        }
-        return hex_value(wire[1]) ? "the IS-C1603 takes an address there: did you mean --kit c1603?"
-                                  : "";
-    }
-    // An image that stops short ends in silence, or in the first byte of the next command.
+/// Whether a refused command is an image download with as many digits as the other kit takes. An
+/// image that stops short ends in silence, or in the first byte of the next command.
+bool has_other_kits_image(const Model& model, ByteSpan wire) {
+    constexpr std::size_t opcode_selector_and_address = 6;
     const std::size_t taken = wire.size() - (hex_value(wire.back()) ? 0 : 1);
-    const std::size_t header = 6;
-    const auto digits = 2 * static_cast<std::size_t>(image_size(other.resolution));
-    return wire[0] == 0x28 && taken == header + digits ? other.image_size_hint : "";
+    const auto digits = 2 * static_cast<std::size_t>(image_size(other_model(model).resolution));
+    return wire[0] == opcode::download_image && taken == opcode_selector_and_address + digits;
 }
 
 }  // namespace
@@ -69,14 +58,15 @@ void Firmware::begin_command(Io& io, Byte byte) {
 
 void Firmware::act_on(Io& io, CommandReader::Progress progress) {
     if (progress == CommandReader::Progress::complete) {
-        (this->*commands(io.model).handler(reader_.command()))(io, reader_.arguments());
+        io.strays.accepted(reader_.wire(), io.out.now);
+        (this->*io.commands.handler(reader_.command()))(io, reader_.arguments());
     } else if (progress == CommandReader::Progress::refused) {
         refuse(io);
     }
 }
 
 void Firmware::ignore(const Io& io, Byte byte) {
-    io.out.emit(ByteIgnored{byte, "no command"});
+    io.out.emit(io.strays.ignored(byte, "no command", io.out.now));
     if (std::exchange(write_.image_just_ended, false) && hex_value(byte)) {
         const Model& other = other_model(io.model);
         const int size = image_size(io.model.resolution);
@@ -91,7 +81,10 @@ void Firmware::ignore(const Io& io, Byte byte) {
 
 void Firmware::refuse(const Io& io) {
     Warning why = reader_.refusal();
-    why.hint = guess_intended_kit(io.model, reader_.wire());
+    why.hint = io.strays.refused(reader_.wire(), io.out.now);
+    if (has_other_kits_image(io.model, reader_.wire())) {
+        why.hint = other_model(io.model).image_size_hint;
+    }
     io.hardware.transmitter.put(io.clock, protocol::refused);
     io.hardware.transmitter.owe_all();
     io.out.emit(Reply{{protocol::acknowledged, protocol::refused}, "refused", true});
@@ -121,10 +114,13 @@ void Firmware::finish_flash_job(const Io& io) {
     answer(io);
     const std::int64_t stuck = io.hardware.flash.stuck_count() - write_.stuck_before;
     if (stuck > 0) {
+        static const std::string how_to_erase =
+            spec_of(io.model.controller).command("erase flash").syntax();
         io.out.warn(WarningCode::write_without_erase,
                     {"{} {4} was written over old data, so {} {} stayed 0; erase first "
-                     "(21 55 AA 52 52)",
-                     write_.what, write_.address, stuck, stuck == 1 ? "bit" : "bits"});
+                     "({})",
+                     write_.what, write_.address, stuck, stuck == 1 ? "bit" : "bits",
+                     how_to_erase.c_str()});
     }
 }
 

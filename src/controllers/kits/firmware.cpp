@@ -20,16 +20,24 @@ void Firmware::reset(Io& io) {
     *this = {};
     step_ = Step::power_up;
     activity_ = commanded ? Activity::rebooting : Activity::none;
-    boot_ends_ = io.clock + protocol::boot_time;
+    boot_ends_ = io.clock + io.settings.boot_time;
+    if (commanded) {
+        reboot_watch_.begin();
+    }
 
     while (!io.hardware.received.empty()) {
-        io.out.emit(ByteIgnored{io.hardware.received.take(), "lost in the reboot; wait for 11"});
+        lose(io.hardware.received.take(), "lost in the reboot; wait for 11", io.out);
     }
     io.hardware.transmitter.reset(boot_ends_);
     for (int index = 0; index < switch_count; ++index) {
         io.display(DisplayWrite::Kind::blank, index);
     }
     busy_until_ = io.clock = boot_ends_ - power_up_time;
+}
+
+void Firmware::lose(Byte byte, const char* reason, const Outputs& out) {
+    out.emit(ByteIgnored{byte, reason});
+    reboot_watch_.lose(byte, out);
 }
 
 Time Firmware::run(Io& io) {
@@ -168,7 +176,9 @@ void Firmware::check_release(const Io& io, int index) {
 
 void Firmware::report_image(const Io& io, int index) const {
     const LoopEngine::Channel& channel = loops_.channel(index);
-    if (!channel.change) {
+    const bool is_blank_start =
+        channel.change == LoopEngine::Cause::power_up && channel.block.address == 0;
+    if (!channel.change || (is_blank_start && !io.choices.report_blank_start)) {
         return;
     }
     Bytes bytes{report::address[index], high_byte(channel.address), low_byte(channel.address)};

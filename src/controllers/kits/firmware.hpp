@@ -5,6 +5,7 @@
 #include "controllers/command_reader.hpp"
 #include "controllers/kits/flash_driver.hpp"
 #include "controllers/kits/loop_engine.hpp"
+#include "controllers/reboot_watch.hpp"
 
 namespace vkit::kits {
 
@@ -12,9 +13,7 @@ namespace vkit::kits {
 /// and the main program, command_step.cpp its first step, and commands.cpp the commands.
 class Firmware {
 public:
-    using Handler = void (Firmware::*)(Io&, const Arguments&);
-
-    static const CommandTable<Handler>& commands(const Model& model);
+    static const CommandTable<Handler>& commands(const Model& model, const Choices& choices = {});
 
     /// Starts a boot, from a processor that knows nothing.
     void reset(Io& io);
@@ -45,6 +44,8 @@ public:
     void catch_up_scans(Time now);
 
     bool booting(Time now) const { return step_ == Step::off || now < boot_ends_; }
+    /// A byte has come while booting().
+    void lose(Byte byte, const char* reason, const Outputs& out);
     /// Whether a command has been read, and is still being run.
     bool running_command() const { return activity_ != Activity::none; }
     const CommandReader& reader() const { return reader_; }
@@ -110,7 +111,8 @@ private:
     void finish_flash_job(const Io& io);
 
     // commands.cpp
-    static CommandTable<Handler> make_commands(const Model& model);
+    static CommandTable<Handler> make_commands(const Model& model, Spellings disable,
+                                               Spellings upload);
     void check_communication(Io& io, const Arguments& arguments);
     void reboot(Io& io, const Arguments& arguments);
     void set_level(Io& io, const Arguments& arguments);
@@ -142,6 +144,7 @@ private:
     Time timeout_at_{};
     Activity activity_ = Activity::none;
     FlashJob flash_job_;
+    RebootWatch reboot_watch_;
 
     /// The latest write, for its warnings.
     struct Write {

@@ -3,11 +3,13 @@
 #include <array>
 
 #include "controllers/command_table.hpp"
+#include "controllers/kits/choices.hpp"
 #include "controllers/kits/memory_map.hpp"
 #include "controllers/kits/transmitter.hpp"
 #include "controllers/led_signals.hpp"
 #include "controllers/receive_buffer.hpp"
 #include "controllers/settings.hpp"
+#include "controllers/stray_bytes.hpp"
 #include "devices/contact.hpp"
 #include "devices/sst25vf080b.hpp"
 
@@ -56,11 +58,17 @@ struct Hardware {
     Ring<DisplayWrite, 8> display_writes;
 };
 
+class Firmware;
+struct Io;
+using Handler = void (Firmware::*)(Io&, const Arguments&);
+
 /// The firmware's surroundings, for the length of one call.
 struct Io {
     const Model& model;
-    const CommandSet& commands;
+    const CommandTable<Handler>& commands;
     const Settings& settings;
+    const Choices& choices;
+    StrayBytes& strays;
     Hardware& hardware;
     const Outputs& out;
     /// How long a display write keeps the processor.

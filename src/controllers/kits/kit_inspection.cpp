@@ -41,10 +41,11 @@ Property countdown(const char* name, Time now, Time expires, Duration period) {
             1 - std::chrono::duration<float>(left) / period};
 }
 
-Property buffer_fill(const char* name, std::size_t size) {
-    size = std::min(size, protocol::buffer_size);
-    return {name, Text("{} of {}", size, protocol::buffer_size).str(),
-            static_cast<float>(size) / protocol::buffer_size};
+Property buffer_fill(const char* name, std::size_t size,
+                     std::size_t capacity = protocol::buffer_size) {
+    size = std::min(size, capacity);
+    return {name, Text("{} of {}", size, capacity).str(),
+            static_cast<float>(size) / static_cast<float>(capacity)};
 }
 
 PropertyGroup describe_switch(int index, const LoopEngine::Channel& channel, bool closed,
@@ -91,7 +92,7 @@ std::vector<PropertyGroup> inspect_kit(const Firmware& firmware, const Hardware&
           {"Execution", firmware.loops().enabled() ? "enabled" : "disabled until a reboot"},
           {"Backlight cycle", firmware.on_cycle() ? "ON" : "OFF"},
           countdown("Backlight timer", now, firmware.next_flip(), backlight_cycle),
-          buffer_fill("Receive buffer", hardware.received.size()),
+          buffer_fill("Receive buffer", hardware.received.size(), hardware.received.capacity()),
           buffer_fill("Transmit buffer", hardware.transmitter.size()),
           // The factory firmware never reads or drives them.
           {"Auxiliary pins 1-7", "inputs, pulled up: 1111111"}}}};

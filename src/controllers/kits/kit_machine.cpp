@@ -17,7 +17,10 @@ public:
     KitMachine(const Kit& kit, const Settings& settings, Memory flash)
         : parts_{*kit.parts[0], *kit.parts[1]},
           settings_(settings),
-          hardware_{.flash = Sst25vf080b(std::move(flash))} {
+          choices_(settings.own_choices<Choices>()),
+          commands_(&Firmware::commands(Displays::model, choices_)),
+          hardware_{.received = ReceiveBuffer(choices_.receive_buffer),
+                    .flash = Sst25vf080b(std::move(flash))} {
         Observer nobody;
         Outputs out(nobody, Time{});
         set_power(true, out);
@@ -100,7 +103,7 @@ public:
         if (!firmware_.reader().reading()) {
             return std::nullopt;
         }
-        return firmware_.reader().so_far(Firmware::commands(Displays::model));
+        return firmware_.reader().so_far(*commands_);
     }
 
     std::vector<Signal> signals() const override {
@@ -131,13 +134,8 @@ public:
 
 private:
     Io io(const Outputs& out) {
-        return {Displays::model,
-                Firmware::commands(Displays::model),
-                settings_,
-                hardware_,
-                out,
-                &Displays::write_time,
-                out.now};
+        return {Displays::model,       *commands_, settings_, choices_, strays_, hardware_, out,
+                &Displays::write_time, out.now};
     }
 
     Time next_display_write() const {
@@ -154,7 +152,7 @@ private:
         const Byte byte = rx_line_.take(out);
         out.emit(ByteReceived{byte});
         if (firmware_.booting(out.now)) {
-            out.emit(ByteIgnored{byte, "lost: the kit is off or booting; wait for 11"});
+            firmware_.lose(byte, "lost: the kit is off or booting; wait for 11", out);
         } else {
             hardware_.received.put(byte, out);
         }
@@ -168,6 +166,9 @@ private:
 
     std::array<Part, switch_count> parts_;
     Settings settings_;
+    Choices choices_;
+    const CommandTable<Handler>* commands_;  // a constant table
+    StrayBytes strays_{Displays::model.controller};
     UartLine rx_line_{kits::baud, wire::uart_rx};
     Hardware hardware_;
     Displays displays_;

@@ -23,8 +23,8 @@ void LoopEngine::assign_from_host(Io& io, int index, int address) {
                 {"address {4} has no valid attribute block, so switch {} {}; download a block for "
                  "it (2A)",
                  address, index + 1,
-                 io.settings.show_bare_image ? "shows only its image" : "was left alone"});
-    if (io.settings.show_bare_image) {
+                 io.choices.show_bare_image ? "shows only its image" : "was left alone"});
+    if (io.choices.show_bare_image) {
         channels_[index].block = {};
         show(index, address, Cause::host);
     }
@@ -68,7 +68,7 @@ void LoopEngine::image_loaded(const Io& io, int index, Time last_tick) {
     channel.change.reset();
     if (enabled_ && channel.block.loops()) {
         channel.period =
-            std::max(io.settings.timer_unit * channel.block.timer1 * channel.block.timer2, tick);
+            std::max(io.choices.timer_unit * channel.block.timer1 * channel.block.timer2, tick);
         channel.expires = last_tick + channel.period;
     }
 }

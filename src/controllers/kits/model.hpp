@@ -11,6 +11,19 @@ inline constexpr Duration byte_timeout = 100ms;
 inline constexpr Duration scan_period = 12ms;  // ruling K17
 inline constexpr Duration backlight_cycle = 1s;
 
+/// The first byte of each command, besides those in protocol.hpp.
+namespace opcode {
+inline constexpr Byte erase = 0x21;
+inline constexpr Byte control = 0x26;
+inline constexpr Byte set_level = 0x27;
+inline constexpr Byte download_image = 0x28;
+inline constexpr Byte upload_image = 0x29;
+inline constexpr Byte download_block = 0x2A;
+inline constexpr Byte upload_block = 0x2B;
+inline constexpr Byte set_backlights = 0x2C;
+inline constexpr Byte set_images = 0x2D;
+}  // namespace opcode
+
 /// The first byte of each report, for switches 1 and 2.
 namespace report {
 inline constexpr std::array<Byte, 2> pressed{0x81, 0x82};
@@ -31,8 +44,9 @@ struct Model {
     const char* level_command = "";
     Byte level_selector = 0;
     int default_level = 0;
-    /// For the warning when a host speaks to the other kit as if it were this one.
-    const char* selector_hint = "";
+    /// The selector that its manual prints for a block upload (ruling K12).
+    Byte block_upload_selector = 0;
+    /// For the warning when a host sends this kit's images to the other.
     const char* image_size_hint = "";
 };
 
@@ -45,7 +59,7 @@ inline constexpr Model s02g1{
     .level_command = "set brightness",
     .level_selector = 0x4E,
     .default_level = 7,
-    .selector_hint = "that selector is the S02G1's: did you mean --kit s02g1?",
+    .block_upload_selector = 0x56,
     .image_size_hint = "256-byte images are the S02G1's: did you mean --kit s02g1?",
 };
 
@@ -58,7 +72,7 @@ inline constexpr Model s0205{
     .level_command = "set contrast",
     .level_selector = 0x4F,
     .default_level = 4,
-    .selector_hint = "that selector is the S0205's: did you mean --kit s0205?",
+    .block_upload_selector = 0x51,
     .image_size_hint = "120-byte images are the S0205's: did you mean --kit s0205?",
 };
 

@@ -1,4 +1,4 @@
-#include "controllers/c1603/fonts.hpp"
+#include "controllers/fonts.hpp"
 
 #include <algorithm>
 #include <sstream>
@@ -12,7 +12,7 @@ namespace vkit {
 
 EmbeddedFiles font_files();
 
-namespace c1603 {
+namespace fonts {
 namespace {
 
 /// Takes a font's lines in turn: a line of indexes, then a line for each row of their glyphs.
@@ -109,5 +109,5 @@ GlyphTable parse_font(Font font, std::string_view text) {
     }
 }
 
-}  // namespace c1603
+}  // namespace fonts
 }  // namespace vkit

@@ -5,7 +5,8 @@
 
 #include "core/bytes.hpp"
 
-namespace vkit::c1603 {
+/// The IS-C1603's two fonts, which also letter projects' screens.
+namespace vkit::fonts {
 
 enum class Font { small, large };
 
@@ -38,4 +39,4 @@ const Glyph& built_in_glyph(Font font, Byte index);
 /// Reads a font in the form of assets/fonts/. Throws InputError, which names the line.
 GlyphTable parse_font(Font font, std::string_view text);
 
-}  // namespace vkit::c1603
+}  // namespace vkit::fonts
