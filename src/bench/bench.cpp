@@ -6,6 +6,17 @@
 
 namespace vkit {
 
+namespace {
+
+bool wipes_memory(const Event& event) {
+    using enum CommandSpec::Effect;
+    const auto* command = event.as<CommandRead>();
+    return command != nullptr && command->complete && command->spec != nullptr &&
+           (command->spec->effect == erases || command->spec->effect == factory_reset);
+}
+
+}  // namespace
+
 Bench::Bench(BenchOptions options, Cable& cable)
     : options_(std::move(options)), line_(cable, moment_.rig, timeline_, journal_) {
     if (options_.vcd) {
@@ -113,11 +124,13 @@ void Bench::flush() {
 
 void Bench::do_chores() {
     captures_.write_out();
-    line_.note_wait();
+    line_.note_wait(clock_.pace.paused);
 }
 
 bool Bench::has_chores() const {
-    return captures_.behind() || (!clock_.pace.paused && line_.has_wait_to_note());
+    const bool paused = clock_.pace.paused;
+    // Patience with a sender may end when the kit has no deadline.
+    return captures_.behind() || line_.has_wait_to_note(paused) || (!paused && line_.shared());
 }
 
 void Bench::on_event(const Event& event) {
@@ -125,12 +138,10 @@ void Bench::on_event(const Event& event) {
     if (event.as<ByteReceived>() != nullptr) {
         return;
     }
-    const auto* command = event.as<CommandRead>();
-    if (command != nullptr && board().stuck_bits() != nullptr &&
-        trigger_of(*command) == Fault::Trigger::erase) {
+    if (wipes_memory(event)) {
         moment_.erased_at = std::min(moment_.erased_at, event.time);
     }
-    journal_.add(event);
+    journal_.add(event, line_.speaker() == Sender::window);
     if (captures_.recorder) {
         captures_.recorder->on_event(event);
     }
@@ -139,6 +150,7 @@ void Bench::on_event(const Event& event) {
 void Bench::on_jump() {
     line_.on_jump();
     clock_.interrupt();
+    journal_.unclaimed_commands().clear();
 }
 
 }  // namespace vkit

@@ -68,22 +68,6 @@ public:
     void quit() { quitting_ = true; }
     bool quitting() const { return quitting_; }
 
-    // For the session, until it calls the parts.
-    const Pace& pace() const { return clock_.pace; }
-    bool run_toward(Time limit, bool listen = true) { return clock_.run_toward(limit, listen); }
-    bool skip_host_wait() { return clock_.skip_host_wait(); }
-    void take_input() { line_.take_input(); }
-    bool mid_command() const { return line_.mid_command(); }
-    bool probing() const { return probes().any(); }
-    void note(std::string text) { journal_.note(std::move(text)); }
-    void warn(const Warning& warning) { journal_.warn(warning); }
-    void fail(const std::string& problem) { journal_.fail(problem); }
-    bool failed() const { return journal_.failed(); }
-    const KitChoice& choice() const { return moment_.contents->choice; }
-    const auto& sources() const { return moment_.contents->sources; }
-    void reload(Contents contents) { loader_.reload(std::move(contents)); }
-    void reload_failed(const KitChoice& c, const std::string& p) { loader_.reload_failed(c, p); }
-
 private:
     Moment first_moment();
 

@@ -17,34 +17,77 @@ constexpr Duration top_up_interval = 20ms;
 }  // namespace
 
 bool Clock::run_toward(Time limit, bool listen) {
+    return run(limit, listen, never) == Stop::arrived;
+}
+
+Clock::Stop Clock::hurry_toward(Time limit, Time fair) {
+    return run(limit, true, fair);
+}
+
+Clock::Stop Clock::run(Time limit, bool listen, Time fair) {
     // Each slice ends by driving a whole frame into every LCD, which can cost more than a minute of
     // running. So slices double while the turn is young, and the last ends it about on time.
     constexpr Duration longest_stride = 20min;
     Duration stride = 1s;
     const WallTime start = WallClock::now();
+    const std::uint64_t writes = line_.write_count();
+    const auto following_host = [&] { return fair != never && line_.serving_host(); };
     for (bool first = true; rig_.now() < limit; first = false) {
         // Asking a quiet port costs more than running a second.
-        if (listen && (first || rig_.unsent() > 0)) {
+        if (line_.shared() || (listen && (first || rig_.unsent() > 0 || following_host()))) {
             line_.take_input();
         }
         const Time whole_stride = rig_.now() + stride;
-        timeline_.run_until(std::min(limit, end_of_slice(stride)));
+        Time stop = std::min(limit, end_of_slice(stride, following_host()));
+        if (fair != never && line_.awaits_host()) {
+            // New bytes begin a new wait, of which no wall time has passed.
+            if (rig_.now() >= fair || line_.write_count() != writes) {
+                return Stop::awaiting_host;
+            }
+            stop = std::min(stop, fair);
+        }
+        run_slice(stop);
         const Duration spent = rig_.now() < limit ? WallClock::now() - start : 0ns;
         if (spent > longest_turn) {
-            return false;
+            return Stop::turn_over;
         }
         if (spent < longest_turn / 2 && rig_.now() >= whole_stride) {
             stride = std::min(stride * 2, longest_stride);
         }
     }
-    return true;
+    if (line_.shared()) {
+        line_.take_input();
+    }
+    return Stop::arrived;
 }
 
-Time Clock::end_of_slice(Duration stride) const {
-    if (captures_.probes().any() || rig_.unsent() > 0) {
-        return rig_.now() + top_up_interval;
+void Clock::run_slice(Time limit) {
+    timeline_.run_until(limit);
+    std::erase_if(lookouts_, [](const auto& weak) { return weak.expired(); });
+    for (const auto& weak : lookouts_) {
+        if (const auto look = weak.lock()) {
+            (*look)();
+        }
     }
-    return std::max(rig_.next_deadline(), rig_.now() + stride);
+}
+
+Time Clock::end_of_slice(Duration stride, bool following_host) const {
+    const Time deadline = std::max(rig_.next_deadline(), rig_.now() + 1ns);
+    const Time top_up = rig_.now() + top_up_interval;
+    const Time end = captures_.probes().any() || rig_.unsent() > 0
+                         ? top_up
+                         : std::max(deadline, rig_.now() + stride);
+    if (!lookouts_.empty() || line_.shared() || following_host) {
+        const Time next = lookouts_.empty() ? std::max(deadline, last_byte_on_line()) : deadline;
+        return std::min({end, next, rig_.now() + HostLine::patience});
+    }
+    return end;
+}
+
+/// Until then the wire is sure to be busy.
+Time Clock::last_byte_on_line() const {
+    const auto queued = static_cast<std::int64_t>(rig_.board().unsent());
+    return rig_.now() + Duration(1s) * UartLine::bits_per_byte / rig_.board().baud() * (queued - 1);
 }
 
 bool Clock::skip_host_wait() {
@@ -58,16 +101,15 @@ bool Clock::skip_host_wait() {
                 return false;
             }
         }
-        // The host waits at least until the last of its bytes is on the line.
-        const auto queued = static_cast<std::int64_t>(rig_.board().unsent());
-        const Duration wire_time =
-            Duration(1s) * UartLine::bits_per_byte / rig_.board().baud() * (queued - 1);
-        const Time stop =
-            std::max(rig_.next_deadline(), std::min(rig_.now() + wire_time, next_top_up));
+        const Time sure = lookouts_.empty() ? std::min(last_byte_on_line(), next_top_up) : Time{};
+        const Time stop = std::max(rig_.next_deadline(), sure);
         if (!may_skip_to(stop)) {
             break;
         }
-        timeline_.run_until(stop);
+        run_slice(stop);
+        if (line_.shared()) {
+            line_.take_input();
+        }
     }
     return true;
 }
@@ -84,6 +126,10 @@ bool Clock::may_skip_to(Time deadline) {
     }
     starved_since_ = std::min(starved_since_, rig_.now());
     return deadline <= starved_since_ + time_to_acknowledge;
+}
+
+void Clock::add_lookout(std::weak_ptr<std::function<void()>> look) {
+    lookouts_.push_back(std::move(look));
 }
 
 void Clock::interrupt() {

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <functional>
+#include <memory>
+#include <vector>
+
 #include "bench/host_line.hpp"
 
 namespace vkit {
@@ -28,17 +32,29 @@ public:
     /// For whoever has the wall clock to follow.
     Pace pace;
 
+    enum class Stop { arrived, turn_over, awaiting_host };
+
     /// Whether it got there. With `listen`, what the host writes meanwhile goes on the wire.
     bool run_toward(Time limit, bool listen = true);
+    /// As run_toward(), for running ahead of the wall clock. That must not time the host out, so a
+    /// command that it has left unfinished is kept waiting only until `fair`.
+    Stop hurry_toward(Time limit, Time fair);
     /// Skips the time that the host would only spend waiting. Whether there is no more of it.
     bool skip_host_wait();
+
+    /// Calls `look` at every deadline, for as long as someone owns it, so that it misses nothing
+    /// that lasts.
+    void add_lookout(std::weak_ptr<std::function<void()>> look);
 
     /// Has long runs stop where they are. They notice by the count.
     void interrupt();
     std::uint64_t interruptions() const { return interruptions_; }
 
 private:
-    Time end_of_slice(Duration stride) const;
+    Stop run(Time limit, bool listen, Time fair);
+    void run_slice(Time limit);
+    Time end_of_slice(Duration stride, bool following_host) const;
+    Time last_byte_on_line() const;
     bool may_skip_to(Time deadline);
 
     const Rig& rig_;
@@ -46,6 +62,7 @@ private:
     HostLine& line_;
     const Captures& captures_;
 
+    std::vector<std::weak_ptr<std::function<void()>>> lookouts_;
     Time starved_since_ = never;
     std::uint64_t interruptions_ = 0;
 };

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "core/error.hpp"
+
 namespace vkit {
 namespace {
 
@@ -10,14 +12,44 @@ constexpr std::size_t wire_room = 1024;
 
 }  // namespace
 
-void HostLine::take_input() {
-    if (rig_.unsent() > wire_room / 2) {
+void HostLine::send(Bytes bytes, Sender sender) {
+    if (rig_.unsent() + bytes_waiting_ + bytes.size() > most_unsent) {
+        throw InputError(fmt::format("no more than {} MiB may wait for the wire; let time pass",
+                                     most_unsent >> 20));
+    }
+    if (bytes.empty()) {
         return;
     }
-    const ByteSpan bytes = cable_.read(wire_room - rig_.unsent());
-    if (!bytes.empty()) {
-        timeline_.apply(input::Send{{bytes.begin(), bytes.end()}});
+    if (!in_use() ? waiting_.empty() : sender == speaker_) {
+        put_on_wire(std::move(bytes), sender);
+    } else {
+        bytes_waiting_ += bytes.size();
+        waiting_.emplace_back(sender, std::move(bytes));
     }
+}
+
+void HostLine::take_input() {
+    if (shared() && !in_use()) {
+        speaker_ = waiting_.empty() ? Sender::script : waiting_.front().first;
+        for (; !waiting_.empty() && waiting_.front().first == speaker_; waiting_.pop_front()) {
+            bytes_waiting_ -= waiting_.front().second.size();
+            put_on_wire(std::move(waiting_.front().second), speaker_);
+        }
+    }
+    std::size_t room = rig_.unsent() > wire_room / 2 ? 0 : wire_room - rig_.unsent();
+    if (shared()) {
+        // Only the kit can tell where the host's command ends, so it gets a byte at a time.
+        room = speaker_ == Sender::host && starved() ? 1 : 0;
+    }
+    if (const ByteSpan bytes = room > 0 ? cable_.read(room) : ByteSpan(); !bytes.empty()) {
+        put_on_wire({bytes.begin(), bytes.end()}, Sender::host);
+    }
+}
+
+void HostLine::put_on_wire(Bytes bytes, Sender sender) {
+    speaker_ = sender;
+    ++write_count_;
+    timeline_.apply(input::Send{std::move(bytes)});
 }
 
 void HostLine::flush() {
@@ -30,38 +62,64 @@ void HostLine::flush() {
     cable_.set_line(rig_.board().baud(), rig_.board().settings().garble_on_baud_mismatch);
 }
 
+bool HostLine::busy() const {
+    return rig_.unsent() > 0 || rig_.board().host_is_waiting() || starved();
+}
+
+bool HostLine::in_use() const {
+    return rig_.unsent() > 0 || (rig_.now() - last_progress_ < patience && busy());
+}
+
 bool HostLine::mid_command() const {
-    return rig_.unsent() > 0 ||
-           (rig_.next_deadline() != never && rig_.board().unfinished_command());
+    return rig_.unsent() > 0 || (rig_.next_deadline() != never && starved());
 }
 
-bool HostLine::has_wait_to_note() const {
-    return !wait_noted_ && !timeline_.rewound() && rig_.board().unfinished_command();
+bool HostLine::awaits_host() const {
+    return serving_host() && starved() && rig_.next_deadline() != never &&
+           cable_.status().host_attached;
 }
 
-void HostLine::note_wait() {
-    constexpr Duration patience = 250ms;
-    if (has_wait_to_note() && rig_.now() - last_received_ >= patience) {
-        wait_noted_ = true;
+bool HostLine::has_wait_to_note(bool paused) const {
+    if (timeline_.rewound()) {
+        return false;
+    }
+    return paused ? !pause_noted_ && speaker_ == Sender::host && rig_.unsent() > 0
+                  : !unfinished_noted_ && starved();
+}
+
+void HostLine::note_wait(bool paused) {
+    constexpr Duration worth_a_note = 250ms;
+    pause_noted_ = pause_noted_ && paused;
+    if (has_wait_to_note(false) && rig_.now() - last_progress_ >= worth_a_note) {
+        unfinished_noted_ = true;
         const CommandRead command = *rig_.board().unfinished_command();
         journal_.note(fmt::format("waiting for the rest of a command, after {} of its bytes: {}",
                                   command.wire.size(), command.meaning()));
+    }
+    if (!paused || !has_wait_to_note(true)) {
+        standstill_.first = never;
+    } else if (standstill_.first != rig_.now()) {
+        // A script that moves the clock itself needs no telling.
+        standstill_ = {rig_.now(), WallClock::now()};
+    } else if (WallClock::now() - standstill_.second >= worth_a_note) {
+        pause_noted_ = true;
+        journal_.note("the kit is paused, so the host's bytes wait; resume or advance it");
     }
 }
 
 void HostLine::on_event(const Event& event) {
     if (const auto* sent = event.as<ByteSent>()) {
         outgoing_.push_back(sent->value);
-    } else if (event.as<ByteReceived>() != nullptr) {
-        last_received_ = event.time;
-        wait_noted_ = false;
+    } else if (event.as<ByteReceived>() != nullptr || event.as<Reply>() != nullptr) {
+        last_progress_ = event.time;
+        unfinished_noted_ = false;
     }
 }
 
 void HostLine::on_jump() {
     unplugs_followed_ = rig_.unplug_count();
-    last_received_ = rig_.now();
-    wait_noted_ = false;
+    last_progress_ = rig_.now();
+    unfinished_noted_ = false;
 }
 
 }  // namespace vkit

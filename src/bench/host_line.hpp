@@ -1,34 +1,64 @@
 #pragma once
 
+#include <deque>
+
+#include "bench/pacer.hpp"
 #include "bench/timeline.hpp"
 #include "pty/cable.hpp"
 
 namespace vkit {
 
-/// Carries bytes between the cable and the rig.
+/// Who writes to a kit: the host on its port, a script that plays the host, or the window.
+enum class Sender { host, script, window };
+
+/// Carries bytes between the cable and the rig, and lets the other senders in between commands.
 class HostLine {
 public:
+    static constexpr std::size_t most_unsent = std::size_t{4} << 20;
+    /// A sender that has been silent for this long is no longer waited for. It is longer than the
+    /// timeout of any command that has one.
+    static constexpr Duration patience = 1s;
+
     HostLine(Cable& cable, const Rig& rig, Timeline& timeline, Journal& journal)
         : cable_(cable), rig_(rig), timeline_(timeline), journal_(journal) {}
 
     const Cable& cable() const { return cable_; }
 
-    /// Puts what the host has written on the wire, as far as there is room.
+    /// Puts bytes on the wire, once no other sender is in mid-command. Throws InputError.
+    void send(Bytes bytes, Sender sender);
+    /// Puts on the wire what has waited for its turn, and what the host has written as far as there
+    /// is room.
     void take_input();
     /// Hands the host the kit's bytes, and brings the cable into line with the rig.
     void flush();
+
+    /// Whose bytes went on the wire last.
+    Sender speaker() const { return speaker_; }
+    /// Grows whenever any do.
+    std::uint64_t write_count() const { return write_count_; }
+    /// Whether the kit has yet to read, finish or answer something that it was sent.
+    bool busy() const;
     /// Whether a pause in the host's bytes would count against it now.
     bool mid_command() const;
+    /// Whether the host has left a command unfinished, and may yet finish it.
+    bool awaits_host() const;
+    /// Whether take_input() is due at each deadline, so that no gap between commands is missed.
+    bool shared() const { return !waiting_.empty() || speaker_ == Sender::window; }
+    /// Whether the kit is busy with the host's bytes.
+    bool serving_host() const { return speaker_ == Sender::host && in_use(); }
 
-    /// Whether a command is unfinished, and the journal has yet to say so.
-    bool has_wait_to_note() const;
-    /// Says so, once it has waited for long enough.
-    void note_wait();
+    /// Says once what the kit is waiting for, when it has waited for long enough.
+    void note_wait(bool paused);
+    bool has_wait_to_note(bool paused) const;
 
     void on_event(const Event& event);
     void on_jump();
 
 private:
+    bool starved() const { return rig_.unsent() == 0 && rig_.board().unfinished_command(); }
+    bool in_use() const;
+    void put_on_wire(Bytes bytes, Sender sender);
+
     Cable& cable_;
     const Rig& rig_;
     Timeline& timeline_;
@@ -36,8 +66,18 @@ private:
 
     Bytes outgoing_;
     int unplugs_followed_ = 0;
-    Time last_received_{};
-    bool wait_noted_ = false;
+
+    Sender speaker_ = Sender::script;
+    std::deque<std::pair<Sender, Bytes>> waiting_;
+    std::size_t bytes_waiting_ = 0;
+    std::uint64_t write_count_ = 0;
+    /// When the kit last got a byte or answered a command.
+    Time last_progress_{};
+
+    bool unfinished_noted_ = false;
+    bool pause_noted_ = false;
+    /// Where the clock was last seen to stand, and since when.
+    std::pair<Time, WallTime> standstill_{never, {}};
 };
 
 }  // namespace vkit

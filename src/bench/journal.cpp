@@ -1,6 +1,19 @@
 #include "bench/journal.hpp"
 
+#include <algorithm>
+
 namespace vkit {
+namespace {
+
+template <class Item>
+void keep_newest(std::deque<Item>& items, std::size_t most, Item item) {
+    if (items.size() == most) {
+        items.pop_front();
+    }
+    items.push_back(std::move(item));
+}
+
+}  // namespace
 
 template <class MakeRow>
 void Journal::offer(TrafficRow::Kind kind, MakeRow make_row) {
@@ -13,24 +26,43 @@ void Journal::offer(TrafficRow::Kind kind, MakeRow make_row) {
     }
 }
 
-void Journal::add(const Event& event) {
+void Journal::add(const Event& event, bool window_speaks) {
     if (const auto* sent = event.as<ByteSent>()) {
         sent_.add(sent->value, event.time);
-    } else if (const auto* warning = event.as<Warning>()) {
-        if (diagnostics_.size() == warnings_kept) {
-            diagnostics_.pop_front();
-        }
-        diagnostics_.push_back({event.time, event.unit, *warning});
-        ++warning_count_;
     }
-    if (makes_row(event)) {
-        offer(kind_of(event), [&] { return row_of(event); });
+    if (!makes_row(event)) {
+        return;
     }
+    const bool from_window =
+        window_speaks && event.as<Report>() == nullptr && event.as<Note>() == nullptr;
+    if (const auto* warning = event.as<Warning>()) {
+        keep_newest(diagnostics_, warnings_kept, {event.time, event.unit, *warning, from_window});
+        warning_count_ += from_window ? 0 : 1;
+    } else if (const auto* command = event.as<CommandRead>();
+               command != nullptr && command->complete && !from_window) {
+        keep_newest(commands_, commands_kept, {event.time, command->spec, command->wire});
+    }
+    const TrafficRow::Kind kind = kind_of(event);
+    if (kind != TrafficRow::Kind::animation) {
+        next_entry().emplace<0>(event, from_window);
+    }
+    offer(kind, [&] { return row_of(event, from_window); });
 }
 
 void Journal::say(TrafficRow::Kind kind, std::string text) {
-    offer(kind,
-          [&] { return TrafficRow{.time = rig_.now(), .kind = kind, .meaning = std::move(text)}; });
+    TrafficRow row{.time = rig_.now(), .kind = kind, .meaning = std::move(text)};
+    offer(kind, [&] { return row; });
+    next_entry() = std::move(row);
+}
+
+std::vector<TrafficRow> Journal::last_rows(std::size_t count) const {
+    std::vector<TrafficRow> rows;
+    for (std::size_t age = std::min({count, rows_kept, entry_count_}); age > 0; --age) {
+        const Entry& entry = entries_[(entry_count_ - age) % rows_kept];
+        const auto* event = std::get_if<0>(&entry);
+        rows.push_back(event != nullptr ? row_of(event->first, event->second) : std::get<1>(entry));
+    }
+    return rows;
 }
 
 void Journal::fail(std::string text) {

@@ -3,6 +3,7 @@
 #include <deque>
 #include <memory>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "bench/sent_bytes.hpp"
@@ -16,22 +17,30 @@ namespace vkit {
 class Journal {
 public:
     static constexpr std::size_t warnings_kept = 10'000;
+    static constexpr std::size_t commands_kept = 4096;
+    static constexpr std::size_t rows_kept = 256;
 
     struct Diagnostic {
         Time time{};
         int unit = 0;
         Warning warning;
+        bool from_window = false;
+    };
+
+    struct Command {
+        Time time{};
+        const CommandSpec* spec = nullptr;
+        Bytes wire;
     };
 
     /// What the bench itself says is stamped with this rig's time.
     explicit Journal(const Rig& rig) : rig_(rig) {}
 
-    void add(const Event& event);
+    /// `window_speaks` while the kit deals with the window's bytes.
+    void add(const Event& event, bool window_speaks = false);
     void note(std::string text) { say(TrafficRow::Kind::note, std::move(text)); }
     void warn(const Warning& warning) { add({rig_.now(), 0, warning}); }
     void error(std::string text) { say(TrafficRow::Kind::error, std::move(text)); }
-    /// For the session, until it calls error().
-    void add(Time /*time*/, TrafficRow::Kind kind, std::string text) { say(kind, std::move(text)); }
     /// An error that the kit outlives, but that makes the run a failure.
     void fail(std::string text);
     bool failed() const { return failed_; }
@@ -42,12 +51,20 @@ public:
 
     SentBytes take_sent() { return std::exchange(sent_, {}); }
     std::deque<Diagnostic> take_diagnostics() { return std::exchange(diagnostics_, {}); }
+    /// The host's whole commands, oldest first, for whoever waits for one to take from.
+    std::deque<Command>& unclaimed_commands() { return commands_; }
+    /// The newest rows, oldest first. Animation, which would crowd out the rest, is not among them.
+    std::vector<TrafficRow> last_rows(std::size_t count) const;
 
-    // These only grow.
+    // These only grow. Warnings about the window's bytes are not counted.
     std::uint64_t warning_count() const { return warning_count_; }
     std::uint64_t row_count() const { return row_count_; }
 
 private:
+    /// An event is put into words only if it is asked for.
+    using Entry = std::variant<std::pair<Event, bool>, TrafficRow>;
+
+    Entry& next_entry() { return entries_[entry_count_++ % rows_kept]; }
     void say(TrafficRow::Kind kind, std::string text);
     template <class MakeRow>
     void offer(TrafficRow::Kind kind, MakeRow make_row);
@@ -55,6 +72,9 @@ private:
     const Rig& rig_;
     SentBytes sent_;
     std::deque<Diagnostic> diagnostics_;
+    std::deque<Command> commands_;
+    std::vector<Entry> entries_{rows_kept};
+    std::size_t entry_count_ = 0;
     std::uint64_t warning_count_ = 0;
     std::uint64_t row_count_ = 0;
     bool failed_ = false;

@@ -36,7 +36,7 @@ TrafficRow::Kind kind_of(const Event& event) {
                                      : note;
 }
 
-TrafficRow row_of(const Event& event) {
+TrafficRow row_of(const Event& event, bool from_window) {
     TrafficRow row{.time = event.time, .unit = event.unit, .kind = kind_of(event)};
     if (const auto* command = event.as<CommandRead>()) {
         row.wire = command->wire;
@@ -59,6 +59,10 @@ TrafficRow row_of(const Event& event) {
         row.meaning = warning->message();
     } else if (const auto* note = event.as<Note>()) {
         row.meaning = note->text.str();
+    }
+    if (from_window) {
+        row.from_window = true;
+        row.meaning.insert(0, "[window] ");
     }
     return row;
 }

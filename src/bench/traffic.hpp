@@ -21,6 +21,8 @@ struct TrafficRow {
     bool refused = false;
     std::optional<WarningCode> code;
     std::optional<Bitmap> image;
+    /// The window's bytes, and not the host's, are behind it.
+    bool from_window = false;
 
     bool from_host() const { return kind == Kind::command || kind == Kind::ignored; }
     bool to_host() const {
@@ -40,7 +42,7 @@ inline bool makes_row(const Event& event) {
 TrafficRow::Kind kind_of(const Event& event);
 
 /// Puts an event into words. It must be one that makes_row().
-TrafficRow row_of(const Event& event);
+TrafficRow row_of(const Event& event, bool from_window = false);
 
 /// The row as a line of the log, without a line end: time, direction, bytes, meaning. Long runs of
 /// bytes are cut short unless `whole` is set.

@@ -143,6 +143,9 @@ std::string event_notification(const TrafficRow& row) {
     if (row.code) {
         event["code"] = name_of(*row.code);
     }
+    if (row.from_window) {
+        event["from"] = "window";
+    }
     return notification("event", event);
 }
 

@@ -121,10 +121,10 @@ std::vector<std::string> Params::strings(std::string_view name) const {
                      : std::vector<std::string>{};
 }
 
-Duration Params::milliseconds(Duration longest) const {
+Duration Params::milliseconds(std::string_view name, Duration longest) const {
     // In two parts, so that a year is still exact to the nanosecond.
     double whole = 0;
-    const double fraction = std::modf(number("ms", 0, static_cast<double>(longest / 1ms)), &whole);
+    const double fraction = std::modf(number(name, 0, static_cast<double>(longest / 1ms)), &whole);
     return std::llround(whole) * 1ms + std::llround(fraction * 1e6) * 1ns;
 }
 

@@ -54,8 +54,7 @@ public:
     const std::string& string(std::string_view name) const;
     /// Empty if it was left out.
     std::vector<std::string> strings(std::string_view name) const;
-    /// `ms`, as a duration of up to `longest`.
-    Duration milliseconds(Duration longest) const;
+    Duration milliseconds(std::string_view name, Duration longest) const;
 
 private:
     const Json& values_;
@@ -66,10 +65,9 @@ class Requester : public BenchAccess {
 public:
     /// Has these kinds of traffic pushed to it; all for an empty list, and none for none.
     virtual void subscribe(const std::optional<std::vector<TrafficRow::Kind>>& kinds) = 0;
+    /// Whether nobody is left to read a reply.
+    virtual bool gone() { return false; }
 };
-
-/// For the session, until it says Requester.
-using Caller = Requester;
 
 struct Method {
     /// Runs on the bench's thread. A null result stands for {}.

@@ -17,10 +17,6 @@ std::vector<Method> wire_methods();
 std::vector<Method> panel_methods();
 std::vector<Method> bench_methods();
 
-/// Runs the kit at full speed, in many short visits, and gives the instant that it reached. That is
-/// early if another client paused or replaced the kit.
-Time run_for(Requester& requester, Duration duration);
-
 /// Red, green and blue, from 0 to 1.
 Json colour_json(const Colour& colour);
 Json text_or_null(const std::string& text);

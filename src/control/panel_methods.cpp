@@ -3,6 +3,8 @@
 
 #include "bench/bench.hpp"
 #include "control/method_tables.hpp"
+#include "control/running.hpp"
+#include "controllers/controller_spec.hpp"
 #include "core/error.hpp"
 #include "media/film.hpp"
 #include "media/gif_writer.hpp"
@@ -18,14 +20,14 @@ Json operate_switch(Bench& bench, const Params& params) {
     return {};
 }
 
-Json click_switch(Requester& requester, const Params& params) {
+template <Gait Speed>
+Json push_switch(Requester& requester, const Params& params) {
     // The slowest controller scans its switches every 20 ms.
     constexpr Duration surely_scanned = 50ms;
-    const Duration held = params.has("ms") ? params.milliseconds(1h) : surely_scanned;
-    requester.with_bench([&](Bench& bench) { operate_switch<true>(bench, params); });
-    run_for(requester, held);
-    requester.with_bench([&](Bench& bench) { operate_switch<false>(bench, params); });
-    run_for(requester, surely_scanned);
+    const Leg down{[&](Bench& bench) { operate_switch<true>(bench, params); },
+                   params.has("ms") ? params.milliseconds("ms", 1h) : surely_scanned};
+    const Leg up{[&](Bench& bench) { operate_switch<false>(bench, params); }, surely_scanned};
+    run_legs(requester, {down, up}, Speed);
     return {};
 }
 
@@ -34,7 +36,7 @@ Json describe_screen(Bench& bench, const Params& params) {
     const Screen screen = board.screen(switch_index(board, params));
     return {{"rows", screen.pixels.text_rows()},
             {"backlight", colour_json(screen.backlight)},
-            {level_name(board.kit().controller), screen.level}};
+            {board.spec().level_name, screen.level}};
 }
 
 Json list_switches(Bench& bench, const Params& /*params*/) {
@@ -77,7 +79,7 @@ Json save_screenshot(Requester& requester, const Params& params) {
 
 Json save_gif(Requester& requester, const Params& params) {
     const Board board = board_to_draw(requester, params);
-    const Duration length = params.has("ms") ? params.milliseconds(1min) : 5s;
+    const Duration length = params.has("ms") ? params.milliseconds("ms", 1min) : 5s;
     const Take take{.start = board.now(),
                     .end = board.now() + std::max(length, GifWriter::shortest_frame),
                     .zoom = picture_zoom(params)};
@@ -99,7 +101,11 @@ std::vector<Method> panel_methods() {
         {"click",
          "Press, run a while, and release",
          {which, maybe("ms", number), unit},
-         click_switch},
+         push_switch<Gait::full_speed>},
+        {"hold",
+         "The same at the kit's own pace: a long press",
+         {which, {"ms", number}, unit},
+         push_switch<Gait::own_pace>},
         {"screen", "A switch's pixels, backlight and level", {which, unit}, describe_screen},
         {"switches", "The address and screen name on each", {}, list_switches},
         {"screenshot",

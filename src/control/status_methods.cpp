@@ -3,6 +3,7 @@
 
 #include "bench/bench.hpp"
 #include "control/method_tables.hpp"
+#include "controllers/controller_spec.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 
@@ -39,7 +40,7 @@ Json report_status(Bench& bench, const Params& /*params*/) {
     if (const auto command = board.unfinished_command()) {
         result["waiting"] = {{"hex", to_hex(command->wire)}, {"message", command->meaning()}};
     }
-    if (board.kit().controller == Controller::c1603) {
+    if (board.spec().has_buzzer) {
         result["buzzer"] = board.buzzing();
     }
     return result;
@@ -47,7 +48,7 @@ Json report_status(Bench& bench, const Params& /*params*/) {
 
 Json list_diagnostics(Requester& requester, const Params& /*params*/) {
     Json list = Json::array();
-    for (const auto& [time, unit, warning] :
+    for (const auto& [time, unit, warning, from_window] :
          requester.ask([](Bench& bench) { return bench.journal().take_diagnostics(); })) {
         list.push_back({{"time_ns", time.count()},
                         {"code", name_of(warning.code)},
@@ -55,8 +56,21 @@ Json list_diagnostics(Requester& requester, const Params& /*params*/) {
         if (unit > 0) {
             list.back()["unit"] = unit + 1;
         }
+        if (from_window) {
+            list.back()["from"] = "window";
+        }
     }
     return list;
+}
+
+Json list_traffic(Bench& bench, const Params& params) {
+    constexpr std::size_t screenful = 40;
+    Json lines = Json::array();
+    for (const TrafficRow& row : bench.journal().last_rows(
+             params.has("rows") ? params.integer("rows", 0, Journal::rows_kept) : screenful)) {
+        lines.push_back(format_row(row));
+    }
+    return lines;
 }
 
 TrafficRow::Kind find_row_kind(const std::string& name) {
@@ -91,6 +105,7 @@ std::vector<Method> status_methods() {
     return {
         {"status", "The kit, its port and its clock", {}, report_status},
         {"diagnostics", "The warnings since the last call", {}, list_diagnostics},
+        {"traffic", "The last lines of the log", {maybe("rows", integer)}, list_traffic},
         {"subscribe",
          "Follow the traffic as it happens",
          {maybe("kinds", strings)},

@@ -3,7 +3,8 @@
 
 #include "bench/bench.hpp"
 #include "control/method_tables.hpp"
-#include "controllers/kits/model.hpp"
+#include "control/running.hpp"
+#include "controllers/controller_spec.hpp"
 #include "core/error.hpp"
 
 namespace vkit {
@@ -31,12 +32,14 @@ Json set_fast_link(Bench& bench, const Params& params) {
 }
 
 Json advance_clock(Requester& requester, const Params& params) {
-    return {{"time_ns", run_for(requester, params.milliseconds(end_of_time)).count()}};
+    const Leg leg{[](Bench& /*bench*/) {}, params.milliseconds("ms", end_of_time)};
+    return {{"time_ns", run_legs(requester, {leg}).count()}};
 }
 
 Json step_one_tick(Requester& requester, const Params& params) {
-    requester.with_bench([&](Bench& bench) { pause_clock(bench, params); });
-    return {{"time_ns", run_for(requester, kits::tick).count()}};
+    const Duration tick = requester.ask([](Bench& bench) { return bench.board().spec().tick; });
+    const Leg leg{[&](Bench& bench) { pause_clock(bench, params); }, tick};
+    return {{"time_ns", run_legs(requester, {leg}).count()}};
 }
 
 Json step_to_event(Requester& requester, const Params& params) {
@@ -105,25 +108,6 @@ Json rewind_clock(Bench& bench, const Params& params) {
 }
 
 }  // namespace
-
-Time run_for(Requester& requester, Duration duration) {
-    std::optional<std::uint64_t> interruptions;
-    Time reached{};
-    for (bool done = false; !done;) {
-        requester.with_bench([&](Bench& bench) {
-            const Time start = bench.now();
-            if (!interruptions && duration > end_of_time - start) {
-                throw InputError("that is too long; virtual time ends after 200 years");
-            }
-            interruptions = interruptions.value_or(bench.clock().interruptions());
-            done = interruptions != bench.clock().interruptions() ||
-                   bench.clock().run_toward(start + std::min(duration, end_of_time - start));
-            reached = bench.now();
-            duration -= reached - start;
-        });
-    }
-    return reached;
-}
 
 std::vector<Method> time_methods() {
     using namespace param;

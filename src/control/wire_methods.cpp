@@ -1,6 +1,4 @@
 // Methods for the serial line, the other wires and their faults.
-#include <fmt/core.h>
-
 #include <nlohmann/json.hpp>
 
 #include "bench/bench.hpp"
@@ -11,21 +9,17 @@ namespace vkit {
 namespace {
 
 Json send_bytes(Requester& requester, const Params& params) {
-    constexpr std::size_t most_unsent = 4 * mebibyte;
     if (params.has("hex") == params.has("bytes")) {
         throw InputError(params.has("hex") ? "give 'hex' or 'bytes', and not both"
                                            : "the parameter 'hex' is missing");
     }
-    input::Send send{params.has("hex") ? parse_hex(params.string("hex"))
-                                       : parse_bytes(params.string("bytes"))};
+    if (params.has("from") && params.string("from") != "window") {
+        throw InputError("'from' is \"window\", or is left out to play the host");
+    }
+    Bytes bytes =
+        params.has("hex") ? parse_hex(params.string("hex")) : parse_bytes(params.string("bytes"));
     requester.with_bench([&](Bench& bench) {
-        if (bench.rig().unsent() + send.bytes.size() > most_unsent) {
-            throw InputError(fmt::format("no more than {} MiB may wait for the wire; let time pass",
-                                         most_unsent / mebibyte));
-        }
-        if (!send.bytes.empty()) {
-            bench.timeline().apply(std::move(send));
-        }
+        bench.line().send(std::move(bytes), params.has("from") ? Sender::window : Sender::script);
     });
     return {};
 }
@@ -119,7 +113,7 @@ std::vector<Method> wire_methods() {
     return {
         {"send",
          "Write bytes, as a host would",
-         {maybe("hex", words), maybe("bytes", string)},
+         {maybe("hex", words), maybe("bytes", string), maybe("from", string)},
          send_bytes},
         {"commands", "What the controller understands", {}, list_commands},
         {"read", "What the kit has sent since the last call", {}, read_sent},

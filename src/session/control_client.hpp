@@ -2,7 +2,6 @@
 
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "control/method.hpp"
 #include "session/line_reader.hpp"
@@ -25,12 +24,5 @@ private:
     std::unique_ptr<os::Channel> channel_;
     LineReader lines_;
 };
-
-/// The parameters that a shell's words stand for: values in the order of the method's table, or
-/// NAME=VALUE. Throws InputError.
-Json params_from_words(const Method& method, const std::vector<std::string>& words);
-
-/// "press <switch> [unit]".
-std::string usage_of(const Method& method);
 
 }  // namespace vkit

@@ -26,7 +26,7 @@ public:
     /// Why the replies could not be written. Empty if they were.
     const std::string& write_error() const { return write_error_; }
 
-    bool gone() const { return channel_.gone(); }
+    bool gone() override { return channel_.gone(); }
     void with_bench(const std::function<void(Bench&)>& task) override;
     void subscribe(const std::optional<std::vector<TrafficRow::Kind>>& kinds) override;
 

@@ -20,7 +20,7 @@ struct FakeCable : Cable {
     }
     void set_line(int /*baud*/, bool /*garble*/) override {}
     void set_plugged(bool now_plugged) override { plugged = now_plugged; }
-    Status status() const override { return {.port = "/dev/fake"}; }
+    Status status() const override { return {.port = "/dev/fake", .host_attached = attached}; }
 
     std::string take_received() { return to_hex(std::exchange(received, {}), " "); }
 
@@ -28,6 +28,7 @@ struct FakeCable : Cable {
     Bytes handed_over;
     Bytes received;
     bool plugged = true;
+    bool attached = true;
     std::function<void(ByteSpan)> on_write = [](ByteSpan /*bytes*/) {};
 };
 
@@ -72,7 +73,7 @@ public:
         bench.flush();
     }
 
-    void send(const std::string& bytes) { bench.timeline().apply(input::Send{parse_bytes(bytes)}); }
+    void send(const std::string& bytes) { bench.line().send(parse_bytes(bytes), Sender::script); }
     std::string read() { return to_hex(bench.journal().take_sent().unpack().bytes); }
 
     /// Runs past the boot, and drops its reports.

@@ -1,1 +1,1 @@
-vkit_test(control vkit_session)
+vkit_test(control vkit_control)

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
 #include "control/json_rpc.hpp"
+#include "control/method_words.hpp"
 #include "core/error.hpp"
-#include "session/control_client.hpp"
 #include "support/desk.hpp"
 #include "support/paths.hpp"
 #include "test_requester.hpp"

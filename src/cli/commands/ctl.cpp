@@ -7,6 +7,7 @@
 #include "cli/command_line.hpp"
 #include "cli/host_arguments.hpp"
 #include "control/json_rpc.hpp"
+#include "control/method_words.hpp"
 #include "core/error.hpp"
 #include "session/control_client.hpp"
 
