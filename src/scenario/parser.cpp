@@ -20,14 +20,25 @@ public:
     using InputError::InputError;
 };
 
+/// Text from a web page or a word processor has characters that only look like the right ones.
+const char* look_alike_hint(std::string_view line) {
+    const std::string_view step = line.substr(0, line.find('#'));
+    const auto has = [&](std::string_view text) { return step.find(text) != step.npos; };
+    if (has("\u00A0")) {
+        return "; the line has a no-break space, so type its blanks again";
+    }
+    return has("“") || has("”") ? "; the line has curly quotes, so type them again as \"" : "";
+}
+
 template <class Action>
-void at_line(const Part& part, const Location& where, const Action& action) {
+void at_line(const Part& part, const Location& where, const Action& action,
+             std::string_view line = "") {
     try {
         action();
     } catch (const PlacedError&) {
         throw;
     } catch (const InputError& error) {
-        throw PlacedError(part.describe(where) + ": " + error.what());
+        throw PlacedError(part.describe(where) + ": " + error.what() + look_alike_hint(line));
     }
 }
 
@@ -87,7 +98,7 @@ public:
             where.version = version_;
             where.top_line = depth_ == 0 ? where.line : where.top_line;
             const std::string_view line = passage.take_line();
-            at_line(*part_, where, [&] { read_line(line, where); });
+            at_line(*part_, where, [&] { read_line(line, where); }, line);
         }
     }
 

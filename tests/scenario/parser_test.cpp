@@ -51,6 +51,8 @@ TEST_F(ScenarioText, MistakesAreErrorsWithLineAndCause) {
         {"expect 11\nexpcet 61", "a.vks:2: 'expcet' is no step; did you mean 'expect'?"},
         {"kit nope", "a.vks:1: "},
         {"kit nope\nversion 2", "a.vks:2: the scenario is version 2"},
+        {"send\u00A001", "a no-break space"},
+        {"send 27 4E “03”", "curly quotes"},
         {"send 6", "two hex digits"},
         {"send 0x61", "'x' is no hex digit"},
         {"send \"01", "no closing quote"},
