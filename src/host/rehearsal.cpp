@@ -29,7 +29,7 @@ bool was_written(const Memory& before, const Memory& after) {
 class Rehearser {
 public:
     Rehearser(Board board, std::optional<Byte> unit)
-        : line_(std::move(board)), talk_(line_, {.unit = unit}) {}
+        : line_(std::move(board)), talk_(line_, {.unit = unit}), saved_{line_, talk_} {}
 
     void play(const HostCommand& command) {
         ByteSpan rest = command.bytes;
@@ -61,23 +61,37 @@ private:
         std::optional<std::string> failure = attempt([&] { talk_.catch_up(); });
         line_.commands.clear();
         line_.warnings.clear();
-        const BoardLine line_before = line_;
-        const Conversation talk_before = talk_;
+        Memory before = line_.board.storage();
         if (!failure) {
             failure = attempt([&] { talk_.ask(bytes); });
         }
-        if (const std::size_t size = first_size(); size > 0 && size < bytes.size()) {
-            line_ = line_before;
-            talk_ = talk_before;
+        if (const std::size_t size = first_size(failure.has_value());
+            size > 0 && size < bytes.size()) {
+            take_back();
+            before = line_.board.storage();
             bytes = bytes.first(size);
             failure = attempt([&] { talk_.ask(bytes); });
         }
         if (failure) {
             throw Rejection({origin, *failure + reason()});
         }
-        record({{bytes.begin(), bytes.end()}, origin},
-               was_written(line_before.board.storage(), line_.board.storage()));
+        record({{bytes.begin(), bytes.end()}, origin}, was_written(before, line_.board.storage()));
         return bytes.size();
+    }
+
+    /// Returns to the end of the last step. That is rare, so the steps are replayed from the last
+    /// time, which costs less than a copy of the board at each.
+    void take_back() {
+        line_ = saved_.line;
+        talk_ = saved_.talk;
+        for (; saved_.steps < result_.steps.size(); ++saved_.steps) {
+            talk_.ask(result_.steps[saved_.steps].command.bytes);
+        }
+        talk_.catch_up();
+        line_.commands.clear();
+        line_.warnings.clear();
+        saved_.line = line_;
+        saved_.talk = talk_;
     }
 
     template <class Action>
@@ -90,8 +104,8 @@ private:
         }
     }
 
-    /// The first command that the board read, with any options after it. 0 if it was not whole.
-    std::size_t first_size() const {
+    /// The first command that the board read, with any options after it. 0 if it was at fault.
+    std::size_t first_size(bool failed) const {
         const ControllerSpec& spec = talk_.dialect().spec();
         std::size_t size = 0;
         for (const CommandRead& read : line_.commands) {
@@ -100,7 +114,7 @@ private:
                 break;
             }
             if (!read.complete) {
-                return 0;
+                return failed ? 0 : size;
             }
             size += read.wire.size();
         }
@@ -163,6 +177,11 @@ private:
 
     BoardLine line_;
     Conversation talk_;
+    struct {
+        BoardLine line;
+        Conversation talk;
+        std::size_t steps = 0;
+    } saved_;
     bool reset_is_due_ = false;
     Rehearsal result_;
 };

@@ -107,7 +107,7 @@ LedMatch match_led_lines(const Kit& kit, const RgbLevels& colour) {
     return {low_byte(lines), light_of(*kit.parts.front(), lines)};
 }
 
-LedCodes steady_backlight(const Kit& kit, std::string_view colour) {
+BacklightCodes steady_backlight(const Kit& kit, std::string_view colour) {
     const Byte code = compiler_of(kit.controller).match_colour(kit, parse_colour(colour)).code;
     return {code, code};
 }

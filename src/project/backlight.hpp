@@ -13,7 +13,7 @@ namespace vkit {
 using RgbLevels = std::array<int, 3>;
 
 /// A backlight in the controller's own terms.
-struct LedCodes {
+struct BacklightCodes {
     Byte on = 0;
     Byte off = 0;
 
@@ -37,6 +37,6 @@ std::string describe_colour(const RgbLevels& colour);
 LedMatch match_led_lines(const Kit& kit, const RgbLevels& colour);
 
 /// A colour that does not blink, by name.
-LedCodes steady_backlight(const Kit& kit, std::string_view colour);
+BacklightCodes steady_backlight(const Kit& kit, std::string_view colour);
 
 }  // namespace vkit

@@ -22,11 +22,11 @@ struct Stated {
 struct FrameDesign {
     Bitmap bitmap;
     int milliseconds = 0;
-    LedCodes backlight;
+    BacklightCodes backlight;
 };
 
 /// From a switch, counted from 0, to an index into Design::screens.
-using Links = std::map<int, std::size_t>;
+using Targets = std::map<int, std::size_t>;
 
 /// What a key sends to the host.
 struct KeyStrings {
@@ -41,8 +41,8 @@ struct ScreenDesign {
     std::vector<FrameDesign> frames;
     /// False for a still screen that runs no timer.
     bool timed = false;
-    Links on_press;
-    Links on_end;
+    Targets on_press;
+    Targets on_end;
     std::optional<int> address;
     KeyStrings strings;
     /// -1, 0 or 1.
@@ -68,7 +68,7 @@ struct SettingsDesign {
     std::optional<Stated<std::pair<int, int>>> blink_ms;
     std::optional<Stated<int>> repeat_ms;
     std::optional<Stated<int>> host_timeout_ms;
-    std::optional<LedCodes> pressed_backlight;
+    std::optional<BacklightCodes> pressed_backlight;
     std::optional<int> unit_id;
     std::optional<int> baud;
     std::map<int, KeyStrings> switch_strings;
@@ -81,7 +81,7 @@ struct Design {
     std::string origin;
     std::vector<ScreenDesign> screens;
     /// Every switch has an entry, unless there are no screens.
-    Links start;
+    Targets start;
     /// Brightness or contrast.
     std::optional<int> level;
     std::vector<RawPage> raw_pages;

@@ -54,11 +54,6 @@ std::string Remark::str() const {
     return (origin.empty() ? "" : origin + ": ") + labels[static_cast<std::size_t>(level)] + text;
 }
 
-std::string Project::screen_name(int address) const {
-    const auto found = std::ranges::lower_bound(placements, address, {}, &Placement::last);
-    return found != placements.end() && found->first <= address ? found->name : "";
-}
-
 ProjectError::ProjectError(std::vector<Remark> found, std::vector<std::filesystem::path> read)
     : InputError(list_errors(found)), remarks(std::move(found)), sources(std::move(read)) {}
 

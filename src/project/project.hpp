@@ -63,9 +63,6 @@ struct Project {
     /// The files that were read and the folders that were listed: a change to any calls for a
     /// reload.
     std::vector<std::filesystem::path> sources;
-
-    /// The name of the screen that holds `address`, or "".
-    std::string screen_name(int address) const;
 };
 
 /// A project that could be read, but has mistakes. what() lists the errors, one a line.

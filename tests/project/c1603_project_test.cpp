@@ -58,9 +58,9 @@ TEST(C1603Project, APressSendsItsStringAndTurnsThePage) {
     desk.boot();
     desk.press(1);
     desk.wait(50ms);
-    EXPECT_EQ(project.screen_name(*desk.screen(1).address), "back");
-    EXPECT_EQ(project.screen_name(*desk.screen(2).address), "(blank)");
-    EXPECT_EQ(project.screen_name(*desk.screen(3).address), "menu");
+    EXPECT_EQ(name_at(project, *desk.screen(1).address), "back");
+    EXPECT_EQ(name_at(project, *desk.screen(2).address), "(blank)");
+    EXPECT_EQ(name_at(project, *desk.screen(3).address), "menu");
     EXPECT_EQ(desk.screen(1).backlight, (Colour{1, 0, 0}));
     EXPECT_EQ(desk.press(3), wire(R"(83 "go")"));
 }

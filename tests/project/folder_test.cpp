@@ -30,9 +30,9 @@ TEST(Folder, GivesAddressesInOrderOfNameAndPassesOverStrayFiles) {
     const Project project = load_project(folder.path(), {.slide_show = false});
     EXPECT_EQ(project.kit->name, "s0205");
     EXPECT_THAT(commands_of(project), SizeIs(3));
-    EXPECT_EQ(project.screen_name(1), "A.png");
-    EXPECT_EQ(project.screen_name(2), "b é.PNG");
-    EXPECT_EQ(project.screen_name(3), "C.png");
+    EXPECT_EQ(name_at(project, 1), "A.png");
+    EXPECT_EQ(name_at(project, 2), "b é.PNG");
+    EXPECT_EQ(name_at(project, 3), "C.png");
     EXPECT_THAT(project.sources, AllOf(SizeIs(4), Contains(folder.path())));
 }
 
@@ -64,7 +64,7 @@ TEST(Folder, RefusesMoreImagesThanAddresses) {
 TEST(Folder, WarnsWhenTenComesBeforeTwo) {
     const std::string image = dot_image(64, 32);
     const Project project = load_files({{"f/2.png", image}, {"f/10.png", image}}, "f");
-    EXPECT_EQ(project.screen_name(1), "10.png");
+    EXPECT_EQ(name_at(project, 1), "10.png");
     EXPECT_THAT(remarks_of(project), HasSubstr("'10.png' comes before '2.png'"));
 }
 

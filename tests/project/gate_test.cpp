@@ -66,6 +66,10 @@ TEST(Gate, ClearingBitsOrWritingBlanksIsOverwritingToo) {
 TEST(Gate, ARefusedCommandStopsTheEraseBeforeIt) {
     const Project project = load_toml("commands = ['21 55 AA 52 52', '27 4E \"09\"']");
     expect_refused_untouched(project, programmed("s02g1"), "answered 6E", true);
+    expect_refused_untouched(load_toml("commands = ['21 55 AA 52 52 2F']"), programmed("s02g1"),
+                             "answered 6E", true);
+    expect_refused_untouched(load_toml("kit = 'c1603'\ncommands = ['26 4F 58 20']"),
+                             programmed("c1603"), "answered 6E", true);
 }
 
 TEST(Gate, FindsCommandsThatStandBehindAnother) {

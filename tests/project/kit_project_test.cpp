@@ -61,8 +61,8 @@ TEST(KitProject, CompilesToTheManualsBlocks) {
     EXPECT_THAT(commands_of(project, "(R0001"),
                 ElementsAre("(R00010000000000000001" + std::string(496, '0')));
     EXPECT_THAT(commands_of(project, "(R0002"), ElementsAre("(R000280" + std::string(510, '0')));
-    EXPECT_EQ(project.screen_name(2), "idle");
-    EXPECT_EQ(project.screen_name(5), "");
+    EXPECT_EQ(name_at(project, 2), "idle");
+    EXPECT_EQ(name_at(project, 5), "");
     EXPECT_EQ(remarks_of(project), "");
 }
 
@@ -205,7 +205,7 @@ TEST(KitProject, Version1StillOpens) {
                             block_command("0003 0003 00 00 0000 0000 0000 0000 3F 3F"),
                             block_command("0000 0003 06" + std::string(22, '0'))));
     EXPECT_EQ(commands_of(project).back(), "'N03");
-    EXPECT_EQ(project.screen_name(0x10), "alarm");
+    EXPECT_EQ(name_at(project, 0x10), "alarm");
 }
 
 }  // namespace

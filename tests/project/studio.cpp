@@ -39,6 +39,15 @@ std::string remarks_of(const Project& project) {
     return text;
 }
 
+std::string name_at(const Project& project, int address) {
+    for (const Placement& placement : project.placements) {
+        if (placement.first <= address && address <= placement.last) {
+            return placement.name;
+        }
+    }
+    return "";
+}
+
 std::vector<std::string> commands_of(const Project& project, std::string_view opening) {
     std::vector<std::string> commands;
     for (const HostCommand& command : project.commands) {

@@ -25,6 +25,9 @@ std::string toml_refusal(const std::string& text, Files others = {});
 /// Notes and warnings, one a line.
 std::string remarks_of(const Project& project);
 
+/// The name of the screen that holds `address`, or "".
+std::string name_at(const Project& project, int address);
+
 /// The commands that start with `opening`, as their characters.
 std::vector<std::string> commands_of(const Project& project, std::string_view opening = "");
 

@@ -12,8 +12,8 @@ namespace {
 /// A pinned screen counts as reached: a host can assign its address.
 void warn_of_unreachable_screens(const Design& design, Loading& loading) {
     std::vector<std::size_t> to_visit;
-    const auto follow = [&](const Links& links) {
-        for (const auto& [position, screen] : links) {
+    const auto follow = [&](const Targets& targets) {
+        for (const auto& [position, screen] : targets) {
             to_visit.push_back(screen);
         }
     };

@@ -127,7 +127,7 @@ void read_screens(TableReader& top, ScreenReader& screens, Design& design, int s
         design.screens.push_back(screens.read_screen(top.open(entry), entry));
     });
     top.read("start",
-             [&](const TomlValue& value) { design.start = screens.read_links(value, top); });
+             [&](const TomlValue& value) { design.start = screens.read_targets(value, top); });
     const std::size_t count = design.screens.size();
     for (int position = 0; position < switches && count > 0; ++position) {
         if (!top.has("start") && std::cmp_less(position, count)) {

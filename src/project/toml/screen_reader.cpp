@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "core/names.hpp"
-#include "host/encoding.hpp"
+#include "project/compile/compiler.hpp"
 #include "project/pictures.hpp"
 #include "project/strings.hpp"
 #include "project/toml/values.hpp"
@@ -69,7 +69,7 @@ ScreenReader::Style ScreenReader::read_style(TableReader& table) const {
 
 /// Counts as it goes, so that a project far past the limit is not read to its end.
 void ScreenReader::count_frames(std::size_t count) {
-    const std::size_t room = encoding::last_address(loading_->controller());
+    const std::size_t room = loading_->spec().last_address;
     frames_read_ += count;
     if (frames_read_ > room) {
         throw TooManyImages{frames_read_, room};
@@ -133,8 +133,10 @@ void ScreenReader::apply_style(const Style& style, const TableReader& table,
         throw InputError(fmt::format("screen '{}' has 'on_end' but never ends; give it 'frame_ms'",
                                      screen.name));
     }
-    if (still && own_times && loading_->controller() == Controller::c1603) {
-        loading_->warn(screen.origin, "on the C1603, 'frame_ms' does nothing for a still screen");
+    if (still && own_times && !compiler_of(loading_->controller()).vocabulary().has_screen_timers) {
+        loading_->warn(screen.origin,
+                       fmt::format("on the {}, 'frame_ms' does nothing for a still screen",
+                                   dialect_of(loading_->controller()).short_title()));
         screen.timed = false;
     }
     for (std::size_t i = 0; i < frames.size(); ++i) {
@@ -148,22 +150,22 @@ void ScreenReader::apply_style(const Style& style, const TableReader& table,
 
 void ScreenReader::read_behaviour(TableReader& table, ScreenDesign& screen) const {
     const Controller controller = loading_->controller();
-    const bool is_c1603 = controller == Controller::c1603;
+    const Vocabulary& vocabulary = compiler_of(controller).vocabulary();
     table.read("on_press",
-               [&](const TomlValue& value) { screen.on_press = read_links(value, table); });
-    table.read_if(!is_c1603, "on_end",
-                  [&](const TomlValue& value) { screen.on_end = read_links(value, table); });
+               [&](const TomlValue& value) { screen.on_press = read_targets(value, table); });
+    table.read_if(vocabulary.has_screen_timers, "on_end",
+                  [&](const TomlValue& value) { screen.on_end = read_targets(value, table); });
     table.read("address", [&](const TomlValue& value) {
-        screen.address = value.integer(1, encoding::last_address(controller));
+        screen.address = value.integer(1, loading_->spec().last_address);
     });
-    screen.strings = read_key_strings(table, is_c1603);
-    table.read_if(is_c1603, "repeat", [&](const TomlValue& value) {
+    screen.strings = read_key_strings(table, controller);
+    table.read_if(vocabulary.longest_string > 0, "repeat", [&](const TomlValue& value) {
         screen.strings.repeat = value.boolean();
         if (screen.strings.repeat && !table.has("press_string")) {
             throw InputError("'repeat' needs a 'press_string' to repeat");
         }
     });
-    table.read_if(is_c1603, "brightness_step", [&](const TomlValue& value) {
+    table.read_if(vocabulary.has_level_steps, "brightness_step", [&](const TomlValue& value) {
         if (value.text != "up" && value.text != "down") {
             value.refuse(R"("up" or "down")");
         }
@@ -213,7 +215,7 @@ std::size_t ScreenReader::find_screen(const std::string& name) const {
     throw InputError(fmt::format("unknown screen '{}'{}", name, did_you_mean(name, names)));
 }
 
-Links ScreenReader::read_links(const TomlValue& value, const TableReader& table) const {
+Targets ScreenReader::read_targets(const TomlValue& value, const TableReader& table) const {
     const bool numbered = value.kind == TomlValue::Kind::table;
     if (!numbered && value.kind != TomlValue::Kind::list) {
         value.refuse(R"(a screen for each switch, like { 1 = "name" } or ["name", "other"])");
@@ -221,7 +223,7 @@ Links ScreenReader::read_links(const TomlValue& value, const TableReader& table)
     if (!numbered && std::ssize(value.children) > switches_) {
         value.refuse(fmt::format("a list of {} at most, one for each switch", switches_));
     }
-    Links links;
+    Targets targets;
     int count = 0;
     for (const TomlValue& link : value.children) {
         loading_->attempt(table.origin(link), [&] {
@@ -231,11 +233,11 @@ Links ScreenReader::read_links(const TomlValue& value, const TableReader& table)
                                              link.key, switches_));
             }
             if (!link.string().empty()) {
-                links[number - 1] = find_screen(link.text);
+                targets[number - 1] = find_screen(link.text);
             }
         });
     }
-    return links;
+    return targets;
 }
 
 Bitmap ScreenReader::read_still(const std::string& file) const {

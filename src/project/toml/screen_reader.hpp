@@ -14,13 +14,13 @@ public:
     /// `folder` is the TOML file's.
     ScreenReader(Loading& loading, std::filesystem::path folder, int switches);
 
-    /// Links can name a screen once it is declared. Screens count in this order.
+    /// Others can lead to a screen once it is declared. Screens count in this order.
     void declare(const std::string& name);
     void read_defaults(TableReader table);
     ScreenDesign read_screen(TableReader table, const TomlValue& entry);
 
     /// `{ 1 = "a", 2 = "b" }` or `["a", "b"]`.
-    Links read_links(const TomlValue& value, const TableReader& table) const;
+    Targets read_targets(const TomlValue& value, const TableReader& table) const;
 
     /// One still image, for a raw address.
     Bitmap read_still(const std::string& file) const;
@@ -28,7 +28,7 @@ public:
 private:
     /// The keys that [defaults] can hold.
     struct Style {
-        LedCodes backlight;
+        BacklightCodes backlight;
         std::vector<int> frame_ms;
         std::optional<Typeface> font;
         ImageOptions image;

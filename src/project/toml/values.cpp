@@ -76,7 +76,7 @@ int read_frame_time(const TomlValue& value, const std::string& origin, Loading& 
     return whole;
 }
 
-LedCodes read_backlight(const TomlValue& value, const std::string& origin, Loading& loading) {
+BacklightCodes read_backlight(const TomlValue& value, const std::string& origin, Loading& loading) {
     const std::span<const TomlValue> colours =
         is_rgb_list(value) ? std::span(&value, 1) : value.one_or_more();
     if (colours.size() > 2) {

@@ -9,13 +9,10 @@ namespace vkit {
 inline constexpr int longest_time_ms = 3'600'000;
 
 /// A colour, or a pair that alternates. Notes any rounding.
-LedCodes read_backlight(const TomlValue& value, const std::string& origin, Loading& loading);
+BacklightCodes read_backlight(const TomlValue& value, const std::string& origin, Loading& loading);
 
 /// `press_string` and `release_string`, of a screen or a switch.
 KeyStrings read_key_strings(TableReader& table, Controller controller);
-inline KeyStrings read_key_strings(TableReader& table, bool supported) {
-    return read_key_strings(table, supported ? Controller::c1603 : Controller::s02g1);
-}
 
 /// In whole milliseconds. Notes any rounding.
 int read_frame_time(const TomlValue& value, const std::string& origin, Loading& loading);

@@ -84,9 +84,9 @@ std::vector<const FrameDesign*> fill_group(const ScreenDesign& screen, int step,
     return group;
 }
 
-Bytes address_list(const Links& links, const std::vector<int>& firsts) {
+Bytes address_list(const Targets& targets, const std::vector<int>& firsts) {
     Bytes addresses(max_switches);
-    for (const auto& [position, screen] : links) {
+    for (const auto& [position, screen] : targets) {
         addresses[position] = low_byte(firsts[screen]);
     }
     return addresses;

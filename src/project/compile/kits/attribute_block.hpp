@@ -14,7 +14,7 @@ struct HostBlock {
     /// An address for each switch, or 0 for no change.
     std::array<int, 2> press{};
     std::array<int, 2> jump{};
-    vkit::LedCodes backlight;
+    BacklightCodes backlight;
 
     /// The 14 bytes that follow the block's own address.
     Bytes encode() const;

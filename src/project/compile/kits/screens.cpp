@@ -24,8 +24,8 @@ struct PlannedScreen {
 
 std::vector<PlannedScreen> plan_screens(const Design& design, Loading& loading) {
     std::vector<PlannedScreen> plans(design.screens.size());
-    const auto mark = [&](const Links& links) {
-        for (const auto& [position, screen] : links) {
+    const auto mark = [&](const Targets& targets) {
+        for (const auto& [position, screen] : targets) {
             plans[screen].switches.set(position);
         }
     };
@@ -83,9 +83,9 @@ void warn_of_report_rate(const Design& design, const std::vector<PlannedScreen>&
                              join(culprits, " and "), rates[0] + rates[1]));
 }
 
-std::array<int, 2> addresses_of(const Links& links, const std::vector<int>& firsts) {
+std::array<int, 2> addresses_of(const Targets& targets, const std::vector<int>& firsts) {
     std::array<int, 2> addresses{};
-    for (const auto& [position, screen] : links) {
+    for (const auto& [position, screen] : targets) {
         addresses[position] = firsts[screen];
     }
     return addresses;
@@ -101,7 +101,7 @@ void store_kit_screen(const ScreenDesign& screen, const PlannedScreen& plan, int
         HostBlock block{.end = address + static_cast<int>(loop.frames.size()) - 1,
                         .timers = loop.timers,
                         .press = addresses_of(screen.on_press, firsts),
-                        .jump = addresses_of(last ? screen.on_end : Links{}, firsts)};
+                        .jump = addresses_of(last ? screen.on_end : Targets{}, firsts)};
         if (plan.loops.size() > 1 && block.jump[own_switch] == 0) {
             block.jump[own_switch] = last ? first : block.end + 1;
         }
