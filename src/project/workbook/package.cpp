@@ -89,7 +89,7 @@ std::vector<Package::Relationship> Package::relationships(const std::string& par
     std::vector<Relationship> found;
     if (has(list)) {
         const pugi::xml_document document = open(list);
-        for (const auto link : children_named(document.document_element(), "Relationship")) {
+        for (const pugi::xml_node link : document.document_element().children()) {
             const std::string type = link.attribute("Type").value();
             found.push_back(
                 {link.attribute("Id").value(), type.substr(type.rfind('/') + 1),
