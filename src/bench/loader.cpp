@@ -57,9 +57,11 @@ void Loader::open(Contents contents, bool overwrite_flash) {
     badly_edited_.reset();
 
     const KitChoice& choice = moment_.contents->choice;
+    const bool has_memory = moment_.rig.board().spec().last_address > 0;
     const std::string held = !choice.sources.empty() ? names_of(choice.sources)
-                             : choice.blank          ? "blank memory"
-                                                     : "its demo";
+                             : !has_memory  ? "its display dark, since it has no memory and no demo"
+                             : choice.blank ? "blank memory"
+                                            : "its demo";
     journal_.note(fmt::format("restarted {} with {}", moment_.rig.board().kit().name, held));
     report();
 }

@@ -1,15 +1,42 @@
 #include "bench/logic_probe.hpp"
 
+#include <algorithm>
+#include <iterator>
+
 #include "core/error.hpp"
+#include "core/names.hpp"
 #include "media/vcd_writer.hpp"
 
 namespace vkit {
 
-void LogicProbe::choose(const Board& board, const std::vector<std::string>& choice) {
+std::vector<std::string> trigger_names(const Board& board) {
+    std::vector<std::string> names{"command", "warning"};
+    const ControllerSpec& spec = board.spec();
+    for (const auto table : {spec.commands, spec.line_commands}) {
+        for (const CommandSpec& command : table) {
+            if (std::ranges::count(names, command.name) == 0) {
+                names.emplace_back(command.name);
+            }
+        }
+    }
+    std::ranges::move(warning_code_names(), std::back_inserter(names));
+    return names;
+}
+
+void LogicProbe::choose(const Board& board, const std::vector<std::string>& choice,
+                        const std::string& trigger) {
+    if (const auto known = trigger_names(board);
+        !trigger.empty() && std::ranges::count(known, trigger) == 0) {
+        throw InputError(
+            "a trigger is command, warning, a command's name or a warning's code, not '" + trigger +
+            "'" + did_you_mean(trigger, known));
+    }
     const std::vector<Signal> signals = board.signals();
     const std::vector<bool> chosen =
         choice.empty() ? std::vector<bool>(signals.size()) : choose_signals(signals, choice);
     choice_ = choice;
+    trigger_ = trigger;
+    triggered_.reset();
     wires_.clear();
     probes_ = {};
     ++revision_;
@@ -34,7 +61,19 @@ void LogicProbe::restart(const Board& board) {
             continue;  // another kit has other wires
         }
     }
-    choose(board, still_there);
+    choose(board, still_there,
+           std::ranges::count(trigger_names(board), trigger_) > 0 ? trigger_ : "");
+}
+
+void LogicProbe::try_trigger(const Event& event) {
+    const auto* command = event.as<CommandRead>();
+    const auto* warning = event.as<Warning>();
+    if ((command != nullptr && (trigger_ == "command" ||
+                                (command->spec != nullptr && trigger_ == command->spec->name))) ||
+        (warning != nullptr && (trigger_ == "warning" || trigger_ == name_of(warning->code)))) {
+        triggered_ = event.time;
+        ++revision_;
+    }
 }
 
 void LogicProbe::on_edge(const Edge& edge) {
@@ -43,7 +82,13 @@ void LogicProbe::on_edge(const Edge& edge) {
     }
     Wire& wire = wires_[edge.signal];
     const bool level = wire.signal.level != (wire.flips.size() % 2 == 1);
-    if (edge.level == level) {
+    if (edge.level == level || wire.until != never) {
+        return;
+    }
+    ++revision_;
+    if (triggered_ && wire.flips.size() == flips_kept &&
+        wire.flips[flips_kept / 4] >= *triggered_) {
+        wire.until = edge.time;
         return;
     }
     // A byte shows its edges at its end, so its first may precede the start of probing.
@@ -54,7 +99,6 @@ void LogicProbe::on_edge(const Edge& edge) {
         wire.signal.level = !wire.signal.level;
         wire.flips.pop_front();
     }
-    ++revision_;
 }
 
 std::vector<Trace> LogicProbe::traces() const {
@@ -62,7 +106,7 @@ std::vector<Trace> LogicProbe::traces() const {
     for (const Wire& wire : wires_) {
         if (wire.chosen) {
             traces.push_back({wire.signal.name, wire.signal.group, wire.since, wire.signal.level,
-                              std::vector<Time>(wire.flips.begin(), wire.flips.end())});
+                              std::vector<Time>(wire.flips.begin(), wire.flips.end()), wire.until});
         }
     }
     return traces;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,8 @@ struct Trace {
     bool level = false;
     /// When the level changed, in order.
     std::vector<Time> flips;
+    /// Nor after this one: the wire has used up its allowance since the trigger.
+    Time until = never;
 };
 
 struct SnapshotInfo {
@@ -61,6 +64,8 @@ struct View {
     Time rewind_to{};
     /// Empty unless the `probe` method has asked for them.
     std::vector<Trace> traces;
+    /// When the probe's trigger fired.
+    std::optional<Time> triggered;
     /// Changes when the storage may have, so what was made from board.pages() can be kept till
     /// then.
     std::uint64_t storage_revision = 0;

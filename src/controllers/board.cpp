@@ -144,6 +144,15 @@ std::vector<Signal> Board::signals() const {
     return machine_->signals();
 }
 
+UnitState Board::unit_state(int unit) const {
+    check_unit(unit);
+    UnitState state = machine_->unit_state(unit);
+    if (!powered_) {
+        state.conditions.clear();
+    }
+    return state;
+}
+
 std::vector<PropertyGroup> Board::inspect() const {
     return machine_->inspect(now_);
 }

@@ -86,6 +86,7 @@ public:
     std::optional<CommandRead> unfinished_command() const;
     std::vector<Signal> signals() const;
     std::vector<PropertyGroup> inspect() const;
+    UnitState unit_state(int unit = 0) const;
 
     /// A unit's non-volatile memory. The bare switch's has size 0.
     const Memory& storage(int unit = 0) const;

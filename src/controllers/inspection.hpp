@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/screen.hpp"
@@ -19,6 +20,25 @@ struct Property {
 struct PropertyGroup {
     std::string title;
     std::vector<Property> properties;
+    int unit = 0;
+};
+
+/// A state that makes a kit look stuck, and lasts until the host ends it.
+struct Condition {
+    /// Public, as a warning's code is: "xoff".
+    std::string_view code;
+    std::string_view message;
+
+    bool operator==(const Condition&) const = default;
+};
+
+struct UnitState {
+    /// By which a host selects the unit on a multi-drop bus.
+    std::optional<Byte> id;
+    /// The one that the host must end first comes first.
+    std::vector<Condition> conditions;
+
+    bool operator==(const UnitState&) const = default;
 };
 
 /// A way from one address to another.

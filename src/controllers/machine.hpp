@@ -51,6 +51,7 @@ public:
     virtual std::optional<CommandRead> unfinished_command() const = 0;
     virtual std::vector<Signal> signals() const = 0;
     virtual std::vector<PropertyGroup> inspect(Time now) const = 0;
+    virtual UnitState unit_state(int unit) const = 0;
 
     virtual const Memory& storage(int unit) const = 0;
     virtual const Memory* stuck_bits() const { return nullptr; }

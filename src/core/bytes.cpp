@@ -57,6 +57,17 @@ void take_quoted(std::string_view& text, Bytes& bytes) {
     throw InputError("quoted text has no closing quote");
 }
 
+/// "0x27", or "0x7" as C would read it. A longer number must be whole bytes.
+void take_c_number(std::string_view& text, Bytes& bytes) {
+    text.remove_prefix(2);
+    const std::string_view digits = text.substr(0, text.find_first_of(", \t\r\n\""));
+    if (digits.empty()) {
+        throw InputError("0x has no digits after it");
+    }
+    append(bytes, parse_hex((digits.size() == 1 ? "0" : "") + std::string(digits)));
+    text.remove_prefix(digits.size());
+}
+
 bool skip_blanks(std::string_view& text) {
     text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
     return !text.empty();
@@ -108,6 +119,10 @@ Bytes parse_bytes(std::string_view text) {
         if (text.front() == '"') {
             text.remove_prefix(1);
             take_quoted(text, bytes);
+        } else if (text.front() == ',') {
+            text.remove_prefix(1);
+        } else if (text.starts_with("0x") || text.starts_with("0X")) {
+            take_c_number(text, bytes);
         } else {
             bytes.push_back(take_hex_pair(text));
         }

@@ -66,8 +66,8 @@ Bytes ascii_hex(ByteSpan bytes);
 /// Reads pairs of digits in either case, with any white space between pairs. Throws InputError.
 Bytes parse_hex(std::string_view text);
 
-/// Reads hex pairs and quoted text, as in `27 4E "07"`. Inside quotes, \" \\ \n \r \t and \xNN are
-/// escapes. Throws InputError.
+/// Reads hex pairs and quoted text, as in `27 4E "07"` or `0x27, 0x4E, "07"`. Inside quotes, \"
+/// \\ \n \r \t and \xNN are escapes. Throws InputError.
 Bytes parse_bytes(std::string_view text);
 
 /// Writes what parse_bytes reads. Runs of four or more hex digits are quoted.

@@ -13,7 +13,9 @@ namespace {
 // Millimetres.
 constexpr float panel_margin = 1.6F;
 constexpr float unit_gap = 4;
-constexpr float caption_height = 2.2F;
+
+/// Width over height of the space that several units are arranged for.
+constexpr float plate_aspect = 16.0F / 9;
 
 int divide_up(int count, int divisor) {
     return (count + divisor - 1) / divisor;
@@ -38,11 +40,11 @@ struct PanelGrid {
         }
         above += KeyShape::surround;
         cell.width += 2 * KeyShape::surround;
-        cell.height = above + below + KeyShape::surround + (layout.captions ? caption_height : 0);
+        cell.height = above + below + KeyShape::surround;
 
         // Whichever arrangement of units shows largest.
         const auto span = [&](int across) {
-            return std::max(size(across).width, size(across).height * layout.aspect);
+            return std::max(size(across).width, size(across).height * plate_aspect);
         };
         for (int across = 2; across <= units; ++across) {
             units_across = span(across) < span(units_across) ? across : units_across;
@@ -153,6 +155,10 @@ Millimetres PanelLayout::size() const {
     return grid.size(grid.units_across);
 }
 
+Millimetres PanelLayout::tile_size() const {
+    return PanelGrid(*this).cell;
+}
+
 float PanelLayout::scale_to_fit(int width, int height) const {
     const Millimetres whole = size();
     return std::min(static_cast<float>(std::clamp(width, 1, Panel::max_side - 1)) / whole.width,
@@ -232,12 +238,8 @@ Rect Panel::glass_rect(int index) const {
     return placed(key.tile.cover(KeyShape(*layout_.parts[index], false).matrix), key.place);
 }
 
-Rect Panel::caption_rect(int index) const {
-    constexpr float clearance = 1.2F;
-    const Key& key = keys_.at(index);
-    const PanelGrid grid(layout_);
-    const int top = whole_pixels(grid.above + grid.below + clearance, scale_);
-    return placed({0, top, key.tile.width, key.tile.height - top}, key.place);
+Rect Panel::tile_rect(int index) const {
+    return keys_.at(index).place;
 }
 
 std::optional<int> Panel::key_at(int x, int y) const {

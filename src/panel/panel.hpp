@@ -23,13 +23,11 @@ struct PanelLayout {
     /// Keys in one row of a unit.
     int columns = 2;
     int units = 1;
-    /// Leaves a strip under each key, for whoever shows the panel to write in.
-    bool captions = false;
-    /// Width over height of the space that several units are arranged for.
-    float aspect = 16.0F / 9;
 
     /// The whole panel, margins included.
     Millimetres size() const;
+    /// The room that each key gets, for its cap and its glow.
+    Millimetres tile_size() const;
     /// The largest scale at which the panel's picture is no bigger than this.
     float scale_to_fit(int width, int height) const;
     /// The scale of a screenshot: large enough for a slide, and to show the pixel grid.
@@ -68,8 +66,8 @@ public:
     Rect key_rect(int index) const;
     /// The matrix of LCD pixels, with the key up.
     Rect glass_rect(int index) const;
-    /// The strip under a key. It has room for a line of text if the layout has captions.
-    Rect caption_rect(int index) const;
+    /// Nothing that the key does shows outside this.
+    Rect tile_rect(int index) const;
     std::optional<int> key_at(int x, int y) const;
 
 private:

@@ -21,7 +21,8 @@ constexpr auto shortcuts = std::to_array<Shortcut>({
     {Action::record, "Ctrl+R", "Start or stop recording"},
     {Action::type_command, "Ctrl+L", "Type a command"},
     {Action::search, "Ctrl+F", "Search the traffic"},
-    {Action::next_unit, "Tab", "Give the hotkeys to the next unit"},
+    {Action::next_warning, "F4", "Go to the next warning"},
+    {Action::next_unit, "Tab", "Choose the next unit"},
     {Action::mute, "Ctrl+M", "Mute the buzzer"},
     {Action::present, "F11", "Present the panel alone"},
     {Action::zoom_in, "Ctrl+=", "Larger text"},
@@ -75,6 +76,18 @@ std::string with_keys(std::string_view text, Action action) {
     return std::string(text) + "  (" + std::string(keys_of(action)) + ")";
 }
 
+void reveal_row(Context& context, const TrafficLog::Line& line) {
+    TrafficFilter& filter = context.preferences.filter;
+    if (!filter.passes(line.row)) {
+        filter.search.clear();
+    }
+    if (!filter.passes(line.row)) {
+        filter = {.animation = line.row.kind == TrafficRow::Kind::animation};
+    }
+    context.revealed_row = line.serial;
+    perform(Action::reveal_row, context);
+}
+
 void perform(Action action, Context& context) {
     constexpr int zoom_step = 10;
     Client& client = context.client;
@@ -98,6 +111,11 @@ void perform(Action action, Context& context) {
         return ask_to_save(context, "Save a GIF", ".gif", "gif", "Saved ");
     case Action::record:
         return toggle_recording(context);
+    case Action::next_warning:
+        if (const auto* line = client.traffic.warning_after(context.revealed_row)) {
+            reveal_row(context, *line);
+        }
+        return;
     case Action::next_unit:
         context.unit = (context.unit + 1) % client.board().unit_count();
         return;
@@ -115,6 +133,7 @@ void perform(Action action, Context& context) {
         return change_zoom(preferences, 100);
     case Action::quit:
         return client.call("quit");
+    case Action::reveal_row:
     case Action::type_command:
     case Action::search:
     case Action::choose_kit:

@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "ui/model/traffic_log.hpp"
+
 namespace vkit::ui {
 
 struct Context;
@@ -22,6 +24,7 @@ enum class Action {
     record,
     type_command,
     search,
+    next_warning,
     next_unit,
     mute,
     present,
@@ -30,6 +33,7 @@ enum class Action {
     zoom_reset,
     help,
     confirm_overwrite,
+    reveal_row,
     quit,
 };
 
@@ -48,5 +52,8 @@ std::string_view keys_of(Action action);
 std::string with_keys(std::string_view text, Action action);
 
 void perform(Action action, Context& context);
+
+/// Opens Traffic on this line, selected, and lifts any filter that hides it.
+void reveal_row(Context& context, const TrafficLog::Line& line);
 
 }  // namespace vkit::ui

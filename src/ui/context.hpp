@@ -30,9 +30,11 @@ struct Context {
     Console console;
     FileDialog files;
 
-    /// The unit of a multi-drop bus that has the hotkeys, and whose memory is shown.
+    /// The unit of a multi-drop bus that has the hotkeys, and that the tabs show.
     int unit = 0;
     bool presenting = false;
+    /// The serial of the line that reveal_row() had last.
+    std::uint64_t revealed_row = 0;
     std::optional<Action> asked;
     /// A request to open something, refused because it would overwrite the flash file.
     KitChoice refused_choice;

@@ -45,21 +45,28 @@ void Frames::set_zoom(int percent) {
     if (scale != scale_ || display_.density() != density_) {
         scale_ = scale;
         density_ = display_.density();
-        apply_theme(scale_, density_);
-        backend_.fonts_changed();
-        invalidate();
+        restyle();
     }
+}
+
+void Frames::restyle() {
+    apply_theme(scale_, density_);
+    backend_.fonts_changed();
+    invalidate();
 }
 
 void Frames::settle(int least) {
     constexpr int most = 6;
     for (int count = 1; count <= most; ++count) {
+        if (glyphs_wanted()) {
+            restyle();
+        }
         backend_.begin_frame();
         inventory::begin_frame();
         build_();
         ImGui::Render();
         const auto before = std::exchange(built_, layers_of(*ImGui::GetDrawData()));
-        if (built_ == before && count >= least) {
+        if (built_ == before && count >= least && !glyphs_wanted()) {
             return;
         }
     }

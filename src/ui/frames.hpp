@@ -35,6 +35,7 @@ private:
 
     static std::vector<Layer> layers_of(const ImDrawData& frame);
     ImVec4 damage() const;
+    void restyle();
 
     Display& display_;
     ImGuiBackend backend_;

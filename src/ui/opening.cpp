@@ -17,7 +17,8 @@ Client::Parameters open_parameters(const KitChoice& choice, bool overwrite_flash
         {"fit", choice.image.fit != Fit::exact},
         {"threshold", choice.image.threshold},
         {"dither", choice.image.dither},
-        {"invert", choice.image.invert}};
+        {"invert", choice.image.invert},
+        {"alpha", choice.image.alpha}};
     if (choice.kit != nullptr) {
         parameters.push_back({"kit", std::string(choice.kit->name)});
     }

@@ -4,9 +4,30 @@
 #include <cmath>
 
 #include "ui/look/widgets.hpp"
+#include "ui/model/wording.hpp"
 #include "ui/panels/dialogs.hpp"
 
 namespace vkit::ui {
+namespace {
+
+void draw_warning_count(Context& context, const Box& area) {
+    const std::size_t count = context.client.traffic.warning_count();
+    if (count == 0) {
+        return;
+    }
+    const std::string number = count > 999 ? "999+" : std::to_string(count);
+    Box pill = area.centred(measure(number, Font::small).x + px(35), px(24));
+    if (hot_spot("warnings", pill)) {
+        perform(Action::next_warning, context);
+    }
+    tooltip(with_keys(counted(count, "warning") + ". Go to the next", Action::next_warning));
+    fill(pill, ink::faded(ink::amber, ImGui::IsItemHovered() ? 0.24F : 0.14F), px(12));
+    pill.take_left(px(8));
+    draw_icon(Icon::warning, pill.take_left(px(14)).centre(), ink::amber, 13);
+    write(pill.inset(px(4), 0), number, {Font::small, ink::amber});
+}
+
+}  // namespace
 
 Workspace::Workspace(Context& context) : context_(context) {
     for (const auto make : {make_monitor, make_command_picker, make_memory_browser, make_flow_view,
@@ -26,7 +47,9 @@ void Workspace::draw() {
     ImGui::PopStyleVar();
 
     const bool wants_console = context_.asked == Action::type_command;
-    if (context_.asked == Action::search || (wants_console && !chosen_tool().has_console())) {
+    const bool wants_traffic =
+        context_.asked == Action::search || context_.asked == Action::reveal_row;
+    if (wants_traffic || (wants_console && !chosen_tool().has_console())) {
         select_tab(0);
     }
     show(context_.presenting ? nullptr : &chosen_tool());
@@ -62,7 +85,7 @@ Box Workspace::split(Box& area) {
     Preferences& preferences = context_.preferences;
     const bool below = preferences.tools_below;
     const float whole = below ? area.height : area.width;
-    const float least_for_tools = std::min(px(below ? 240 : 540), whole * 0.7F);
+    const float least_for_tools = std::min(px(below ? 240 : 560), whole * 0.7F);
     const float length =
         std::max(std::round(whole * static_cast<float>(100 - preferences.panel_percent) / 100),
                  least_for_tools);
@@ -88,6 +111,8 @@ Box Workspace::split(Box& area) {
 void Workspace::draw_tabs(Box strip) {
     rule_across(strip.x, strip.bottom() - 1, strip.width);
     strip = strip.inset(px(4), 0);
+    // Its room is kept, so that the first warning moves no tab from under the pointer.
+    draw_warning_count(context_, strip.take_right(px(66)));
     float spare = strip.width;
     for (const auto& tool : tools_) {
         spare -= measure(tool->name()).x;

@@ -23,8 +23,14 @@ TEST(Bytes, QuotedTextIsItsCharacters) {
               (Bytes{0x27, '0', ' ', '#', 0xFF, '"', '\\', '\n', 0}));
 }
 
+TEST(Bytes, MayBeWrittenAsInC) {
+    EXPECT_EQ(parse_bytes(R"(0x27, 0X4e,0x7 "a,0x", 01,)"),
+              (Bytes{0x27, 0x4E, 7, 'a', ',', '0', 'x', 1}));
+}
+
 TEST(Bytes, MalformedTextIsRefused) {
-    for (const char* text : {"1", "1 2", "0G", "0x10", "\"open", R"("\q")", R"("\x4")", "\"\\"}) {
+    for (const char* text : {"1", "1 2", "0G", "0x", "0x123", "0x1G", "2,7", "\"open", R"("\q")",
+                             R"("\x4")", "\"\\"}) {
         EXPECT_THROW(parse_bytes(text), InputError) << text;
     }
     EXPECT_THROW(parse_hex("\"A\""), InputError);

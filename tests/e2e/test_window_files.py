@@ -28,10 +28,10 @@ def test_a_bad_file_does_no_harm_and_the_dialog_can_be_used_again(
     wait_for_red_key(window)
     assert kit.call("status")["project"] == str(tmp_path / "good.toml")
 
-    for name in ("first.png", "second.png"):
+    for name in ("first", "second.png"):
         desktop.keys("F12")
         desktop.type_line(tmp_path / name)
-        window.read(f"Saved {tmp_path / name}")
+        window.read(f"Saved {(tmp_path / name).with_suffix('.png')}")
     with Image.open(tmp_path / "second.png") as shot:
         assert any(is_red(*colour) for colour in set(shot.convert("RGB").getdata()))
 

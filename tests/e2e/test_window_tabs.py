@@ -65,3 +65,53 @@ def test_a_snapshot_is_taken_and_restored(open_window, window):
     kit.call("advance", ms=100)
     window.click("Restore")
     wait_for(lambda: kit.call("status")["time_ns"] == 0, "the restore")
+
+
+def test_the_count_of_warnings_leads_to_each_from_any_tab(open_window, window):
+    kit = open_window("--kit", "spi64x32")
+    window.open_tab("Inspector")
+    kit.call("send", hex="40C0" + "40C3" * 60 + "41F0" + "40C3" * 60)
+    wait_for(lambda: kit.call("status")["warnings"] == 2, "both warnings")
+    wait_for(lambda: window.boxes("2"), "their count")
+
+    for cause in ("40 C0", "41 F0", "40 C0"):
+        window.click("warnings")
+        window.box(cause, "rows")
+        window.open_tab("Flow")
+
+    window.open_tab("Traffic")
+    window.click("Warnings alone")
+    wait_for(lambda: len(window.boxes("row", "rows")) == 2, "the warnings alone")
+
+
+def test_a_kind_of_row_can_be_hidden(open_window, window):
+    kit = open_window("--blank")
+    kit.wait_until_booted()
+    window.fill("console", "0x27, 0x4E, 0x30, 0x32")
+    window.read("61 79", "rows")
+    window.click("kinds")
+    window.click("Replies")
+    window.wait_until_gone("61 79", "rows")
+    assert window.shows("set brightness", "rows")
+
+
+def test_a_trigger_keeps_a_command_that_was_sent_from_another_tab(open_window, window):
+    kit = open_window("--kit", "s0205", "--blank", "--paused")
+    kit.call("advance", ms=100)
+    window.open_tab("Signals")
+    window.click("trigger")
+    window.click("Any command")
+    window.read("Waiting for the trigger")
+    window.open_tab("Traffic")
+    window.fill("console", "01")
+    wait_for(lambda: kit.call("advance", ms=1) is not None and "triggered_ns" in kit.call("status"))
+    kit.call("send", hex="01")
+    kit.call("advance", ms=1500)
+
+    instant = kit.call("status")["triggered_ns"]
+    busiest = max(kit.call("edges"), key=lambda wire: len(wire["flips_ns"]))
+    assert busiest["since_ns"] < instant < busiest["until_ns"] < instant + 1.5e9
+    window.open_tab("Signals")
+    window.read("Triggered")
+    window.click("Again")
+    window.read("Waiting for the trigger")

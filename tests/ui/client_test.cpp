@@ -47,7 +47,7 @@ TEST_F(ClientTest, SendsRequestsOfTheControlProtocol) {
     client.send(Bytes{0x26, 0x0A});
     EXPECT_THAT(remote.calls, testing::ElementsAre("pause{}", R"(press{"switch":2})",
                                                    R"(open{"blank":true,"kit":"c1603"})",
-                                                   R"(send{"hex":"260A"})"));
+                                                   R"(send{"from":"window","hex":"260A"})"));
 }
 
 TEST_F(ClientTest, TellsTheNewsOnlyOnceARequestHasSucceeded) {

@@ -65,12 +65,25 @@ TEST_F(TrafficLogTest, AnimationNeverPushesOtherRowsOut) {
     EXPECT_THAT(meanings(log), testing::StartsWith("Set late refused pressed "));
 }
 
-TEST_F(TrafficLogTest, KeepsTheNewestRows) {
+TEST_F(TrafficLogTest, KeepsTheNewestRowsAndOlderWarnings) {
     for (std::size_t count = 1; count < TrafficLog::capacity; ++count) {
         log.add({.kind = RowKind::note});
     }
-    EXPECT_EQ(log.shown().size(), TrafficLog::capacity);
-    EXPECT_EQ(log.shown().front()->row.meaning, "pressed");
+    EXPECT_EQ(log.shown().size(), TrafficLog::capacity + 1);
+    EXPECT_THAT(meanings(log), testing::StartsWith("late pressed "));
+    EXPECT_EQ(log.warning_after(0), log.shown().front());
+}
+
+TEST_F(TrafficLogTest, CountsItsWarningsAndGoesRoundThem) {
+    log.add({.kind = RowKind::warning, .meaning = "again"});
+    log.set_filter({.warnings_alone = true});
+    EXPECT_EQ(meanings(log), "late again ");
+    EXPECT_EQ(log.warning_count(), 2U);
+    EXPECT_EQ(log.warning_after(log.shown().front()->serial)->row.meaning, "again");
+    EXPECT_EQ(log.warning_after(log.shown().back()->serial)->row.meaning, "late");
+    log.clear();
+    EXPECT_EQ(log.warning_count(), 0U);
+    EXPECT_EQ(log.warning_after(5), nullptr);
 }
 
 TEST_F(TrafficLogTest, CopiesTheShownRowsOfARange) {

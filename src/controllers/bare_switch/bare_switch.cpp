@@ -120,6 +120,19 @@ public:
                   {"Contact", contact_.closed() ? "closed" : "open"}}}};
     }
 
+    UnitState unit_state(int /*unit*/) const override {
+        UnitState state;
+        if (!selected_) {
+            state.conditions.push_back(
+                {"unselected", "The switch ignores bytes until SS goes low."});
+        }
+        if (lcd_.screen().backlight == Colour{}) {
+            state.conditions.push_back(
+                {"unlit", "The switch is dark until the host sets a colour, as with 40 FF 41 FF."});
+        }
+        return state;
+    }
+
     const Memory& storage(int /*unit*/) const override { return no_storage_; }
 
 private:

@@ -123,10 +123,32 @@ public:
                 if (units_.size() > 1) {
                     group.title.insert(0, "Unit " + std::to_string(i + 1) + ": ");
                 }
+                group.unit = static_cast<int>(i);
                 all.push_back(std::move(group));
             }
         }
         return all;
+    }
+
+    UnitState unit_state(int unit) const override {
+        const Firmware& firmware = units_[unit].firmware();
+        UnitState state{firmware.state().storage.get(Parameter::unit_id)};
+        if (firmware.phase() != Firmware::Phase::running) {
+            return state;
+        }
+        if (!firmware.listening()) {
+            state.conditions.push_back(
+                {"unselected", "This unit ignores commands until the host sends FF and its id."});
+        }
+        if (firmware.interpreter().mode() != Interpreter::Mode::commands) {
+            state.conditions.push_back(
+                {"set-up", "In set-up mode: bytes are options until the host sends 58 or 1B."});
+        }
+        if (firmware.state().transmitter.stopped()) {
+            state.conditions.push_back(
+                {"xoff", "After XOFF, the kit sends nothing until the host sends XON (11)."});
+        }
+        return state;
     }
 
     const Memory& storage(int unit) const override {

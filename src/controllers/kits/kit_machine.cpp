@@ -124,6 +124,15 @@ public:
         return inspect_kit(firmware_, hardware_, now);
     }
 
+    UnitState unit_state(int /*unit*/) const override {
+        if (firmware_.loops().enabled()) {
+            return {};
+        }
+        return {
+            .conditions = {{"execution-disabled",
+                            "Execution is disabled: nothing moves on until the host sends 24."}}};
+    }
+
     const Memory& storage(int /*unit*/) const override { return hardware_.flash.cells(); }
     const Memory* stuck_bits() const override { return &hardware_.flash.stuck_bits(); }
 

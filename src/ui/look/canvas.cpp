@@ -24,6 +24,7 @@ std::string shortened(const std::string& text, Font font, float width) {
 
 void paint_text(const Box& box, std::string_view text, const TextStyle& style) {
     const FontScope scope(style.font);
+    want_glyphs(text);
     ImGui::GetWindowDrawList()->AddText(ImGui::GetFont(), ImGui::GetFontSize(), box.min(),
                                         styled(style.colour), text.data(),
                                         text.data() + text.size(), box.width);

@@ -2,6 +2,8 @@
 
 #include <imgui.h>
 
+#include "ui/look/fonts.hpp"
+
 namespace vkit::ui {
 
 namespace ink {
@@ -32,20 +34,10 @@ inline constexpr ImU32 red = rgb(0xFF8078);
 
 }  // namespace ink
 
-enum class Font { body, strong, small, title, mono, small_mono };
-
 /// Loads the fonts and sets the style. `scale` enlarges everything; `density` only sharpens it.
 void apply_theme(float scale, float density);
 
 /// A length of the design, which is drawn at 96 dpi, in whole units of the window.
 float px(float length);
-
-class FontScope {
-public:
-    explicit FontScope(Font font);
-    FontScope(const FontScope&) = delete;
-    FontScope& operator=(const FontScope&) = delete;
-    ~FontScope() { ImGui::PopFont(); }
-};
 
 }  // namespace vkit::ui

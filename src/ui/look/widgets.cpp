@@ -143,6 +143,8 @@ bool menu_item(const char* caption, std::string_view shortcut, bool ticked) {
 bool text_field(const char* id, const std::string& hint, std::string& text,
                 const FieldOptions& options) {
     const FontScope font(options.font);
+    want_glyphs(text);
+    want_glyphs(hint);
     FieldState state{text, options};
     ImGui::PushID(id);
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding,

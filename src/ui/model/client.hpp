@@ -29,7 +29,7 @@ public:
     void call(const std::string& method, const Parameters& parameters = {},
               const std::string& news = "");
     void call_then(const std::string& method, const Parameters& parameters, Outcome outcome);
-    void send(ByteSpan bytes) { call("send", {{"hex", to_hex(bytes)}}); }
+    void send(ByteSpan bytes) { call("send", {{"hex", to_hex(bytes)}, {"from", "window"}}); }
     /// Whether the view does not yet reflect some request for this method.
     bool awaits(std::string_view method) const;
 
@@ -41,6 +41,11 @@ public:
     const Board& board() const { return view_->board; }
     const BenchStatus& status() const { return view_->status; }
     int switches_per_unit() const { return board().switch_count() / board().unit_count(); }
+    /// How many times as tall as it is wide a pixel of the glass is.
+    float pixel_shape() const {
+        const Millimetres pitch = board().part(0).pixel_pitch;
+        return pitch.height / pitch.width;
+    }
     /// The project's name for an address, or "".
     std::string_view screen_name(int address) const;
 

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <charconv>
-#include <cstdlib>
 #include <map>
 #include <sstream>
 
 #include "core/error.hpp"
 #include "media/files.hpp"
+#include "os/folders.hpp"
 
 namespace vkit::ui {
 namespace {
@@ -65,23 +65,11 @@ struct PreferenceWriter {
     }
 };
 
-std::optional<std::filesystem::path> folder_in_variable(const char* name) {
-    const char* value = std::getenv(name);
-    // A relative path would mean the current folder, which is the user's and not ours.
-    return value != nullptr && *value == '/' ? std::optional<std::filesystem::path>(value)
-                                             : std::nullopt;
-}
-
 }  // namespace
 
 std::optional<std::filesystem::path> preferences_path() {
-    if (const auto config = folder_in_variable("XDG_CONFIG_HOME")) {
-        return *config / "vkit/window.conf";
-    }
-    if (const auto home = folder_in_variable("HOME")) {
-        return *home / ".config/vkit/window.conf";
-    }
-    return std::nullopt;
+    const auto folder = os::settings_folder();
+    return folder ? std::optional(*folder / "vkit/window.conf") : std::nullopt;
 }
 
 Preferences load_preferences(const std::filesystem::path& path) {

@@ -8,8 +8,10 @@ namespace vkit::ui {
 
 bool TrafficFilter::passes(const TrafficRow& row) const {
     using Kind = TrafficRow::Kind;
-    if ((row.from_host() && !commands) || (row.kind == Kind::reply && !replies) ||
-        (row.kind == Kind::report && !reports) || (row.kind == Kind::animation && !animation)) {
+    const bool hidden = (row.from_host() && !commands) || (row.kind == Kind::reply && !replies) ||
+                        (row.kind == Kind::report && !reports) ||
+                        (row.kind == Kind::animation && !animation);
+    if (warnings_alone ? row.kind != Kind::warning : hidden) {
         return false;
     }
     return search.empty() || mentions(row.meaning, search) ||
@@ -19,23 +21,50 @@ bool TrafficFilter::passes(const TrafficRow& row) const {
 
 void TrafficLog::add(TrafficRow row) {
     const bool animated = row.kind == TrafficRow::Kind::animation;
+    warning_count_ += row.kind == TrafficRow::Kind::warning ? 1 : 0;
     std::deque<Line>& lines = animated ? animation_ : conversation_;
     lines.push_back({++last_serial_, std::move(row)});
     if (filter_.passes(lines.back().row)) {
         shown_.push_back(&lines.back());
     }
     if (lines.size() > (animated ? animation_capacity : capacity)) {
-        const auto oldest =
-            std::ranges::lower_bound(shown_, lines.front().serial, {}, &Line::serial);
-        if (oldest != shown_.end() && *oldest == &lines.front()) {
-            shown_.erase(oldest);
-        }
-        lines.pop_front();
+        drop_oldest(lines);
+    }
+    if (old_warnings_.size() > old_warning_capacity) {
+        drop_oldest(old_warnings_);
     }
 }
 
+void TrafficLog::drop_oldest(std::deque<Line>& lines) {
+    Line& oldest = lines.front();
+    const auto place = std::ranges::lower_bound(shown_, oldest.serial, {}, &Line::serial);
+    const bool is_shown = place != shown_.end() && *place == &oldest;
+    if (oldest.row.kind == TrafficRow::Kind::warning && &lines != &old_warnings_) {
+        old_warnings_.push_back(std::move(oldest));
+        if (is_shown) {
+            *place = &old_warnings_.back();
+        }
+    } else if (is_shown) {
+        shown_.erase(place);
+    }
+    lines.pop_front();
+}
+
+const TrafficLog::Line* TrafficLog::warning_after(std::uint64_t serial) const {
+    for (const std::deque<Line>* lines : {&old_warnings_, &conversation_}) {
+        for (const Line& line : *lines) {
+            if (line.serial > serial && line.row.kind == TrafficRow::Kind::warning) {
+                return &line;
+            }
+        }
+    }
+    return serial == 0 ? nullptr : warning_after(0);
+}
+
 void TrafficLog::clear() {
+    warning_count_ = 0;
     shown_.clear();
+    old_warnings_.clear();
     conversation_.clear();
     animation_.clear();
 }
@@ -46,7 +75,7 @@ void TrafficLog::set_filter(const TrafficFilter& filter) {
     }
     filter_ = filter;
     shown_.clear();
-    for (const std::deque<Line>* lines : {&conversation_, &animation_}) {
+    for (const std::deque<Line>* lines : {&old_warnings_, &conversation_, &animation_}) {
         for (const Line& line : *lines) {
             if (filter_.passes(line.row)) {
                 shown_.push_back(&line);

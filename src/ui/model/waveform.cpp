@@ -13,7 +13,7 @@ Duration scaled(Duration duration, double factor) {
 }  // namespace
 
 std::optional<bool> level_at(const Trace& trace, Time time) {
-    if (time < trace.since) {
+    if (time < trace.since || time > trace.until) {
         return std::nullopt;
     }
     const auto changes = std::ranges::upper_bound(trace.flips, time) - trace.flips.begin();
@@ -61,7 +61,7 @@ std::vector<Character> characters(const Trace& trace, int baud, Time from, Time 
     std::vector<Character> result;
     while (edge != trace.flips.end() && *edge < to) {
         const Time start = *edge;
-        if (level_at(trace, start) == true || level_at(trace, start + half_bits(19)) == false) {
+        if (level_at(trace, start) == true || level_at(trace, start + half_bits(19)) != true) {
             ++edge;
             continue;
         }

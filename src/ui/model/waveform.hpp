@@ -23,7 +23,7 @@ struct Character {
     Byte value = 0;
 };
 
-/// Empty before the trace begins.
+/// Empty before the trace begins, and after it ends.
 std::optional<bool> level_at(const Trace& trace, Time time);
 std::optional<Time> nearest_edge(const Trace& trace, Time time);
 

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <set>
 
+#include "bench/logic_probe.hpp"
 #include "ui/context.hpp"
 #include "ui/look/widgets.hpp"
 #include "ui/model/wording.hpp"
@@ -28,7 +29,8 @@ constexpr auto probe_choices = std::to_array<ProbeChoice>({
     {SignalGroup::contacts, "contacts", "Contacts"},
 });
 
-/// A logic analyser. Probing costs time, so it listens only while it is on show.
+/// A logic analyser. Probing costs time, so it listens only while it is on show or has a
+/// trigger.
 class Analyser final : public Tool {
 public:
     explicit Analyser(Context& context) : client_(context.client) {}
@@ -36,10 +38,18 @@ public:
     const char* name() const override { return "Signals"; }
     bool has_console() const override { return true; }
     bool follows_time() const override { return !held_; }
-    void hide() override { probe({}); }
+    bool needs_attention() const override { return !trigger_.empty(); }
+    void hide() override {
+        if (trigger_.empty()) {
+            probe({});
+        }
+    }
 
     void draw(Box area) override {
         draw_toolbar(area.take_top(control_height() + px(20)).inset(px(14), px(10)));
+        if (held_ && held_->triggered != client_.view()->triggered && client_.view()->triggered) {
+            held_.reset();  // the trigger matters more than what was held before it
+        }
         const std::shared_ptr<const View> view = held_ ? held_ : client_.view();
         if (view->traces.empty()) {
             const Region region("nothing", area);
@@ -48,7 +58,9 @@ public:
             }
             return;
         }
-        const Box readout = area.take_bottom(px(28)).inset(px(14), 0);
+        Box readout = area.take_bottom(px(34)).inset(px(14), px(2));
+        draw_zoom_buttons(readout.take_right(2 * control_height() + px(2)));
+        readout.take_right(px(8));
         Box ruler = area.take_top(px(20));
         const Region region("lanes", area, false, ImGuiWindowFlags_NoScrollWithMouse);
         Box plot{area.x, area.y, remaining_box().width - px(14), area.height};
@@ -57,7 +69,7 @@ public:
 
         navigate(*view, plot);
         ImGui::PushClipRect(ruler.min(), readout.max(), false);
-        plot_ruler(window_, cursor_.value_or(newest_edge(*view)), ruler, plot);
+        plot_ruler(window_, cursor_.value_or(focus_of(*view)), ruler, plot);
         ImGui::PopClipRect();
         draw_lanes(*view, area, plot);
         ImGui::PushClipRect(readout.min(), readout.max(), false);
@@ -71,9 +83,50 @@ private:
         if (names != probed_ || kit != probed_kit_) {
             probed_ = names;
             probed_kit_ = kit;
-            client_.call("probe", {{"signals", names}});
-            held_.reset();
-            cursor_.reset();
+            arm(std::ranges::count(trigger_names(client_.board()), trigger_) > 0 ? trigger_ : "");
+        }
+    }
+
+    /// Starts the traces afresh.
+    void arm(std::string trigger) {
+        trigger_ = std::move(trigger);
+        client_.call("probe", {{"signals", probed_}, {"trigger", trigger_}});
+        held_.reset();
+        cursor_.reset();
+    }
+
+    void draw_trigger_menu(float width) {
+        if (drop_button("trigger", trigger_.empty() ? "No trigger" : "On " + trigger_, width)) {
+            ImGui::OpenPopup("triggers");
+        }
+        tooltip("Keep the signals around the next command or warning");
+        ImGui::SameLine();
+        if (!begin_drop_down("triggers", px(260), Align::right)) {
+            return;
+        }
+        if (menu_item("No trigger", "", trigger_.empty())) {
+            arm("");
+        }
+        for (const std::string& name : trigger_names(client_.board())) {
+            const bool general = name == "command" || name == "warning";
+            if (menu_item((general ? "Any " + name : name).c_str(), "", name == trigger_)) {
+                arm(name);
+            }
+            if (name == "warning") {
+                ImGui::Separator();
+            }
+        }
+        ImGui::EndPopup();
+    }
+
+    void draw_zoom_buttons(const Box& box) {
+        ImGui::SetCursorScreenPos(box.min());
+        if (icon_button(Icon::minus, "Zoom out")) {
+            window_.zoom(0.5, 0.5);
+        }
+        ImGui::SameLine(0, px(2));
+        if (icon_button(Icon::plus, "Zoom in")) {
+            window_.zoom(2, 0.5);
         }
     }
 
@@ -97,25 +150,30 @@ private:
         }
         probe(names);
 
-        const char* hold = held_ ? "Follow" : "Hold";
-        const float width = 2 * control_height() + px(10) + button_width("Follow");
-        ImGui::SetCursorScreenPos(line.take_right(width).min());
-        if (icon_button(Icon::minus, "Zoom out")) {
-            window_.zoom(0.5, 0.5);
+        const float room =
+            line.right() - ImGui::GetCursorScreenPos().x - button_width("Follow") - px(8);
+        const float width = std::min(room, px(190));
+        ImGui::SetCursorScreenPos(line.take_right(width + button_width("Follow") + px(8)).min());
+        draw_trigger_menu(width);
+        if (client_.view()->triggered) {
+            if (button("Again", Emphasis::primary)) {
+                arm(trigger_);
+            }
+            tooltip("Forget these signals, and wait for the trigger");
+            return;
         }
-        ImGui::SameLine(0, px(2));
-        if (icon_button(Icon::plus, "Zoom in")) {
-            window_.zoom(2, 0.5);
-        }
-        ImGui::SameLine();
-        if (button(hold, held_ ? Emphasis::primary : Emphasis::plain)) {
+        if (button(held_ ? "Follow" : "Hold", held_ ? Emphasis::primary : Emphasis::plain)) {
             held_ = held_ ? nullptr : client_.view();
             cursor_.reset();
         }
         tooltip(held_ ? "Go back to the newest edge" : "Keep this picture while the kit runs on");
     }
 
-    static Time newest_edge(const View& view) {
+    /// The trigger, or else the newest edge.
+    static Time focus_of(const View& view) {
+        if (view.triggered) {
+            return *view.triggered;
+        }
         std::optional<Time> newest;
         for (const Trace& trace : view.traces) {
             if (!trace.flips.empty()) {
@@ -148,7 +206,8 @@ private:
             window_.zoom(std::pow(1.4, io.MouseWheel), share);
         }
         if (!held_) {
-            window_.end = newest_edge(view) + window_.length / 16;
+            window_.end =
+                focus_of(view) + (view.triggered ? window_.length * 3 / 4 : window_.length / 16);
         }
         pointer_ = hovered ? std::optional(snapped(view, share, plot)) : std::nullopt;
         if (released && io.MouseDragMaxDistanceSqr[ImGuiMouseButton_Left] < px(4) * px(4)) {
@@ -194,6 +253,9 @@ private:
         ImGui::PopStyleVar();
 
         ImGui::PushClipRect(plot.min(), plot.max(), true);
+        if (view.triggered) {
+            rule_down(x_of(*view.triggered, window_, plot), plot.y, plot.height, ink::red);
+        }
         if (cursor_) {
             rule_down(x_of(*cursor_, window_, plot), plot.y, plot.height, ink::amber);
         }
@@ -206,9 +268,13 @@ private:
     void draw_readout(const View& view, const Box& line) const {
         const auto instant = [](Time time) { return clock_text(std::max(time, 0ns), 9); };
         if (!cursor_) {
-            write(line, "Wheel zooms, drag moves, click sets the cursor",
-                  {Font::small, ink::faint});
-            write(line, instant(pointer_.value_or(newest_edge(view))),
+            const bool waiting = !trigger_.empty() && !view.triggered;
+            write(line,
+                  waiting          ? "Waiting for the trigger"
+                  : view.triggered ? "Triggered at the red line"
+                                   : "Wheel zooms, drag moves, click sets the cursor",
+                  {Font::small, waiting ? ink::amber : ink::faint});
+            write(line, instant(pointer_.value_or(focus_of(view))),
                   {Font::small_mono, ink::muted, Align::right});
             return;
         }
@@ -223,6 +289,8 @@ private:
     std::set<SignalGroup> chosen_{SignalGroup::uart, SignalGroup::spi, SignalGroup::lcd};
     std::vector<std::string> probed_;
     const Kit* probed_kit_ = nullptr;
+    /// As the `probe` method takes it.
+    std::string trigger_;
     /// Set while the picture stands still.
     std::shared_ptr<const View> held_;
     TimeWindow window_;

@@ -134,12 +134,14 @@ void draw_view_menu(Context& context) {
 void draw_open_menu(Context& context) {
     const KitChoice now = current_choice(context.client);
     action_item(context, Action::open_file, "Project, pictures or workbook...");
+    ImGui::BeginDisabled(!now.kit->spec().has_firmware);
     if (menu_item("The built-in demo")) {
         open_choice(context, {.kit = now.kit, .image = now.image});
     }
     if (menu_item("Blank memory")) {
         open_choice(context, {.kit = now.kit, .image = now.image, .blank = true});
     }
+    ImGui::EndDisabled();
     if (now.sources.empty()) {
         return;
     }
@@ -153,6 +155,7 @@ void draw_open_menu(Context& context) {
     next.image.fit = fit ? Fit::contain : Fit::exact;
     option("Dither greys", next.image.dither);
     option("Swap dark and light", next.image.invert);
+    option("Take the shape from transparency", next.image.alpha);
     if (next != now) {
         open_choice(context, next);
     }

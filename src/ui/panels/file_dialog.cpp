@@ -30,6 +30,7 @@ void FileDialog::ask_to_save(std::string title, std::string name,
         answer(paths.front().string());
     });
     saving_ = true;
+    extension_ = Path(name).extension().string();
     typed_ = std::move(name);
 }
 
@@ -142,8 +143,12 @@ void FileDialog::pick(const Entry& entry) {
 }
 
 void FileDialog::accept() {
-    const Path path = typed_.empty() ? folder_ : folder_ / typed_;
     std::error_code ignored;
+    if (saving_ && !Path(typed_).has_extension() &&
+        !std::filesystem::is_directory(folder_ / typed_, ignored)) {
+        typed_ += extension_;
+    }
+    const Path path = typed_.empty() ? folder_ : folder_ / typed_;
     if (saving_ && std::filesystem::is_directory(path, ignored)) {
         typed_.clear();
         enter_folder(path);

@@ -16,7 +16,7 @@ public:
 
     /// For one or more files and folders.
     void ask_to_open(std::string title, std::function<void(const std::vector<Path>&)> answer);
-    /// `name` is the one to offer.
+    /// `name` is the one to offer. A name that is typed with no extension gets its extension.
     void ask_to_save(std::string title, std::string name,
                      std::function<void(const std::string& path)> answer);
 
@@ -38,6 +38,7 @@ private:
     std::string title_;
     std::function<void(const std::vector<Path>&)> answer_;
     bool saving_ = false;
+    std::string extension_;
     bool asked_ = false;
 
     Path folder_;

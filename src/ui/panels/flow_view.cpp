@@ -80,7 +80,7 @@ private:
     ImVec2 image_size() const {
         const Bitmap& image = pages_->front().image;
         return {px(2) * static_cast<float>(image.width()),
-                px(2) * static_cast<float>(image.height())};
+                px(2 * client_.pixel_shape() * static_cast<float>(image.height()))};
     }
     ImVec2 node_size() const { return {image_size().x + px(12), image_size().y + px(34)}; }
     float gap() const { return image_size().x * 0.47F; }

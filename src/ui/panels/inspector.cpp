@@ -9,17 +9,19 @@
 namespace vkit::ui {
 namespace {
 
-/// The firmware's state, as cards in as many columns as fit.
+/// The chosen unit's firmware, as cards in as many columns as fit.
 class Inspector final : public Tool {
 public:
-    explicit Inspector(Context& context) : client_(context.client) {}
+    explicit Inspector(Context& context) : context_(context) {}
 
     const char* name() const override { return "Inspector"; }
     bool follows_time() const override { return true; }
 
     void draw(Box area) override {
         const Region region("cards", area);
-        const std::vector<PropertyGroup> groups = client_.board().inspect();
+        std::vector<PropertyGroup> groups = context_.client.board().inspect();
+        std::erase_if(groups,
+                      [&](const PropertyGroup& group) { return group.unit != context_.unit; });
         const Box room = remaining_box();
         const float gap = px(12);
         // Not by `room`, or a scroll bar that comes and goes would change the count.
@@ -59,7 +61,7 @@ private:
         return box.height;
     }
 
-    Client& client_;
+    Context& context_;
 };
 
 }  // namespace

@@ -72,7 +72,7 @@ private:
     void draw_grid(const std::vector<StoredPage>& pages) {
         const Bitmap& sample = pages.front().image;
         const ImVec2 image{px(2) * static_cast<float>(sample.width()),
-                           px(2) * static_cast<float>(sample.height())};
+                           px(2 * client_.pixel_shape() * static_cast<float>(sample.height()))};
         const Box grid = remaining_box().inset(px(8), 0);
         const float across = std::max(std::floor(grid.width / (image.x + px(16))), 1.0F);
         const ImVec2 cell{std::floor(grid.width / across), image.y + px(34)};

@@ -1,7 +1,9 @@
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "core/error.hpp"
+#include "core/names.hpp"
 #include "media/files.hpp"
 #include "ui/context.hpp"
 #include "ui/look/widgets.hpp"
@@ -32,29 +34,53 @@ public:
         const Region region("rows", area, false);
         if (!log_.shown().empty()) {
             draw_rows();
-        } else if (context_.preferences.filter.search.empty()) {
-            empty_state("No traffic", "Connect a program to the port, or type a command below.");
-        } else {
+        } else if (!context_.preferences.filter.search.empty()) {
             empty_state("No row matches", "Search for a word, a warning code or hex bytes.");
+        } else if (context_.preferences.filter.warnings_alone) {
+            empty_state("No warnings", "");
+        } else {
+            empty_state("No traffic", "Connect a program to the port, or type a command below.");
         }
     }
 
 private:
     using Line = TrafficLog::Line;
 
+    static void draw_kind_menu(TrafficFilter& filter) {
+        const std::array kinds{
+            std::pair{"Commands", &filter.commands}, std::pair{"Replies", &filter.replies},
+            std::pair{"Reports", &filter.reports}, std::pair{"Animation", &filter.animation}};
+        std::vector<std::string> hidden;
+        for (const auto& [name, on] : kinds) {
+            if (!*on) {
+                hidden.push_back(lower_case(name));
+            }
+        }
+        const std::string caption = hidden.empty() ? "All rows"
+                                    : hidden.size() == 1
+                                        ? "All but " + hidden.front()
+                                        : counted(hidden.size(), "kind") + " hidden";
+        ImGui::BeginDisabled(filter.warnings_alone);
+        if (drop_button("kinds", caption, px(160))) {
+            ImGui::OpenPopup("kinds");
+        }
+        ImGui::EndDisabled();
+        ImGui::SameLine();
+        if (begin_drop_down("kinds", px(160))) {
+            for (const auto& [name, on] : kinds) {
+                *on ^= menu_item(name, "", *on);
+            }
+            ImGui::EndPopup();
+        }
+    }
+
     void draw_toolbar(Box line) {
-        using enum TrafficRow::Kind;
         TrafficFilter& filter = context_.preferences.filter;
         const Box buttons = line.take_right(3 * control_height() + px(4));
         ImGui::SetCursorScreenPos(line.min());
-        const auto filter_chip = [](const char* caption, bool& on, TrafficRow::Kind kind) {
-            on = on != chip(caption, caption, on, kind == animation ? ink::text : row_colour(kind));
-            ImGui::SameLine(0, px(5));
-        };
-        filter_chip("Commands", filter.commands, command);
-        filter_chip("Replies", filter.replies, reply);
-        filter_chip("Reports", filter.reports, report);
-        filter_chip("Animation", filter.animation, animation);
+        draw_kind_menu(filter);
+        filter.warnings_alone ^=
+            chip("Warnings alone", "Warnings alone", filter.warnings_alone, ink::amber);
 
         ImGui::SameLine(0, px(10));
         if (context_.take(Action::search)) {
@@ -85,7 +111,10 @@ private:
         const float sight = ImGui::GetWindowHeight();
         // Whatever a row's height depends on.
         const float measure_key =
-            list.width * px(100) + static_cast<float>(context_.client.board().unit_count());
+            list.width * px(100) +
+            static_cast<float>(context_.client.board().unit_count() + 10 * font_edition());
+        const std::uint64_t wanted = context_.take(Action::reveal_row) ? context_.revealed_row : 0;
+        std::optional<float> wanted_scroll;
 
         float y = 0;
         float shift = 0;  // of the rows, when older ones have been dropped
@@ -95,6 +124,10 @@ private:
             }
             if (line->serial == landmark_.first) {
                 shift = y - landmark_.second;
+            }
+            if (line->serial == wanted) {
+                anchor_ = reach_ = wanted;
+                wanted_scroll = std::max(y + (line->height - sight) / 2, 0.0F);
             }
             if (y + line->height > scroll && y < scroll + sight) {
                 draw_line(*line, {list.x, list.y + y, list.width, line->height});
@@ -107,8 +140,14 @@ private:
         reserve(1, y + px(4));
         // The end also leaves the sight when the list gets shorter, so only scrolling up counts.
         const bool scrolled_up = scroll < std::exchange(last_scroll_, scroll);
-        following_ = scroll >= ImGui::GetScrollMaxY() - 1 || (following_ && !scrolled_up);
-        if (following_ && y + px(4) > sight + scroll) {
+        // A revealed row stays in sight, even at the end of the list, until the user scrolls.
+        pinned_ = wanted_scroll || (pinned_ && anchor_ == context_.revealed_row &&
+                                    ImGui::GetIO().MouseWheel == 0 && !ImGui::IsMouseDragging(0));
+        following_ =
+            !pinned_ && (scroll >= ImGui::GetScrollMaxY() - 1 || (following_ && !scrolled_up));
+        if (wanted_scroll) {
+            ImGui::SetScrollY(*wanted_scroll);
+        } else if (following_ && y + px(4) > sight + scroll) {
             ImGui::SetScrollY(y + px(4) - sight);
         } else if (!following_ && shift != 0) {
             ImGui::SetScrollY(std::max(scroll + shift, 0.0F));
@@ -185,6 +224,7 @@ private:
     /// A row's serial, and its place in the list at the last frame.
     std::pair<std::uint64_t, float> landmark_;
     bool following_ = true;
+    bool pinned_ = false;
     float last_scroll_ = 0;
 };
 

@@ -7,6 +7,7 @@
 #include "ui/context.hpp"
 #include "ui/look/widgets.hpp"
 #include "ui/model/hotkeys.hpp"
+#include "ui/model/key_grid.hpp"
 #include "ui/panels/stage_trim.hpp"
 #include "ui/platform/keyboard.hpp"
 
@@ -17,77 +18,125 @@ static_assert(ink::well == IM_COL32(Panel::background.red, Panel::background.gre
                                     Panel::background.blue, 255));
 
 Hotkeys hotkeys_of(const Client& client) {
-    return {client.switches_per_unit(), PanelLayout::of(client.board()).columns};
+    return {client.switches_per_unit(), client.board().columns()};
 }
 
-std::string describe_key(const Board& board, int index) {
-    const Part& part = board.part(index);
-    return "Switch " + std::to_string(index + 1) + ": " + std::string(part.number) + "\n" +
-           std::string(part.description) +
+std::string describe_key(const Client& client, int index) {
+    const auto& part = client.board().part(index);
+    return "Switch " + std::to_string(index % client.switches_per_unit() + 1) + ": " +
+           std::string(part.number) + "\n" + std::string(part.description) +
            (part.is_display() ? "\nA click works the button beside it on the board." : "");
+}
+
+/// Every key once, in a square. The stage takes the tiles from there, and places them itself.
+PanelLayout sheet_of(const Board& board) {
+    return {.parts = PanelLayout::of(board).parts,
+            .columns = static_cast<int>(std::ceil(std::sqrt(board.switch_count())))};
+}
+
+KeyGrid grid_for(const Context& context, const Box& area, Millimetres tile) {
+    const Board& board = context.client.board();
+    const float lettering = context.presenting ? 0 : 1;
+    return KeyGrid({.units = board.unit_count(),
+                    .keys = context.client.switches_per_unit(),
+                    .columns = board.columns(),
+                    .width = area.width,
+                    .height = area.height,
+                    .tile_shape = tile.width / tile.height,
+                    .legible = px(68),
+                    .largest = tile.width * px(context.presenting ? 36 : 18),
+                    .caption_height = lettering * px(12),
+                    .least_caption_width = lettering * px(16),
+                    .most_caption_width = lettering * px(150),
+                    .heading = board.unit_count() > 1 ? lettering * px(24) : 0,
+                    .gap = px(10)});
+}
+
+Box box_in(const Box& area, const KeyGrid::Place& place) {
+    return {area.x + place.x, area.y + place.y, place.width, place.height};
 }
 
 }  // namespace
 
 void Stage::draw(Context& context, Box area) {
     const Region region("stage", area, false, Region::fixed);
+    const Board& board = context.client.board();
+    Box footer;
+    area = area.inset(px(10), px(10));
     if (!context.presenting) {
-        area = area.inset(px(18), px(10));
-        draw_stage_header(context, area.take_top(px(48)));
-        draw_stage_footer(context, area.take_bottom(px(24)));
-        area = area.inset(-px(14), 0);  // the picture has a margin of its own
+        draw_stage_header(context, area.take_top(px(48)).inset(px(8), 0));
+        footer = area.take_bottom(px(28)).inset(px(8), 0);
+        area.take_bottom(px(4));
     }
-    render(context.client.board(), area, context.presenting);
-    ImGui::GetWindowDrawList()->AddImage(texture_->id(), picture_box_.min(), picture_box_.max());
-    operate_keys(context);
-    for (int index = 0; !context.presenting && index < std::ssize(screens_); ++index) {
-        draw_caption(context, index);
+    const PanelLayout sheet = sheet_of(board);
+    const KeyGrid grid = grid_for(context, area, sheet.tile_size());
+    render(board, sheet, grid.tile(0).width);
+
+    // Captions reach into the glow around a key, so all tiles go first.
+    for (int index = 0; index < board.switch_count(); ++index) {
+        operate_key(context, index, draw_tile(index, box_in(area, grid.tile(index))));
     }
+    if (context.presenting) {
+        return;
+    }
+    for (int index = 0; index < board.switch_count(); ++index) {
+        Box strip = box_in(area, grid.caption(index));
+        const float glow = std::floor(grid.tile(0).width / sheet.tile_size().width * 2.2F);
+        if (grid.captions_beside()) {
+            strip.take_left(-glow);
+        } else {
+            strip = {strip.x, strip.y - glow, strip.width,
+                     std::clamp(strip.height + glow, px(15), px(22))};
+        }
+        draw_caption(context, index, strip);
+    }
+    for (int unit = 0; board.unit_count() > 1 && unit < board.unit_count(); ++unit) {
+        draw_unit_frame(context, unit, box_in(area, grid.unit(unit)));
+    }
+    draw_stage_footer(context, footer, grid.folded());
 }
 
-void Stage::render(const Board& board, const Box& area, bool presenting) {
+void Stage::render(const Board& board, const PanelLayout& sheet, float tile_width) {
     constexpr auto resize_delay = 120ms;  // a new panel costs too much to make for every step
 
-    PanelLayout layout = PanelLayout::of(board);
-    layout.captions = !presenting;
-    if (layout.units > 1) {
-        // In steps, since each change of layout makes a new panel.
-        layout.aspect =
-            std::max(std::round(4 * area.width / std::max(area.height, 1.0F)) / 4, 0.25F);
-    }
-    const float density = ImGui::GetIO().DisplayFramebufferScale.x;
-    const float fit = layout.scale_to_fit(static_cast<int>(area.width * density),
-                                          static_cast<int>(area.height * density));
-    const float scale = std::clamp(fit, 0.5F, px(presenting ? 36 : 18) * density);
+    // Half a pixel more, so that rounding down gives the very width.
+    const float pixels = std::round(tile_width * ImGui::GetIO().DisplayFramebufferScale.x) + 0.5F;
+    const float scale = std::clamp(pixels / sheet.tile_size().width, 0.5F,
+                                   sheet.scale_to_fit(Panel::max_side, Panel::max_side));
     if (std::exchange(wanted_scale_, scale) != scale) {
         wanted_since_ = WallClock::now();
     }
 
-    if (panel_ && panel_->layout().parts != layout.parts) {
+    screens_ = screens_of(board);
+    const bool other_keys = !panel_ || panel_->layout() != sheet;
+    if (other_keys) {
         fingers_ = {};
         held_by_key_.clear();
     }
-    screens_ = screens_of(board);
-    if (!panel_ || panel_->layout() != layout ||
-        (resizing() && WallClock::now() - wanted_since_ > resize_delay)) {
-        panel_.emplace(layout, scale);
+    if (other_keys || (resizing() && WallClock::now() - wanted_since_ > resize_delay)) {
+        panel_.emplace(sheet, scale);
         panel_->draw(screens_);
         texture_.emplace(panel_->picture());
     }
     for (const Rect& changed : panel_->draw(screens_)) {
         texture_->update(panel_->picture(), changed);
     }
-
-    const float stretch = scale / panel_->scale() / density;
-    picture_box_ = area.centred(static_cast<float>(panel_->picture().width) * stretch,
-                                static_cast<float>(panel_->picture().height) * stretch);
 }
 
-Box Stage::place(const Rect& rect) const {
-    const float stretch = picture_box_.width / static_cast<float>(panel_->picture().width);
-    const auto scaled = [&](int length) { return static_cast<float>(length) * stretch; };
-    return {picture_box_.x + scaled(rect.x), picture_box_.y + scaled(rect.y), scaled(rect.width),
-            scaled(rect.height)};
+Box Stage::draw_tile(int index, const Box& box) const {
+    const Rect tile = panel_->tile_rect(index);
+    const auto real = [](int pixels) { return static_cast<float>(pixels); };
+    const auto on_sheet = [&](int x, int y) {
+        return ImVec2(real(x) / real(panel_->picture().width),
+                      real(y) / real(panel_->picture().height));
+    };
+    const float stretch = box.width / real(tile.width);
+    ImGui::GetWindowDrawList()->AddImage(
+        texture_->id(), box.min(), {box.right(), box.y + real(tile.height) * stretch},
+        on_sheet(tile.x, tile.y), on_sheet(tile.x + tile.width, tile.y + tile.height));
+    const Rect key = panel_->key_rect(index);
+    return {box.x + real(key.x - tile.x) * stretch, box.y + real(key.y - tile.y) * stretch,
+            real(key.width) * stretch, real(key.height) * stretch};
 }
 
 void Stage::toggle_latch(const Board& board, int index) {
@@ -98,49 +147,39 @@ void Stage::toggle_latch(const Board& board, int index) {
     fingers_.toggle_latch(index);
 }
 
-void Stage::operate_keys(Context& context) {
+void Stage::operate_key(Context& context, int index, const Box& box) {
     using enum Fingers::Source;
-    for (int index = 0; index < std::ssize(screens_); ++index) {
-        hot_spot(("key " + std::to_string(index + 1)).c_str(), place(panel_->key_rect(index)));
-
-        const bool clicked = ImGui::IsItemClicked(ImGuiMouseButton_Left);
-        fingers_.hold(index, mouse, ImGui::IsItemActive());
-        if (ImGui::IsItemClicked(ImGuiMouseButton_Right) || (clicked && ImGui::GetIO().KeyShift)) {
-            toggle_latch(context.client.board(), index);
-        } else if (clicked) {
-            fingers_.hold(index, latch, false);
-            context.unit = index / context.client.switches_per_unit();
-        }
-        if (ImGui::IsItemHovered()) {
-            ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
-        }
+    hot_spot(("key " + std::to_string(index + 1)).c_str(), box);
+    const bool clicked = ImGui::IsItemClicked(ImGuiMouseButton_Left);
+    fingers_.hold(index, mouse, ImGui::IsItemActive());
+    if (ImGui::IsItemClicked(ImGuiMouseButton_Right) || (clicked && ImGui::GetIO().KeyShift)) {
+        toggle_latch(context.client.board(), index);
+    } else if (clicked) {
+        fingers_.hold(index, latch, false);
+        context.unit = index / context.client.switches_per_unit();
+    }
+    if (ImGui::IsItemHovered()) {
+        ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
     }
 }
 
-void Stage::draw_caption(const Context& context, int index) const {
+void Stage::draw_caption(const Context& context, int index, const Box& box) const {
     const Client& client = context.client;
-    const Box strip = place(panel_->caption_rect(index));
-    const bool has_hotkey = index / client.switches_per_unit() == context.unit;
-    const bool latched = fingers_.holds(index, Fingers::Source::latch);
+    const int keys = client.switches_per_unit();
     const Screen& screen = screens_[index];
+    hot_spot(("caption " + std::to_string(index + 1)).c_str(), box);
+    tooltip(describe_key(client, index));
 
-    const Box key = place(panel_->key_rect(index));
-    const float height = std::clamp(strip.height, px(15), px(22));
-    const Box line{key.x, strip.y + std::min(strip.height - height, px(4)), key.width, height};
-    ImGui::PushID(index);
-    hot_spot("caption", line);
-    ImGui::PopID();
-    tooltip(describe_key(client.board(), index));
-
+    // The hotkeys of a kit with two switches are their numbers.
     draw_key_caption(
-        line,
-        {.hotkey = has_hotkey
-                       ? key_legend(hotkeys_of(client).key_of(index % client.switches_per_unit()))
-                       : "",
-         .address = screen.address ? client.board().spec().address_text(*screen.address) : "",
-         .name = screen.address ? client.screen_name(*screen.address) : "",
-         .pressed = screen.pressed,
-         .latched = latched && screen.pressed});
+        box, {.number = keys > 2 ? "#" + std::to_string(index % keys + 1) : "",
+              .hotkey = index / keys == context.unit
+                            ? key_legend(hotkeys_of(client).key_of(index % keys))
+                            : "",
+              .address = screen.address ? client.board().spec().address_text(*screen.address) : "",
+              .name = screen.address ? client.screen_name(*screen.address) : "",
+              .pressed = screen.pressed,
+              .latched = screen.pressed && fingers_.holds(index, Fingers::Source::latch)});
 }
 
 void Stage::key_down(const Context& context, char place, bool latch) {

@@ -33,16 +33,16 @@ public:
     bool resizing() const { return panel_ && panel_->scale() != wanted_scale_; }
 
 private:
-    void render(const Board& board, const Box& area, bool presenting);
-    Box place(const Rect& rect) const;
+    void render(const Board& board, const PanelLayout& sheet, float tile_width);
+    /// Returns the part of `box` that can be clicked.
+    Box draw_tile(int index, const Box& box) const;
     void toggle_latch(const Board& board, int index);
-    void operate_keys(Context& context);
-    void draw_caption(const Context& context, int index) const;
+    void operate_key(Context& context, int index, const Box& box);
+    void draw_caption(const Context& context, int index, const Box& box) const;
 
     std::optional<Panel> panel_;
     std::optional<Texture> texture_;
     std::vector<Screen> screens_;
-    Box picture_box_;
     float wanted_scale_ = 0;
     WallClock::time_point wanted_since_;
 

@@ -14,10 +14,6 @@ std::string bench_summary(const Context& context) {
     const Board& board = context.client.board();
     const BenchStatus& status = context.client.status();
     std::string summary = std::to_string(board.baud()) + " baud";
-    if (board.unit_count() > 1) {
-        summary += "  ·  unit " + std::to_string(context.unit + 1) + " of " +
-                   std::to_string(board.unit_count());
-    }
     for (const std::filesystem::path& source : status.choice.sources) {
         summary += "  ·  " + file_name_of(source);
     }
@@ -56,35 +52,82 @@ void draw_select_line(Client& client, const Box& box) {
     tooltip("Drive the switch's SS line. Taking it high drops an unfinished command.");
 }
 
+void draw_hotkey(const Box& box, const KeyCaption& caption) {
+    const ImU32 colour = caption.pressed ? ink::well : ink::text;
+    fill(box, caption.pressed ? ink::accent : ink::raised, px(4));
+    if (caption.latched) {
+        draw_icon(Icon::lock, box.centre(), colour, 11);
+    } else {
+        write(box, caption.hotkey, {Font::small_mono, colour, Align::centre});
+    }
+}
+
+void draw_stacked_caption(const Box& area, const KeyCaption& caption) {
+    const float line = px(16);
+    const bool has_badge = (!caption.hotkey.empty() || caption.latched) && area.height >= 2 * line;
+    Box stack = area.centred(area.width, has_badge ? 2 * line : line);
+    // The number matters more than its sign.
+    const bool fits = measure(caption.number, Font::small_mono).x <= area.width;
+    write(stack.take_top(line), std::string_view(caption.number).substr(fits ? 0 : 1),
+          {Font::small_mono, ink::muted});
+    if (has_badge) {
+        draw_hotkey(stack.take_left(line), caption);
+    }
+}
+
 }  // namespace
 
 void draw_key_caption(const Box& area, const KeyCaption& caption) {
-    const float gap = px(6);
-    const float badge = caption.hotkey.empty() && !caption.latched ? 0 : area.height;
-    float address =
-        caption.address.empty() ? 0 : measure(caption.address, Font::small_mono).x + gap;
-    float name = caption.name.empty() ? 0 : measure(caption.name, Font::small).x + gap;
-    address = badge + address > area.width || area.width < px(44) ? 0 : address;
-    name = std::min(name, area.width - badge - address);
-    name = address == 0 || area.width < px(130) ? 0 : name;
-
-    Box line = area.centred(badge + address + name, area.height);
-    if (badge > 0) {
-        const Box key = line.take_left(badge);
-        const ImU32 colour = caption.pressed ? ink::well : ink::text;
-        fill(key, caption.pressed ? ink::accent : ink::raised, px(4));
-        if (caption.latched) {
-            draw_icon(Icon::lock, key.centre(), colour, 11);
-        } else {
-            write(key, caption.hotkey, {Font::small_mono, colour, Align::centre});
-        }
+    const bool beside = area.height > px(22);
+    if (beside && area.width < px(70)) {
+        return draw_stacked_caption(area, caption);
     }
-    line.take_left(gap);
+    const float gap = px(6);
+    const float height = beside ? px(20) : area.height;
+    float room = area.width + gap;
+    const auto fitted = [&](float width) {
+        width = width > 0 && width + gap <= room ? width + gap : 0;
+        room -= width;
+        return width;
+    };
+    const float number = fitted(measure(caption.number, Font::small_mono).x);
+    const float badge = fitted(caption.hotkey.empty() && !caption.latched ? 0 : height);
+    const float address = fitted(measure(caption.address, Font::small_mono).x);
+    const float name =
+        room < px(60) ? 0 : fitted(std::min(measure(caption.name, Font::small).x, room - gap));
+
+    Box line = area.centred(beside ? area.width : number + badge + address + name - gap, height);
+    if (badge > 0) {
+        draw_hotkey(line.take_left(badge).take_left(height), caption);
+    }
+    write(line.take_left(number), caption.number, {Font::small_mono});
     if (address > 0) {
         write(line.take_left(address), caption.address, {Font::small_mono, ink::muted});
     }
     if (name > 0) {
-        write(line, caption.name, {Font::small, ink::muted});
+        write(line.take_left(name), caption.name, {Font::small, ink::muted});
+    }
+}
+
+void draw_unit_frame(Context& context, int unit, const Box& area) {
+    const UnitState state = context.client.board().unit_state(unit);
+    const std::string name = "Unit " + std::to_string(unit + 1);
+    const bool chosen = unit == context.unit;
+    Box line = Box(area).take_top(px(26));
+    if (hot_spot(name.c_str(), line)) {
+        context.unit = unit;
+    }
+    tooltip(with_keys("The chosen unit has the hotkeys, and the tabs show it", Action::next_unit));
+    outline(area.inset(-px(2), -px(2)), chosen ? ink::accent : ink::line, px(6));
+
+    line = line.inset(px(6), 0);
+    write(line.take_left(measure(name, Font::small).x + px(8)), name,
+          {Font::small, chosen ? ink::accent : ink::muted});
+    const std::string id = state.id ? "id " + hex_number(*state.id, 2) : "";
+    write(line.take_left(measure(id, Font::small_mono).x + px(8)), id,
+          {Font::small_mono, ink::muted});
+    if (!state.conditions.empty()) {
+        write(line, state.conditions.front().code, {Font::small, ink::faint, Align::right});
     }
 }
 
@@ -99,21 +142,29 @@ void draw_stage_header(Context& context, Box area) {
     write(area.take_top(px(18)), bench_summary(context), {Font::small, ink::muted});
 }
 
-void draw_stage_footer(const Context& context, const Box& area) {
+void draw_stage_footer(const Context& context, const Box& area, bool folded) {
     const Client& client = context.client;
     const auto say = [&](std::string_view text, ImU32 colour) {
         write(area, text, {Font::small, colour, Align::centre});
     };
+    const std::vector<Condition> conditions = client.board().unit_state(context.unit).conditions;
     if (!client.board().powered()) {
         say("The power is off", ink::red);
     } else if (client.awaits("gif")) {
         say("Drawing the GIF...", ink::accent);
+    } else if (!conditions.empty()) {
+        const std::string_view message = conditions.front().message;
+        const float width = std::min(measure(message, Font::small).x + px(24), area.width);
+        fill(area.centred(width, px(24)), ink::faded(ink::amber, 0.12F), px(12));
+        say(message, ink::amber);
     } else if (client.status().paused) {
         say("Paused. Latch a key with a right-click, then step to see it scanned.", ink::amber);
     } else if (!client.status().recording.empty()) {
         say("Recording to " + file_name_of(client.status().recording), ink::red);
+    } else if (folded) {
+        say("The panel is folded to fit. Right-click latches a key.", ink::faint);
     } else if (client.board().unit_count() > 1) {
-        say("Tab gives the hotkeys to the next unit. Right-click latches a key.", ink::faint);
+        say("Tab chooses the next unit. Right-click latches a key.", ink::faint);
     } else {
         say("Click a key or type its hotkey. Right-click latches it.", ink::faint);
     }

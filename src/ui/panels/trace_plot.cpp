@@ -56,8 +56,8 @@ void plot_trace(const Trace& trace, int baud, Time now, const TimeWindow& window
     area = area.inset(0, std::floor(area.height / 7));
     const ImU32 colour = signal_colour(trace.group);
     const float stroke = px(1);
-    const Time end =
-        std::min(window.end, std::max(now, trace.flips.empty() ? now : trace.flips.back()));
+    const Time end = std::min(
+        {window.end, trace.until, std::max(now, trace.flips.empty() ? now : trace.flips.back())});
     bool first = true;
     for (const Stretch& stretch :
          stretches(trace, window.begin(), end, time_across(2, window, area))) {

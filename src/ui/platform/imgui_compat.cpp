@@ -81,6 +81,8 @@ void ImGuiBackend::fonts_changed() {
     ImGui_ImplOpenGL3_NewFrame();  // the first time, this makes the texture that is replaced here
     ImGui_ImplOpenGL3_DestroyFontsTexture();
     ImGui_ImplOpenGL3_CreateFontsTexture();
+    ImGui::GetIO()
+        .Fonts->ClearInputData();  // a Japanese font has megabytes, and is there six times
 #endif
 }
 
@@ -108,6 +110,25 @@ void push_font(ImFont* font) {
 #else
     ImGui::PushFont(font, font->LegacySize);
 #endif
+}
+
+std::vector<ImWchar> characters_lacking(std::string_view text) {
+    std::vector<ImWchar> lacking;
+    for (const char *next = text.data(), *end = next + text.size(); next < end;) {
+        unsigned code = 0;
+        next += std::max(ImTextCharFromUtf8(&code, next, end), 1);
+        const auto character = static_cast<ImWchar>(code);
+#if IMGUI_VERSION_NUM < 19200
+        const bool known =
+            code < 0x80 || ImGui::GetFont()->FindGlyphNoFallback(character) != nullptr;
+#else
+        const bool known = code < 0x80 || ImGui::GetFont()->IsGlyphInFont(character);
+#endif
+        if (!known && code != IM_UNICODE_CODEPOINT_INVALID) {
+            lacking.push_back(character);
+        }
+    }
+    return lacking;
 }
 
 bool any_key_down() {

@@ -2,6 +2,9 @@
 
 #include <imgui.h>
 
+#include <string_view>
+#include <vector>
+
 struct SDL_Window;
 union SDL_Event;
 
@@ -34,6 +37,8 @@ void begin_child(const char* id, ImVec2 size, bool padded = false, ImGuiWindowFl
 
 ImTextureID texture_id(unsigned gl_name);
 void push_font(ImFont* font);
+/// The characters of UTF-8 text for which the current font has no glyph.
+std::vector<ImWchar> characters_lacking(std::string_view text);
 bool any_key_down();
 /// Whether the pointer has been on the last item for long enough to want a tooltip.
 bool item_hovered_a_while();
