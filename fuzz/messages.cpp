@@ -14,7 +14,7 @@ class NoHost : public Cable {
 public:
     ByteSpan read(std::size_t /*room*/) override { return {}; }
     void write(ByteSpan /*bytes*/) override {}
-    void set_line(int /*baud*/, bool /*garble*/) override {}
+    void follow(const KitState& /*kit*/) override {}
     void set_plugged(bool /*plugged*/) override {}
     Status status() const override { return {}; }
 };
@@ -54,10 +54,14 @@ bool names_a_file(std::string_view message) {
 void rfc2217_stream(ByteSpan input) {
     const auto decode = [&](std::size_t piece) {
         pty::Rfc2217 server(115200);
+        pty::Unread unread;
         std::pair<Bytes, Bytes> data_and_answers{{}, server.greeting()};
         for (std::size_t at = 0; at < input.size(); at += piece) {
-            server.decode(input.subspan(at, std::min(piece, input.size() - at)),
-                          data_and_answers.first, data_and_answers.second);
+            server.decode(input.subspan(at, std::min(piece, input.size() - at)), unread,
+                          data_and_answers.second);
+        }
+        while (!unread.empty()) {
+            unread.take(data_and_answers.first, unread.size());
         }
         return data_and_answers;
     };

@@ -31,7 +31,9 @@ Clock::Stop Clock::run(Time limit, bool listen, Time fair) {
     Duration stride = 1s;
     const WallTime start = WallClock::now();
     const std::uint64_t writes = line_.write_count();
-    const auto following_host = [&] { return fair != never && line_.serving_host(); };
+    const auto following_host = [&] {
+        return (fair != never && line_.serving_host()) || line_.cable().between_hosts();
+    };
     for (bool first = true; rig_.now() < limit; first = false) {
         // Asking a quiet port costs more than running a second.
         if (line_.shared() || (listen && (first || rig_.unsent() > 0 || following_host()))) {

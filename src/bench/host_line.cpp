@@ -5,12 +5,6 @@
 #include "core/error.hpp"
 
 namespace vkit {
-namespace {
-
-/// No more of the host's bytes are taken than this, so that the rest holds the host back.
-constexpr std::size_t wire_room = 1024;
-
-}  // namespace
 
 void HostLine::send(Bytes bytes, Sender sender) {
     if (rig_.unsent() + bytes_waiting_ + bytes.size() > most_unsent) {
@@ -29,6 +23,11 @@ void HostLine::send(Bytes bytes, Sender sender) {
 }
 
 void HostLine::take_input() {
+    if (cable_.between_hosts()) {
+        // A long run has no flush, yet the next host's turn may come within it.
+        outgoing_.clear();
+        cable_.follow(kit_state());
+    }
     if (shared() && !in_use()) {
         speaker_ = waiting_.empty() ? Sender::script : waiting_.front().first;
         for (; !waiting_.empty() && waiting_.front().first == speaker_; waiting_.pop_front()) {
@@ -36,6 +35,7 @@ void HostLine::take_input() {
             put_on_wire(std::move(waiting_.front().second), speaker_);
         }
     }
+    const std::size_t wire_room = cable_.wire_room();
     std::size_t room = rig_.unsent() > wire_room / 2 ? 0 : wire_room - rig_.unsent();
     if (shared()) {
         // Only the kit can tell where the host's command ends, so it gets a byte at a time.
@@ -59,7 +59,25 @@ void HostLine::flush() {
         cable_.set_plugged(false);
     }
     cable_.set_plugged(rig_.plugged());
-    cable_.set_line(rig_.board().baud(), rig_.board().settings().garble_on_baud_mismatch);
+    cable_.follow(kit_state());
+}
+
+Cable::KitState HostLine::kit_state() const {
+    using enum Cable::KitState::Activity;
+    // A command is also unfinished while the kit is held up by its own output, but then the next
+    // byte is never far off.
+    constexpr Duration longer_than_a_byte = 2ms;
+    const Time deadline = rig_.next_deadline();
+    auto activity = idle;
+    if (speaker_ == Sender::host && busy() && (deadline != never || in_use())) {
+        const bool at_rest = deadline > rig_.now() + longer_than_a_byte;
+        activity = !at_rest || !starved() ? answering : in_use() ? awaiting_bytes : idle;
+    }
+    const Settings& settings = rig_.board().settings();
+    return {.baud = rig_.board().baud(),
+            .garble = settings.garble_on_baud_mismatch,
+            .cooked = settings.cooked_port,
+            .activity = activity};
 }
 
 bool HostLine::busy() const {

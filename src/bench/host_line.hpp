@@ -57,6 +57,7 @@ public:
 private:
     bool starved() const { return rig_.unsent() == 0 && rig_.board().unfinished_command(); }
     bool in_use() const;
+    Cable::KitState kit_state() const;
     void put_on_wire(Bytes bytes, Sender sender);
 
     Cable& cable_;

@@ -13,8 +13,9 @@ Connection::Connection(os::EventLoop& loop, const os::Stream::Handlers& handlers
 std::unique_ptr<Connection> Connection::accept(os::EventLoop& loop, os::TcpListener& listener,
                                                const os::Stream::Handlers& handlers) {
     std::unique_ptr<Connection> connection(new Connection(loop, handlers));
+    Connection* const self = connection.get();
     connection->socket_ =
-        listener.accept({handlers.on_readable, [self = connection.get()] { self->on_writable(); }});
+        listener.accept({[self] { self->on_readable(); }, [self] { self->on_writable(); }});
     return connection->socket_ ? std::move(connection) : nullptr;
 }
 
@@ -22,21 +23,21 @@ void Connection::start(SocketProtocol protocol, int baud) {
     if (protocol == SocketProtocol::rfc2217) {
         encoded_ = telnet_.emplace(baud).greeting();
         send_encoded();
+        await_socket();
     }
 }
 
 bool Connection::read(Bytes& bytes, std::size_t room) {
-    if (unread_.empty() && !receive(room)) {
-        return false;
+    const bool received = unread_.size() < room && receive(room);
+    if (unread_.empty()) {
+        return received;
     }
-    const auto end = unread_.begin() + static_cast<std::ptrdiff_t>(std::min(room, unread_.size()));
-    bytes.insert(bytes.end(), unread_.begin(), end);
-    unread_.erase(unread_.begin(), end);
+    input_format_ = unread_.take(bytes, room);
     return true;
 }
 
 bool Connection::hung_up() {
-    while (unread_.size() < max_leftovers && receive(chunk_size)) {
+    while (unread_.size() < max_ahead && receive(chunk_size)) {
     }
     await_input();
     return socket_->ended();
@@ -50,11 +51,15 @@ bool Connection::receive(std::size_t room) {
     std::array<Byte, chunk_size> chunk;
     const ByteSpan received = socket_->read(std::span(chunk).first(room));
     if (!telnet_) {
-        append(unread_, received);
+        unread_.add(received);
         return !received.empty();
     }
     const bool was_suspended = telnet_->suspended();
+    const std::size_t encoded_before = encoded_.size();
     telnet_->decode(received, unread_, encoded_);
+    if (telnet_->suspended() && choked()) {
+        encoded_.resize(encoded_before);  // or the command to resume could never be read
+    }
     send_encoded();
     if (was_suspended && !telnet_->suspended()) {
         resumed_.set({});
@@ -79,17 +84,44 @@ std::size_t Connection::write(ByteSpan bytes) {
 void Connection::await_input() {
     if (!unread_.empty()) {
         unread_ready_.set({});
-    } else if (!choked()) {
+    }
+    await_socket();
+}
+
+void Connection::await_socket() {
+    if (!choked() &&
+        (unread_.empty() || (telnet_ && !socket_->ended() && unread_.size() < max_ahead))) {
         socket_->await_input();
     }
 }
 
-std::optional<LineFormat> Connection::format() const {
+std::optional<LineFormat> Connection::format() {
     return telnet_ ? std::optional(telnet_->format()) : std::nullopt;
 }
 
-std::optional<LineFormat> Connection::input_format() const {
-    return telnet_ ? std::optional(telnet_->data_format()) : std::nullopt;
+std::vector<Harm> Connection::harm_to_output(ByteSpan bytes) {
+    if (!telnet_ || !telnet_->wants_xon_xoff()) {
+        return {};
+    }
+    const auto found = std::ranges::find_first_of(bytes, std::array<Byte, 2>{0x11, 0x13});
+    if (found == bytes.end()) {
+        return {};
+    }
+    return {
+        {{"XON/XOFF", "swallowed"},
+         Text("the host's port has XON/XOFF on, so a real one would swallow the kit's {2}; turn "
+              "software flow control off",
+              *found)}};
+}
+
+void Connection::on_readable() {
+    if (telnet_ && unread_.size() < max_ahead) {
+        receive(chunk_size);
+        if (!socket_->ended()) {
+            await_socket();
+        }
+    }
+    handlers_.on_readable();
 }
 
 void Connection::on_writable() {
@@ -102,7 +134,7 @@ void Connection::on_writable() {
 }
 
 void Connection::send_encoded() {
-    if (!encoded_.empty()) {
+    if (!encoded_.empty() && !telnet_->suspended()) {
         const auto taken = static_cast<std::ptrdiff_t>(socket_->write(encoded_));
         encoded_.erase(encoded_.begin(), encoded_.begin() + taken);
     }

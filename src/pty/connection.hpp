@@ -8,7 +8,8 @@ namespace vkit::pty {
 
 enum class SocketProtocol { raw, rfc2217 };
 
-/// A host on a socket, raw or RFC 2217.
+/// A host on a socket, raw or RFC 2217. The latter is read ahead of the kit, so that its commands
+/// do not wait behind its data.
 class Connection final : public Transport {
 public:
     /// Null if no client is waiting. It neither reads nor writes until start().
@@ -20,20 +21,24 @@ public:
     bool read(Bytes& bytes, std::size_t room) override;
     std::size_t write(ByteSpan bytes) override;
     void await_input() override;
-    std::optional<LineFormat> format() const override;
-    std::optional<LineFormat> input_format() const override;
+    std::optional<LineFormat> format() override;
+    std::optional<LineFormat> input_format() override { return input_format_; }
+    std::vector<Harm> harm_to_output(ByteSpan bytes) override;
     bool take_purge() override { return telnet_ && telnet_->take_purge(); }
 
     /// Whether the host has closed its side, though there may be more to read.
     bool hung_up();
     /// Whether read() has come to the end. The host may still be listening.
     bool ended() const { return socket_->ended() && unread_.empty(); }
+    bool can_purge() const { return telnet_.has_value(); }
     void reset_at_close() { socket_->reset_at_close(); }
 
 private:
     Connection(os::EventLoop& loop, const os::Stream::Handlers& handlers);
 
     bool receive(std::size_t room);
+    void await_socket();
+    void on_readable();
     void on_writable();
     void send_encoded();
     bool choked() const;
@@ -41,7 +46,8 @@ private:
     os::Stream::Handlers handlers_;
     std::unique_ptr<os::TcpStream> socket_;
     std::optional<Rfc2217> telnet_;
-    Bytes unread_;
+    Unread unread_;
+    std::optional<LineFormat> input_format_;
     os::Alarm unread_ready_;
     Bytes encoded_;  // Telnet that the socket has not taken yet
     os::Alarm resumed_;

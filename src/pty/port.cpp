@@ -17,12 +17,12 @@ Port::Port(os::EventLoop& loop, PortOptions options, PortHandlers handlers)
     : loop_(loop),
       options_(std::move(options)),
       handlers_(std::move(handlers)),
-      baud_check_(handlers_.on_warning),
+      line_check_(handlers_.on_warning, handlers_.on_note),
       leftovers_ready_(loop, handlers_.on_input),
       silence_(loop, [this] { lingering_.reset(); }) {}
 
 void Port::open(int baud) {
-    baud_check_.set_baud(baud);
+    line_check_.set_baud(baud);
     open_local();
     if (options_.tcp) {
         listen(*options_.tcp, pty::SocketProtocol::raw);
@@ -39,11 +39,14 @@ void Port::open(int baud) {
 }
 
 void Port::open_local() {
-    const int baud = baud_check_.baud();
+    const int baud = line_check_.baud();
     local_ = options_.device ? pty::open_serial_device(loop_, options_.device->string(), baud,
                                                        stream_handlers())
                              : pty::open_pseudo_terminal(loop_, baud, stream_handlers(),
                                                          [this] { follow_local_hosts(); });
+    if (local_) {
+        local_->set_cooked(kit_.cooked);
+    }
 }
 
 void Port::listen(std::string_view address, pty::SocketProtocol protocol) {
@@ -81,6 +84,12 @@ Cable::Status Port::status() const {
     return status;
 }
 
+std::size_t Port::wire_room() const {
+    // A purge cannot reach what is on the wire, so that is kept to a tenth of a second.
+    const bool short_queue = connection_ && connection_->can_purge();
+    return short_queue ? static_cast<std::size_t>(line_check_.baud()) / 100 : Cable::wire_room();
+}
+
 // Bytes.
 
 pty::Transport* Port::speaker() const {
@@ -107,25 +116,25 @@ ByteSpan Port::read(std::size_t room) {
     if (room == 0 || (speaker() == nullptr && leftovers_.empty())) {
         return {};
     }
-    if (leftovers_.empty()) {
-        read_speaker(room);
-    } else {
+    if (!leftovers_.empty()) {
         append(input_, ByteSpan(leftovers_).first(std::min(room, leftovers_.size())));
         leftovers_.erase(leftovers_.begin(), leftovers_.begin() + std::ssize(input_));
-        muted_ = muted_ && !leftovers_.empty();
+    } else if (!muted_ || (attached() && kit_.activity == KitState::Activity::awaiting_bytes)) {
+        // A script may open the port anew for each part of a command.
+        read_speaker(room);
+    } else {
+        return {};
+    }
+    if (!input_.empty()) {
+        answers_due_ = true;
+        kit_.activity = KitState::Activity::answering;
     }
     await_input();
     return input_;
 }
 
 void Port::read_speaker(std::size_t room) {
-    // A short read shows that no more is waiting, which saves asking again.
-    std::size_t before = 0;
-    do {
-        before = input_.size();
-        speaker()->read(input_, std::min(room - before, pty::chunk_size));
-    } while (input_.size() < room && input_.size() - before > pty::chunk_size / 2);
-
+    speaker()->read(input_, std::min(room, pty::chunk_size));
     if (input_.empty()) {
         if (connection_ && connection_->ended()) {
             end_connection();
@@ -133,11 +142,11 @@ void Port::read_speaker(std::size_t room) {
         return;
     }
     lingering_.reset();
-    const std::optional<pty::LineFormat> format = speaker()->input_format();
-    if (baud_check_.differs(format)) {
-        follow_local_hosts();  // a new host has its own warning coming
-        baud_check_.to_kit(input_, format);
-    }
+    muted_ = false;
+    answers_due_ = true;
+    unattributed_ = !connection_;
+    // A new host has its own warnings coming.
+    line_check_.to_kit(input_, *speaker(), [this] { follow_local_hosts(); });
 }
 
 void Port::write(ByteSpan bytes) {
@@ -151,8 +160,8 @@ void Port::write(ByteSpan bytes) {
     if (lingering_) {
         silence_.set(lingering_silence);
     }
-    if (const pty::Transport* host = audience()) {
-        send(baud_check_.to_host(bytes, *host));
+    if (pty::Transport* host = audience()) {
+        send(line_check_.to_host(bytes, *host));
     }
 }
 
@@ -163,13 +172,25 @@ void Port::send(ByteSpan bytes) {
     }
 }
 
-void Port::set_line(int baud, bool garble) {
-    baud_check_.set_garble(garble);
-    if (baud != baud_check_.baud()) {
-        baud_check_.set_baud(baud);
+void Port::follow(const KitState& kit) {
+    const KitState before = std::exchange(kit_, kit);
+    line_check_.set_garble(kit.garble);
+    if (kit.baud != line_check_.baud()) {
+        line_check_.set_baud(kit.baud);
         if (local_) {
-            local_->set_kit_baud(baud);
+            local_->set_kit_baud(kit.baud);
         }
+    }
+    if (kit.cooked != before.cooked && local_) {
+        local_->set_cooked(kit.cooked);
+    }
+
+    const bool was_muted = muted_;
+    if (kit.activity == KitState::Activity::idle && leftovers_.empty()) {
+        answers_due_ = muted_ = false;
+    }
+    if (was_muted && (!muted_ || kit.activity != before.activity)) {
+        await_input();
     }
 }
 
@@ -180,10 +201,13 @@ void Port::follow_local_hosts() {
         return;
     }
     backlog_.clear();
+    const std::size_t earlier = leftovers_.size();
     keep_leftovers(*local_);
+    const bool kept = leftovers_.size() > earlier;
+    muted_ = muted_ || answers_due_;
     // If a host came meanwhile, some of those bytes may be its own.
     if (take_local_changes() && attached()) {
-        muted_ = false;
+        muted_ = muted_ && !kept;
     }
 }
 
@@ -203,29 +227,32 @@ bool Port::take_local_changes() {
             host_arrived();
         }
     }
+    unattributed_ = false;
     return !changes.empty();
 }
 
 void Port::host_arrived() {
     lingering_.reset();
     backlog_.clear();
-    baud_check_.host_arrived();
+    line_check_.host_arrived();
+    muted_ = muted_ || (answers_due_ && !unattributed_);
+    await_input();
 }
 
 /// False if there is no room for them all.
 bool Port::keep_leftovers(pty::Transport& departed) {
-    Bytes bytes;
-    while (leftovers_.size() + bytes.size() < pty::max_leftovers &&
-           departed.read(bytes, pty::chunk_size)) {
+    for (Bytes bytes; leftovers_.size() < pty::max_ahead; bytes.clear()) {
+        if (!departed.read(bytes, pty::chunk_size)) {
+            return true;
+        }
+        if (!bytes.empty()) {
+            line_check_.to_kit(bytes, departed, [] {});
+            append(leftovers_, bytes);
+            muted_ = true;
+            await_input();
+        }
     }
-    const bool all = leftovers_.size() + bytes.size() < pty::max_leftovers;
-    if (!bytes.empty()) {
-        baud_check_.to_kit(bytes, departed.input_format());
-        append(leftovers_, bytes);
-        muted_ = true;
-        await_input();
-    }
-    return all;
+    return false;
 }
 
 void Port::answer(os::TcpListener& listener, pty::SocketProtocol protocol) {
@@ -239,10 +266,9 @@ void Port::answer(os::TcpListener& listener, pty::SocketProtocol protocol) {
         return;
     }
     connection_ = std::move(newcomer);
-    connection_->start(protocol, baud_check_.baud());
+    connection_->start(protocol, line_check_.baud());
     handlers_.on_note("a host connected from " + connection_->name());
     host_arrived();
-    await_input();
 }
 
 std::optional<std::string> Port::reason_to_refuse() {
@@ -295,7 +321,7 @@ void Port::set_plugged(bool plug) {
     local_.reset();
     backlog_.clear();
     leftovers_.clear();
-    muted_ = false;
+    answers_due_ = muted_ = false;
     handlers_.on_note("unplugged");
 }
 

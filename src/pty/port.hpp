@@ -4,9 +4,9 @@
 #include <list>
 
 #include "pty/backlog.hpp"
-#include "pty/baud_check.hpp"
 #include "pty/cable.hpp"
 #include "pty/connection.hpp"
+#include "pty/line_check.hpp"
 #include "pty/symlink.hpp"
 
 namespace vkit {
@@ -51,10 +51,12 @@ public:
     ByteSpan read(std::size_t room) override;
     /// Sends at once, so pass all that is due in one call. With no host the bytes are dropped.
     void write(ByteSpan bytes) override;
-    void set_line(int baud, bool garble) override;
+    void follow(const KitState& kit) override;
     /// Throws InputError if the link or device can no longer be used.
     void set_plugged(bool plug) override;
     Status status() const override;
+    std::size_t wire_room() const override;
+    bool between_hosts() const override { return muted_; }
 
 private:
     struct Listener {
@@ -87,15 +89,20 @@ private:
     os::EventLoop& loop_;
     PortOptions options_;
     PortHandlers handlers_;
-    pty::BaudCheck baud_check_;
+    pty::LineCheck line_check_;
     pty::Backlog backlog_;
     Bytes input_;
 
-    /// What a host wrote before it left, and the kit has yet to take. A real port's close() would
-    /// have waited for it, so the answers to it are kept from the next host.
+    /// What a host wrote before it left, and the kit has yet to take.
     Bytes leftovers_;
-    bool muted_ = false;
     os::Alarm leftovers_ready_;
+    KitState kit_;
+    /// The kit has taken bytes, and has not been idle since.
+    bool answers_due_ = false;
+    /// Those answers are for a host that has left.
+    bool muted_ = false;
+    /// The pty has been read since its hosts were last counted, so those bytes may be a newcomer's.
+    bool unattributed_ = false;
 
     bool plugged_ = true;
     std::unique_ptr<pty::LocalTransport> local_;  // null while unplugged, or if there can be none

@@ -70,7 +70,7 @@ void Rfc2217::encode(ByteSpan data, Bytes& wire) {
     }
 }
 
-void Rfc2217::decode(ByteSpan input, Bytes& data, Bytes& answers) {
+void Rfc2217::decode(ByteSpan input, Unread& data, Bytes& answers) {
     for (const Byte byte : input) {
         take(byte, data, answers);
     }
@@ -80,13 +80,13 @@ bool Rfc2217::take_purge() {
     return std::exchange(purge_, false);
 }
 
-void Rfc2217::take(Byte byte, Bytes& data, Bytes& answers) {
+void Rfc2217::take(Byte byte, Unread& data, Bytes& answers) {
     switch (std::exchange(state_, State::data)) {
     case State::data:
         if (byte == telnet::escape) {
             state_ = State::command;
         } else {
-            take_data(byte, data);
+            data.add({&byte, 1}, format_);
         }
         break;
     case State::command:
@@ -108,15 +108,15 @@ void Rfc2217::take(Byte byte, Bytes& data, Bytes& answers) {
         } else if (byte != telnet::end_subnegotiation) {
             take_command(byte, data);  // the subnegotiation was cut short
         } else if (parameters_.size() >= 2 && parameters_[0] == telnet::com_port) {
-            run_port_command(parameters_[1], ByteSpan(parameters_).subspan(2), answers);
+            run_port_command(parameters_[1], ByteSpan(parameters_).subspan(2), data, answers);
         }
         break;
     }
 }
 
-void Rfc2217::take_command(Byte byte, Bytes& data) {
+void Rfc2217::take_command(Byte byte, Unread& data) {
     if (byte == telnet::escape) {
-        take_data(byte, data);
+        data.add({&byte, 1}, format_);
     } else if (byte >= telnet::will) {
         verb_ = byte;
         state_ = State::option;
@@ -124,11 +124,6 @@ void Rfc2217::take_command(Byte byte, Bytes& data) {
         parameters_.clear();
         state_ = State::subnegotiation;
     }
-}
-
-void Rfc2217::take_data(Byte byte, Bytes& data) {
-    data.push_back(byte);
-    data_format_ = format_;
 }
 
 void Rfc2217::take_parameter(Byte byte) {
@@ -156,7 +151,7 @@ void Rfc2217::negotiate(Byte option, Bytes& answers) {
 }
 
 /// A value of 0 only asks, and an invalid one is treated alike: the answer is the setting in force.
-void Rfc2217::run_port_command(Byte command, ByteSpan value, Bytes& answers) {
+void Rfc2217::run_port_command(Byte command, ByteSpan value, Unread& data, Bytes& answers) {
     const Byte code = value.empty() ? 0 : value.front();
     switch (command) {
     case com_port::signature:
@@ -201,7 +196,9 @@ void Rfc2217::run_port_command(Byte command, ByteSpan value, Bytes& answers) {
         answer(answers, command, {code});
         break;
     case com_port::purge:
-        // Bit 1 would drop the client's earlier data, but that is on the kit's wire by now.
+        if (bit(code, 1)) {
+            data.clear();
+        }
         purge_ = purge_ || bit(code, 0);
         answer(answers, command, {code});
         break;

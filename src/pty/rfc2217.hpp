@@ -2,7 +2,7 @@
 
 #include <bitset>
 
-#include "pty/line_format.hpp"
+#include "pty/unread.hpp"
 
 namespace vkit::pty {
 
@@ -13,21 +13,21 @@ namespace vkit::pty {
 class Rfc2217 {
 public:
     /// Until the client says otherwise, it is taken to be at the kit's rate.
-    explicit Rfc2217(int baud) : format_{baud}, data_format_{baud} {}
+    explicit Rfc2217(int baud) : format_{baud} {}
 
     /// What the server says first.
     Bytes greeting();
 
     /// Appends the serial data in `input` to `data`, and the answers to its commands to `answers`.
-    void decode(ByteSpan input, Bytes& data, Bytes& answers);
+    /// A purge of what the client has sent empties `data`.
+    void decode(ByteSpan input, Unread& data, Bytes& answers);
 
     /// Appends `data` to `wire` with each FF doubled.
     static void encode(ByteSpan data, Bytes& wire);
 
     const LineFormat& format() const { return format_; }
-    /// The format when the latest byte of data came.
-    const LineFormat& data_format() const { return data_format_; }
-    /// Whether the client has asked for a pause in the data.
+    bool wants_xon_xoff() const { return outbound_flow_ == 2; }
+    /// Whether the client has asked for a pause in all that it is sent.
     bool suspended() const { return suspended_; }
     /// Whether the client has asked, since the last call, that data waiting for it be dropped.
     bool take_purge();
@@ -35,12 +35,11 @@ public:
 private:
     enum class State { data, command, option, subnegotiation, subnegotiation_command };
 
-    void take(Byte byte, Bytes& data, Bytes& answers);
-    void take_command(Byte byte, Bytes& data);
-    void take_data(Byte byte, Bytes& data);
+    void take(Byte byte, Unread& data, Bytes& answers);
+    void take_command(Byte byte, Unread& data);
     void take_parameter(Byte byte);
     void negotiate(Byte option, Bytes& answers);
-    void run_port_command(Byte command, ByteSpan value, Bytes& answers);
+    void run_port_command(Byte command, ByteSpan value, Unread& data, Bytes& answers);
     Bytes set_baud(ByteSpan value);
     Byte set_control(Byte value);
     void notify_modem_state(Bytes& answers) const;
@@ -52,7 +51,6 @@ private:
     std::bitset<256> theirs_;  // the same of the client's
 
     LineFormat format_;
-    LineFormat data_format_;
     Byte stop_size_ = 1;
     // Each as the value of the SET-CONTROL that chose it.
     Byte outbound_flow_ = 1;

@@ -2,8 +2,10 @@
 
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
+#include "core/text.hpp"
 #include "os/stream.hpp"
 #include "pty/line_format.hpp"
 
@@ -12,8 +14,19 @@ namespace vkit::pty {
 /// The most that a transport reads or encodes at a time.
 inline constexpr std::size_t chunk_size = 4096;
 
-/// The most that is kept of what a host wrote before it left.
-inline constexpr std::size_t max_leftovers = std::size_t{256} * 1024;
+/// The most that is taken from a host ahead of the kit.
+inline constexpr std::size_t max_ahead = std::size_t{256} * 1024;
+
+/// What a setting of the host's port does to the bytes that pass through it.
+struct Harm {
+    /// The setting and its effect. A host is told of each kind once.
+    using Kind = std::pair<std::string_view, std::string_view>;
+
+    Kind kind;
+    Text text;
+    /// False if the bytes cannot show whether it happened.
+    bool certain = true;
+};
 
 /// One way of reaching a host. No function blocks, and it calls a stream's handlers.
 class Transport {
@@ -31,9 +44,12 @@ public:
     virtual void await_input() = 0;
 
     /// The host's settings, if they can be known.
-    virtual std::optional<LineFormat> format() const { return std::nullopt; }
+    virtual std::optional<LineFormat> format() { return std::nullopt; }
     /// Its settings when it wrote what read() last gave.
-    virtual std::optional<LineFormat> input_format() const { return format(); }
+    virtual std::optional<LineFormat> input_format() { return format(); }
+    /// What those settings have done to what read() last gave, and will do to what is written next.
+    virtual std::vector<Harm> harm_to_input(ByteSpan /*bytes*/) { return {}; }
+    virtual std::vector<Harm> harm_to_output(ByteSpan /*bytes*/) { return {}; }
     /// Whether the host has thrown away its unread input since the last call.
     virtual bool take_purge() { return false; }
 };
@@ -47,6 +63,8 @@ public:
     virtual std::vector<Change> take_changes() { return {}; }
     virtual bool attached() const = 0;
     virtual void set_kit_baud(int baud) = 0;
+    /// See Cable::KitState.
+    virtual void set_cooked(bool /*cooked*/) {}
 };
 
 }  // namespace vkit::pty

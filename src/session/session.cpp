@@ -116,9 +116,10 @@ void Session::Loop::hear_host_out() {
         return;
     }
     for (bool done = false; !done && WallClock::now() < out_of_patience;) {
-        bench.line().take_input();
         done = bench.clock().skip_host_wait();
         bench.flush();
+        bench.line().take_input();
+        done = done && bench.rig().unsent() == 0;
     }
     if (ending == Ending::host_done && bench.line().mid_command()) {
         const Time limit = std::min(bench.now() + longer_than_any_timeout, end_of_time);

@@ -77,9 +77,10 @@ void Session::Loop::sleep() {
     }
     if (!bench.clock().pace.paused && bench.now() < end_of_time) {
         const WallTime wall = WallClock::now();
+        const bool watchful = bench.line().mid_command() || port.between_hosts();
         wake_by(behind_                           ? wall
                 : skipped_                        ? wall + after_skip
-                : bench.line().mid_command()      ? wall + Pacer::longest_step / 2
+                : watchful                        ? wall + Pacer::longest_step / 2
                 : bench.captures().probes().any() ? wall + probe_period
                                                   : WallTime::max());
         if (const Time deadline = next_wake(bench.rig()); deadline != never) {

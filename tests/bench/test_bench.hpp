@@ -18,7 +18,7 @@ struct FakeCable : Cable {
         append(received, bytes);
         on_write(bytes);
     }
-    void set_line(int /*baud*/, bool /*garble*/) override {}
+    void follow(const KitState& /*kit*/) override {}
     void set_plugged(bool now_plugged) override { plugged = now_plugged; }
     Status status() const override { return {.port = "/dev/fake", .host_attached = attached}; }
 

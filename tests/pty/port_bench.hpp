@@ -32,6 +32,8 @@ protected:
     std::string host_reads(const Descriptor& host, std::size_t count);
     std::string kit_reads(std::size_t count);
     void kit_writes(std::string_view hex) const { port->write(parse_hex(hex)); }
+    /// The kit has answered all that it has read.
+    void kit_rests() const { port->follow({.baud = 115200}); }
     /// Waits until the host's read fails or finds the end.
     void wait_until_cut_off(const Descriptor& host);
 

@@ -77,7 +77,11 @@ TEST_F(PtyTest, BytesOutliveTheirWriterButTheAnswersDoNot) {
     host_writes(next, "04");
     EXPECT_EQ(kit_reads(2), "0102");
     kit_writes("6E");
-    EXPECT_EQ(kit_reads(2), "0304");
+    EXPECT_EQ(kit_reads(1), "03");
+    EXPECT_TRUE(port->read(1).empty());
+    kit_writes("6E");
+    kit_rests();
+    EXPECT_EQ(kit_reads(1), "04");
     kit_writes("61");
     EXPECT_EQ(host_reads(next, 1), "61");
 }
@@ -127,6 +131,7 @@ TEST_F(PtyTest, WarnsEachHostOnceOfItsRate) {
             EXPECT_EQ(kit_reads(1), "01");
             kit_writes("61");
             EXPECT_EQ(host_reads(host, 1), "61");
+            kit_rests();
         }
         EXPECT_EQ(warnings.size(), visit);
     }
@@ -143,21 +148,21 @@ TEST_F(PtyTest, WarnsAHostThatOnlyListens) {
 }
 
 TEST_F(PtyTest, GarblesBothWaysUntilTheRatesAgree) {
-    port->set_line(115200, true);
+    port->follow({115200, true});
     const Descriptor host = open_pty(57600);
     host_writes(host, "01");
     EXPECT_EQ(kit_reads(1), "06");
     kit_writes("10");
     EXPECT_EQ(host_reads(host, 1), "FA");
 
-    port->set_line(57600, true);
+    port->follow({57600, true});
     host_writes(host, "01");
     EXPECT_EQ(kit_reads(1), "01");
     EXPECT_EQ(warnings.size(), 1);
 }
 
 TEST_F(PtyTest, AVacantPortFollowsTheKitsRate) {
-    port->set_line(19200, false);
+    port->follow({19200, false});
     EXPECT_EQ(os::tty_settings(open_pty().get())->baud, 19200);
 }
 

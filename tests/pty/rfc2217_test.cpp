@@ -6,6 +6,14 @@
 namespace vkit::pty {
 namespace {
 
+Bytes drained(Unread& data) {
+    Bytes bytes;
+    while (!data.empty()) {
+        data.take(bytes, data.size());
+    }
+    return bytes;
+}
+
 class Rfc2217Test : public testing::Test {
 protected:
     /// The server's answer.
@@ -18,7 +26,7 @@ protected:
     static std::string port_command(const std::string& hex) { return "FF FA 2C " + hex + " FF F0"; }
 
     Rfc2217 server{115200};
-    Bytes data;
+    Unread data;
 };
 
 TEST_F(Rfc2217Test, OffersBinaryAndDoesNotAnswerTheAgreement) {
@@ -42,7 +50,7 @@ TEST_F(Rfc2217Test, DoublesFFBothWays) {
     Rfc2217::encode(parse_hex("FF 00 01"), wire);
     EXPECT_EQ(to_hex(wire), "FFFF0001");
     ask("0D 00 FF FF FF F1 0A");
-    EXPECT_EQ(to_hex(data), "0D00FF0A");
+    EXPECT_EQ(to_hex(drained(data)), "0D00FF0A");
 }
 
 TEST_F(Rfc2217Test, SetsAndReportsTheRate) {
@@ -70,9 +78,18 @@ TEST_F(Rfc2217Test, AnswersAnInvalidSettingWithTheOneInForce) {
 
 TEST_F(Rfc2217Test, DataKeepsTheRateAtWhichItWasSent) {
     ask("24 " + port_command("01 00 00 25 80"));
-    EXPECT_EQ(server.data_format().baud, 115200);
     ask("01");
-    EXPECT_EQ(server.data_format().baud, 9600);
+    Bytes bytes;
+    EXPECT_EQ(data.take(bytes, 10)->baud, 115200);
+    EXPECT_EQ(data.take(bytes, 10)->baud, 9600);
+    EXPECT_EQ(to_hex(bytes), "2401");
+}
+
+TEST_F(Rfc2217Test, ATransmitPurgeDropsOnlyWhatCameBeforeIt) {
+    ask("01 " + port_command("0C 01") + " 02");
+    EXPECT_EQ(data.size(), 2);
+    ask(port_command("0C 02") + " 03");
+    EXPECT_EQ(to_hex(drained(data)), "03");
 }
 
 TEST_F(Rfc2217Test, RemembersEachControlLine) {
@@ -106,12 +123,12 @@ TEST_F(Rfc2217Test, SuspendsAndResumes) {
 TEST_F(Rfc2217Test, SignsOnlyWhenAsked) {
     EXPECT_EQ(ask(port_command("00")), port_command("64 76 6B 69 74"));
     EXPECT_EQ(ask(port_command("00 " + std::string(10'000, '4')) + " 01"), "");
-    EXPECT_EQ(to_hex(data), "01");
+    EXPECT_EQ(to_hex(drained(data)), "01");
 }
 
 TEST_F(Rfc2217Test, ACommandEndsAnUnfinishedSubnegotiation) {
     EXPECT_EQ(ask("FF FA 2C 01 00 FF FD 01 01"), "FF FC 01");
-    EXPECT_EQ(to_hex(data), "01");
+    EXPECT_EQ(to_hex(drained(data)), "01");
 }
 
 /// Mostly bytes that mean something to Telnet.
@@ -124,24 +141,25 @@ rc::Gen<Bytes> telnet_noise() {
 RC_GTEST_PROP(Rfc2217Property, DecodingUndoesEncoding, ()) {
     const Bytes sent = *telnet_noise();
     Bytes wire;
-    Bytes data;
+    Unread data;
     Bytes answers;
     Rfc2217::encode(sent, wire);
     Rfc2217(9600).decode(wire, data, answers);
-    RC_ASSERT(data == sent);
+    RC_ASSERT(drained(data) == sent);
     RC_ASSERT(answers.empty());
 }
 
 RC_GTEST_PROP(Rfc2217Property, SlicingChangesNothing, ()) {
     const Bytes input = *telnet_noise();
-    std::pair<Bytes, Bytes> whole;
+    std::pair<Unread, Bytes> whole;
     Rfc2217(9600).decode(input, whole.first, whole.second);
-    std::pair<Bytes, Bytes> sliced;
+    std::pair<Unread, Bytes> sliced;
     Rfc2217 server(9600);
     for (const Byte& byte : input) {
         server.decode({&byte, 1}, sliced.first, sliced.second);
     }
-    RC_ASSERT(sliced == whole);
+    RC_ASSERT(drained(sliced.first) == drained(whole.first));
+    RC_ASSERT(sliced.second == whole.second);
 }
 
 }  // namespace

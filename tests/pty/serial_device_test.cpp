@@ -40,7 +40,7 @@ TEST_F(DeviceTest, IsSetRawAndFollowsTheKitsRate) {
     kit_writes("0A");
     EXPECT_EQ(host_reads(far_end, 1), "0A");
     EXPECT_EQ(os::tty_settings(far_end.get())->baud, 115200);
-    port->set_line(57600, false);
+    port->follow({57600, false});
     EXPECT_EQ(os::tty_settings(far_end.get())->baud, 57600);
 }
 

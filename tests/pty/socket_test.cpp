@@ -49,6 +49,7 @@ TEST_F(SocketTest, APtyClientWaitsForItsTurn) {
     kit_writes("61");
     EXPECT_EQ(host_reads(remote, 1), "61");
 
+    kit_rests();
     remote = Descriptor();
     EXPECT_EQ(kit_reads(1), "02");
     kit_writes("79");
@@ -60,7 +61,9 @@ TEST_F(SocketTest, TheNextClientFollowsOneWhoseBytesAreStillUnread) {
     const Descriptor next = connect_raw();
     host_writes(next, "03");
     wait_for([&] { return noted("connected from") == 2; });
-    EXPECT_EQ(kit_reads(3), "010203");
+    EXPECT_EQ(kit_reads(2), "0102");
+    kit_rests();
+    EXPECT_EQ(kit_reads(1), "03");
 }
 
 TEST_F(SocketTest, AClientThatHasFinishedSendingStillHearsTheAnswer) {

@@ -18,33 +18,40 @@ tcflag_t rate_code(int baud) {
     return found != codes.end() ? found->second : BOTHER;
 }
 
-void put_rate(termios2& settings, int baud) {
+template <class Change>
+bool change_settings(int fd, unsigned long request, int baud, Change change) {
+    termios2 settings{};
+    if (::ioctl(fd, TCGETS2, &settings) != 0) {
+        return false;
+    }
+    change(settings);
     settings.c_cflag = (settings.c_cflag & ~(CBAUD | CIBAUD)) | rate_code(baud);
     settings.c_ispeed = settings.c_ospeed = baud;
+    return ::ioctl(fd, request, &settings) == 0;
 }
 
 }  // namespace
 
 bool make_raw(int fd, int baud) {
-    termios2 settings{};
-    if (::ioctl(fd, TCGETS2, &settings) != 0) {
-        return false;
-    }
-    settings.c_iflag = settings.c_oflag = settings.c_lflag = 0;
-    settings.c_cflag = CS8 | CREAD | CLOCAL | (settings.c_cflag & HUPCL);
-    settings.c_cc[VMIN] = 1;
-    settings.c_cc[VTIME] = 0;
-    put_rate(settings, baud);
-    return ::ioctl(fd, TCSETS2, &settings) == 0;
+    return change_settings(fd, TCSETS2, baud, [](termios2& settings) {
+        settings.c_iflag = settings.c_oflag = settings.c_lflag = 0;
+        settings.c_cflag = CS8 | CREAD | CLOCAL | (settings.c_cflag & HUPCL);
+        settings.c_cc[VMIN] = 1;
+        settings.c_cc[VTIME] = 0;
+    });
+}
+
+bool make_cooked(int fd) {
+    return change_settings(fd, TCSETS2, 9600, [](termios2& settings) {
+        settings.c_iflag = ICRNL | IXON;
+        settings.c_oflag = OPOST | ONLCR;
+        settings.c_cflag = CS8 | CREAD | CLOCAL | HUPCL;
+        settings.c_lflag = ISIG | ICANON | ECHO | ECHOE | ECHOK | ECHOCTL | ECHOKE | IEXTEN;
+    });
 }
 
 bool change_rate(int fd, int baud) {
-    termios2 settings{};
-    if (::ioctl(fd, TCGETS2, &settings) != 0) {
-        return false;
-    }
-    put_rate(settings, baud);
-    return ::ioctl(fd, TCSETSW2, &settings) == 0;
+    return change_settings(fd, TCSETSW2, baud, [](termios2& /*settings*/) {});
 }
 
 std::optional<TtySettings> tty_settings(int fd) {

@@ -16,12 +16,17 @@ struct TtySettings {
     unsigned local = 0;
     std::array<Byte, 19> characters{};
     int baud = 0;
+
+    bool operator==(const TtySettings&) const = default;
 };
 
 std::optional<TtySettings> tty_settings(int fd);
 
 /// 8N1 at `baud`, with no echo, translation or flow control, and reads that wait for one byte.
 bool make_raw(int fd, int baud);
+
+/// As Linux starts a USB serial port: a terminal at 9600 baud, which echoes, translates and edits.
+bool make_cooked(int fd);
 
 /// Changes only the rate, once what was written has left.
 bool change_rate(int fd, int baud);

@@ -8,13 +8,14 @@
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <cstdlib>
 #include <cstring>
 #include <filesystem>
 #include <utility>
 
 #include "os/posix/descriptor.hpp"
-#include "os/posix/tty.hpp"
+#include "pty/posix/tty_harm.hpp"
 
 namespace vkit::pty {
 namespace {
@@ -99,14 +100,21 @@ public:
     bool read(Bytes& bytes, std::size_t room) override;
     std::size_t write(ByteSpan bytes) override { return master_->write(bytes); }
     void await_input() override { master_->await_input(); }
-    std::optional<LineFormat> format() const override;
+    std::optional<LineFormat> format() override;
+    std::vector<Harm> harm_to_input(ByteSpan bytes) override;
+    std::vector<Harm> harm_to_output(ByteSpan bytes) override;
     bool take_purge() override;
 
     std::vector<Change> take_changes() override;
     bool attached() const override { return clients_ > 0; }
     void set_kit_baud(int baud) override;
+    void set_cooked(bool cooked) override;
 
 private:
+    using Clock = std::chrono::steady_clock;
+
+    const std::optional<os::TtySettings>& host_settings();
+    void take_status();
     void set_clients(int clients, std::vector<Change>& changes);
     void recount(std::vector<Change>& changes);
     void note_status(Byte status);
@@ -121,6 +129,12 @@ private:
     int slave_watch_id_ = -1;
     int clients_ = 0;
     bool purged_ = false;
+    std::optional<os::TtySettings> settings_;
+    Clock::time_point settings_expiry_;
+    /// How the port started, if that was cooked.
+    std::optional<os::TtySettings> cooked_;
+    /// The host has turned IXON on since it came.
+    bool flow_control_began_ = false;
     os::Handler on_change_;
     os::Alarm vacant_;
 };
@@ -154,6 +168,7 @@ bool PseudoTerminal::read(Bytes& bytes, std::size_t room) {
     for (ByteSpan packet; !(packet = master_->read(std::span(buffer).first(1 + room))).empty();) {
         if (packet[0] == TIOCPKT_DATA) {
             append(bytes, packet.subspan(1));
+            settings_expiry_ = {};
             return true;
         }
         note_status(packet[0]);
@@ -161,9 +176,27 @@ bool PseudoTerminal::read(Bytes& bytes, std::size_t room) {
     return false;
 }
 
+/// Empty if they say nothing of the bytes in hand.
+const std::optional<os::TtySettings>& PseudoTerminal::host_settings() {
+    // One system call serves a command and an answer that follows at once.
+    constexpr Duration lifetime = 200us;
+    const Clock::time_point now = Clock::now();
+    if (now < settings_expiry_) {
+        return settings_;
+    }
+    settings_expiry_ = now + lifetime;
+    settings_ = os::tty_settings(master_fd_);
+    // A tidy host puts back what it found. On a real port its bytes would have left before that.
+    if (settings_ == cooked_) {
+        take_status();
+        settings_ = flow_control_began_ ? std::nullopt : settings_;
+    }
+    return settings_;
+}
+
 /// A pty keeps no more than the rate and the stop bits. Rate 0 means hang up.
-std::optional<LineFormat> PseudoTerminal::format() const {
-    const std::optional<os::TtySettings> settings = os::tty_settings(master_fd_);
+std::optional<LineFormat> PseudoTerminal::format() {
+    const std::optional<os::TtySettings>& settings = host_settings();
     if (!settings || settings->baud == 0) {
         return std::nullopt;
     }
@@ -171,15 +204,28 @@ std::optional<LineFormat> PseudoTerminal::format() const {
                       .stop_bits = (settings->control & CSTOPB) != 0 ? 2 : 1};
 }
 
+std::vector<Harm> PseudoTerminal::harm_to_input(ByteSpan bytes) {
+    return harm_to_commands(host_settings().value_or(os::TtySettings{}), bytes);
+}
+
+std::vector<Harm> PseudoTerminal::harm_to_output(ByteSpan bytes) {
+    return harm_to_answers(host_settings().value_or(os::TtySettings{}), bytes);
+}
+
 bool PseudoTerminal::take_purge() {
+    take_status();
+    return std::exchange(purged_, false);
+}
+
+void PseudoTerminal::take_status() {
     if (Byte status = 0; has_condition(master_fd_, POLLPRI) && ::read(master_fd_, &status, 1) > 0) {
         note_status(status);
     }
-    return std::exchange(purged_, false);
 }
 
 void PseudoTerminal::note_status(Byte status) {
     purged_ = purged_ || (status & TIOCPKT_FLUSHREAD) != 0;
+    flow_control_began_ = flow_control_began_ || (status & TIOCPKT_DOSTOP) != 0;
 }
 
 std::vector<LocalTransport::Change> PseudoTerminal::take_changes() {
@@ -212,6 +258,8 @@ void PseudoTerminal::set_clients(int clients, std::vector<Change>& changes) {
     clients_ = std::max(clients, 0);
     if (attached() != was_attached) {
         changes.push_back(attached() ? Change::opened : Change::closed);
+        flow_control_began_ = flow_control_began_ && !attached();
+        settings_expiry_ = {};
     }
 }
 
@@ -231,8 +279,21 @@ void PseudoTerminal::set_kit_baud(int baud) {
     restore_defaults();
 }
 
+void PseudoTerminal::set_cooked(bool cooked) {
+    cooked_.reset();
+    if (cooked && !attached()) {
+        os::make_cooked(slave_.get());
+        take_status();
+        flow_control_began_ = false;
+    }
+    if (cooked) {
+        cooked_ = os::tty_settings(master_fd_);
+    }
+    restore_defaults();
+}
+
 void PseudoTerminal::restore_defaults() {
-    if (!attached()) {
+    if (!attached() && !cooked_) {
         os::make_raw(slave_.get(), baud_);
     }
 }

@@ -1,4 +1,4 @@
-#include "pty/baud_check.hpp"
+#include "pty/line_check.hpp"
 
 #include <array>
 #include <utility>
@@ -14,28 +14,40 @@ constexpr std::array parity_names{"no", "odd", "even", "mark", "space"};
 
 }  // namespace
 
-void BaudCheck::set_baud(int baud) {
+void LineCheck::set_baud(int baud) {
     kit_.baud = baud;
-    host_arrived();
-}
-
-void BaudCheck::host_arrived() {
     warned_ = false;
     next_look_ = Clock::now() + time_to_set_rate;
 }
 
-void BaudCheck::to_kit(Bytes& bytes, const std::optional<LineFormat>& host) {
-    if (!differs(host)) {
+void LineCheck::host_arrived() {
+    told_.clear();
+    set_baud(kit_.baud);
+}
+
+void LineCheck::to_kit(Bytes& bytes, Transport& host, const std::function<void()>& before_telling) {
+    const std::optional<LineFormat> format = host.input_format();
+    const std::vector<Harm> harms = host.harm_to_input(bytes);
+    if (!differs(format) && harms.empty()) {
         return;
     }
-    warn(*host);
-    if (garble_) {
-        bytes = resample(bytes, *host, kit_);
+    before_telling();
+    tell(harms);
+    if (differs(format)) {
+        warn(*format);
+        if (garble_) {
+            bytes = resample(bytes, *format, kit_);
+        }
     }
 }
 
-ByteSpan BaudCheck::to_host(ByteSpan bytes, const Transport& host) {
-    // Asking a pty for its settings is a system call, so most writes do without.
+ByteSpan LineCheck::to_host(ByteSpan bytes, Transport& host) {
+    bytes = sampled_by(host, bytes);
+    tell(host.harm_to_output(bytes));
+    return bytes;
+}
+
+ByteSpan LineCheck::sampled_by(Transport& host, ByteSpan bytes) {
     const bool due = !warned_ && Clock::now() >= next_look_;
     if (!due && !garble_) {
         return bytes;
@@ -57,7 +69,20 @@ ByteSpan BaudCheck::to_host(ByteSpan bytes, const Transport& host) {
     return garbled_output_;
 }
 
-void BaudCheck::warn(const LineFormat& host) {
+void LineCheck::tell(const std::vector<Harm>& harms) {
+    for (const Harm& harm : harms) {
+        if (!told_.insert(harm.kind).second) {
+            continue;
+        }
+        if (harm.certain) {
+            on_warning_({WarningCode::port_settings, harm.text});
+        } else {
+            on_note_(harm.text.str());
+        }
+    }
+}
+
+void LineCheck::warn(const LineFormat& host) {
     if (std::exchange(warned_, true)) {
         return;
     }
