@@ -3,12 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "controllers/protocol.hpp"
-
 namespace vkit {
 
 BoardLine::BoardLine(Board attached) : board(std::move(attached)) {
-    board.run_until(board.now() + 2 * protocol::boot_time, *this);
+    board.run_until(board.now() + 2 * board.settings().boot_time, *this);
 }
 
 Bytes BoardLine::read(Duration timeout) {

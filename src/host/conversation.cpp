@@ -120,6 +120,20 @@ Bytes Conversation::ask_for_hex(ByteSpan command) {
     }
 }
 
+Bytes Conversation::ask_in_any(std::span<const CommandSpec* const> forms,
+                               const std::function<Bytes(const CommandSpec&)>& ask_in) {
+    for (const CommandSpec* form : forms.first(forms.size() - 1)) {
+        try {
+            if (!refused_forms_.contains(form)) {
+                return ask_in(*form);
+            }
+        } catch (const Refusal&) {
+            refused_forms_.insert(form);
+        }
+    }
+    return ask_in(*forms.back());
+}
+
 Bytes Conversation::read(const Slot& slot) {
     try {
         return dialect_->upload(*this, slot);

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <deque>
+#include <functional>
+#include <set>
 
 #include "core/error.hpp"
 #include "host/dialect.hpp"
@@ -39,7 +41,12 @@ public:
     Bytes ask(ByteSpan command);
     /// For a command that is answered in ASCII hex: the bytes that it stands for.
     Bytes ask_for_hex(ByteSpan command);
+    /// Where a manual leaves a command's form in doubt: `ask_in(form)` for each in turn, until one
+    /// is not refused. A form that was refused is not tried again.
+    Bytes ask_in_any(std::span<const CommandSpec* const> forms,
+                     const std::function<Bytes(const CommandSpec&)>& ask_in);
 
+    /// Uploads one slot.
     Bytes read(const Slot& slot);
 
     /// Returns once the controller has sent its 11.
@@ -73,6 +80,7 @@ private:
     Identity identity_;
     const Dialect* dialect_ = nullptr;
     bool identity_is_stale_ = false;
+    std::set<const CommandSpec*> refused_forms_;
     std::deque<Byte> unread_;
 };
 

@@ -106,15 +106,15 @@ private:
 
     /// The first command that the board read, with any options after it. 0 if it was at fault.
     std::size_t first_size(bool failed) const {
-        const ControllerSpec& spec = talk_.dialect().spec();
+        const SetupMode& setup = talk_.dialect().spec().setup;
         std::size_t size = 0;
         for (const CommandRead& read : line_.commands) {
-            if (size > 0 &&
-                (is_among(spec.commands, read.spec) || is_among(spec.line_commands, read.spec))) {
-                break;
-            }
             if (!read.complete) {
                 return failed ? 0 : size;
+            }
+            if (size > 0 && !is_among(setup.options, read.spec) &&
+                !is_among(setup.serial_options, read.spec)) {
+                break;
             }
             size += read.wire.size();
         }

@@ -184,6 +184,33 @@ TEST(Download, ReachesAC1603HoweverItWasSetUp) {
     }
 }
 
+TEST(Transfer, WorksUnderEveryReadingOfTheManuals) {
+    for (const Dialect* dialect : all_dialects()) {
+        const ControllerSpec& spec = dialect->spec();
+        const Project project =
+            load_toml("kit = '" + std::string(spec.name()) + "'\n[screen.a]\ntext = 'A'");
+        const std::vector<Memory> wanted = admit(project).storage;
+        for (const SettingSpec& setting : spec.settings) {
+            for (const std::string& value : setting.reading.value_or(Reading{}).others) {
+                const std::string assignment = std::string(setting.name) + "=" + value;
+                SCOPED_TRACE(std::string(spec.name()) + " " + assignment);
+                Settings settings;
+                apply_setting(settings, spec.id, assignment);
+                BoardLine line{Board(*project.kit, settings)};
+                EXPECT_EQ(send_over(line, project).verified, spec.has_erase_rule ? 5 : 4);
+                EXPECT_TRUE(line.board.all_storage() == admit(project, settings).storage);
+
+                Conversation kit(line);
+                dialect->stop_timers(kit);
+                Progress progress;
+                const Slot image{Slot::Kind::image, 1};
+                EXPECT_EQ(read_back(kit, 1, progress).slots.at(image),
+                          dialect->stored(wanted.front(), image));
+            }
+        }
+    }
+}
+
 TEST(Dump, ReproducesEachKitsDemo) {
     for (const char* name : {"s02g1", "s0205"}) {
         const Project demo = load_demo(find_kit(name));

@@ -85,8 +85,13 @@ public:
 
     Bytes upload(Conversation& kit, const Slot& slot) const override {
         if (slot.kind == Slot::Kind::image) {
-            return checked(kit.ask(command_named("upload legend").with({slot.address})), slot,
-                           legend_size);
+            Bytes legend = kit.ask(command_named("upload legend").with({slot.address}));
+            // A real controller may send it in ASCII hex (ruling C1).
+            const auto is_digit = [](Byte byte) { return hex_value(byte).has_value(); };
+            if (legend.size() == 2 * size_of(slot.kind) && std::ranges::all_of(legend, is_digit)) {
+                legend = parse_hex(std::string(legend.begin(), legend.end()));
+            }
+            return checked(std::move(legend), slot, legend_size);
         }
         return checked(kit.ask_for_hex(command_named("upload attributes").with({slot.address})),
                        slot, 1);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <vector>
 
 #include "controllers/kits/memory_map.hpp"
 #include "controllers/kits/model.hpp"
@@ -31,7 +32,8 @@ public:
     }
 
     void stop_timers(Conversation& kit) const override {
-        kit.ask(spec().command("disable execution").with());
+        kit.ask_in_any(forms_of("disable execution"),
+                       [&](const CommandSpec& form) { return kit.ask(form.with()); });
     }
 
     Bytes wipe() const override { return spec().command("erase flash").with(); }
@@ -61,13 +63,14 @@ public:
     }
 
     Bytes upload(Conversation& kit, const Slot& slot) const override {
-        // Of two forms, the last is the one that the manual prints (ruling K12).
-        const std::string_view name =
-            slot.kind == Slot::Kind::image ? "upload image" : "upload attribute block";
-        const auto command =
-            std::find_if(spec().commands.rbegin(), spec().commands.rend(),
-                         [&](const CommandSpec& each) { return each.name == name; });
-        return checked(kit.ask_for_hex(command->with({slot.address})), slot, size_of(slot.kind));
+        auto forms =
+            forms_of(slot.kind == Slot::Kind::image ? "upload image" : "upload attribute block");
+        // The last is the one that the manual prints (ruling K12).
+        std::ranges::reverse(forms);
+        const auto ask_in = [&](const CommandSpec& form) {
+            return kit.ask_for_hex(form.with({slot.address}));
+        };
+        return checked(kit.ask_in_any(forms, ask_in), slot, size_of(slot.kind));
     }
 
     Bytes stored(const Memory& storage, const Slot& slot) const override {
@@ -83,6 +86,17 @@ public:
         const std::string_view name = command.name;
         return Write{{name == "download image" ? Slot::Kind::image : Slot::Kind::block,
                       name == "download setup" ? setup_address : arguments.number(0)}};
+    }
+
+private:
+    std::vector<const CommandSpec*> forms_of(std::string_view name) const {
+        std::vector<const CommandSpec*> forms;
+        for (const CommandSpec& command : spec().commands) {
+            if (command.name == name) {
+                forms.push_back(&command);
+            }
+        }
+        return forms;
     }
 };
 
