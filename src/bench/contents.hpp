@@ -20,6 +20,8 @@ struct KitChoice {
     bool blank = false;
     /// Each is "name=value".
     std::vector<std::string> settings;
+    /// One more, from --every-reading. It applies if the kit has it, and gives way to the others.
+    std::string reading;
     /// As in LoadOptions.
     std::vector<std::string> command_line;
 

@@ -42,6 +42,7 @@ Json open_contents(Requester& requester, const Params& params) {
     requester.with_bench([&](Bench& bench) {
         const Board& board = bench.board();
         choice.previous_kit = &board.kit();
+        choice.reading = bench.moment().contents->choice.reading;
         if (!params.has("settings")) {
             choice.previous_settings = changed_settings(board.settings(), board.kit().controller);
         }
