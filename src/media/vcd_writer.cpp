@@ -65,7 +65,10 @@ std::vector<bool> choose_signals(const std::vector<Signal>& signals,
 
 VcdWriter::VcdWriter(const std::filesystem::path& path, const std::vector<Signal>& signals,
                      const std::vector<std::string>& choice, Time now)
-    : wires_(wires_for(signals, choose_signals(signals, choice))), file_(path), written_(now) {
+    : wires_(wires_for(signals, choose_signals(signals, choice))),
+      jump_wire_{wire_code(signals.size())},
+      file_(path),
+      written_(now) {
     for (std::size_t i = 0; i < signals.size(); ++i) {
         if (!wires_[i].code.empty()) {
             probes_.add(signals[i].group);
@@ -87,12 +90,16 @@ std::vector<VcdWriter::Wire> VcdWriter::wires_for(const std::vector<Signal>& sig
 void VcdWriter::write_header(const std::vector<Signal>& signals) {
     std::string text = "$version vkit $end\n$timescale 1 ns $end\n$scope module kit $end\n";
     std::string levels;
-    for (std::size_t i = 0; i < signals.size(); ++i) {
-        if (const Wire& wire = wires_[i]; !wire.code.empty()) {
-            text += "$var wire 1 " + wire.code + " " + signals[i].name + " $end\n";
+    const auto declare = [&](const Wire& wire, const std::string& name) {
+        if (!wire.code.empty()) {
+            text += "$var wire 1 " + wire.code + " " + name + " $end\n";
             levels += (wire.level ? "1" : "0") + wire.code + "\n";
         }
+    };
+    for (std::size_t i = 0; i < signals.size(); ++i) {
+        declare(wires_[i], signals[i].name);
     }
+    declare(jump_wire_, "jump");
     text += "$upscope $end\n$enddefinitions $end\n#" + std::to_string(written_.count()) + "\n";
     file_.write(text + "$dumpvars\n" + levels + "$end\n");
     file_.flush();
@@ -111,12 +118,33 @@ void VcdWriter::jump(Time from, Time to, const std::vector<Signal>& signals) {
     write_until(never);
     write_time(from + offset_);
     offset_ = written_ - to;
-    write("$comment virtual time jumps from " + format_duration(from) + " to " +
-          format_duration(to) + " $end\n");
+    mark_jump(from, to);
     for (std::size_t i = 0; i < std::min(signals.size(), wires_.size()); ++i) {
         if (!wires_[i].code.empty()) {
-            write_level(written_, static_cast<int>(i), signals[i].level);
+            write_level(written_, wires_[i], signals[i].level);
         }
+    }
+}
+
+void VcdWriter::mark_jump(Time from, Time to) {
+    constexpr std::size_t most_listed = 10'000;
+    // Two changes of the wire at one instant would cancel out.
+    if (!latest_jumps_.empty() && latest_jumps_.back().place == written_) {
+        latest_jumps_.back().to = to;
+        return;
+    }
+    write_level(written_, jump_wire_, !jump_wire_.level);
+    latest_jumps_.push_back({written_, from, to});
+    if (latest_jumps_.size() > most_listed) {
+        latest_jumps_.pop_front();
+    }
+}
+
+/// These come last, because sigrok loses the changes that follow a comment.
+void VcdWriter::write_jumps() {
+    for (const Jump& jump : latest_jumps_) {
+        write("$comment at " + format_duration(jump.place) + " virtual time jumps from " +
+              format_duration(jump.from) + " to " + format_duration(jump.to) + " $end\n");
     }
 }
 
@@ -131,6 +159,7 @@ void VcdWriter::flush(Time now) {
 void VcdWriter::close(Time now) {
     write_until(never);
     write_time(now + offset_);
+    write_jumps();
     flush(now);
     file_.close();
 }
@@ -138,12 +167,12 @@ void VcdWriter::close(Time now) {
 void VcdWriter::write_until(Time limit) {
     for (; !waiting_.empty() && waiting_.top().time <= limit; waiting_.pop()) {
         const Change& change = waiting_.top();
-        write_level(change.time, change.signal, change.level);
+        write_level(change.time, wires_[change.signal], change.level);
     }
 }
 
-void VcdWriter::write_level(Time time, int signal, bool level) {
-    if (Wire& wire = wires_[signal]; wire.level != level) {
+void VcdWriter::write_level(Time time, Wire& wire, bool level) {
+    if (wire.level != level) {
         wire.level = level;
         write_time(time);
         write((level ? "1" : "0") + wire.code + "\n");

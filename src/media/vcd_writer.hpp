@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <filesystem>
 #include <queue>
 #include <string>
@@ -30,7 +31,8 @@ public:
     SignalGroups probes() const override { return probes_; }
 
     /// The board, which had reached `from`, was replaced by one at `to` with these signals, as by a
-    /// restore. A trace cannot go back, so it goes on from where it was, with a comment.
+    /// restore. A trace cannot go back, so it goes on from where it was, and its wire `jump`
+    /// changes.
     void jump(Time from, Time to, const std::vector<Signal>& signals);
 
     /// Puts on disk all that no later edge can precede. Cheap when there is nothing new.
@@ -53,16 +55,26 @@ private:
         auto operator<=>(const Change&) const = default;
     };
 
+    struct Jump {
+        Time place{};  // in the trace
+        Time from{};
+        Time to{};
+    };
+
     static std::vector<Wire> wires_for(const std::vector<Signal>& signals,
                                        const std::vector<bool>& chosen);
 
     void write_header(const std::vector<Signal>& signals);
+    void mark_jump(Time from, Time to);
+    void write_jumps();
     void write_until(Time limit);
-    void write_level(Time time, int signal, bool level);
+    void write_level(Time time, Wire& wire, bool level);
     void write_time(Time time);
     void write(std::string_view text);
 
     std::vector<Wire> wires_;
+    Wire jump_wire_;
+    std::deque<Jump> latest_jumps_;
     OutputFile file_;
     SignalGroups probes_;
     std::priority_queue<Change, std::vector<Change>, std::greater<>> waiting_;

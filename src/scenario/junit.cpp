@@ -4,6 +4,7 @@
 #include <utf8.h>
 
 #include <algorithm>
+#include <map>
 #include <pugixml.hpp>
 #include <sstream>
 
@@ -40,7 +41,9 @@ void set_xml_attribute(pugi::xml_node node, const char* name, const std::string&
 }
 
 void set_xml_time(pugi::xml_node node, Duration time) {
-    set_xml_attribute(node, "time", fmt::format("{:.3f}", time / 1.0s));
+    // A double, because fmt 9 ignores the precision for a small long double.
+    const double seconds = std::chrono::duration<double>(time).count();
+    set_xml_attribute(node, "time", fmt::format("{:.3f}", seconds));
 }
 
 void add_totals(pugi::xml_node node, std::span<const Outcome> outcomes) {
@@ -58,10 +61,11 @@ void add_totals(pugi::xml_node node, std::span<const Outcome> outcomes) {
     set_xml_time(node, time);
 }
 
-void add_case(pugi::xml_node suite, const Outcome& outcome) {
+void add_case(pugi::xml_node suite, const Outcome& outcome, const std::string& name) {
+    const std::string stem = outcome.file.stem().string();
     pugi::xml_node test = suite.append_child("testcase");
-    set_xml_attribute(test, "name", outcome.name());
-    set_xml_attribute(test, "classname", outcome.file.stem().string());
+    set_xml_attribute(test, "name", name);
+    set_xml_attribute(test, "classname", stem.empty() || stem == "." ? "vkit" : stem);
     set_xml_attribute(test, "file", outcome.file.string());
     if (outcome.line != 0) {
         test.append_attribute("line") = outcome.line;
@@ -88,8 +92,12 @@ std::string junit_xml(std::span<const Outcome> outcomes) {
     const pugi::xml_node suite = suites.append_child("testsuite");
     add_totals(suites, outcomes);
     add_totals(suite, outcomes);
+    // GitLab shows only the first test of a name, which could hide a failure.
+    std::map<std::string, int> uses;
     for (const Outcome& outcome : outcomes) {
-        add_case(suite, outcome);
+        const std::string name = outcome.name();
+        const int use = ++uses[name];
+        add_case(suite, outcome, use == 1 ? name : fmt::format("{} #{}", name, use));
     }
     std::ostringstream text;
     document.save(text, "  ");

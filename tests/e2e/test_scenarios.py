@@ -1,5 +1,6 @@
 """`vkit test` as a user runs it: in virtual time, on a port, and on a recording."""
 
+import re
 import subprocess
 import xml.etree.ElementTree as ElementTree
 
@@ -110,3 +111,17 @@ def test_a_folder_that_cannot_be_made_is_named(tmp_path):
     result = vkit("test", ".", "--update", "--pictures", "taken/a", cwd=tmp_path)
     assert "taken/a: cannot make the folder" in result.stderr
     assert "taken/b: cannot make the folder" in result.stderr
+
+
+def test_junit_has_times_in_milliseconds_and_no_name_twice(tmp_path):
+    (tmp_path / "a.vks").write_text(BOOT)
+    (tmp_path / "empty").mkdir()
+    vkit("test", "a.vks", "a.vks", "empty/", "--junit", "out.xml", cwd=tmp_path)
+    root = ElementTree.parse(tmp_path / "out.xml").getroot()
+    cases = list(root.iter("testcase"))
+    assert [(case.get("classname"), case.get("name")) for case in cases] == [
+        ("a", "a.vks (s02g1)"),
+        ("a", "a.vks (s02g1) #2"),
+        ("vkit", "empty/"),
+    ]
+    assert all(re.fullmatch(r"\d+\.\d{3}", node.get("time")) for node in [root, root[0], *cases])

@@ -5,6 +5,7 @@ import resource
 import signal
 import subprocess
 
+import pytest
 from harness import PATIENCE, vkit
 
 IMAGE = bytes((7 * i + 3) % 256 for i in range(256))
@@ -111,6 +112,26 @@ def test_a_trace_goes_on_through_a_restore(tmp_path):
     path = trace(tmp_path, steps + [advance(5), press, advance(5)], "--blank")
     assert edges(path, "contact1", 1) == [40_000_000, 55_000_000]
     assert edges(path, "contact1", 0) == [50_000_000]
+
+
+@pytest.mark.parametrize(
+    "jump",
+    [
+        [("restore", {"name": "a"})],
+        [("rewind", {"time_ns": 29_000_000})],
+        [("open", {"blank": True}), advance(30)],
+    ],
+    ids=lambda steps: steps[0][0],
+)
+def test_sigrok_reads_past_a_jump_and_sees_its_mark(tmp_path, jump):
+    before = [advance(30), ("snapshot", {"name": "a"}), send(b"\x01"), advance(10)]
+    path = trace(tmp_path, before + jump + [send(SHOW), advance(10)], "--blank")
+    uart = "uart:rx=uart_rx:baudrate=115200"
+    assert sigrok(path, "downsample=500", uart, "-B", "uart=rx") == b"\x01" + SHOW
+    marks = sigrok(path, "downsample=500", "counter:data=jump", "-A", "counter=edge_counts")
+    assert marks.split() == [b"counter-1:", b"1"]
+    assert edges(path, "jump", 1) == [40_000_000]
+    assert "at 40ms virtual time jumps from 40ms to" in path.read_text().splitlines()[-1]
 
 
 def test_an_unknown_signal_is_refused_with_the_choices(tmp_path):

@@ -30,10 +30,11 @@ TEST_F(VcdWriterTest, DeclaresAndProbesOnlyTheChosenSignals) {
     writer.on_edge({5ns, 1, true});
     writer.on_edge({6ns, 2, true});
     writer.close(9ns);
-    EXPECT_EQ(read_text(path, mebibyte),
-              "$version vkit $end\n$timescale 1 ns $end\n$scope module kit $end\n"
-              "$var wire 1 B lcd_lp $end\n$upscope $end\n$enddefinitions $end\n"
-              "#0\n$dumpvars\n0B\n$end\n#5\n1B\n#9\n");
+    EXPECT_EQ(
+        read_text(path, mebibyte),
+        "$version vkit $end\n$timescale 1 ns $end\n$scope module kit $end\n"
+        "$var wire 1 B lcd_lp $end\n$var wire 1 D jump $end\n$upscope $end\n$enddefinitions $end\n"
+        "#0\n$dumpvars\n0B\n0D\n$end\n#5\n1B\n#9\n");
 }
 
 TEST_F(VcdWriterTest, ChoosesByNameOrGroup) {
@@ -71,7 +72,17 @@ TEST_F(VcdWriterTest, GoesOnForwardWhenTimeGoesBack) {
     writer.on_edge({35ns, 0, false});
     writer.close(40ns);
     EXPECT_EQ(changes(),
-              "#80 1B #100 $comment virtual time jumps from 100ns to 30ns $end 0B #105 0A #110 ");
+              "#80 1B #100 1D 0B #105 0A #110 $comment at 100ns virtual time jumps from 100ns to "
+              "30ns $end ");
+}
+
+TEST_F(VcdWriterTest, JumpsAtOneInstantAreOneJump) {
+    VcdWriter writer(path, signals);
+    writer.jump(100ns, 30ns, signals);
+    writer.jump(30ns, 60ns, signals);
+    writer.close(70ns);
+    EXPECT_EQ(changes(),
+              "#100 1D #110 $comment at 100ns virtual time jumps from 100ns to 60ns $end ");
 }
 
 TEST_F(VcdWriterTest, AFullDiskIsAnError) {
