@@ -1,6 +1,7 @@
 #include <pugixml.hpp>
 
 #include "harness.hpp"
+#include "media/files.hpp"
 #include "media/image_file.hpp"
 #include "scenario/junit.hpp"
 #include "scenario/meanings.hpp"
@@ -65,7 +66,7 @@ TEST_F(ScenarioCheck, MeaningsFollowTheController) {
 TEST_F(ScenarioCheck, AFailedScreenLeavesAPicture) {
     EXPECT_THAT(complaints(booted + "screen 1 is light"), HasSubstr("-a-3-s02g1.png"));
     const auto picture = std::filesystem::directory_iterator(folder.path() / "pictures")->path();
-    EXPECT_GT(inspect_image(picture).width, 3 * 64);
+    EXPECT_GT(inspect_image(read_file(picture, mebibyte), "picture").width, 3 * 64);
 }
 
 TEST_F(ScenarioCheck, UpdateWritesOnlyWhatDiffers) {
