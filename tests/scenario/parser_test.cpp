@@ -54,7 +54,7 @@ TEST_F(ScenarioText, MistakesAreErrorsWithLineAndCause) {
         {"send\u00A001", "a no-break space"},
         {"send 27 4E “03”", "curly quotes"},
         {"send 6", "two hex digits"},
-        {"send 0x61", "'x' is no hex digit"},
+        {"send 6x", "'x' is no hex digit"},
         {"send \"01", "no closing quote"},
         {"send ??", "only expect and skip to"},
         {"send 00 *4", "with no blanks"},

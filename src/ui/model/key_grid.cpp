@@ -7,7 +7,7 @@ namespace vkit::ui {
 namespace {
 
 /// A less usual arrangement must make the keys this much larger.
-constexpr float worthwhile = 1.12F;
+constexpr float worthwhile = 1.05F;
 
 float spanned(int count, float length) {
     return static_cast<float>(count) * length;

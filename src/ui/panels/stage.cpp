@@ -23,8 +23,10 @@ Hotkeys hotkeys_of(const Client& client) {
 
 std::string describe_key(const Client& client, int index) {
     const auto& part = client.board().part(index);
-    return "Switch " + std::to_string(index % client.switches_per_unit() + 1) + ": " +
-           std::string(part.number) + "\n" + std::string(part.description) +
+    const auto address = client.board().screen(index).address;
+    return "Switch " + std::to_string(index % client.switches_per_unit() + 1) +
+           (address ? " shows " + client.board().spec().address_text(*address) : "") + "\n" +
+           std::string(part.number) + ": " + std::string(part.description) +
            (part.is_display() ? "\nA click works the button beside it on the board." : "");
 }
 
@@ -46,7 +48,7 @@ KeyGrid grid_for(const Context& context, const Box& area, Millimetres tile) {
                     .legible = px(68),
                     .largest = tile.width * px(context.presenting ? 36 : 18),
                     .caption_height = lettering * px(12),
-                    .least_caption_width = lettering * px(16),
+                    .least_caption_width = lettering * px(19),
                     .most_caption_width = lettering * px(150),
                     .heading = board.unit_count() > 1 ? lettering * px(24) : 0,
                     .gap = px(10)});
@@ -83,10 +85,11 @@ void Stage::draw(Context& context, Box area) {
         Box strip = box_in(area, grid.caption(index));
         const float glow = std::floor(grid.tile(0).width / sheet.tile_size().width * 2.2F);
         if (grid.captions_beside()) {
-            strip.take_left(-glow);
+            strip.take_left(-std::floor(glow / 2));
         } else {
             strip = {strip.x, strip.y - glow, strip.width,
                      std::clamp(strip.height + glow, px(15), px(22))};
+            strip = strip.inset(std::floor(glow / 2), 0);
         }
         draw_caption(context, index, strip);
     }

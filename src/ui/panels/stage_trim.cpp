@@ -92,17 +92,21 @@ void draw_key_caption(const Box& area, const KeyCaption& caption) {
     };
     const float number = fitted(measure(caption.number, Font::small_mono).x);
     const float badge = fitted(caption.hotkey.empty() && !caption.latched ? 0 : height);
-    const float address = fitted(measure(caption.address, Font::small_mono).x);
+    // Beside a number there is room for the name or the address, and only a large key has both.
+    const bool named = !caption.name.empty() && area.width >= px(100);
+    const bool addressed = caption.number.empty() || area.width >= px(named ? 150 : 80);
+    const float address = fitted(addressed ? measure(caption.address, Font::small_mono).x : 0);
     const float name =
-        room < px(60) ? 0 : fitted(std::min(measure(caption.name, Font::small).x, room - gap));
+        fitted(named ? std::min(measure(caption.name, Font::small).x, room - gap) : 0);
 
     Box line = area.centred(beside ? area.width : number + badge + address + name - gap, height);
     if (badge > 0) {
         draw_hotkey(line.take_left(badge).take_left(height), caption);
     }
-    write(line.take_left(number), caption.number, {Font::small_mono});
+    write(line.take_left(number), caption.number, {Font::small_mono, ink::muted});
     if (address > 0) {
-        write(line.take_left(address), caption.address, {Font::small_mono, ink::muted});
+        write(line.take_left(address), caption.address,
+              {Font::small_mono, number > 0 ? ink::faint : ink::muted});
     }
     if (name > 0) {
         write(line.take_left(name), caption.name, {Font::small, ink::muted});
