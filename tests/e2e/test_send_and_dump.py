@@ -89,6 +89,26 @@ def test_a_source_that_only_another_controller_takes_is_not_sent(start_kit, tmp_
     assert programmed(kit, tmp_path / "after") == before
 
 
+@pytest.mark.parametrize(
+    "row, consent, status, cause",
+    [
+        ("*,R,0001,0001,00,00,0002,0000,0000,0000,C3,C3,red", [], 1, "block 0001 holds other data"),
+        ("*,0001," + "0002," * 32 + "FF,FF", ["--erase"], 2, "fits no kit"),
+    ],
+)
+def test_a_damaged_workbook_leaves_a_programmed_kit_alone(
+    start_kit, tmp_path, row, consent, status, cause
+):
+    picture, workbook = tmp_path / "a.bmp", tmp_path / "w.csv"
+    Image.new("1", (64, 32), 1).save(picture)
+    workbook.write_text(f"RAW DATA\nCHARACTER\n{row}\n")
+    kit = start_kit("--fast-link")
+    before = programmed(kit, tmp_path / "before")
+    result = vkit("send", picture, workbook, "--port", kit.link, *consent)
+    assert result.returncode == status and cause in result.stderr
+    assert programmed(kit, tmp_path / "after") == before
+
+
 def test_a_project_for_another_controller_is_not_sent(start_kit, tmp_path):
     project = tmp_path / "p.toml"
     project.write_text("kit = 'c1603'\n" + MENU)
