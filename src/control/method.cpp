@@ -41,6 +41,11 @@ const char* type_mismatch(const Json& value, ParamSpec::Type type) {
         return value.is_array() && std::all_of(value.begin(), value.end(), is_path)
                    ? nullptr
                    : "a list of paths";
+    case colour:
+        return value.is_string() || (value.is_array() && value.size() == 3 &&
+                                     std::ranges::all_of(value, &Json::is_number))
+                   ? nullptr
+                   : "a colour's name, or a list of red, green and blue";
     case strings:
         return value.is_array() && std::all_of(value.begin(), value.end(), is_plain_string)
                    ? nullptr
@@ -116,6 +121,12 @@ const std::string& Params::string(std::string_view name) const {
     return values_.at(name).get_ref<const std::string&>();
 }
 
+std::string Params::colour(std::string_view name) const {
+    const Json& value = values_.at(name);
+    return value.is_string() ? string(name)
+                             : value[0].dump() + " " + value[1].dump() + " " + value[2].dump();
+}
+
 std::vector<std::string> Params::strings(std::string_view name) const {
     return has(name) ? values_.at(name).get<std::vector<std::string>>()
                      : std::vector<std::string>{};
@@ -141,7 +152,7 @@ std::span<const Method> all_methods() {
     static const std::vector<Method> methods = [] {
         std::vector<Method> all;
         for (const auto table : {status_methods, memory_methods, time_methods, wire_methods,
-                                 panel_methods, bench_methods}) {
+                                 panel_methods, wait_methods, bench_methods}) {
             std::ranges::move(table(), std::back_inserter(all));
         }
         return all;

@@ -20,7 +20,7 @@ using Json = nlohmann::json;
 struct ParamSpec {
     /// A path is a string that `vkit ctl` makes absolute. `words` is one that it joins from all its
     /// remaining arguments.
-    enum class Type { integer, number, boolean, string, path, words, strings, paths };
+    enum class Type { integer, number, boolean, string, path, words, colour, strings, paths };
 
     std::string_view name;
     Type type{};
@@ -52,6 +52,8 @@ public:
     /// False if it was left out.
     bool boolean(std::string_view name) const;
     const std::string& string(std::string_view name) const;
+    /// As text, even if it was a list of three numbers.
+    std::string colour(std::string_view name) const;
     /// Empty if it was left out.
     std::vector<std::string> strings(std::string_view name) const;
     Duration milliseconds(std::string_view name, Duration longest) const;

@@ -15,6 +15,7 @@ std::vector<Method> memory_methods();
 std::vector<Method> time_methods();
 std::vector<Method> wire_methods();
 std::vector<Method> panel_methods();
+std::vector<Method> wait_methods();
 std::vector<Method> bench_methods();
 
 /// Red, green and blue, from 0 to 1.

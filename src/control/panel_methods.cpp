@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "bench/bench.hpp"
+#include "checks/screen_text.hpp"
 #include "control/method_tables.hpp"
 #include "control/running.hpp"
 #include "controllers/controller_spec.hpp"
@@ -31,12 +32,17 @@ Json push_switch(Requester& requester, const Params& params) {
     return {};
 }
 
-Json describe_screen(Bench& bench, const Params& params) {
-    const Board& board = bench.board();
-    const Screen screen = board.screen(switch_index(board, params));
+Json describe_screen(Requester& requester, const Params& params) {
+    const auto [screen, level_name] = requester.ask([&](Bench& bench) {
+        const Board& board = bench.board();
+        return std::pair(board.screen(switch_index(board, params)), board.spec().level_name);
+    });
+    const std::optional<Blink>& blink = screen.blink;
     return {{"rows", screen.pixels.text_rows()},
+            {"text", text_on(screen.pixels)},
             {"backlight", colour_json(screen.backlight)},
-            {board.spec().level_name, screen.level}};
+            {"blink", blink ? Json{colour_json(blink->on), colour_json(blink->off)} : Json()},
+            {level_name, screen.level}};
 }
 
 Json list_switches(Bench& bench, const Params& /*params*/) {
@@ -106,7 +112,7 @@ std::vector<Method> panel_methods() {
          "The same at the kit's own pace: a long press",
          {which, {"ms", number}, unit},
          push_switch<Gait::own_pace>},
-        {"screen", "A switch's pixels, backlight and level", {which, unit}, describe_screen},
+        {"screen", "A switch's pixels, text, backlight and level", {which, unit}, describe_screen},
         {"switches", "The address and screen name on each", {}, list_switches},
         {"screenshot",
          "Write a PNG of the panel, or of one switch",

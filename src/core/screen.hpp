@@ -16,6 +16,19 @@ struct Colour {
     bool operator==(const Colour&) const = default;
 };
 
+/// The two colours that a backlight takes in turn.
+struct Blink {
+    Colour on;
+    Colour off;
+
+    /// Empty if they are the same.
+    static std::optional<Blink> between(Colour on, Colour off) {
+        return on == off ? std::nullopt : std::optional(Blink{on, off});
+    }
+
+    bool operator==(const Blink&) const = default;
+};
+
 /// What a person would see of one switch.
 struct Screen {
     /// The contrast of a display that has no adjustment, or is at its default.
@@ -26,6 +39,7 @@ struct Screen {
     std::array<float, Bitmap::max_height> row_excess{};
     /// Before brightness.
     Colour backlight;
+    std::optional<Blink> blink;
     /// The share of the backlight's full output that the brightness setting leaves.
     float luminance = 1;
     /// The LCD voltage, 0..1. Dark pixels fade at the low end; light ones darken at the high end.

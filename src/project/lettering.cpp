@@ -19,36 +19,6 @@ constexpr std::array<Typeface, 4> typefaces{{
     {"5x7", fonts::Font::small, 1},
 }};
 
-/// A typeface's sizes in pixels. The last cell of a line or column needs no gap after it.
-struct TypeSizes {
-    int ink_width;
-    int ink_height;
-    int advance;
-    int line_height;
-
-    explicit TypeSizes(const Typeface& face) {
-        const fonts::FontMetrics metrics = fonts::metrics_of(face.font);
-        // The built-in 7x10 glyphs leave their eighth column blank.
-        ink_width = std::min(metrics.glyph_width, 7) * face.scale;
-        ink_height = metrics.glyph_height * face.scale;
-        advance = metrics.cell_width * face.scale;
-        line_height = metrics.cell_height * face.scale;
-    }
-
-    int columns(Resolution glass) const { return (width_of(glass) - ink_width) / advance + 1; }
-    int lines(Resolution glass) const { return (height_of(glass) - ink_height) / line_height + 1; }
-};
-
-void draw_glyph(Bitmap& bitmap, const Typeface& face, char character, int left, int top) {
-    const TypeSizes sizes(face);
-    const fonts::Glyph& glyph = fonts::built_in_glyph(face.font, static_cast<Byte>(character));
-    for (int y = 0; y < sizes.ink_height; ++y) {
-        for (int x = 0; x < sizes.ink_width; ++x) {
-            bitmap.set(left + x, top + y, bit(glyph[y / face.scale], 7 - x / face.scale));
-        }
-    }
-}
-
 Bitmap draw_lines(Resolution resolution, const std::vector<std::string_view>& lines,
                   const Typeface& face) {
     const TypeSizes sizes(face);
@@ -68,7 +38,32 @@ Bitmap draw_lines(Resolution resolution, const std::vector<std::string_view>& li
     return bitmap;
 }
 
-void check_characters(std::string_view text) {
+}  // namespace
+
+TypeSizes::TypeSizes(const Typeface& face) {
+    const fonts::FontMetrics metrics = fonts::metrics_of(face.font);
+    // The built-in 7x10 glyphs leave their eighth column blank.
+    ink_width = std::min(metrics.glyph_width, 7) * face.scale;
+    ink_height = metrics.glyph_height * face.scale;
+    advance = metrics.cell_width * face.scale;
+    line_height = metrics.cell_height * face.scale;
+}
+
+std::span<const Typeface> all_typefaces() {
+    return typefaces;
+}
+
+void draw_glyph(Bitmap& bitmap, const Typeface& face, char character, int left, int top) {
+    const TypeSizes sizes(face);
+    const fonts::Glyph& glyph = fonts::built_in_glyph(face.font, static_cast<Byte>(character));
+    for (int y = 0; y < sizes.ink_height; ++y) {
+        for (int x = 0; x < sizes.ink_width; ++x) {
+            bitmap.set(left + x, top + y, bit(glyph[y / face.scale], 7 - x / face.scale));
+        }
+    }
+}
+
+void check_characters(std::string_view text, std::string_view advice) {
     const ByteSpan bytes = bytes_of(text);
     const auto bad = std::ranges::find_if(
         bytes, [](Byte byte) { return byte != '\n' && (byte < ' ' || byte > 0x7F); });
@@ -76,11 +71,9 @@ void check_characters(std::string_view text) {
         const std::string what =
             *bad < ' ' ? "control character " + hex_number(*bad, 2)
                        : "'" + first_character(text.substr(bad - bytes.begin())) + "'";
-        throw InputError("the fonts have only ASCII, and no " + what + "; use an image");
+        throw InputError("the fonts have only ASCII, and no " + what + std::string(advice));
     }
 }
-
-}  // namespace
 
 Typeface find_typeface(std::string_view name) {
     std::vector<std::string> names;
@@ -95,7 +88,7 @@ Typeface find_typeface(std::string_view name) {
 
 Bitmap draw_lettering(Resolution resolution, std::string_view text,
                       const std::optional<Typeface>& typeface) {
-    check_characters(text);
+    check_characters(text, "; use an image");
     if (text.ends_with('\n')) {
         text.remove_suffix(1);
     }

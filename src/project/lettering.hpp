@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string_view>
 
 #include "controllers/fonts.hpp"
@@ -14,6 +15,24 @@ struct Typeface {
     fonts::Font font{};
     int scale = 1;
 };
+
+/// A typeface's sizes in pixels. The last cell of a line or column needs no gap after it.
+struct TypeSizes {
+    int ink_width;
+    int ink_height;
+    int advance;
+    int line_height;
+
+    explicit TypeSizes(const Typeface& face);
+
+    int columns(Resolution glass) const { return (width_of(glass) - ink_width) / advance + 1; }
+    int lines(Resolution glass) const { return (height_of(glass) - ink_height) / line_height + 1; }
+};
+
+std::span<const Typeface> all_typefaces();
+void draw_glyph(Bitmap& bitmap, const Typeface& face, char character, int left, int top);
+/// Refuses a character that the fonts lack, with `advice` at the end of the message.
+void check_characters(std::string_view text, std::string_view advice = "");
 
 /// "5x7", "7x10", "10x14" or "14x20".
 Typeface find_typeface(std::string_view name);

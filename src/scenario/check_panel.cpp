@@ -1,21 +1,19 @@
 // The checks of what a person would see and hear.
 #include <fmt/core.h>
 
-#include <cmath>
-
-#include "bench/recorder_lines.hpp"
-#include "media/folders.hpp"
-#include "media/image_file.hpp"
 #include "scenario/checker.hpp"
-#include "scenario/screen_difference.hpp"
 
 namespace vkit::scenario {
 namespace {
 
-bool look_alike(const Colour& a, const Colour& b) {
-    constexpr float tolerance = 0.01F;
-    return std::abs(a.red - b.red) <= tolerance && std::abs(a.green - b.green) <= tolerance &&
-           std::abs(a.blue - b.blue) <= tolerance;
+/// The whole screen's rows, with '?' outside the patch.
+Rows whole_rows(const step::ShowsRows& shows, Resolution resolution) {
+    Rows rows(height_of(resolution), std::string(width_of(resolution), '?'));
+    auto [x, y] = shows.corner.value_or(std::pair{0, 0});
+    for (const std::string& row : shows.rows) {
+        rows[y++].replace(x, row.size(), row);
+    }
+    return rows;
 }
 
 /// Made of the scenario's folder too, so that like-named scenarios do not share a picture.
@@ -48,34 +46,36 @@ void Checker::check(const step::ShowsFile& shows) {
         if (image.resolution() != resolution) {
             throw CheckFailure(shows.path + " is also the reference for a screen of another size");
         }
-        fail_screen(shows.index, image.text_rows(), shows.path);
+        check_pixels(shows.index, {image.text_rows(), shows.path});
     }
     references.confirm(shows.path);
 }
 
 void Checker::check(const step::ShowsRows& shows) {
     const Rows expected = whole_rows(shows, plan_->kit->spec().resolution());
-    if (!eventually_shows(shows.index, expected)) {
-        fail_screen(shows.index, expected, "what is expected");
-    }
+    check_pixels(shows.index, {expected, "what is expected"});
 }
 
 void Checker::check(const step::ShowsOnly& shows) {
     const Resolution resolution = plan_->kit->spec().resolution();
     const Rows expected(height_of(resolution),
                         std::string(width_of(resolution), shows.dark ? '#' : '.'));
-    if (!eventually_shows(shows.index, expected)) {
-        fail_screen(shows.index, expected, shows.dark ? "all dark" : "all light");
+    check_pixels(shows.index, {expected, shows.dark ? "all dark" : "all light"});
+}
+
+template <class Expectation>
+void Checker::check_screen(int index, const Expectation& expected) {
+    if (!eventually([&] { return expected.holds(screen(index)); })) {
+        throw CheckFailure(expected.complaint(index, screen(index)) + time_limit());
     }
 }
 
+void Checker::check(const step::Reads& reads) {
+    check_screen(reads.index, expect::Lettering(reads.text));
+}
+
 void Checker::check(const step::Backlight& backlight) {
-    const auto colour = [&] { return screen(backlight.index).backlight; };
-    if (!eventually([&] { return look_alike(colour(), backlight.colour); })) {
-        throw CheckFailure(fmt::format("backlight {} is {}, not {}{}", backlight.index + 1,
-                                       recording::format_colour(colour()),
-                                       recording::format_colour(backlight.colour), time_limit()));
-    }
+    check_screen(backlight.index, expect::Backlight{backlight.colour});
 }
 
 void Checker::check(const step::Level& level) {
@@ -97,25 +97,12 @@ bool Checker::eventually_shows(int index, const std::optional<Bitmap>& expected)
     return eventually([&] { return screen(index).pixels == expected; });
 }
 
-bool Checker::eventually_shows(int index, const Rows& expected) {
-    return eventually([&] { return count_differences(expected, screen(index).pixels) == 0; });
-}
-
-void Checker::fail_screen(int index, const Rows& expected, const std::string& source) const {
-    const Bitmap actual = screen(index).pixels;
-    std::string details = sketch_difference(expected, actual);
-    const std::filesystem::path picture = context_->pictures / picture_name(*plan_, *step_);
-    try {
-        make_folder(context_->pictures);
-        save_png(picture, draw_difference(expected, actual));
-        details += fmt::format("  expected, actual and difference: {}\n", picture.string());
-    } catch (const Failure& failure) {
-        details += fmt::format("  no picture: {}\n", failure.what());
+void Checker::check_pixels(int index, const expect::Pixels& pixels) {
+    if (!eventually([&] { return pixels.holds(screen(index)); })) {
+        const std::filesystem::path picture = context_->pictures / picture_name(*plan_, *step_);
+        throw CheckFailure(pixels.complaint(index, screen(index)),
+                           pixels.illustrate(screen(index), picture));
     }
-    const int count = count_differences(expected, actual);
-    throw CheckFailure(fmt::format("screen {} differs from {} in {} pixel{}", index + 1, source,
-                                   count, count == 1 ? "" : "s"),
-                       details);
 }
 
 }  // namespace vkit::scenario

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "checks/screen_checks.hpp"
 #include "core/error.hpp"
 #include "scenario/runner.hpp"
 
@@ -35,6 +36,7 @@ public:
     void check(const step::ShowsFile& shows);
     void check(const step::ShowsRows& shows);
     void check(const step::ShowsOnly& shows);
+    void check(const step::Reads& reads);
     void check(const step::Backlight& backlight);
     void check(const step::Level& level);
     void check(const step::Buzzer& buzzer);
@@ -63,8 +65,9 @@ private:
 
     Screen screen(int index) const { return target_->board()->screen(index); }
     bool eventually_shows(int index, const std::optional<Bitmap>& expected);
-    bool eventually_shows(int index, const Rows& expected);
-    [[noreturn]] void fail_screen(int index, const Rows& expected, const std::string& source) const;
+    void check_pixels(int index, const expect::Pixels& pixels);
+    template <class Expectation>
+    void check_screen(int index, const Expectation& expected);
 
     const Plan* plan_;
     const Step* step_;

@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "checks/references.hpp"
 #include "project/project.hpp"
-#include "scenario/references.hpp"
 #include "scenario/scenario.hpp"
 
 namespace vkit::scenario {

@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "checks/screen_difference.hpp"
 #include "rig/rig.hpp"
 
 // A scenario file, parsed. docs/scenarios.md defines the format.
@@ -47,9 +48,6 @@ inline constexpr std::int16_t any_byte = -1;
 inline bool fits(std::int16_t wanted, Byte byte) {
     return wanted == any_byte || wanted == byte;
 }
-
-/// Rows of '#' (dark), '.' (light) and '?' (either).
-using Rows = std::vector<std::string>;
 
 namespace step {
 
@@ -109,6 +107,9 @@ struct ShowsRows : OfSwitch {
 struct ShowsOnly : OfSwitch {
     bool dark = false;
 };
+struct Reads : OfSwitch {
+    std::string text;
+};
 struct Backlight : OfSwitch {
     Colour colour;
 };
@@ -126,7 +127,7 @@ struct Step {
                  step::Inject, step::Wait, step::At, step::Discard, step::Snapshot, step::Restore,
                  step::Repeat, step::EndRepeat, step::Expect, step::SkipTo, step::Silence,
                  step::Warns, step::Baud, step::Buzzer, step::ShowsFile, step::ShowsRows,
-                 step::ShowsOnly, step::Backlight, step::Level>
+                 step::ShowsOnly, step::Reads, step::Backlight, step::Level>
         what;
     /// How long a check may wait, and how soon it may pass.
     Duration within{};

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "checks/screen_checks.hpp"
 #include "controllers/controller_spec.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
@@ -63,7 +64,13 @@ std::pair<int, int> parse_corner(Words& words) {
 
 StepBody parse_screen(Words& words, const Path& file) {
     const step::OfSwitch which{words.switch_index()};
-    const std::size_t form = words.choice({"matches", "is", "at"});
+    const std::size_t form = words.choice({"matches", "is", "at", "reads"});
+    if (form == 3) {
+        if (!words.peek().starts_with('"')) {
+            throw InputError(R"(the text stands in quotes, as in: screen 1 reads "CAM 1")");
+        }
+        return step::Reads{which, expect::Lettering(words.name()).text()};
+    }
     if (form == 0) {
         return step::ShowsFile{which, words.path(file).string()};
     }

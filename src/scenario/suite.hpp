@@ -10,7 +10,7 @@ class PhysicalKit;
 
 struct SuiteOptions {
     bool update = false;
-    std::filesystem::path pictures = "vkit-failures";
+    std::filesystem::path pictures = failure_pictures;
     /// Parts for other controllers are left out.
     std::optional<Controller> controller;
 };

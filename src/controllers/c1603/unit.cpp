@@ -56,6 +56,10 @@ Screen Unit::screen(int index, Time now) const {
     const State& state = firmware_.state();
     Screen screen = lcds_.module(index).screen();
     screen.backlight = light(index, now);
+    if (const Time flip = state.backlight.next_flip(now); flip != never) {
+        const bool on = state.backlight.in_on_cycle(now);
+        screen.blink = Blink::between(light(index, on ? now : flip), light(index, on ? flip : now));
+    }
     screen.level = state.storage.brightness();
     screen.luminance = static_cast<float>(screen.level) / max_brightness;
     screen.pressed = contacts_[index].closed();

@@ -92,6 +92,9 @@ public:
 
     Screen screen(int index) const override {
         Screen screen = displays_.screen(index, parts_[index]);
+        const LedCodes& leds = firmware_.loops().channel(index).leds;
+        screen.blink = Blink::between(Displays::colour_of(leds.on_cycle, parts_[index]),
+                                      Displays::colour_of(leds.off_cycle, parts_[index]));
         screen.pressed = hardware_.contacts[index].closed();
         if (const int address = firmware_.loops().channel(index).address; address != 0) {
             screen.address = address;

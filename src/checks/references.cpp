@@ -1,11 +1,11 @@
-#include "scenario/references.hpp"
+#include "checks/references.hpp"
 
 #include "core/error.hpp"
 #include "core/names.hpp"
 #include "media/folders.hpp"
 #include "media/image_file.hpp"
 
-namespace vkit::scenario {
+namespace vkit {
 
 void References::load(const std::filesystem::path& path, Resolution resolution) {
     std::optional<Bitmap>& image = entry(path).image;
@@ -43,4 +43,4 @@ void References::update(const std::filesystem::path& path, const Bitmap& image) 
     entry(path) = {image, true};
 }
 
-}  // namespace vkit::scenario
+}  // namespace vkit

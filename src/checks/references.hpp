@@ -6,9 +6,9 @@
 
 #include "core/bitmap.hpp"
 
-namespace vkit::scenario {
+namespace vkit {
 
-/// The images that `screen N matches` names, each read once.
+/// The images that `matches` names, each read once.
 class References {
 public:
     explicit References(bool updating) : updating_(updating) {}
@@ -36,4 +36,4 @@ private:
     std::map<std::filesystem::path, Entry> entries_;
 };
 
-}  // namespace vkit::scenario
+}  // namespace vkit

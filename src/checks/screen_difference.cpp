@@ -1,10 +1,10 @@
-#include "scenario/screen_difference.hpp"
+#include "checks/screen_difference.hpp"
 
 #include <fmt/core.h>
 
 #include "controllers/fonts.hpp"
 
-namespace vkit::scenario {
+namespace vkit {
 namespace {
 
 /// '#', '.' or '?' where the two agree; '+' for a pixel that is wrongly dark, '-' for wrongly
@@ -72,15 +72,6 @@ Rgba colour_of_cell(char cell, bool faded) {
 
 }  // namespace
 
-Rows whole_rows(const step::ShowsRows& shows, Resolution resolution) {
-    Rows rows(height_of(resolution), std::string(width_of(resolution), '?'));
-    auto [x, y] = shows.corner.value_or(std::pair{0, 0});
-    for (const std::string& row : shows.rows) {
-        rows[y++].replace(x, row.size(), row);
-    }
-    return rows;
-}
-
 int count_differences(const Rows& expected, const Bitmap& actual) {
     int count = 0;
     for (int y = 0; y < actual.height(); ++y) {
@@ -132,4 +123,4 @@ Picture draw_difference(const Rows& expected, const Bitmap& actual) {
     return picture;
 }
 
-}  // namespace vkit::scenario
+}  // namespace vkit

@@ -1,12 +1,18 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
+#include "core/bitmap.hpp"
 #include "panel/picture.hpp"
-#include "scenario/scenario.hpp"
 
-namespace vkit::scenario {
+namespace vkit {
 
-/// The whole screen's rows, with '?' outside the patch.
-Rows whole_rows(const step::ShowsRows& shows, Resolution resolution);
+/// Rows of '#' (dark), '.' (light) and '?' (either).
+using Rows = std::vector<std::string>;
+
+/// The folder for pictures of differences, unless the user names another.
+inline constexpr const char* failure_pictures = "vkit-failures";
 
 /// How many pixels of `actual` contradict `expected`, which has its size.
 int count_differences(const Rows& expected, const Bitmap& actual);
@@ -17,4 +23,4 @@ std::string sketch_difference(const Rows& expected, const Bitmap& actual);
 /// Three labelled panels: expected, actual and their difference.
 Picture draw_difference(const Rows& expected, const Bitmap& actual);
 
-}  // namespace vkit::scenario
+}  // namespace vkit

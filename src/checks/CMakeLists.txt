@@ -1,0 +1,1 @@
+vkit_layer(checks USES bench PRIVATE fmt::fmt)

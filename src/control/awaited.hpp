@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "control/method.hpp"
+
+namespace vkit {
+
+/// What one call of `wait_for` waits for.
+class Awaited {
+public:
+    virtual ~Awaited() = default;
+
+    // On the bench's thread.
+
+    /// Whether the wait is over. It is not asked again after a yes.
+    virtual bool has_come(Bench& bench) = 0;
+    /// Whether it can come and go, so that it must be looked for at each of the kit's deadlines.
+    virtual bool fleeting() const { return false; }
+    /// Keeps what give_up() needs.
+    virtual void take_last_look(Bench& bench) = 0;
+
+    // On the requester's.
+
+    /// Says what was expected and what is there. Empty if it has updated a picture instead.
+    virtual std::string give_up() = 0;
+};
+
+// These throw InputError for what can never come.
+std::unique_ptr<Awaited> awaited_screen(Requester& requester, const Params& params);
+std::unique_ptr<Awaited> awaited_command(Requester& requester, const Params& params);
+std::unique_ptr<Awaited> awaited_quiet(Duration time);
+
+}  // namespace vkit

@@ -1,0 +1,139 @@
+// Waiting for the host to say something, or nothing.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "bench/bench.hpp"
+#include "control/awaited.hpp"
+#include "controllers/controller_spec.hpp"
+#include "core/error.hpp"
+#include "core/names.hpp"
+
+namespace vkit {
+namespace {
+
+/// Like `expect` in a scenario, it reads on from where the last one stopped. So it does not matter
+/// whether the host or the request came first.
+class AwaitedCommand final : public Awaited {
+public:
+    AwaitedCommand(const ControllerSpec& spec, const Params& params)
+        : wanted_(params.string("command")),
+          since_(params.has("since_ns") ? params.integer("since_ns", 0, end_of_time.count()) : 0) {
+        std::vector<std::string> names;
+        for (const auto table :
+             {spec.commands, spec.setup.options, spec.setup.serial_options, spec.line_commands}) {
+            for (const CommandSpec& command : table) {
+                if (names.emplace_back(lower_case(command.name)) == lower_case(wanted_)) {
+                    named_.push_back(&command);
+                }
+            }
+        }
+        try {
+            start_ = named_.empty() ? parse_bytes(wanted_) : Bytes();
+        } catch (const InputError& error) {
+            throw InputError(fmt::format(
+                "'command' is neither a name that the method commands lists nor bytes ({}){}",
+                error.what(), did_you_mean(lower_case(wanted_), names)));
+        }
+        if (named_.empty() && start_.empty()) {
+            throw InputError("'command' is empty");
+        }
+    }
+
+    /// A host can send more commands between two visits than the journal keeps.
+    bool fleeting() const override { return true; }
+
+    bool has_come(Bench& bench) override {
+        auto& commands = bench.journal().unclaimed_commands();
+        // Each command is a row, so no more than these are new.
+        const auto newest = std::min<std::uint64_t>(
+            commands.size(), bench.journal().row_count() - rows_searched_ + (unanswered_ ? 1 : 0));
+        rows_searched_ = bench.journal().row_count();
+        const auto found =
+            std::find_if(commands.end() - static_cast<std::ptrdiff_t>(newest), commands.end(),
+                         [this](const Journal::Command& command) { return fits(command); });
+        if (found == commands.end()) {
+            return false;
+        }
+        // So that the next request sees what the command did.
+        unanswered_ = found + 1 == commands.end() && bench.board().host_is_waiting();
+        if (!unanswered_) {
+            commands.erase(commands.begin(), found + 1);
+        }
+        return !unanswered_;
+    }
+
+    void take_last_look(Bench& /*bench*/) override {}
+
+    std::string give_up() override {
+        const std::string command = named_.empty() ? format_bytes(start_) : "'" + wanted_ + "'";
+        return unanswered_
+                   ? "the kit has not finished with the command " + command
+                   : "the host has not sent " + command + ", or an earlier wait has read it";
+    }
+
+private:
+    bool fits(const Journal::Command& command) const {
+        if (command.time < since_) {
+            return false;
+        }
+        return named_.empty() ? std::ranges::mismatch(start_, command.wire).in1 == start_.end()
+                              : std::ranges::count(named_, command.spec) > 0;
+    }
+
+    std::string wanted_;
+    Time since_;
+    std::vector<const CommandSpec*> named_;
+    Bytes start_;
+    std::uint64_t rows_searched_ = 0;
+    bool unanswered_ = false;
+};
+
+/// It counts from the request, since a host may be about to answer something that came just before.
+class AwaitedQuiet final : public Awaited {
+public:
+    explicit AwaitedQuiet(Duration time) : time_(time) {}
+
+    bool has_come(Bench& bench) override {
+        const WallTime wall = WallClock::now();
+        HostLine& line = bench.line();
+        line.take_input();
+        const bool busy = line.busy() || line.shared();
+        if (std::exchange(writes_, line.write_count()) != line.write_count() || busy) {
+            since_ = wall;
+        }
+        quiet_for_ = wall - since_;
+        return !busy && quiet_for_ >= time_;
+    }
+
+    void take_last_look(Bench& bench) override { unfinished_ = bench.board().unfinished_command(); }
+
+    std::string give_up() override {
+        if (unfinished_) {
+            return "the line is not quiet: the kit is waiting for the rest of a command, " +
+                   unfinished_->meaning();
+        }
+        return fmt::format("the line has been quiet for {} ms, not {}", quiet_for_ / 1ms,
+                           time_ / 1ms);
+    }
+
+private:
+    Duration time_;
+    std::optional<std::uint64_t> writes_;
+    WallTime since_;
+    Duration quiet_for_{};
+    std::optional<CommandRead> unfinished_;
+};
+
+}  // namespace
+
+std::unique_ptr<Awaited> awaited_command(Requester& requester, const Params& params) {
+    return std::make_unique<AwaitedCommand>(
+        *requester.ask([](Bench& bench) { return &bench.board().spec(); }), params);
+}
+
+std::unique_ptr<Awaited> awaited_quiet(Duration time) {
+    return std::make_unique<AwaitedQuiet>(time);
+}
+
+}  // namespace vkit

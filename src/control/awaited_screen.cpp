@@ -1,0 +1,153 @@
+#include <fmt/core.h>
+
+#include "bench/bench.hpp"
+#include "checks/references.hpp"
+#include "checks/screen_checks.hpp"
+#include "control/awaited.hpp"
+#include "control/method_tables.hpp"
+#include "controllers/controller_spec.hpp"
+#include "core/error.hpp"
+#include "core/names.hpp"
+
+namespace vkit {
+namespace {
+
+class AwaitedScreen final : public Awaited {
+public:
+    AwaitedScreen(const Board& board, const Params& params)
+        : index_(switch_index(board, params)), references_(params.boolean("update")) {
+        if (params.has("text")) {
+            lettering_.emplace(params.string("text"));
+        }
+        if (params.has("name")) {
+            name_ = params.string("name");
+        }
+        if (params.has("address")) {
+            address_ = static_cast<int>(params.integer("address", 0, board.spec().last_address));
+        }
+        if (params.has("backlight")) {
+            backlight_ = expect::Backlight::parse(params.colour("backlight"));
+        }
+        if (params.has("matches")) {
+            reference_ = params.string("matches");
+            references_.load(reference_, board.spec().resolution());
+            image_ = references_.image(reference_);
+            difference_ = params.has("pictures") ? params.string("pictures") : failure_pictures;
+            difference_ /= fmt::format("{}-switch-{}.png", reference_.stem().string(), index_ + 1);
+        }
+    }
+
+    /// The files that it may write.
+    std::vector<std::filesystem::path> outputs() {
+        return {difference_, references_.may_update(reference_) ? reference_ : ""};
+    }
+
+    bool fleeting() const override { return true; }
+
+    bool has_come(Bench& bench) override {
+        if (index_ >= bench.board().switch_count()) {
+            return false;
+        }
+        const Screen screen = bench.board().screen(index_);
+        return (!address_ || screen.address == address_) &&
+               (!name_ || bench.moment().screen_name(screen.address) == name_) &&
+               (!backlight_ || backlight_->holds(screen)) &&
+               (reference_.empty() || screen.pixels == image_) &&
+               (!lettering_ || lettering_->holds(screen));
+    }
+
+    void take_last_look(Bench& bench) override { last_ = bench.moment(); }
+
+    std::string give_up() override {
+        const Board& board = last_->rig.board();
+        if (index_ >= board.switch_count() ||
+            (image_ && image_->resolution() != board.spec().resolution())) {
+            return fmt::format("another kit, {}, has been opened", board.kit().name);
+        }
+        const Screen screen = board.screen(index_);
+        std::vector<std::string> complaints = complaints_about(screen);
+        if (reference_.empty() || screen.pixels == image_) {
+            return join(complaints, "\n  and ");
+        }
+        if (!references_.may_update(reference_)) {
+            const expect::Pixels pixels{image_->text_rows(), reference_.string()};
+            complaints.push_back(pixels.complaint(index_, screen) + "\n" +
+                                 pixels.illustrate(screen, difference_));
+        } else if (complaints.empty()) {
+            references_.update(reference_, screen.pixels);
+        }
+        return join(complaints, "\n  and ");
+    }
+
+private:
+    std::vector<std::string> complaints_about(const Screen& screen) const {
+        std::vector<std::string> complaints;
+        if (lettering_ && !lettering_->holds(screen)) {
+            complaints.push_back(lettering_->complaint(index_, screen));
+        }
+        if (backlight_ && !backlight_->holds(screen)) {
+            complaints.push_back(backlight_->complaint(index_, screen));
+        }
+        if (address_ && screen.address != address_) {
+            complaints.push_back(fmt::format("switch {} shows {}, not {}", index_ + 1,
+                                             place(screen.address), place(address_)));
+        }
+        if (const std::string name = last_->screen_name(screen.address); name_ && name != name_) {
+            complaints.push_back(
+                fmt::format("switch {} shows {}, not '{}'{}", index_ + 1,
+                            name.empty() ? place(screen.address) : "'" + name + "'", *name_,
+                            doubt_about_name()));
+        }
+        return complaints;
+    }
+
+    /// The traffic has addresses in hex, and requests have them in decimal.
+    std::string place(std::optional<int> address) const {
+        return address ? fmt::format("address {} (hex {})", *address,
+                                     last_->rig.board().spec().address_text(*address))
+                       : "no address";
+    }
+
+    std::string doubt_about_name() const {
+        std::vector<std::string> names;
+        for (const auto& [address, name] : last_->screen_names()) {
+            if (name == name_) {
+                return "";
+            }
+            names.push_back(name);
+        }
+        return names.empty() ? "; names come from a project that vkit loaded, and end with an erase"
+                             : "; no screen has that name" + did_you_mean(*name_, names);
+    }
+
+    int index_;
+    std::optional<expect::Lettering> lettering_;
+    std::optional<expect::Backlight> backlight_;
+    std::optional<std::string> name_;
+    std::optional<int> address_;
+
+    References references_;
+    std::filesystem::path reference_;
+    /// Empty for a reference that has yet to be written.
+    std::optional<Bitmap> image_;
+    std::filesystem::path difference_;
+
+    std::optional<Moment> last_;
+};
+
+}  // namespace
+
+std::unique_ptr<Awaited> awaited_screen(Requester& requester, const Params& params) {
+    auto awaited = std::make_unique<AwaitedScreen>(
+        requester.ask([](Bench& bench) { return bench.board(); }), params);
+    if (params.has("matches")) {
+        requester.with_bench([&](Bench& bench) {
+            for (const std::filesystem::path& path : awaited->outputs()) {
+                bench.check_output(path);
+            }
+        });
+    }
+    return awaited;
+}
+
+}  // namespace vkit

@@ -1,0 +1,152 @@
+// The method that waits, in wall time, for something to happen.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <future>
+#include <nlohmann/json.hpp>
+
+#include "bench/bench.hpp"
+#include "control/awaited.hpp"
+#include "control/method_tables.hpp"
+#include "core/error.hpp"
+
+namespace vkit {
+namespace {
+
+constexpr Duration longest_wait = 24h;
+
+void check_combination(const Params& params) {
+    const auto count = [&](std::initializer_list<const char*> names) {
+        return std::ranges::count_if(names, [&](const char* name) { return params.has(name); });
+    };
+    const auto needs = [&](const char* other, std::initializer_list<const char*> names) {
+        for (const char* name : names) {
+            if (params.has(name) && !params.has(other)) {
+                throw InputError(fmt::format("'{}' needs '{}'", name, other));
+            }
+        }
+    };
+    needs("switch", {"text", "name", "address", "backlight", "matches", "unit"});
+    needs("command", {"since_ns"});
+    if (count({"switch", "command", "quiet_ms"}) != 1) {
+        throw InputError("give exactly one of 'switch', 'command' and 'quiet_ms'");
+    }
+    if (params.has("switch") && count({"text", "name", "address", "backlight", "matches"}) == 0) {
+        throw InputError(
+            "say what the switch is to show: 'text', 'name', 'address', 'backlight' or 'matches'");
+    }
+}
+
+/// Why a wait may have been in vain, and the last traffic.
+std::string circumstances(Bench& bench) {
+    constexpr std::size_t rows_shown = 12;
+    std::string lines;
+    if (bench.clock().pace.paused) {
+        lines +=
+            "\n  the kit is paused, and wait_for does not move its clock; resume or advance it";
+    }
+    if (!bench.board().powered()) {
+        lines += "\n  the kit has no power";
+    }
+    if (!bench.line().cable().status().host_attached) {
+        lines += "\n  no host has the port open";
+    }
+    const std::vector<TrafficRow> rows = bench.journal().last_rows(rows_shown);
+    lines += rows.empty() ? "" : "\n  traffic just before:";
+    for (const TrafficRow& row : rows) {
+        lines += "\n  " + format_row(row);
+    }
+    return lines;
+}
+
+/// The bench's thread may still be looking when the requester's leaves, so they share this.
+struct Vigil {
+    void look(Bench& bench) {
+        if (!over && awaited->has_come(bench)) {
+            over = true;
+            came.set_value(bench.now());
+        }
+    }
+
+    std::unique_ptr<Awaited> awaited;
+    bool over = false;
+    std::promise<Time> came;
+};
+
+Json keep_vigil(Requester& requester, std::unique_ptr<Awaited> awaited, Duration timeout) {
+    const WallTime deadline = WallClock::now() + timeout;
+    // Visits pass events on to a subscriber, and notice that the kit has stopped.
+    const Duration between_visits = awaited->fleeting() ? 20ms : 2ms;
+    const auto vigil = std::make_shared<Vigil>(Vigil{std::move(awaited)});
+    std::future<Time> came = vigil->came.get_future();
+    std::shared_ptr<std::function<void()>> lookout;
+    std::optional<std::pair<Time, std::string>> ending;
+    for (bool over = false; !over;) {
+        requester.with_bench([&](Bench& bench) {
+            if (!lookout && vigil->awaited->fleeting()) {
+                lookout = std::make_shared<std::function<void()>>(
+                    [vigil, &bench] { vigil->look(bench); });
+                bench.clock().add_lookout(lookout);
+            }
+            const bool late = WallClock::now() >= deadline;
+            vigil->look(bench);
+            if (late && !std::exchange(vigil->over, true)) {
+                vigil->awaited->take_last_look(bench);
+                ending = {bench.now(), circumstances(bench)};
+            }
+            over = vigil->over;
+        });
+        if (!over) {
+            came.wait_until(std::min(deadline, WallClock::now() + between_visits));
+            if (requester.gone()) {
+                throw Failure("the client has gone");
+            }
+        }
+    }
+    if (!ending) {
+        return {{"time_ns", came.get().count()}};
+    }
+    std::string complaint = vigil->awaited->give_up();
+    if (complaint.empty()) {
+        return {{"time_ns", ending->first.count()}, {"updated", true}};
+    }
+    complaint.erase(complaint.find_last_not_of('\n') + 1);
+    throw Failure(
+        fmt::format("after {}, {}{}", format_duration(timeout), complaint, ending->second));
+}
+
+Json wait_for(Requester& requester, const Params& params) {
+    constexpr Duration usual_patience = 5s;
+    check_combination(params);
+    const Duration quiet =
+        params.has("quiet_ms") ? params.milliseconds("quiet_ms", longest_wait) : 0ns;
+    const Duration timeout = params.has("timeout_ms")
+                                 ? params.milliseconds("timeout_ms", longest_wait)
+                                 : quiet + usual_patience;
+    if (quiet > 0ns && timeout <= quiet) {
+        throw InputError("'timeout_ms' must be longer than 'quiet_ms'");
+    }
+    return keep_vigil(requester,
+                      params.has("switch")    ? awaited_screen(requester, params)
+                      : params.has("command") ? awaited_command(requester, params)
+                                              : awaited_quiet(quiet),
+                      timeout);
+}
+
+}  // namespace
+
+std::vector<Method> wait_methods() {
+    using namespace param;
+    return {
+        {"wait_for",
+         "Wait for a screen, a command from the host, or quiet",
+         {maybe("switch", integer), maybe("text", string), maybe("name", string),
+          maybe("address", integer), maybe("backlight", colour), maybe("matches", path),
+          maybe("command", string), maybe("quiet_ms", number), maybe("timeout_ms", number),
+          maybe("unit", integer), maybe("update", boolean), maybe("pictures", path),
+          maybe("since_ns", integer)},
+         wait_for},
+    };
+}
+
+}  // namespace vkit

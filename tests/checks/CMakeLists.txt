@@ -1,0 +1,1 @@
+vkit_test(checks vkit_checks)
