@@ -35,13 +35,33 @@ void Journal::add(const Event& event, bool window_speaks) {
     }
     const bool from_window =
         window_speaks && event.as<Report>() == nullptr && event.as<Note>() == nullptr;
-    if (const auto* warning = event.as<Warning>()) {
+    const auto* warning = event.as<Warning>();
+    if (warning != nullptr) {
         keep_newest(diagnostics_, warnings_kept, {event.time, event.unit, *warning, from_window});
         warning_count_ += from_window ? 0 : 1;
     } else if (const auto* command = event.as<CommandRead>();
                command != nullptr && command->complete && !from_window) {
         keep_newest(commands_, commands_kept, {event.time, command->spec, command->wire});
     }
+    // The reader finds a lower-case digit in the middle of a command, before that has its row.
+    if (warning != nullptr && warning->code == WarningCode::lowercase_hex) {
+        early_warnings_.emplace_back(event, from_window);
+        return;
+    }
+    add_row(event, from_window);
+    if (warning == nullptr) {
+        add_early_warnings(event.time);
+    }
+}
+
+void Journal::add_early_warnings(Time time) {
+    for (auto& [event, from_window] : std::exchange(early_warnings_, {})) {
+        event.time = time;
+        add_row(event, from_window);
+    }
+}
+
+void Journal::add_row(const Event& event, bool from_window) {
     const TrafficRow::Kind kind = kind_of(event);
     if (kind != TrafficRow::Kind::animation) {
         next_entry().emplace<0>(event, from_window);

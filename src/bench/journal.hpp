@@ -65,11 +65,14 @@ private:
     using Entry = std::variant<std::pair<Event, bool>, TrafficRow>;
 
     Entry& next_entry() { return entries_[entry_count_++ % rows_kept]; }
+    void add_row(const Event& event, bool from_window);
+    void add_early_warnings(Time time);
     void say(TrafficRow::Kind kind, std::string text);
     template <class MakeRow>
     void offer(TrafficRow::Kind kind, MakeRow make_row);
 
     const Rig& rig_;
+    std::vector<std::pair<Event, bool>> early_warnings_;
     SentBytes sent_;
     std::deque<Diagnostic> diagnostics_;
     std::deque<Command> commands_;

@@ -6,6 +6,7 @@
 #include <mutex>
 #include <utility>
 
+#include "bench/traffic_fold.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 
@@ -23,17 +24,25 @@ LogLevel parse_log_level(std::string_view name) {
 }
 
 struct TerminalLog::Printer {
+    using Clock = std::chrono::steady_clock;
+
     void run() {
         // Under heavy traffic this thread wakes by the clock, and not for every row.
         constexpr Duration rest = 10ms;
+        const auto has_work = [&] { return closing || !lines.empty(); };
         std::unique_lock lock(mutex);
-        while (!closing || !lines.empty()) {
+        for (bool last = false; !last;) {
             asleep = true;
-            changed.wait(lock, [&] { return closing || !lines.empty(); });
+            if (held_since) {
+                changed.wait_until(lock, fold_due(), has_work);
+            } else {
+                changed.wait(lock, has_work);
+            }
             asleep = false;
+            last = closing;
             const std::vector<Line> batch = std::exchange(lines, {});
             lock.unlock();
-            print(batch);
+            print(batch, last);
             waiting -= batch.size();
             lock.lock();
             changed.wait_for(lock, rest, [&] { return closing; });
@@ -42,19 +51,61 @@ struct TerminalLog::Printer {
         changed.notify_all();
     }
 
-    void print(const std::vector<Line>& batch) const {
-        std::string text;
+    void print(const std::vector<Line>& batch, bool last) {
         for (const Line& line : batch) {
             const auto* row = std::get_if<TrafficRow>(&line);
-            if (row != nullptr && row->kind == TrafficRow::Kind::error) {
+            if (row == nullptr || !fold.continues(*row)) {
+                print_fold();
+                // Neither animation nor the log's own remarks end a run.
+                if (row != nullptr && row->kind != TrafficRow::Kind::animation) {
+                    fold.clear();
+                }
+            }
+            if (row == nullptr) {
+                text += std::get<std::string>(line) + '\n';
+            } else if (folding && TrafficFold::folds(*row)) {
+                hold(*row);
+            } else if (row->kind == TrafficRow::Kind::error) {
                 output(std::exchange(text, {}));
                 errors("vkit: " + row->meaning + '\n');
             } else {
-                text += (row != nullptr ? format_row(*row) : std::get<std::string>(line)) + '\n';
+                text += format_row(*row) + '\n';
             }
         }
-        output(text);
+        if (held_since && (last || Clock::now() >= fold_due())) {
+            print_fold();
+        }
+        output(std::exchange(text, {}));
     }
+
+    void hold(const TrafficRow& row) {
+        const std::size_t known = fold.size();
+        const bool is_new = fold.add(row) == known;
+        holds_news = holds_news || is_new;
+        latest_held = Clock::now();
+        held_since = held_since.value_or(latest_held);
+    }
+
+    /// A printed line cannot be counted up, so rows wait for a lull: a short one for what is new.
+    Clock::time_point fold_due() const {
+        return holds_news ? std::min(latest_held + 50ms, held_since.value_or(latest_held) + 700ms)
+                          : std::min(latest_held + 1s, held_since.value_or(latest_held) + 5s);
+    }
+
+    void print_fold() {
+        for (const TrafficRow& row : fold.take()) {
+            text += format_row(row) + '\n';
+        }
+        held_since.reset();
+        holds_news = false;
+    }
+
+    bool folding = true;
+    TrafficFold fold;
+    std::optional<Clock::time_point> held_since;
+    Clock::time_point latest_held;
+    bool holds_news = false;
+    std::string text;
 
     Writer output;
     Writer errors;
@@ -70,6 +121,7 @@ struct TerminalLog::Printer {
 
 TerminalLog::TerminalLog(LogLevel level, Writer output, Writer errors)
     : level_(level), printer_(std::make_shared<Printer>()) {
+    printer_->folding = level != LogLevel::all;
     printer_->output = std::move(output);
     printer_->errors = std::move(errors);
     thread_ = std::thread([printer = printer_] { printer->run(); });
@@ -98,9 +150,6 @@ bool TerminalLog::wants(TrafficRow::Kind kind) {
     if (level_ < needed || (kind == animation && !wants_animation())) {
         return false;
     }
-    if (kind != animation) {
-        animation_run_ = 0;
-    }
     // Half of the room is kept for what matters most.
     const std::size_t room = needed == LogLevel::traffic ? capacity / 2 : capacity;
     if (gathered_.size() + printer_->waiting >= room) {
@@ -123,6 +172,9 @@ bool TerminalLog::wants_animation() {
 }
 
 void TerminalLog::on_row(const TrafficRow& row) {
+    if (row.kind != TrafficRow::Kind::animation && !TrafficFold::folds(row)) {
+        animation_run_ = 0;
+    }
     own_up_to_drops();
     gathered_.emplace_back(row);
 }

@@ -14,7 +14,8 @@ enum class LogLevel {
     /// Errors only.
     none,
     warnings,
-    /// Everything, but only the start of each run of animation reports.
+    /// Everything, but only the start of each run of animation reports, and with repeated mistakes
+    /// folded.
     traffic,
     all,
 };
