@@ -13,6 +13,15 @@ function(vkit_compile_options target)
         $<$<BOOL:${VKIT_WERROR}>:-Werror>)
 endfunction()
 
+# vkit_check_layer(NAME folder...) makes vkit_NAME fail to build if it includes any other folder, or
+# breaks another rule of check_layer.cmake.
+function(vkit_check_layer name)
+    list(JOIN ARGN "|" visible)
+    add_custom_command(TARGET vkit_${name} PRE_LINK VERBATIM
+        COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR}/src -DLAYER=${name}
+                -DVISIBLE=${visible} -P ${PROJECT_SOURCE_DIR}/cmake/check_layer.cmake)
+endfunction()
+
 # vkit_layer(NAME [HOT] [USES layer...] [PUBLIC library...] [PRIVATE library...] [EXCLUDE regex])
 # makes the static library vkit_NAME from the sources in and below the current folder.
 # HOT marks the inner loops, which repay the longer build of -O3.
@@ -47,8 +56,5 @@ function(vkit_layer name)
     list(REMOVE_DUPLICATES visible)
     set_target_properties(${target} PROPERTIES VKIT_VISIBLE_LAYERS "${visible}")
 
-    list(JOIN visible "|" visible)
-    add_custom_command(TARGET ${target} PRE_LINK VERBATIM
-        COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR} -DVISIBLE=${visible}
-                -P ${PROJECT_SOURCE_DIR}/cmake/check_includes.cmake)
+    vkit_check_layer(${name} ${visible})
 endfunction()

@@ -78,14 +78,6 @@ std::string_view name_of(Controller controller) {
     return spec_of(controller).name();
 }
 
-Resolution resolution_of(Controller controller) {
-    return spec_of(controller).resolution();
-}
-
-std::string_view level_name(Controller controller) {
-    return spec_of(controller).level_name;
-}
-
 Colour Part::backlight(bool first, bool second, bool third) const {
     const std::array lit{first, second, third};
     Colour sum;

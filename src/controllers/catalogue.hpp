@@ -14,11 +14,8 @@ struct ControllerSpec;
 
 enum class Controller { s02g1, s0205, c1603, spi64x32 };
 
-/// "s02g1", "s0205", "c1603" or "spi64x32".
+/// As --kit takes it: "s02g1".
 std::string_view name_of(Controller controller);
-Resolution resolution_of(Controller controller);
-/// What the controller's adjustable level is: "brightness" or "contrast".
-std::string_view level_name(Controller controller);
 
 struct Millimetres {
     float width = 0;

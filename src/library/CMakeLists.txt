@@ -4,6 +4,7 @@ add_library(vkit_library STATIC ${sources}
     $<TARGET_OBJECTS:vkit_core> $<TARGET_OBJECTS:vkit_devices> $<TARGET_OBJECTS:vkit_controllers>)
 add_library(vkit::vkit ALIAS vkit_library)
 vkit_compile_options(vkit_library)
+vkit_check_layer(library library vkit core devices controllers)
 target_include_directories(vkit_library
     PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>

@@ -62,7 +62,7 @@ Plan Planner::plan(Part part) {
 
 void Planner::choose_kit(Plan& plan) {
     const Part& part = plan.part;
-    plan.kit = part.kit != nullptr ? part.kit : &default_kit(Controller::s02g1);
+    plan.kit = part.kit != nullptr ? part.kit : &default_kit();
     if (!part.project) {
         return;
     }
@@ -107,20 +107,22 @@ void Planner::check_step(const Step& step, const Rig& rig) {
         },
         step.what);
 
-    const Controller controller = rig.board().kit().controller;
+    const ControllerSpec& spec = rig.board().spec();
     if (const auto* inject = step.as<step::Inject>()) {
         rig.check(parse_fault(inject->spec));
     } else if (const auto* file = step.as<step::ShowsFile>()) {
-        references_->load(file->path, resolution_of(controller));
+        references_->load(file->path, spec.resolution());
     } else if (const auto* rows = step.as<step::ShowsRows>()) {
-        check_rows_fit(*rows, resolution_of(controller));
+        check_rows_fit(*rows, spec.resolution());
     } else if (const auto* level = step.as<step::Level>()) {
-        if (level->name != level_name(controller)) {
-            throw InputError(fmt::format("the {} has {}, not {}", name_of(controller),
-                                         level_name(controller), level->name));
+        if (level->name != spec.level_name) {
+            throw InputError(
+                fmt::format("the {} has {}, not {}", spec.name(), spec.level_name, level->name));
         }
-    } else if (step.as<step::Buzzer>() != nullptr && controller != Controller::c1603) {
-        throw InputError("only the c1603 has a buzzer");
+    } else if (step.as<step::Buzzer>() != nullptr && !spec.has_buzzer) {
+        throw InputError(fmt::format(
+            "only the {} has a buzzer",
+            std::ranges::find_if(all_controllers(), &ControllerSpec::has_buzzer)->name()));
     }
 }
 

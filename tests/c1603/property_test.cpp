@@ -83,7 +83,8 @@ std::vector<Move> pick_moves(const Board& board, int most, Duration longest_wait
                           0x58};
         }
         if (pick(0, 1) == 0) {
-            move.toggled = 16 * pick(0, board.unit_count() - 1) + pick(0, 2);
+            const int keys = board.switch_count() / board.unit_count();
+            move.toggled = keys * pick(0, board.unit_count() - 1) + pick(0, std::min(keys, 3) - 1);
         }
     }
     return moves;
@@ -190,6 +191,23 @@ TEST(C1603Probe, TheLcdEdgesOfTwoUnitsStayNearlyInOrder) {
     }
     EXPECT_GT(worst, 0ns);
     EXPECT_LE(worst, edge_skew);
+}
+
+// Sixteen modules make millions of edges a second. A few, with frames that are as much shorter,
+// reach the same paths for a small part of that.
+TEST(C1603Property, EveryFastPathEqualsSteppingWithEdgesTraced) {
+    check_property(100, [] {
+        Memory memory = pick_unit(0x41);
+        memory.set(0x03, low_byte(pick(1, 3)));  // more or fewer switches than there are keys
+        memory.set(0x04, 0x33);                  // 57600 baud
+        Desk fast("c1603", {"layout=1x" + std::to_string(pick(1, 3)), "timer-scale=0.2"});
+        fast.board = Board(fast.board.kit(), fast.board.settings(), {memory});
+        fast.wait_until(20ms);
+        Desk traced = fast;
+        traced.log.probed = SignalGroups::all();
+        const std::vector<Move> moves = pick_moves(fast.board, 6, 9ms);
+        RC_ASSERT(play_moves(fast, moves, no_stop) == play_moves(traced, moves, no_stop));
+    });
 }
 
 }  // namespace

@@ -75,6 +75,32 @@ TEST(Settings, MistakesAreNamed) {
     }
 }
 
+TEST(Settings, FreeFormsHaveLimits) {
+    const auto read_back = [](const std::string& assignment) {
+        Settings settings;
+        apply_setting(settings, Controller::c1603, assignment);
+        return changed_settings(settings, Controller::c1603).at(0);
+    };
+    EXPECT_EQ(read_back("layout=5X2"), "layout=5x2");
+    EXPECT_EQ(read_back("timer-scale=0.750"), "timer-scale=0.75");
+    EXPECT_EQ(read_back("timer-scale=10"), "timer-scale=10");
+    EXPECT_EQ(read_back("firmware-version=13"), "firmware-version=1.3");
+    for (const char* bad :
+         {"layout=5x4", "layout=0x3", "layout=3", "layout=-2x-2", "layout=2x2x2",
+          "layout=4294967297x1", "timer-scale=0", "timer-scale=10.1",
+          "timer-scale=", "timer-scale=500m", "timer-scale=0.5001", "firmware-version=1.x"}) {
+        EXPECT_THROW(read_back(bad), InputError) << bad;
+    }
+}
+
+TEST(Settings, OnlyWhatFitsIsCarriedToAnotherController) {
+    Settings settings;
+    carry_over_settings(settings, Controller::s0205,
+                        {"layout=3x3", "firmware-version=1.3", "reboot-ack=no"});
+    EXPECT_EQ(changed_settings(settings, Controller::s0205),
+              std::vector<std::string>{"reboot-ack=no"});
+}
+
 TEST(Board, RefusesWhatItDoesNotHave) {
     const Board board(find_kit("s02g1"));
     EXPECT_THROW(board.screen(2), InputError);

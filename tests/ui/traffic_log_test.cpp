@@ -97,5 +97,19 @@ TEST(Wording, TheClockNeverRoundsUp) {
     EXPECT_EQ(clock_text(26h + 2min + 3s + 500us, 6), "26:02:03.000500");
 }
 
+TEST(TrafficLog, CountsRepeatedMistakesIntoTheirFirstLines) {
+    TrafficLog log;
+    for (int round = 0; round < 3; ++round) {
+        log.add({.kind = RowKind::command, .wire = {0x20}, .meaning = "what", .refused = true});
+        log.add({.kind = RowKind::warning, .meaning = "bad"});
+        log.add({.kind = RowKind::animation});
+        log.add({.kind = RowKind::ignored, .wire = {'a'}, .meaning = "stray"});
+    }
+    log.add({.kind = RowKind::report, .meaning = "pressed"});
+    log.add({.kind = RowKind::warning, .meaning = "bad"});
+    EXPECT_EQ(meanings(log), "what [3 times] bad [3 times] stray [3 bytes] pressed bad ");
+    EXPECT_EQ(log.conversation()[2].row.wire, (Bytes{'a', 'a', 'a'}));
+}
+
 }  // namespace
 }  // namespace vkit::ui

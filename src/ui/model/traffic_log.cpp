@@ -22,6 +22,9 @@ bool TrafficFilter::passes(const TrafficRow& row) const {
 void TrafficLog::add(TrafficRow row) {
     const bool animated = row.kind == TrafficRow::Kind::animation;
     warning_count_ += row.kind == TrafficRow::Kind::warning ? 1 : 0;
+    if (!animated && folded(row)) {
+        return;
+    }
     std::deque<Line>& lines = animated ? animation_ : conversation_;
     lines.push_back({++last_serial_, std::move(row)});
     if (filter_.passes(lines.back().row)) {
@@ -61,7 +64,28 @@ const TrafficLog::Line* TrafficLog::warning_after(std::uint64_t serial) const {
     return serial == 0 ? nullptr : warning_after(0);
 }
 
+/// Counts the row into the line that it repeats, if there is one.
+bool TrafficLog::folded(const TrafficRow& row) {
+    if (!fold_.continues(row)) {
+        fold_.clear();
+    }
+    const std::size_t known = fold_.size();
+    const std::size_t place = TrafficFold::folds(row) ? fold_.add(row) : known;
+    if (place == known) {
+        return false;
+    }
+    // The run's lines are the last ones.
+    Line& line = conversation_[conversation_.size() - known + place];
+    line = {line.serial, fold_.row(place)};
+    const auto later = std::ranges::lower_bound(shown_, line.serial, {}, &Line::serial);
+    if ((later == shown_.end() || *later != &line) && filter_.passes(line.row)) {
+        shown_.insert(later, &line);
+    }
+    return true;
+}
+
 void TrafficLog::clear() {
+    fold_.clear();
     warning_count_ = 0;
     shown_.clear();
     old_warnings_.clear();

@@ -4,7 +4,7 @@
 #include <deque>
 #include <string>
 
-#include "bench/traffic.hpp"
+#include "bench/traffic_fold.hpp"
 
 namespace vkit::ui {
 
@@ -62,6 +62,9 @@ public:
     std::string text(std::uint64_t first = 0, std::uint64_t last = UINT64_MAX) const;
 
 private:
+    bool folded(const TrafficRow& row);
+
+    TrafficFold fold_;
     void drop_oldest(std::deque<Line>& lines);
 
     std::deque<Line> old_warnings_;

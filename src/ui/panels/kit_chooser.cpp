@@ -53,10 +53,9 @@ void draw_settings(Context& context) {
     heading("Settings");
     paragraph("A change starts the kit afresh.", {Font::small, ink::faint});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(4), px(1)});
-    for (const SettingSpec& spec : all_settings()) {
-        // The version is any two characters, which is a job for --set.
-        if (spec.applies_to(context.client.board().kit().controller) &&
-            spec.name != "firmware-version") {
+    for (const SettingSpec& spec : context.client.board().spec().settings) {
+        // One that lists only its default, such as the version, is a job for --set.
+        if (spec.values.find('|') != std::string_view::npos) {
             draw_setting(context, spec);
             reserve(0, px(4));
         }

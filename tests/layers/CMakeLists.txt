@@ -1,0 +1,3 @@
+add_test(NAME layers COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR}
+    -DSCRATCH=${CMAKE_CURRENT_BINARY_DIR}/src -P ${CMAKE_CURRENT_SOURCE_DIR}/check_layer_test.cmake)
+set_tests_properties(layers PROPERTIES LABELS unit TIMEOUT 60)
