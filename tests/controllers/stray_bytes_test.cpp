@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include <algorithm>
+
 #include "support/desk.hpp"
 
 namespace vkit::test {
@@ -38,17 +40,22 @@ Bytes sample_of(const CommandSpec& command) {
     return command.encode(arguments);
 }
 
-TEST(StrayBytes, EveryCommandOfAnotherControllerIsRunOrExplained) {
+TEST(StrayBytes, EveryCommandOfAnotherControllerSaysSo) {
     for (const ControllerSpec& owner : all_controllers()) {
         for (const CommandSpec& command : owner.commands) {
             for (const ControllerSpec& other : all_controllers()) {
+                const bool shared =
+                    std::ranges::count(other.commands, command.syntax(), &CommandSpec::syntax) > 0;
                 // Alone, the start of set-up mode is also that of the kits' 26.
-                if (!owner.has_firmware || &other == &owner ||
-                    sample_of(command) == owner.setup.enter) {
+                if (!owner.has_firmware || shared || sample_of(command) == owner.setup.enter) {
+                    continue;
+                }
+                // The kits' version query is also a set-up option of the IS-C1603.
+                if (sample_of(command) == parse_hex("26 52 58")) {
                     continue;
                 }
                 const std::string said = explanations(other.name(), sample_of(command));
-                EXPECT_TRUE(said.empty() || said.find("--kit") != std::string::npos)
+                EXPECT_TRUE(said.find("--kit") != std::string::npos)
                     << command.syntax() << " of the " << owner.title << " on the " << other.title
                     << ": " << said;
             }

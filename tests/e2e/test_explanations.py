@@ -67,7 +67,7 @@ def test_warning_none_counts_only_the_codes_of_its_version(tmp_path, version, st
     path.write_text(f"{version}\ninclude new.inc\nwait 30ms\nsend 24 01\nwait 50ms\nwarning none\n")
     run = vkit("test", path)
     assert run.returncode == status, run.stdout
-    assert ("lost-in-reboot" in run.stdout) == bool(status)
+    assert ("lost-in-reboot" in run.stderr) == bool(status)
 
 
 def test_a_refused_download_is_one_row_and_programs_get_every_byte(connect):
@@ -79,7 +79,7 @@ def test_a_refused_download_is_one_row_and_programs_get_every_byte(connect):
     counts = re.findall(r"the rest of the refused command 28(?: \[(\d+) bytes)?", log)
     assert sum(int(count or 1) for count in counts) == 244 and len(counts) < 10
     rows = kit.call("traffic", rows=256)
-    assert sum(row["kind"] == "ignored" for row in rows) == 244
+    assert sum("no command" in row for row in rows) == 244
 
 
 def test_debug_text_is_named_and_its_warnings_are_counted(connect):
