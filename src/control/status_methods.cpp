@@ -10,6 +10,16 @@
 namespace vkit {
 namespace {
 
+Json list_conditions(const Board& board) {
+    Json list = Json::array();
+    for (int unit = 0; unit < board.unit_count(); ++unit) {
+        for (const auto& [code, message] : board.unit_state(unit).conditions) {
+            list.push_back({{"unit", unit + 1}, {"code", code}, {"message", message}});
+        }
+    }
+    return list;
+}
+
 Json report_status(Bench& bench, const Params& /*params*/) {
     const Board& board = bench.board();
     const BenchStatus status = bench.status();
@@ -37,6 +47,16 @@ Json report_status(Bench& bench, const Params& /*params*/) {
                 {"flash", text_or_null(status.flash)},
                 {"recording", text_or_null(status.recording)},
                 {"waiting", nullptr}};
+    result["warnings"] = bench.journal().warning_count();
+    result["conditions"] = list_conditions(board);
+    if (const auto time = bench.captures().probe.triggered()) {
+        result["triggered_ns"] = time->count();
+    }
+    for (int unit = 0; unit < board.unit_count(); ++unit) {
+        if (const auto id = board.unit_state(unit).id) {
+            result["unit_ids"].push_back(hex_number(*id, 2));
+        }
+    }
     if (const auto command = board.unfinished_command()) {
         result["waiting"] = {{"hex", to_hex(command->wire)}, {"message", command->meaning()}};
     }

@@ -86,7 +86,8 @@ Json list_signals(Bench& bench, const Params& /*params*/) {
 }
 
 Json choose_probes(Bench& bench, const Params& params) {
-    bench.captures().probe.choose(bench.board(), params.strings("signals"));
+    bench.captures().probe.choose(bench.board(), params.strings("signals"),
+                                  params.has("trigger") ? params.string("trigger") : "");
     return {};
 }
 
@@ -102,6 +103,9 @@ Json list_edges(Requester& requester, const Params& /*params*/) {
                         {"since_ns", trace.since.count()},
                         {"level", trace.level ? 1 : 0},
                         {"flips_ns", std::move(flips)}});
+        if (trace.until != never) {
+            list.back()["until_ns"] = trace.until.count();
+        }
     }
     return list;
 }
@@ -129,8 +133,8 @@ std::vector<Method> wire_methods() {
         {"replug", "Put it back", {}, move_plug<true>},
         {"signals", "The wires that can be probed", {}, list_signals},
         {"probe",
-         "Keep the latest edges of these wires",
-         {maybe("signals", strings)},
+         "Keep the latest edges of these wires, or those around a trigger",
+         {maybe("signals", strings), maybe("trigger", string)},
          choose_probes},
         {"edges", "List those edges", {}, list_edges},
     };

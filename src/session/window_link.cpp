@@ -121,6 +121,7 @@ void WindowLink::publish(Bench& bench, Appearance appearance) {
                                             .rewind_from = first,
                                             .rewind_to = last,
                                             .traces = bench.captures().probe.traces(),
+                                            .triggered = bench.captures().probe.triggered(),
                                             .storage_revision = storage_revision_});
     const std::lock_guard lock(mutex_);
     view_.swap(view);
