@@ -34,6 +34,7 @@ public:
         bench_.flush();
     }
     void subscribe(const std::optional<std::vector<TrafficRow::Kind>>& /*kinds*/) override {}
+    bool gone() override { return true; }
 
 private:
     NoHost cable_;
@@ -45,7 +46,7 @@ private:
 bool names_a_file(std::string_view message) {
     const std::string plain = rpc::to_text(Json::parse(message, nullptr, false));
     return std::ranges::any_of(
-        std::array{"\"screenshot\"", "\"gif\"", "\"record\"", "\"open\""},
+        std::array{"\"screenshot\"", "\"gif\"", "\"record\"", "\"open\"", "\"matches\""},
         [&](const char* method) { return plain.find(method) != std::string::npos; });
 }
 

@@ -93,7 +93,9 @@ bool Backlight::holds(const Screen& screen) const {
         return look_alike(screen.backlight, colour);
     }
     const Blink blink = screen.blink.value_or(Blink{screen.backlight, screen.backlight});
-    return look_alike(blink.on, colour) && look_alike(blink.off, *off_cycle);
+    // A kit may take up new colours only at its next cycle.
+    const bool begun = screen.backlight == blink.on || screen.backlight == blink.off;
+    return begun && look_alike(blink.on, colour) && look_alike(blink.off, *off_cycle);
 }
 
 std::string Backlight::complaint(int index, const Screen& screen) const {
