@@ -7,11 +7,6 @@
 #include "pty/serial_device.hpp"
 
 namespace vkit {
-namespace {
-
-constexpr Duration lingering_silence = 1s;
-
-}  // namespace
 
 Port::Port(os::EventLoop& loop, PortOptions options, PortHandlers handlers)
     : loop_(loop),
@@ -90,8 +85,6 @@ std::size_t Port::wire_room() const {
     return short_queue ? static_cast<std::size_t>(line_check_.baud()) / 100 : Cable::wire_room();
 }
 
-// Bytes.
-
 pty::Transport* Port::speaker() const {
     return connection_ ? static_cast<pty::Transport*>(connection_.get()) : local_.get();
 }
@@ -113,12 +106,16 @@ void Port::await_input() {
 
 ByteSpan Port::read(std::size_t room) {
     input_.clear();
+    if (answers_due_ && !connection_) {
+        follow_local_hosts();  // a newcomer's bytes must not be taken before its turn
+    }
     if (room == 0 || (speaker() == nullptr && leftovers_.empty())) {
         return {};
     }
     if (!leftovers_.empty()) {
         append(input_, ByteSpan(leftovers_).first(std::min(room, leftovers_.size())));
         leftovers_.erase(leftovers_.begin(), leftovers_.begin() + std::ssize(input_));
+        answers_due_ = true;
     } else if (!muted_ || (attached() && kit_.activity == KitState::Activity::awaiting_bytes)) {
         // A script may open the port anew for each part of a command.
         read_speaker(room);
@@ -126,7 +123,6 @@ ByteSpan Port::read(std::size_t room) {
         return {};
     }
     if (!input_.empty()) {
-        answers_due_ = true;
         kit_.activity = KitState::Activity::answering;
     }
     await_input();
@@ -192,137 +188,6 @@ void Port::follow(const KitState& kit) {
     if (was_muted && (!muted_ || kit.activity != before.activity)) {
         await_input();
     }
-}
-
-// Hosts coming and going.
-
-void Port::follow_local_hosts() {
-    if (!take_local_changes() || attached()) {
-        return;
-    }
-    backlog_.clear();
-    const std::size_t earlier = leftovers_.size();
-    keep_leftovers(*local_);
-    const bool kept = leftovers_.size() > earlier;
-    muted_ = muted_ || answers_due_;
-    // If a host came meanwhile, some of those bytes may be its own.
-    if (take_local_changes() && attached()) {
-        muted_ = muted_ && !kept;
-    }
-}
-
-bool Port::take_local_changes() {
-    if (!local_) {
-        return false;
-    }
-    const std::vector<pty::LocalTransport::Change> changes = local_->take_changes();
-    for (const auto change : changes) {
-        if (change == pty::LocalTransport::Change::closed) {
-            handlers_.on_note("the host closed " + local_->name());
-        } else if (connection_ && !connection_->hung_up()) {
-            handlers_.on_note("a host opened " + local_->name() + ", and must wait: the host on " +
-                              connection_->name() + " has the kit");
-        } else {
-            handlers_.on_note("a host opened " + local_->name());
-            host_arrived();
-        }
-    }
-    unattributed_ = false;
-    return !changes.empty();
-}
-
-void Port::host_arrived() {
-    lingering_.reset();
-    backlog_.clear();
-    line_check_.host_arrived();
-    muted_ = muted_ || (answers_due_ && !unattributed_);
-    await_input();
-}
-
-/// False if there is no room for them all.
-bool Port::keep_leftovers(pty::Transport& departed) {
-    for (Bytes bytes; leftovers_.size() < pty::max_ahead; bytes.clear()) {
-        if (!departed.read(bytes, pty::chunk_size)) {
-            return true;
-        }
-        if (!bytes.empty()) {
-            line_check_.to_kit(bytes, departed, [] {});
-            append(leftovers_, bytes);
-            muted_ = true;
-            await_input();
-        }
-    }
-    return false;
-}
-
-void Port::answer(os::TcpListener& listener, pty::SocketProtocol protocol) {
-    auto newcomer = pty::Connection::accept(loop_, listener, stream_handlers());
-    if (!newcomer) {
-        return;
-    }
-    if (const std::optional<std::string> reason = reason_to_refuse()) {
-        handlers_.on_note("refused a host on " + newcomer->name() + ": " + *reason);
-        newcomer->reset_at_close();
-        return;
-    }
-    connection_ = std::move(newcomer);
-    connection_->start(protocol, line_check_.baud());
-    handlers_.on_note("a host connected from " + connection_->name());
-    host_arrived();
-}
-
-std::optional<std::string> Port::reason_to_refuse() {
-    if (!plugged_) {
-        return "the kit is unplugged";
-    }
-    if (connection_ && connection_->hung_up() && keep_leftovers(*connection_)) {
-        end_connection();
-    }
-    follow_local_hosts();
-    if (connection_ || pty_in_use()) {
-        return "the host on " + speaker()->name() + " has the kit, which takes one at a time";
-    }
-    return std::nullopt;
-}
-
-void Port::end_connection() {
-    take_local_changes();
-    handlers_.on_note("the host on " + connection_->name() + " disconnected");
-    lingering_ = std::move(connection_);
-    silence_.set(lingering_silence);
-    if (pty_in_use()) {
-        host_arrived();
-    }
-    await_input();
-}
-
-void Port::set_plugged(bool plug) {
-    if (plug == plugged_) {
-        return;
-    }
-    if (plug) {
-        open_local();
-        plugged_ = true;
-        handlers_.on_note("plugged in again as " + (local_ ? local_->name() : status().port));
-        await_input();
-        if (published_) {
-            publish();
-        }
-        return;
-    }
-    if (link_) {
-        link_->remove();
-    }
-    if (connection_) {
-        std::exchange(connection_, nullptr)->reset_at_close();
-    }
-    plugged_ = false;
-    lingering_.reset();
-    local_.reset();
-    backlog_.clear();
-    leftovers_.clear();
-    answers_due_ = muted_ = false;
-    handlers_.on_note("unplugged");
 }
 
 }  // namespace vkit

@@ -56,9 +56,11 @@ public:
     void set_plugged(bool plug) override;
     Status status() const override;
     std::size_t wire_room() const override;
-    bool between_hosts() const override { return muted_; }
+    bool between_hosts() const override { return muted_ && !lingering_; }
 
 private:
+    static constexpr Duration lingering_silence = 1s;
+
     struct Listener {
         std::string url;
         std::optional<os::TcpListener> socket;
@@ -78,6 +80,8 @@ private:
 
     bool attached() const { return connection_ || (local_ && local_->attached()); }
     bool pty_in_use() const { return !options_.device && local_ && local_->attached(); }
+
+    // In port_hosts.cpp.
     void follow_local_hosts();
     bool take_local_changes();
     void answer(os::TcpListener& listener, pty::SocketProtocol protocol);

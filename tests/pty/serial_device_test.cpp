@@ -51,6 +51,7 @@ TEST_F(DeviceTest, GivesWayToASocketClient) {
     kit_writes("61");
     EXPECT_EQ(host_reads(remote, 1), "61");
 
+    kit_rests();
     remote = Descriptor();
     host_writes(far_end, "02");
     EXPECT_EQ(kit_reads(1), "02");
