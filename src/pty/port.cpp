@@ -106,7 +106,11 @@ void Port::await_input() {
 
 ByteSpan Port::read(std::size_t room) {
     input_.clear();
-    if (answers_due_ && !connection_) {
+    if (answers_due_ && leftovers_.empty() && local_ && !connection_) {
+        if (!local_->may_have_input()) {
+            local_->await_input();
+            return {};
+        }
         follow_local_hosts();  // a newcomer's bytes must not be taken before its turn
     }
     if (room == 0 || (speaker() == nullptr && leftovers_.empty())) {

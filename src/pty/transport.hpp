@@ -62,6 +62,8 @@ public:
     /// Each first open and last close since the previous call. Only this changes attached().
     virtual std::vector<Change> take_changes() { return {}; }
     virtual bool attached() const = 0;
+    /// False only if read() would find nothing.
+    virtual bool may_have_input() const { return true; }
     virtual void set_kit_baud(int baud) = 0;
     /// See Cable::KitState.
     virtual void set_cooked(bool /*cooked*/) {}

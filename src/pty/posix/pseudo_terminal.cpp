@@ -107,6 +107,7 @@ public:
 
     std::vector<Change> take_changes() override;
     bool attached() const override { return clients_ > 0; }
+    bool may_have_input() const override { return has_condition(master_fd_, POLLIN); }
     void set_kit_baud(int baud) override;
     void set_cooked(bool cooked) override;
 
