@@ -1,4 +1,6 @@
 // Methods for the switches: pressing them, and looking at them.
+#include <algorithm>
+#include <array>
 #include <nlohmann/json.hpp>
 
 #include "bench/bench.hpp"
@@ -7,6 +9,7 @@
 #include "control/running.hpp"
 #include "controllers/controller_spec.hpp"
 #include "core/error.hpp"
+#include "core/names.hpp"
 #include "media/film.hpp"
 #include "media/gif_writer.hpp"
 #include "media/image_file.hpp"
@@ -64,6 +67,18 @@ float picture_zoom(const Params& params) {
     return params.has("scale") ? static_cast<float>(params.number("scale", 0.1, 8)) : 1;
 }
 
+/// Refuses a name that promises another picture format. Any other name is the caller's business.
+void check_format(const Params& params, const std::string& extension) {
+    constexpr std::array formats{".avif", ".bmp", ".gif", ".jpeg", ".jpg", ".pdf",
+                                 ".png",  ".svg", ".tif", ".tiff", ".webp"};
+    std::filesystem::path path = params.string("path");
+    const std::string given = lower_case(path.extension().string());
+    if (given != extension && std::ranges::count(formats, given) > 0) {
+        throw InputError("this writes no " + given + " file; name it " +
+                         path.replace_extension(extension).string());
+    }
+}
+
 /// A copy to draw from, once it is clear that `path` may be written.
 Board board_to_draw(Requester& requester, const Params& params) {
     return requester.ask([&](Bench& bench) {
@@ -73,6 +88,7 @@ Board board_to_draw(Requester& requester, const Params& params) {
 }
 
 Json save_screenshot(Requester& requester, const Params& params) {
+    check_format(params, ".png");
     if (params.has("unit") && !params.has("switch")) {
         throw InputError("'unit' needs 'switch'");
     }
@@ -84,6 +100,7 @@ Json save_screenshot(Requester& requester, const Params& params) {
 }
 
 Json save_gif(Requester& requester, const Params& params) {
+    check_format(params, ".gif");
     const Board board = board_to_draw(requester, params);
     const Duration length = params.has("ms") ? params.milliseconds("ms", 1min) : 5s;
     const Take take{.start = board.now(),

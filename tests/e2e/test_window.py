@@ -216,7 +216,8 @@ def test_a_fault_can_be_switched_on_and_off(open_window, desktop, window):
 def test_a_blank_kit_stays_blank_when_a_setting_changes(open_window, desktop, window):
     kit = open_window("--blank")
     desktop.keys("ctrl+k")
-    window.click("reboot-ack=no")
+    window.click("reboot-ack")
+    window.click("no")
     wait_for(lambda: "restarted" in kit.log(), "the restart")
     assert "restarted s02g1 with blank memory" in kit.log()
 

@@ -26,7 +26,7 @@ bool draw_notice(const Notices::Notice& notice, float width, float most_height) 
                               : Icon::tick,
               content.take_left(px(40)).take_top(px(39)).centre(), colour);
     const Box corner = content.take_right(px(36)).take_top(px(39));
-    const Box offer = content.take_right(remedy_width).take_top(px(39));
+    const Box offer = content.take_right(remedy_width);
     {
         // A project can have more errors than there is room for.
         const Region region("text", content.inset(0, px(11)), false);

@@ -33,31 +33,38 @@ void change_kit(Context& context, const Kit& kit) {
 void draw_setting(Context& context, const SettingSpec& spec) {
     const std::string name(spec.name);
     const std::string current = spec.format(context.client.board().settings());
+    Box line = reserve(0, control_height());
+    const Box value_box = line.take_right(px(112));
     ImGui::PushID(name.c_str());
-    hot_spot("name", reserve(0, px(20)));
-    write(last_item_box(), name, {Font::small, ink::muted});
+    hot_spot("name", line);
     tooltip(spec.description);
+    const bool usual = spec.values.substr(0, spec.values.find('|')) == current;
+    write(line, name, {Font::small, usual ? ink::muted : ink::accent});
 
-    std::istringstream values{std::string(spec.values)};
-    for (std::string value; std::getline(values, value, '|');) {
-        if (chip((name + "=").append(value).c_str(), value, value == current) && value != current) {
-            change_setting(context, std::string(name).append("=").append(value));
-        }
-        ImGui::SameLine();
+    ImGui::SetCursorScreenPos(value_box.min());
+    if (drop_button(name.c_str(), current, value_box.width, Font::small)) {
+        ImGui::OpenPopup("values");
     }
-    ImGui::NewLine();
+    if (begin_drop_down("values", px(150), Align::right)) {
+        std::istringstream values{std::string(spec.values)};
+        for (std::string value; std::getline(values, value, '|');) {
+            if (menu_item(value.c_str(), "", value == current) && value != current) {
+                change_setting(context, std::string(name).append("=").append(value));
+            }
+        }
+        ImGui::EndPopup();
+    }
     ImGui::PopID();
 }
 
 void draw_settings(Context& context) {
     heading("Settings");
     paragraph("A change starts the kit afresh.", {Font::small, ink::faint});
-    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(4), px(1)});
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(4), px(3)});
     for (const SettingSpec& spec : context.client.board().spec().settings) {
         // One that lists only its default, such as the version, is a job for --set.
         if (spec.values.find('|') != std::string_view::npos) {
             draw_setting(context, spec);
-            reserve(0, px(4));
         }
     }
     ImGui::PopStyleVar();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 
 #include "ui/context.hpp"
 #include "ui/look/properties.hpp"
@@ -19,8 +20,10 @@ Bytes stuck_bits_in(const Board& board, const StorageRange& range) {
 void draw_marked_image(Context& context, const StoredPage& page) {
     const Bitmap& image = page.image;
     const float dot_size = px(image.width() > 36 ? 3 : 4);
-    const auto dots = [&](int count) { return static_cast<float>(count) * dot_size; };
-    const Box box = reserve(dots(image.width()), dots(image.height()));
+    const float dot_height = std::round(dot_size * context.client.pixel_shape());
+    const auto across = [&](int count) { return static_cast<float>(count) * dot_size; };
+    const auto down = [&](int count) { return static_cast<float>(count) * dot_height; };
+    const Box box = reserve(across(image.width()), down(image.height()));
     context.thumbnails.draw(box, image, page.backlight);
 
     // Only the kits have an erase rule, and there a page's first range is its image.
@@ -33,7 +36,8 @@ void draw_marked_image(Context& context, const StoredPage& page) {
     for (int y = 0; y < stuck.height(); ++y) {
         for (int x = 0; x < stuck.width(); ++x) {
             if (stuck.dark(x, y)) {
-                fill({box.x + dots(x), box.y + dots(y), dot_size, dot_size}, ink::rgb(0xE5342A));
+                fill({box.x + across(x), box.y + down(y), dot_size, dot_height},
+                     ink::rgb(0xE5342A));
             }
         }
     }
