@@ -11,12 +11,7 @@ namespace {
 Settings chosen_settings(const KitChoice& choice, Controller controller) {
     Settings settings;
     carry_over_settings(settings, controller, {choice.reading});
-    for (const std::string& assignment : choice.previous_settings) {
-        const std::string name = assignment.substr(0, assignment.find('='));
-        if (std::ranges::find(all_settings(), name, &SettingSpec::name)->applies_to(controller)) {
-            apply_setting(settings, controller, assignment);
-        }
-    }
+    carry_over_settings(settings, controller, choice.previous_settings);
     for (const std::string& assignment : choice.settings) {
         apply_setting(settings, controller, assignment);
     }

@@ -44,7 +44,7 @@ int Board::switch_count() const {
     return (grid ? grid->count() : static_cast<int>(kit_->parts.size())) * unit_count();
 }
 
-const Part& Board::part(int index) const {
+const SwitchType& Board::part(int index) const {
     check_switch(index);
     const auto grid = machine_->key_grid();
     return grid ? *grid->type : *kit_->parts[index];

@@ -37,7 +37,7 @@ public:
     const Settings& settings() const { return settings_; }
     int unit_count() const;
     int switch_count() const;
-    const Part& part(int index) const;
+    const SwitchType& part(int index) const;
     /// Every command that the controller understands.
     std::span<const CommandSpec> commands() const { return spec().commands; }
     /// Keys in one row of a unit's panel.

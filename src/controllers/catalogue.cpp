@@ -11,10 +11,10 @@
 namespace vkit {
 
 // Each controller's folder defines its spec.
-namespace kits {
+namespace s02 {
 ControllerSpec s02g1_spec();
 ControllerSpec s0205_spec();
-}  // namespace kits
+}  // namespace s02
 namespace c1603 {
 ControllerSpec spec();
 }
@@ -23,7 +23,7 @@ ControllerSpec spec();
 }
 
 std::span<const ControllerSpec> all_controllers() {
-    static const std::array specs{kits::s02g1_spec(), kits::s0205_spec(), c1603::spec(),
+    static const std::array specs{s02::s02g1_spec(), s02::s0205_spec(), c1603::spec(),
                                   bare_switch::spec()};
     return specs;
 }
@@ -78,7 +78,7 @@ std::string_view name_of(Controller controller) {
     return spec_of(controller).name();
 }
 
-Colour Part::backlight(bool first, bool second, bool third) const {
+Colour SwitchType::backlight(bool first, bool second, bool third) const {
     const std::array lit{first, second, third};
     Colour sum;
     for (std::size_t line = 0; line < lit.size(); ++line) {

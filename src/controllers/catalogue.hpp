@@ -24,7 +24,7 @@ struct Millimetres {
 };
 
 /// One of NKK's switches or displays.
-struct Part {
+struct SwitchType {
     std::string_view number;
     std::string_view description;
     Resolution resolution{};
@@ -49,7 +49,7 @@ struct Kit {
     std::string_view description;
     Controller controller{};
     /// One for each position on the board.
-    std::vector<const Part*> parts;
+    std::vector<const SwitchType*> parts;
 
     const ControllerSpec& spec() const;
 };

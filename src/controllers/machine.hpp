@@ -13,7 +13,7 @@ namespace vkit {
 
 /// A unit's switches, where settings choose them.
 struct KeyGrid {
-    const Part* type = nullptr;
+    const SwitchType* type = nullptr;
     int rows = 0;
     int columns = 0;
 

@@ -67,12 +67,6 @@ std::vector<SettingSpec> setting::for_firmware(const std::string& folder,
     return all;
 }
 
-bool Settings::operator==(const Settings& other) const {
-    return std::ranges::all_of(all_settings(), [&](const SettingSpec& spec) {
-        return spec.format(*this) == spec.format(other);
-    });
-}
-
 std::string SettingSpec::usage() const {
     return std::string(name) + "=" + std::string(values) + (free_form.empty() ? "" : "|") +
            std::string(free_form);
@@ -87,10 +81,6 @@ SettingSpec SettingSpec::reads(std::string_view ruling, std::string scenario) &&
     others.erase(others.begin());
     reading = {ruling, std::move(scenario), std::move(others)};
     return std::move(*this);
-}
-
-bool SettingSpec::applies_to(Controller controller) const {
-    return std::ranges::count(controllers, controller) > 0;
 }
 
 std::span<const SettingSpec> all_settings() {

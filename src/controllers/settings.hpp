@@ -32,8 +32,6 @@ struct Settings {
         const auto* chosen = std::any_cast<Own>(&own);
         return chosen != nullptr ? *chosen : Own{};
     }
-
-    bool operator==(const Settings& other) const;
 };
 
 /// A point on which a manual is unclear, so that a real kit may differ from the default.
@@ -65,7 +63,6 @@ struct SettingSpec {
     std::string usage() const;
     /// Marks it as a reading, of which every listed value is worth trying.
     SettingSpec reads(std::string_view ruling, std::string scenario) &&;
-    bool applies_to(Controller controller) const;
 };
 
 /// The settings of every controller. Those that several have in the same form stand once.

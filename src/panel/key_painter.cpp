@@ -34,7 +34,7 @@ Colour glass_light(Colour led) {
 
 }  // namespace
 
-KeyPainter::KeyPainter(const Part& part, bool pressed, const Tile& tile)
+KeyPainter::KeyPainter(const SwitchType& part, bool pressed, const Tile& tile)
     : KeyPainter(KeyShape(part, pressed), part.resolution, pressed, tile) {}
 
 KeyPainter::KeyPainter(const KeyShape& shape, Resolution resolution, bool pressed, const Tile& tile)

@@ -10,7 +10,7 @@ namespace vkit {
 /// Draws any key of one part number, in one position: up or down.
 class KeyPainter {
 public:
-    KeyPainter(const Part& part, bool pressed, const Tile& tile);
+    KeyPainter(const SwitchType& part, bool pressed, const Tile& tile);
 
     /// The pixels of the tile that the LCD's dots and contrast can change.
     Rect glass() const { return glass_; }

@@ -17,7 +17,7 @@ float Outline::distance(float point_x, float point_y) const {
     return (at_corner ? std::sqrt(across * across + down * down) : std::max(across, down)) - radius;
 }
 
-KeyShape::KeyShape(const Part& part, bool pressed) {
+KeyShape::KeyShape(const SwitchType& part, bool pressed) {
     // How much of a height shows from where the viewer stands.
     constexpr float foreshortening = 0.42F;
     constexpr float lowest_wall = 0.4F;

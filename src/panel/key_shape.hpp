@@ -25,7 +25,7 @@ struct KeyShape {
     /// The plate around a key, across which its glow and shadow fade to nothing.
     static constexpr float surround = 3.4F;
 
-    KeyShape(const Part& part, bool pressed);
+    KeyShape(const SwitchType& part, bool pressed);
 
     Outline cap;
     /// The backlit area, and the pixels within it.

@@ -32,7 +32,7 @@ struct PanelGrid {
           keys_in_unit(std::max(1, divide_up(static_cast<int>(layout.parts.size()), units))),
           columns(std::clamp(layout.columns, 1, keys_in_unit)),
           rows(divide_up(keys_in_unit, columns)) {
-        for (const Part* part : layout.parts) {
+        for (const SwitchType* part : layout.parts) {
             const KeyShape shape(*part, false);
             cell.width = std::max(cell.width, shape.cap.size.width);
             above = std::max(above, shape.cap.size.height / 2);
@@ -194,7 +194,7 @@ Panel::Panel(PanelLayout layout, float scale) : layout_(std::move(layout)), scal
     for (int unit = 0; grid.units > 1 && unit < grid.units; ++unit) {
         frame_unit(picture_, grid.unit_rect(unit, scale), whole_pixels(panel_margin / 2, scale));
     }
-    for (const Part* part : layout_.parts) {
+    for (const SwitchType* part : layout_.parts) {
         const std::size_t twin = std::ranges::find(layout_.parts, part) - layout_.parts.begin();
         keys_.push_back(
             {grid.tile(scale), grid.tile_rect(static_cast<int>(keys_.size()), scale),

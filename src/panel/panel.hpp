@@ -19,7 +19,7 @@ struct PanelLayout {
     static PanelLayout of(const Board& board, std::optional<int> index = std::nullopt);
 
     /// One for each switch, counting on through the units.
-    std::vector<const Part*> parts;
+    std::vector<const SwitchType*> parts;
     /// Keys in one row of a unit.
     int columns = 2;
     int units = 1;

@@ -36,7 +36,7 @@ constexpr std::array<NamedColour, 13> named_colours{{
 }};
 
 /// Bit 0 of `lines` is the part's first LED line.
-RgbLevels light_of(const Part& part, int lines) {
+RgbLevels light_of(const SwitchType& part, int lines) {
     const Colour light = part.backlight(bit(lines, 0), bit(lines, 1), bit(lines, 2));
     const auto level = [](float share) { return static_cast<int>(std::lround(share * 255)); };
     return {level(light.red), level(light.green), level(light.blue)};
@@ -49,7 +49,7 @@ int nearest_lines(const Kit& kit, const RgbLevels& colour) {
     int least = std::numeric_limits<int>::max();
     for (int lines = 0; lines < 8; ++lines) {
         int distance = std::popcount(static_cast<unsigned>(lines));
-        for (const Part* part : kit.parts) {
+        for (const SwitchType* part : kit.parts) {
             const RgbLevels light = light_of(*part, lines);
             for (int channel = 0; channel < 3; ++channel) {
                 distance += (light[channel] - colour[channel]) * (light[channel] - colour[channel]);

@@ -33,7 +33,7 @@ TEST(Catalogue, EachPartNumberHasTheManualsSwitches) {
 
 TEST(Catalogue, EveryPictureFitsItsWindow) {
     for (const Kit& kit : all_kits()) {
-        for (const Part* part : kit.parts) {
+        for (const SwitchType* part : kit.parts) {
             const auto columns = static_cast<float>(width_of(part->resolution));
             const auto rows = static_cast<float>(height_of(part->resolution));
             EXPECT_LT(part->pixel_pitch.width * columns, part->viewing_area.width) << part->number;
@@ -71,7 +71,7 @@ TEST(Settings, MistakesAreNamed) {
         const std::string& text = assignment;
         EXPECT_THAT([&] { apply_setting(settings, Controller::s02g1, text); },
                     ThrowsMessage<InputError>(HasSubstr(cause)));
-        EXPECT_EQ(settings, Settings{});
+        EXPECT_THAT(changed_settings(settings, Controller::s02g1), testing::IsEmpty());
     }
 }
 

@@ -15,7 +15,7 @@ struct Layout {
 
 /// The settings that only this controller has. spec.cpp describes them.
 struct Choices {
-    const Part* switch_type = &parts::standard_36x24;
+    const SwitchType* switch_type = &parts::standard_36x24;
     Layout layout;
     /// In thousandths of the manual's values.
     int timer_scale = 1000;

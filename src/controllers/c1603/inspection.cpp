@@ -132,7 +132,7 @@ std::vector<Property> page_properties(const State& state, Byte address) {
     return properties;
 }
 
-StoredPage describe_page(const State& state, const Part& part, Byte address) {
+StoredPage describe_page(const State& state, const SwitchType& part, Byte address) {
     const bool starts_animation = has(state.flags_a, flag_a::animation) && is_animated(address) &&
                                   address % animation_length == 0;
     StoredPage page{.address = address,
@@ -163,7 +163,7 @@ std::vector<PropertyGroup> inspect_firmware(const Firmware& firmware, Time now) 
             switch_group(state)};
 }
 
-std::vector<StoredPage> list_pages(const State& state, const Part& part) {
+std::vector<StoredPage> list_pages(const State& state, const SwitchType& part) {
     std::vector<StoredPage> pages;
     for (int address = 1; address <= last_address; ++address) {
         if (!state.storage.page_is_empty(low_byte(address))) {

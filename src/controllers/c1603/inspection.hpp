@@ -8,6 +8,6 @@ namespace vkit::c1603 {
 
 std::vector<PropertyGroup> inspect_firmware(const Firmware& firmware, Time now);
 
-std::vector<StoredPage> list_pages(const State& state, const Part& part);
+std::vector<StoredPage> list_pages(const State& state, const SwitchType& part);
 
 }  // namespace vkit::c1603

@@ -132,7 +132,7 @@ ControllerSpec spec() {
         .id = id,
         .title = "IS-C1603",
         .kits = {{"c1603", "IS-C1603 with sixteen 36x24 pushbuttons", id,
-                  std::vector<const Part*>(max_switches, &parts::standard_36x24)}},
+                  std::vector<const SwitchType*>(max_switches, &parts::standard_36x24)}},
         .settings = settings(),
         .make_machine = make_machine,
         .baud_rates = {baud_rates.begin(), baud_rates.end()},

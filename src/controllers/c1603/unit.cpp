@@ -2,7 +2,7 @@
 
 namespace vkit::c1603 {
 
-Colour light_of(const Part& part, Byte colours) {
+Colour light_of(const SwitchType& part, Byte colours) {
     return part.backlight(has(colours, led::red), has(colours, led::green),
                           has(colours, led::blue));
 }

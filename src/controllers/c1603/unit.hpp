@@ -22,7 +22,7 @@ public:
 
     const Firmware& firmware() const { return firmware_; }
     const Transmitter& transmitter() const { return firmware_.state().transmitter; }
-    const Part& part() const { return *firmware_.state().choices.switch_type; }
+    const SwitchType& part() const { return *firmware_.state().choices.switch_type; }
     /// How many switches are fitted.
     int keys() const { return firmware_.state().choices.grid().count(); }
 
@@ -62,6 +62,6 @@ private:
 };
 
 /// The light that the three low bits of an LED code give.
-Colour light_of(const Part& part, Byte colours);
+Colour light_of(const SwitchType& part, Byte colours);
 
 }  // namespace vkit::c1603

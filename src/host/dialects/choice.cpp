@@ -1,13 +1,13 @@
 #include <array>
 
 #include "host/dialects/c1603.hpp"
-#include "host/dialects/kits.hpp"
+#include "host/dialects/s02.hpp"
 
 namespace vkit {
 
 std::span<const Dialect* const> all_dialects() {
-    static const std::array all{&kits::dialect(Controller::s02g1),
-                                &kits::dialect(Controller::s0205), &c1603::dialect()};
+    static const std::array all{&s02::dialect(Controller::s02g1), &s02::dialect(Controller::s0205),
+                                &c1603::dialect()};
     return all;
 }
 

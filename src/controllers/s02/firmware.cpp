@@ -1,0 +1,226 @@
+#include "controllers/s02/firmware.hpp"
+
+#include <algorithm>
+
+namespace vkit::s02 {
+namespace {
+
+/// The power-up sequence runs at the very end of the boot, and needs no longer than this.
+constexpr Duration power_up_time = 100us;
+
+/// The first of origin + period, origin + 2 periods and so on that is later than `now`.
+constexpr Time next_on_grid(Time origin, Duration period, Time now) {
+    return now + period - (now - origin) % period;
+}
+
+}  // namespace
+
+void Firmware::reset(Io& io) {
+    const bool commanded = activity_ == Activity::draining;
+    *this = {};
+    step_ = Step::power_up;
+    activity_ = commanded ? Activity::rebooting : Activity::none;
+    boot_ends_ = io.clock + io.settings.boot_time;
+    if (commanded) {
+        reboot_watch_.begin();
+    }
+
+    while (!io.hardware.received.empty()) {
+        lose(io.hardware.received.take(), "lost in the reboot; wait for 11", io.out);
+    }
+    io.hardware.transmitter.reset(boot_ends_);
+    for (int index = 0; index < switch_count; ++index) {
+        io.display(DisplayWrite::Kind::blank, index);
+    }
+    busy_until_ = io.clock = boot_ends_ - power_up_time;
+}
+
+void Firmware::lose(Byte byte, const char* reason, const Outputs& out) {
+    out.emit(ByteIgnored{byte, reason});
+    reboot_watch_.lose(byte, out);
+}
+
+Time Firmware::run(Io& io) {
+    Time wake{};
+    do {
+        if (std::exchange(waited_for_room_, false)) {
+            pass_tick_ = io.hardware.transmitter.tick_at(io.clock);
+        }
+        // The steps of a pass follow one another until one of them takes time.
+        do {
+            step_ = take_step(io);
+            waited_for_room_ = io.hardware.transmitter.overfull();
+        } while (step_ > Step::commands && io.clock == io.out.now && !waited_for_room_);
+        busy_until_ = io.clock;
+        wake = wake_time(io.hardware);
+    } while (wake <= io.out.now);
+    return wake;
+}
+
+/// Does the present step, and returns the next.
+Firmware::Step Firmware::take_step(Io& io) {
+    switch (step_) {
+    case Step::off:
+        return Step::off;
+    case Step::power_up:
+        power_up(io);
+        return Step::commands;
+    case Step::idle:
+        if (!contacts_changed(io.hardware)) {
+            catch_up_scans(io.clock - 1ns);
+        }
+        [[fallthrough]];
+    case Step::commands:  // 1
+        if (serve_host(io)) {
+            // A reboot has already moved on to the power-up.
+            return step_ == Step::power_up ? Step::power_up : Step::commands;
+        }
+        return Step::scan;
+    case Step::scan:  // 2
+        pass_tick_ = io.hardware.transmitter.tick_at(io.clock);
+        scan_switches(io);
+        return Step::timer1;
+    case Step::timer1:  // 3
+        check_timer(io, 0);
+        return Step::timer2;
+    case Step::timer2:  // 4
+        check_timer(io, 1);
+        return Step::press1;
+    case Step::press1:  // 5
+        check_press(io, 0);
+        return Step::press2;
+    case Step::press2:  // 6
+        check_press(io, 1);
+        return Step::release1;
+    case Step::release1:  // 7
+        check_release(io, 0);
+        return Step::release2;
+    case Step::release2:  // 8
+        check_release(io, 1);
+        return Step::report_image1;
+    case Step::report_image1:  // 9
+        report_image(io, 0);
+        return Step::load_image1;
+    case Step::load_image1:
+        load_image(io, 0);
+        return Step::report_image2;
+    case Step::report_image2:  // 10
+        report_image(io, 1);
+        return Step::load_image2;
+    case Step::load_image2:
+        load_image(io, 1);
+        return Step::backlight;
+    case Step::backlight:  // 11
+        check_backlight(io);
+        break;
+    }
+    return Step::idle;  // 12, without the passes that would find nothing to do
+}
+
+void Firmware::power_up(Io& io) {
+    unprotect_flash(io);
+    const SetupBlock setup = SetupBlock::decode(read_block_bytes(io, setup_address));
+    loops_.power_up(io, 0, first_address);
+    loops_.power_up(io, 1, setup.valid() ? setup.switch2_start : first_address + 1);
+    update_level(io, setup.valid() ? setup.level : io.model.default_level);
+
+    io.report(Report::Kind::ready, {protocol::ready}, "ready");
+    if (std::exchange(activity_, Activity::none) == Activity::rebooting) {
+        io.hardware.transmitter.owe_all();
+    }
+
+    io.clock = boot_ends_;
+    io.display(DisplayWrite::Kind::start, 0);
+    next_scan_ = boot_ends_ + scan_period;
+    next_flip_ = boot_ends_ + backlight_cycle;
+}
+
+void Firmware::catch_up_scans(Time now) {
+    if (step_ == Step::idle && busy_until_ <= now && next_scan_ <= now) {
+        next_scan_ = next_on_grid(boot_ends_, scan_period, now);
+    }
+}
+
+void Firmware::scan_switches(const Io& io) {
+    if (io.clock < next_scan_) {
+        return;
+    }
+    next_scan_ = next_on_grid(boot_ends_, scan_period, io.clock);
+    for (int index = 0; index < switch_count; ++index) {
+        const bool closed = io.hardware.contacts[index].closed();
+        keys_[index] = {.closed = closed, .changed = closed != keys_[index].closed};
+    }
+}
+
+void Firmware::check_timer(Io& io, int index) {
+    if (loops_.channel(index).expires <= pass_tick_) {
+        io.report(Report::Kind::animation, {report::timer_expired[index]},
+                  {"switch {} timer expired", index + 1});
+        loops_.expire(io, index);
+    }
+}
+
+void Firmware::check_press(Io& io, int index) {
+    if (keys_[index].closed && std::exchange(keys_[index].changed, false)) {
+        io.report(Report::Kind::press, {report::pressed[index]}, {"switch {} pressed", index + 1});
+        loops_.press(io, index);
+    }
+}
+
+void Firmware::check_release(const Io& io, int index) {
+    if (std::exchange(keys_[index].changed, false)) {
+        io.report(Report::Kind::release, {report::released[index]},
+                  {"switch {} released", index + 1});
+    }
+}
+
+void Firmware::report_image(const Io& io, int index) const {
+    const LoopEngine::Channel& channel = loops_.channel(index);
+    const bool is_blank_start =
+        channel.change == LoopEngine::Cause::power_up && channel.block.address == 0;
+    if (!channel.change || (is_blank_start && !io.choices.report_blank_start)) {
+        return;
+    }
+    Bytes bytes{report::address[index], high_byte(channel.address), low_byte(channel.address)};
+    if (io.settings.ascii_report_address) {
+        const Bytes digits = ascii_hex(ByteSpan(bytes).subspan(1));
+        bytes.resize(1);
+        append(bytes, digits);
+    }
+    const bool animation = channel.change == LoopEngine::Cause::timer;
+    io.report(animation ? Report::Kind::animation : Report::Kind::address, std::move(bytes),
+              {"switch {} shows {4}", index + 1, channel.address});
+}
+
+void Firmware::load_image(Io& io, int index) {
+    if (loops_.channel(index).change) {
+        read_flash(io, image_offset(loops_.channel(index).address), io.image());
+        io.display(DisplayWrite::Kind::image, index);
+        update_backlight(io, index);
+        loops_.image_loaded(io, index, pass_tick_);
+    }
+}
+
+void Firmware::check_backlight(Io& io) {
+    if (io.clock < next_flip_) {
+        return;
+    }
+    next_flip_ = next_on_grid(boot_ends_, backlight_cycle, io.clock);
+    on_cycle_ = !on_cycle_;
+    for (int index = 0; index < switch_count; ++index) {
+        update_backlight(io, index);
+    }
+}
+
+void Firmware::update_backlight(Io& io, int index) const {
+    const LedCodes& leds = loops_.channel(index).leds;
+    io.display(DisplayWrite::Kind::backlight, index, on_cycle_ ? leds.on_cycle : leds.off_cycle);
+}
+
+void Firmware::update_level(Io& io, int level) {
+    for (int index = 0; index < switch_count; ++index) {
+        io.display(DisplayWrite::Kind::level, index, low_byte(level));
+    }
+}
+
+}  // namespace vkit::s02
