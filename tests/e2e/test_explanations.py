@@ -167,3 +167,11 @@ def test_each_logic_board_looks_different(start_kit, tmp_path, board):
         kit.call("screenshot", path=str(path))
         pictures.append(path.read_bytes())
     assert pictures[0] != pictures[1]
+
+
+def test_the_window_folds_a_refused_download(open_window, window):
+    kit = open_window("--blank")
+    with kit.open_port() as port:
+        exchange(port, b"\x28\x51" + b"0001" + b"00" * 120, b"\x61\x6e")
+        window.read("[244 bytes]")
+        window.read("bad-command")
