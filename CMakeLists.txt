@@ -23,7 +23,7 @@ endforeach()
 
 if(VKIT_PROGRAM)
     include(cmake/dependencies.cmake)
-    foreach(layer os media host project pty bench checks control session scenario ui cli)
+    foreach(layer os media host project pty bench checks scenario control session ui cli)
         add_subdirectory(src/${layer})
     endforeach()
     add_subdirectory(packaging)

@@ -25,6 +25,9 @@ Bench::Bench(BenchOptions options, Cable& cable)
     for (const Fault& fault : options_.faults) {
         rig().check(fault);
     }
+    for (const std::string& spec : options_.breakpoints) {
+        breakpoints_.set(spec);
+    }
 }
 
 Moment Bench::first_moment() {
@@ -101,7 +104,10 @@ BenchStatus Bench::status() const {
                        .remarks = moment_.contents->remarks,
                        .project_error = loader_.problem(),
                        .flash = options_.flash.value_or(""),
-                       .recording = captures_.recorder ? captures_.recorder->path() : ""};
+                       .recording = captures_.recorder ? captures_.recorder->path() : "",
+                       .breakpoints = breakpoints_.list(),
+                       .hit = clock_.hit(),
+                       .playback = playback_.status()};
     for (const Fault& fault : rig().faults()) {
         status.faults.push_back(fault.text);
     }
@@ -109,6 +115,12 @@ BenchStatus Bench::status() const {
         status.snapshots.push_back({name, saved.rig.now()});
     }
     return status;
+}
+
+void Bench::warn(const Warning& warning) {
+    journal_.warn(warning);
+    breakpoints_.on_event({now(), 0, warning});
+    clock_.stop_at_breakpoint();
 }
 
 void Bench::flush() {
@@ -142,14 +154,29 @@ void Bench::on_event(const Event& event) {
         moment_.erased_at = std::min(moment_.erased_at, event.time);
     }
     journal_.add(event, line_.speaker() == Sender::window);
+    captures_.probe.on_event(event);
+    if (breakpoints_.any()) {
+        breakpoints_.on_event(event);
+    }
     if (captures_.recorder) {
         captures_.recorder->on_event(event);
     }
 }
 
-void Bench::on_jump() {
+void Bench::on_input() {
+    playback_.on_change();
+    clock_.stop_at_breakpoint();
+}
+
+void Bench::on_jump(Timeline::Jump jump) {
     line_.on_jump();
-    clock_.interrupt();
+    clock_.on_jump(jump);
+    breakpoints_.on_jump();
+    if (jump == Timeline::Jump::rewind) {
+        playback_.on_rewind();
+    } else {
+        playback_.on_change();
+    }
     journal_.unclaimed_commands().clear();
 }
 

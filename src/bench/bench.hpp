@@ -22,6 +22,7 @@ struct BenchOptions {
     std::optional<std::filesystem::path> vcd;
     std::vector<std::string> vcd_signals;
     std::optional<std::filesystem::path> record;
+    std::vector<std::string> breakpoints;
 };
 
 /// A rig with all that is attached to it. The parts do the work; the bench joins them, and hands
@@ -29,8 +30,8 @@ struct BenchOptions {
 ///
 ///     cable ── line ──┐                                  ┌── journal
 ///             clock ──┼── timeline ── moment ── events ──┼── captures
-///            loader ──┘                  │               └── line ── cable
-///                                   flash file
+///            loader ──┤                  │               ├── breakpoints ── clock
+///          playback ──┘             flash file           └── line ── cable
 class Bench final : private Timeline::Follower {
 public:
     /// Loads and checks everything, and writes nothing. Throws InputError.
@@ -50,6 +51,8 @@ public:
     Timeline& timeline() { return timeline_; }
     Loader& loader() { return loader_; }
     HostLine& line() { return line_; }
+    Breakpoints& breakpoints() { return breakpoints_; }
+    Playback& playback() { return playback_; }
     Clock& clock() { return clock_; }
 
     const Moment& moment() const { return moment_; }
@@ -57,6 +60,9 @@ public:
     const Board& board() const { return rig().board(); }
     Time now() const { return rig().now(); }
     BenchStatus status() const;
+
+    /// For a warning from the port, which the rig knows nothing of.
+    void warn(const Warning& warning);
 
     /// Saves the flash, then hands the host its bytes, then tells the listeners: nothing leaves
     /// before it is saved. Throws Failure.
@@ -74,7 +80,8 @@ private:
     void on_event(const Event& event) override;
     void on_edge(const Edge& edge) override { captures_.on_edge(edge); }
     SignalGroups probes() const override { return captures_.probes(); }
-    void on_jump() override;
+    void on_jump(Timeline::Jump jump) override;
+    void on_input() override;
 
     // In this order, since each part is given those before it.
     BenchOptions options_;
@@ -85,7 +92,10 @@ private:
     Timeline timeline_{moment_, *this, captures_, journal_};
     Loader loader_{moment_, timeline_, captures_, journal_, flash_, options_.overwrite_flash};
     HostLine line_;
-    Clock clock_{options_.pace, moment_.rig, timeline_, line_, captures_};
+    Breakpoints breakpoints_{moment_};
+    Playback playback_{moment_.rig, timeline_, loader_, line_, journal_};
+    Clock clock_{options_.pace, moment_.rig,  timeline_, line_,
+                 captures_,     breakpoints_, playback_, journal_};
     bool quitting_ = false;
 };
 

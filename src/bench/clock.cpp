@@ -17,7 +17,7 @@ constexpr Duration top_up_interval = 20ms;
 }  // namespace
 
 bool Clock::run_toward(Time limit, bool listen) {
-    return run(limit, listen, never) == Stop::arrived;
+    return run(limit, listen, never) != Stop::turn_over;
 }
 
 Clock::Stop Clock::hurry_toward(Time limit, Time fair) {
@@ -48,7 +48,9 @@ Clock::Stop Clock::run(Time limit, bool listen, Time fair) {
             }
             stop = std::min(stop, fair);
         }
-        run_slice(stop);
+        if (!run_slice(stop)) {
+            return Stop::interrupted;
+        }
         const Duration spent = rig_.now() < limit ? WallClock::now() - start : 0ns;
         if (spent > longest_turn) {
             return Stop::turn_over;
@@ -63,14 +65,53 @@ Clock::Stop Clock::run(Time limit, bool listen, Time fair) {
     return Stop::arrived;
 }
 
-void Clock::run_slice(Time limit) {
-    timeline_.run_until(limit);
+bool Clock::run_slice(Time limit) {
+    const std::uint64_t interruptions = interruptions_;
+    hit_.reset();
+    give_due_inputs();
+    if (interruptions_ != interruptions) {
+        return false;
+    }
+    if (breakpoints_.any()) {
+        // Nothing happens between deadlines, so a hit leaves the rig at its very instant.
+        limit = std::min(limit, std::max(rig_.next_deadline(), rig_.now() + 1ns));
+    }
+    timeline_.run_until(std::min(limit, next_input()));
     std::erase_if(lookouts_, [](const auto& weak) { return weak.expired(); });
     for (const auto& weak : lookouts_) {
         if (const auto look = weak.lock()) {
             (*look)();
         }
     }
+    stop_at_breakpoint();
+    give_due_inputs();
+    return interruptions_ == interruptions;
+}
+
+Time Clock::next_input() const {
+    return std::min(postponed_.empty() ? never : postponed_.begin()->first, playback_.next_cue());
+}
+
+void Clock::give_due_inputs() {
+    while (!hit_ && next_input() <= rig_.now()) {
+        if (playback_.next_cue() > rig_.now()) {
+            timeline_.apply(std::move(postponed_.extract(postponed_.begin()).mapped()));
+        } else if (!playback_.take_cue()) {
+            pause();
+            return;
+        }
+    }
+}
+
+bool Clock::stop_at_breakpoint() {
+    std::optional<BreakpointHit> hit = breakpoints_.any() ? breakpoints_.take_hit() : std::nullopt;
+    if (!hit) {
+        return false;
+    }
+    journal_.stop("paused at '" + hit->spec + "': " + hit->message);
+    hit_ = std::move(hit);
+    pause();
+    return true;
 }
 
 Time Clock::end_of_slice(Duration stride, bool following_host) const {
@@ -105,10 +146,9 @@ bool Clock::skip_host_wait() {
         }
         const Time sure = lookouts_.empty() ? std::min(last_byte_on_line(), next_top_up) : Time{};
         const Time stop = std::max(rig_.next_deadline(), sure);
-        if (!may_skip_to(stop)) {
+        if (!may_skip_to(stop) || !run_slice(stop)) {
             break;
         }
-        run_slice(stop);
         if (line_.shared()) {
             line_.take_input();
         }
@@ -132,6 +172,19 @@ bool Clock::may_skip_to(Time deadline) {
 
 void Clock::add_lookout(std::weak_ptr<std::function<void()>> look) {
     lookouts_.push_back(std::move(look));
+}
+
+void Clock::pause() {
+    interrupt();
+    pace.paused = true;
+}
+
+void Clock::on_jump(Timeline::Jump jump) {
+    interrupt();
+    hit_.reset();
+    if (jump != Timeline::Jump::rewind) {
+        postponed_.clear();
+    }
 }
 
 void Clock::interrupt() {

@@ -1,10 +1,13 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <memory>
 #include <vector>
 
+#include "bench/breakpoints.hpp"
 #include "bench/host_line.hpp"
+#include "bench/playback.hpp"
 
 namespace vkit {
 
@@ -26,15 +29,24 @@ struct Pace {
 class Clock {
 public:
     Clock(const Pace& first_pace, const Rig& rig, Timeline& timeline, HostLine& line,
-          const Captures& captures)
-        : pace(first_pace), rig_(rig), timeline_(timeline), line_(line), captures_(captures) {}
+          const Captures& captures, Breakpoints& breakpoints, Playback& playback, Journal& journal)
+        : pace(first_pace),
+          rig_(rig),
+          timeline_(timeline),
+          line_(line),
+          captures_(captures),
+          breakpoints_(breakpoints),
+          playback_(playback),
+          journal_(journal) {}
 
     /// For whoever has the wall clock to follow.
     Pace pace;
 
-    enum class Stop { arrived, turn_over, awaiting_host };
+    /// A run is interrupted by a breakpoint, and by a playing scenario that ends or jumps.
+    enum class Stop { arrived, turn_over, awaiting_host, interrupted };
 
-    /// Whether it got there. With `listen`, what the host writes meanwhile goes on the wire.
+    /// Whether the run is over: it got there, or was interrupted. With `listen`, what the host
+    /// writes meanwhile goes on the wire.
     bool run_toward(Time limit, bool listen = true);
     /// As run_toward(), for running ahead of the wall clock. That must not time the host out, so a
     /// command that it has left unfinished is kept waiting only until `fair`.
@@ -46,13 +58,27 @@ public:
     /// that lasts.
     void add_lookout(std::weak_ptr<std::function<void()>> look);
 
+    /// Gives the rig `input` when the clock reaches `time`.
+    void postpone(Time time, Input input) { postponed_.emplace(time, std::move(input)); }
+    /// When the next input is due, whether postponed or from a scenario.
+    Time next_input() const;
+
+    /// Pauses if a breakpoint has been met, and says whether it did.
+    bool stop_at_breakpoint();
+    /// The breakpoint that the kit stands at.
+    std::optional<BreakpointHit> hit() const { return pace.paused ? hit_ : std::nullopt; }
+
+    void pause();
+    void on_jump(Timeline::Jump jump);
     /// Has long runs stop where they are. They notice by the count.
     void interrupt();
     std::uint64_t interruptions() const { return interruptions_; }
 
 private:
     Stop run(Time limit, bool listen, Time fair);
-    void run_slice(Time limit);
+    /// Runs to `limit` or short of it. False if it was interrupted.
+    bool run_slice(Time limit);
+    void give_due_inputs();
     Time end_of_slice(Duration stride, bool following_host) const;
     Time last_byte_on_line() const;
     bool may_skip_to(Time deadline);
@@ -61,7 +87,12 @@ private:
     Timeline& timeline_;
     HostLine& line_;
     const Captures& captures_;
+    Breakpoints& breakpoints_;
+    Playback& playback_;
+    Journal& journal_;
 
+    std::multimap<Time, Input> postponed_;
+    std::optional<BreakpointHit> hit_;
     std::vector<std::weak_ptr<std::function<void()>>> lookouts_;
     Time starved_since_ = never;
     std::uint64_t interruptions_ = 0;

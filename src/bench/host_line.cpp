@@ -14,7 +14,7 @@ void HostLine::send(Bytes bytes, Sender sender) {
     if (bytes.empty()) {
         return;
     }
-    if (!in_use() ? waiting_.empty() : sender == speaker_) {
+    if (host_held_ || (!in_use() ? waiting_.empty() : sender == speaker_)) {
         put_on_wire(std::move(bytes), sender);
     } else {
         bytes_waiting_ += bytes.size();
@@ -22,7 +22,15 @@ void HostLine::send(Bytes bytes, Sender sender) {
     }
 }
 
+void HostLine::hold_host(bool held) {
+    host_held_ = held;
+    speaker_ = held ? Sender::script : speaker_;
+}
+
 void HostLine::take_input() {
+    if (host_held_) {
+        return;
+    }
     if (cable_.between_hosts()) {
         // A long run has no flush, yet the next host's turn may come within it.
         outgoing_.clear();

@@ -29,6 +29,8 @@ public:
     /// Puts on the wire what has waited for its turn, and what the host has written as far as there
     /// is room.
     void take_input();
+    /// While it is held, the host's bytes stay in the port.
+    void hold_host(bool held);
     /// Hands the host the kit's bytes, and brings the cable into line with the rig.
     void flush();
 
@@ -68,6 +70,7 @@ private:
     Bytes outgoing_;
     int unplugs_followed_ = 0;
 
+    bool host_held_ = false;
     Sender speaker_ = Sender::script;
     std::deque<std::pair<Sender, Bytes>> waiting_;
     std::size_t bytes_waiting_ = 0;

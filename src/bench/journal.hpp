@@ -40,6 +40,7 @@ public:
     void add(const Event& event, bool window_speaks = false);
     void note(std::string text) { say(TrafficRow::Kind::note, std::move(text)); }
     void warn(const Warning& warning) { add({rig_.now(), 0, warning}); }
+    void stop(std::string why) { say(TrafficRow::Kind::stop, std::move(why)); }
     void error(std::string text) { say(TrafficRow::Kind::error, std::move(text)); }
     /// An error that the kit outlives, but that makes the run a failure.
     void fail(std::string text);

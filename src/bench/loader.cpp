@@ -66,6 +66,14 @@ void Loader::open(Contents contents, bool overwrite_flash) {
     report();
 }
 
+void Loader::open_for_scenario(std::shared_ptr<const Contents> contents, std::uint64_t seed,
+                               const std::string& scenario) {
+    Rig rig(contents->board, seed);
+    timeline_.restart({std::move(rig), std::move(contents)});
+    badly_edited_.reset();
+    journal_.note(fmt::format("restarted {} to play {}", moment_.rig.board().kit().name, scenario));
+}
+
 void Loader::reload(Contents contents) {
     const Contents& last = *moment_.contents;
     if (contents.choice != last.choice) {

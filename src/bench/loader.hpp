@@ -18,6 +18,11 @@ public:
 
     /// Puts another kit, or other contents, on the bench. Throws InputError.
     void open(Contents contents, bool overwrite_flash);
+    /// Throws the InputError that open() would.
+    void check_may_replace(const Board& next, bool overwrite_flash) const;
+    /// As open(), once that check is made, but with this seed and no faults.
+    void open_for_scenario(std::shared_ptr<const Contents> contents, std::uint64_t seed,
+                           const std::string& scenario);
     /// As open(), for an edit of the present project, and only if that changed the memory.
     void reload(Contents contents);
     void reload_failed(const KitChoice& choice, const std::string& problem);
@@ -28,8 +33,6 @@ public:
     void report() const;
 
 private:
-    void check_may_replace(const Board& next, bool overwrite_flash) const;
-
     Moment& moment_;
     Timeline& timeline_;
     const Captures& captures_;

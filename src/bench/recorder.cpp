@@ -4,7 +4,7 @@
 #include <cerrno>
 #include <fstream>
 
-#include "bench/recorder_lines.hpp"
+#include "bench/draft.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 
@@ -16,16 +16,6 @@ constexpr Duration gap_between_expects = 3ms;
 constexpr std::size_t most_bytes_in_an_expect = 1024;
 constexpr std::size_t most_remarks_on_a_line = 6;
 constexpr Duration replay_patience = 1s;
-
-std::string with_comment(std::string line, std::string comment) {
-    if (!comment.empty()) {
-        constexpr std::size_t comment_column = 32;
-        std::ranges::replace_if(comment, [](char c) { return c < ' ' || c > '~'; }, '?');
-        line.resize(std::max(line.size() + 2, comment_column), ' ');
-        line += "# " + comment;
-    }
-    return line + "\n";
-}
 
 std::string remark_on(const Event& event) {
     if (const auto* command = event.as<CommandRead>()) {
@@ -92,6 +82,10 @@ Recorder::Recorder(const std::filesystem::path& path, const Rig& rig) {
     flush();
 }
 
+Recorder::Recorder(Draft& draft, const Rig& rig) : draft_(&draft) {
+    begin_part(rig);
+}
+
 const std::filesystem::path& Recorder::path() const {
     return file_->path();
 }
@@ -105,6 +99,14 @@ void Recorder::on_event(const Event& event) {
     if (pause || heard.bytes.size() >= most_bytes_in_an_expect ||
         heard.warnings.size() >= most_remarks_on_a_line) {
         write_heard();
+    }
+    heard.last_event = event.time;
+    if (const auto* report = event.as<Report>();
+        report != nullptr && report->kind == Report::Kind::animation) {
+        heard.animation_alone = heard.animation_alone || heard.meanings.empty();
+        ++heard.animation_reports;
+    } else if (event.as<ByteSent>() == nullptr) {
+        heard.animation_alone = false;
     }
     if (const auto* sent = event.as<ByteSent>()) {
         heard.bytes.push_back(sent->value);
@@ -127,6 +129,18 @@ void Recorder::on_input(const Rig& rig, const Input& input) {
         catch_up(rig);
         write(recording::input_lines(input));
     }
+}
+
+bool Recorder::quiet_at(Time now) const {
+    return now - progress_.last_event > gap_between_expects;
+}
+
+void Recorder::check_switch(const Rig& rig, int index, bool picture, bool backlight) {
+    write_heard();
+    std::string lines = at_line(rig);
+    lines += picture ? recording::screen_lines(rig.board(), index, picture_filer()) : "";
+    lines += backlight ? recording::backlight_line(rig.board(), index) : "";
+    draft_->add_routine(lines, rig.now(), 0, picture ? 1 : 0);
 }
 
 void Recorder::snapshot(const Rig& rig, const std::string& name) {
@@ -175,7 +189,9 @@ void Recorder::replace(const Rig& rig, const Rig& next) {
 }
 
 void Recorder::flush() {
-    file_->flush();
+    if (file_) {
+        file_->flush();
+    }
 }
 
 void Recorder::finish(const Rig& rig) {
@@ -186,13 +202,16 @@ void Recorder::finish(const Rig& rig) {
 
 void Recorder::begin_part(const Rig& rig) {
     progress_ = {.size = progress_.size, .following = true};
-    write("\n" + recording::setup_lines(rig));
+    const std::string memory = recording::memory_lines(rig.board());
+    write("\n" +
+          recording::setup_lines(rig, draft_ != nullptr ? draft_->fold_memory(memory) : memory));
 }
 
 void Recorder::end_part(const Rig& rig) {
     if (following()) {
         catch_up(rig);
-        write("\nsilence 0s\nwarning none\n" + recording::panel_lines(rig.board()));
+        write("\nsilence 0s\nwarning none\n" +
+              recording::panel_lines(rig.board(), picture_filer()));
         progress_.following = false;
     }
 }
@@ -207,23 +226,56 @@ void Recorder::break_off(const Rig& rig) {
 void Recorder::write_heard() {
     Progress& heard = progress_;
     if (!heard.bytes.empty()) {
-        write(with_comment("expect " + format_bytes(heard.bytes) + time_limit(heard.last_byte),
-                           join(heard.meanings, "; ")));
+        const std::string line = recording::with_comment(
+            "expect " + format_bytes(heard.bytes) + byte_timing(heard.last_byte),
+            join(heard.meanings, "; "));
+        const int reports = std::exchange(heard.animation_reports, 0);
+        if (draft_ != nullptr && heard.animation_alone) {
+            draft_->add_routine(line, heard.last_byte, reports, 0);
+        } else {
+            write(line);
+        }
         heard.bytes.clear();
         heard.meanings.clear();
     }
     for (const auto& [time, warning] : heard.warnings) {
-        write(with_comment("warning " + std::string(name_of(warning.code)) + time_limit(time),
-                           warning.message()));
+        write(recording::with_comment(
+            "warning " + std::string(name_of(warning.code)) + time_limit(time), warning.message()));
     }
     heard.warnings.clear();
 }
 
 void Recorder::catch_up(const Rig& rig) {
     write_heard();
-    if (std::exchange(progress_.clock, rig.now()) != rig.now()) {
-        write("at " + format_duration(rig.now()) + "\n");
+    if (const std::string line = at_line(rig); !line.empty()) {
+        write(line);
     }
+}
+
+std::string Recorder::at_line(const Rig& rig) {
+    const bool behind = std::exchange(progress_.clock, rig.now()) != rig.now();
+    return behind ? "at " + format_duration(rig.now()) + "\n" : "";
+}
+
+/// A draft holds the kit to its timing, to the millisecond. A short wait only may not grow.
+std::string Recorder::byte_timing(Time due) {
+    using std::chrono::milliseconds;
+    constexpr Duration worth_waiting_for = 10ms;
+    const Duration wait = due - progress_.clock;
+    std::string limit = time_limit(due);
+    if (draft_ == nullptr) {
+        return limit;
+    }
+    const Duration least = std::chrono::floor<milliseconds>(std::max(wait, 0ns));
+    return (least < worth_waiting_for ? "" : " after " + format_duration(least)) + " within " +
+           format_duration(least + 1ms);
+}
+
+recording::PictureFiler Recorder::picture_filer() const {
+    if (draft_ == nullptr) {
+        return nullptr;
+    }
+    return [draft = draft_](const Bitmap& picture) { return draft->picture_file(picture); };
 }
 
 /// What a check must add to wait until `due`, where the replay's clock then stands.
@@ -236,6 +288,10 @@ std::string Recorder::time_limit(Time due) {
 }
 
 void Recorder::write(const std::string& text) {
+    if (draft_ != nullptr) {
+        draft_->add(text);
+        return;
+    }
     file_->write(progress_.size, text);
     progress_.size += text.size();
 }

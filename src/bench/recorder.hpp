@@ -6,9 +6,12 @@
 #include <string>
 #include <vector>
 
+#include "bench/recorder_lines.hpp"
 #include "rig/history.hpp"
 
 namespace vkit {
+
+class Draft;
 
 /// Writes a live run, as it happens, as a scenario that replays it exactly.
 ///
@@ -28,6 +31,9 @@ class Recorder : public InputObserver {
         // Heard, but not yet written.
         Bytes bytes;
         Time last_byte{};
+        Time last_event{};
+        bool animation_alone = false;
+        int animation_reports = 0;
         std::vector<std::string> meanings;
         std::vector<std::pair<Time, Warning>> warnings;
     };
@@ -42,12 +48,20 @@ public:
 
     /// `rig` must be fresh(). Throws Failure if the file cannot be made.
     Recorder(const std::filesystem::path& path, const Rig& rig);
+    /// Adds a part to `draft` instead. This kind has no path, and cannot be rewound.
+    Recorder(Draft& draft, const Rig& rig);
 
     /// Never throws: flush() and finish() report a failed write.
     void on_event(const Event& event) override;
     void on_input(const Rig& rig, const Input& input) override;
 
+    /// Whether a check now would cut no message in two.
+    bool quiet_at(Time now) const;
+    /// For a draft: checks what a switch shows now.
+    void check_switch(const Rig& rig, int index, bool picture, bool backlight);
+
     void snapshot(const Rig& rig, const std::string& name);
+    void forget_snapshots() { progress_.snapshots.clear(); }
     Mark mark() const;
 
     // Call one of these three just before another rig takes the place of `rig`. If a scenario
@@ -75,10 +89,15 @@ private:
     void break_off(const Rig& rig);
     void write_heard();
     void catch_up(const Rig& rig);
+    std::string at_line(const Rig& rig);
     std::string time_limit(Time due);
+    std::string byte_timing(Time due);
+    recording::PictureFiler picture_filer() const;
     void write(const std::string& text);
 
+    // One or the other.
     std::shared_ptr<File> file_;
+    Draft* draft_ = nullptr;
     Progress progress_;
 };
 

@@ -9,28 +9,6 @@ namespace {
 constexpr std::size_t memory_bytes_per_line = 64;
 constexpr std::size_t sent_bytes_per_line = 1024;
 
-std::string memory_lines(const Board& board) {
-    const Board blank(board.kit(), board.settings());
-    std::string lines;
-    for (int unit = 0; unit < board.unit_count(); ++unit) {
-        const Memory& memory = board.storage(unit);
-        const std::string keyword =
-            unit == 0 ? "memory " : "memory unit " + std::to_string(unit + 1) + " ";
-        for (std::size_t offset = 0; offset < memory.size(); offset += memory_bytes_per_line) {
-            const Bytes row = memory.read(offset, memory_bytes_per_line);
-            if (row == blank.storage(unit).read(offset, row.size())) {
-                continue;
-            }
-            const bool uniform = std::ranges::count(row, row.front()) == std::ssize(row);
-            lines += keyword + hex_number(offset, 5) + " ";
-            lines += uniform ? hex_number(row.front(), 2) + "*" + std::to_string(row.size())
-                             : to_hex(row);
-            lines += "\n";
-        }
-    }
-    return lines;
-}
-
 struct InputSpelling {
     std::string operator()(const input::Send& send) const {
         std::string lines;
@@ -54,20 +32,41 @@ struct InputSpelling {
     std::string operator()(const Fault& fault) const { return "fault " + fault.text + "\n"; }
 };
 
-std::string picture_lines(const Bitmap& pixels) {
-    if (pixels == Bitmap(pixels.resolution())) {
-        return " is light\n";
-    }
-    std::string lines = " is\n";
-    for (const std::string& row : pixels.text_rows()) {
-        lines += "    " + row + "\n";
-    }
-    return lines + "end\n";
-}
-
 }  // namespace
 
-std::string setup_lines(const Rig& rig) {
+std::string with_comment(std::string line, std::string comment) {
+    if (!comment.empty()) {
+        constexpr std::size_t comment_column = 32;
+        std::ranges::replace_if(comment, [](char c) { return c < ' ' || c > '~'; }, '?');
+        line.resize(std::max(line.size() + 2, comment_column), ' ');
+        line += "# " + comment;
+    }
+    return line + "\n";
+}
+
+std::string memory_lines(const Board& board) {
+    const Board blank(board.kit(), board.settings());
+    std::string lines;
+    for (int unit = 0; unit < board.unit_count(); ++unit) {
+        const Memory& memory = board.storage(unit);
+        const std::string keyword =
+            unit == 0 ? "memory " : "memory unit " + std::to_string(unit + 1) + " ";
+        for (std::size_t offset = 0; offset < memory.size(); offset += memory_bytes_per_line) {
+            const Bytes row = memory.read(offset, memory_bytes_per_line);
+            if (row == blank.storage(unit).read(offset, row.size())) {
+                continue;
+            }
+            const bool uniform = std::ranges::count(row, row.front()) == std::ssize(row);
+            lines += keyword + hex_number(offset, 5) + " ";
+            lines += uniform ? hex_number(row.front(), 2) + "*" + std::to_string(row.size())
+                             : to_hex(row);
+            lines += "\n";
+        }
+    }
+    return lines;
+}
+
+std::string setup_lines(const Rig& rig, const std::string& memory) {
     const Board& board = rig.board();
     std::string lines = "kit " + std::string(board.kit().name) + "\n";
     for (const std::string& setting : changed_settings(board.settings(), board.kit().controller)) {
@@ -76,7 +75,7 @@ std::string setup_lines(const Rig& rig) {
     if (rig.seed() != 0) {
         lines += "seed " + std::to_string(rig.seed()) + "\n";
     }
-    lines += "blank\n" + memory_lines(board) + "\n";
+    lines += "blank\n" + memory + "\n";
     for (const Fault& fault : rig.faults()) {
         lines += input_lines(fault);
     }
@@ -87,14 +86,33 @@ std::string input_lines(const Input& input) {
     return std::visit(InputSpelling{}, input);
 }
 
-std::string panel_lines(const Board& board) {
+std::string screen_lines(const Board& board, int index, const PictureFiler& file) {
+    const Bitmap pixels = board.screen(index).pixels;
+    std::string lines = "screen " + std::to_string(index + 1);
+    if (pixels == Bitmap(pixels.resolution())) {
+        return lines + " is light\n";
+    }
+    if (file) {
+        return lines + " matches " + file(pixels) + "\n";
+    }
+    lines += " is\n";
+    for (const std::string& row : pixels.text_rows()) {
+        lines += "    " + row + "\n";
+    }
+    return lines + "end\n";
+}
+
+std::string backlight_line(const Board& board, int index) {
+    return "backlight " + std::to_string(index + 1) + " " +
+           format_colour(board.screen(index).backlight) + "\n";
+}
+
+std::string panel_lines(const Board& board, const PictureFiler& file) {
     std::ostringstream lines;
     for (int index = 0; index < board.switch_count(); ++index) {
-        const Screen screen = board.screen(index);
-        const int number = index + 1;
-        lines << "screen " << number << picture_lines(screen.pixels);
-        lines << "backlight " << number << ' ' << format_colour(screen.backlight) << '\n';
-        lines << board.spec().level_name << ' ' << number << ' ' << screen.level << '\n';
+        lines << screen_lines(board, index, file) << backlight_line(board, index);
+        lines << board.spec().level_name << ' ' << index + 1 << ' ' << board.screen(index).level
+              << '\n';
     }
     if (board.spec().has_buzzer) {
         lines << (board.buzzing() ? "buzzer on\n" : "buzzer off\n");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "rig/rig.hpp"
@@ -7,13 +8,23 @@
 // How a recording spells things, in the format of docs/scenarios.md. Lines end with a newline.
 namespace vkit::recording {
 
-/// The lines that build a fresh rig: kit, settings, seed, memory and faults.
-std::string setup_lines(const Rig& rig);
+/// `line` has no newline yet.
+std::string with_comment(std::string line, std::string comment);
+
+std::string memory_lines(const Board& board);
+
+/// The lines that build a fresh rig: kit, settings, seed, `memory` and faults.
+std::string setup_lines(const Rig& rig, const std::string& memory);
 
 std::string input_lines(const Input& input);
 
+/// Gives the name of a file that holds a picture. Without one, pictures are drawn in the text.
+using PictureFiler = std::function<std::string(const Bitmap&)>;
+
+std::string screen_lines(const Board& board, int index, const PictureFiler& file);
+std::string backlight_line(const Board& board, int index);
 /// Checks of every screen, backlight and level, and of the buzzer.
-std::string panel_lines(const Board& board);
+std::string panel_lines(const Board& board, const PictureFiler& file);
 
 /// `text` in quotes, with escapes as parse_bytes() reads them.
 std::string quote(std::string_view text);

@@ -16,7 +16,8 @@ Timeline::Timeline(Moment& moment, Follower& follower, Captures& captures, Journ
       follower_(follower),
       captures_(captures),
       journal_(journal),
-      history_(moment.rig, bookmark()) {}
+      history_(moment.rig, bookmark()),
+      chronicle_(moment.rig) {}
 
 void Timeline::run_until(Time limit) {
     stay_in_the_past();
@@ -30,25 +31,33 @@ void Timeline::apply(Input input) {
     keep_copy_if_due();
     captures_.on_input(input);
     moment_.rig.apply(input, follower_);
+    chronicle_.add(moment_.rig.now(), input);
     history_.add_input(moment_.rig.now(), std::move(input));
+    follower_.on_input();
 }
 
 void Timeline::restart(Moment fresh) {
     if (!same_wiring(moment_.rig.board(), fresh.rig.board())) {
         snapshots_.clear();
+        chronicle_.delete_snapshots();
     }
     stay_in_the_past();
     if (captures_.recorder) {
         captures_.recorder->replace(moment_.rig, fresh.rig);
     }
+    chronicle_.restart(moment_.rig.now(), fresh.rig);
     jump_to(std::move(fresh));
 }
 
-void Timeline::start_recording(const std::filesystem::path& path) {
+void Timeline::check_not_recording() const {
     if (captures_.recorder) {
         throw InputError("the kit is already being recorded, to " +
                          captures_.recorder->path().string());
     }
+}
+
+void Timeline::start_recording(const std::filesystem::path& path) {
+    check_not_recording();
     Moment start = moment_;
     const bool fresh = start.rig.fresh();
     if (!fresh) {
@@ -56,9 +65,23 @@ void Timeline::start_recording(const std::filesystem::path& path) {
         start.erased_at = start.erased_at == never ? never : Time{};
     }
     captures_.recorder.emplace(path, start.rig);
+    chronicle_.restart(moment_.rig.now(), start.rig);
     jump_to(std::move(start));
     journal_.note("recording to " + path.string() +
                   (fresh ? "" : "; the kit restarts, as a replay will"));
+}
+
+void Timeline::record_from_power_up(const std::filesystem::path& path) {
+    check_not_recording();
+    const Chapter chapter = std::move(story().chapters.back());
+    Recorder recorder(path, chapter.start());
+    chapter.replay(recorder, [&](Rig& rig, Time limit) { rig.run_until(limit, recorder); });
+    // Their names may stand for later snapshots by now.
+    recorder.forget_snapshots();
+    stay_in_the_past();
+    captures_.recorder = std::move(recorder);
+    history_.add_copy(moment_.rig, bookmark());
+    journal_.note("recording to " + path.string() + ", from power-up");
 }
 
 void Timeline::stop_recording() {
@@ -90,6 +113,7 @@ void Timeline::snapshot(const std::string& name) {
         // A replay of the inputs alone would leave that line out.
         history_.add_copy(moment_.rig, bookmark());
     }
+    chronicle_.snapshot(moment_.rig.now(), name);
     snapshots_.insert_or_assign(name, moment_);
 }
 
@@ -112,6 +136,7 @@ void Timeline::restore(const std::string& name) {
     if (captures_.recorder) {
         captures_.recorder->restore(moment_.rig, name);
     }
+    chronicle_.restore(moment_.rig.now(), name);
     jump_to(saved);
     journal_.note("restored the snapshot '" + name + "'");
     captures_.end_broken_recording();
@@ -119,6 +144,7 @@ void Timeline::restore(const std::string& name) {
 
 void Timeline::delete_snapshot(const std::string& name) {
     find_snapshot(name);
+    chronicle_.delete_snapshot(name);
     snapshots_.erase(name);
 }
 
@@ -142,7 +168,7 @@ void Timeline::rewind(Time time) {
         next.rig = history_.stretch_at(time).replay(time, nobody);
         next.erased_at = next.erased_at <= time ? next.erased_at : never;
     }
-    show(std::move(next));
+    show(std::move(next), Jump::rewind);
 }
 
 void Timeline::stay_in_the_past() {
@@ -153,6 +179,7 @@ void Timeline::stay_in_the_past() {
         wind_back(*captures_.recorder);
     }
     history_.forget_after(moment_.rig.now());
+    chronicle_.forget_after(moment_.rig.now());
     present_.reset();
     journal_.note("rewound to here");
     captures_.end_broken_recording();
@@ -175,14 +202,14 @@ void Timeline::wind_back(Recorder& recorder) const {
     stretch.replay(moment_.rig.now(), recorder);
 }
 
-void Timeline::show(Moment next) {
+void Timeline::show(Moment next, Jump jump) {
     captures_.on_jump(next.rig);
     moment_ = std::move(next);
-    follower_.on_jump();
+    follower_.on_jump(jump);
 }
 
 void Timeline::jump_to(Moment next) {
-    show(std::move(next));
+    show(std::move(next), Jump::other);
     present_.reset();
     history_ = History(moment_.rig, bookmark());
 }

@@ -6,24 +6,30 @@
 #include <string>
 
 #include "bench/captures.hpp"
+#include "bench/chronicle.hpp"
 #include "bench/moment.hpp"
 #include "rig/history.hpp"
 
 namespace vkit {
 
 /// Every way in which a bench gets from one moment to another: by running, by an input, or by a
-/// jump to a snapshot, the past or a fresh start. It keeps the history and the recording in step.
+/// jump to a snapshot, the past or a fresh start. It keeps the history, the chronicle and the
+/// recording in step.
 ///
 /// A call that throws InputError has changed nothing.
 class Timeline {
 public:
     static constexpr std::size_t max_snapshots = 256;
 
+    enum class Jump { rewind, other };
+
     /// Gets the rig's events and edges.
     class Follower : public Observer {
     public:
         /// Another moment has taken the place of the last.
-        virtual void on_jump() = 0;
+        virtual void on_jump(Jump jump) = 0;
+        /// The rig has just had one.
+        virtual void on_input() = 0;
     };
 
     Timeline(Moment& moment, Follower& follower, Captures& captures, Journal& journal);
@@ -36,7 +42,11 @@ public:
 
     /// Restarts the kit, unless nothing has happened yet: a scenario begins at power-up.
     void start_recording(const std::filesystem::path& path);
+    /// Catches up with the run since the kit was opened, and so needs no restart.
+    void record_from_power_up(const std::filesystem::path& path);
     void stop_recording();
+    /// The run so far, or up to the rewound instant.
+    Chronicle::Story story() const { return chronicle_.story(moment_.rig.now()); }
 
     const std::map<std::string, Moment>& snapshots() const { return snapshots_; }
     void snapshot(const std::string& name);
@@ -53,10 +63,11 @@ public:
 
 private:
     const Moment& find_snapshot(const std::string& name) const;
+    void check_not_recording() const;
     Recorder::Mark bookmark() const;
     void keep_copy_if_due();
     void wind_back(Recorder& recorder) const;
-    void show(Moment next);
+    void show(Moment next, Jump jump);
     void jump_to(Moment next);
 
     Moment& moment_;
@@ -65,6 +76,7 @@ private:
     Journal& journal_;
 
     History history_;
+    Chronicle chronicle_;
     std::map<std::string, Moment> snapshots_;
     /// Set while `moment_` is a rewound one.
     std::optional<Moment> present_;

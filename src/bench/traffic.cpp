@@ -19,8 +19,9 @@ std::string wire_text(ByteSpan wire, bool whole) {
 
 std::string_view name_of(TrafficRow::Kind kind) {
     // In the order of Kind.
-    constexpr auto names = std::to_array<std::string_view>(
-        {"command", "ignored", "reply", "report", "animation", "warning", "note", "error"});
+    constexpr auto names =
+        std::to_array<std::string_view>({"command", "ignored", "reply", "report", "animation",
+                                         "warning", "note", "break", "error"});
     return names.at(static_cast<std::size_t>(kind));
 }
 

@@ -9,7 +9,8 @@ namespace vkit {
 
 /// One line of a log or monitor: a command, reply, report, warning or note.
 struct TrafficRow {
-    enum class Kind { command, ignored, reply, report, animation, warning, note, error };
+    /// A `stop` says why the kit has paused itself.
+    enum class Kind { command, ignored, reply, report, animation, warning, note, stop, error };
 
     Time time{};
     int unit = 0;

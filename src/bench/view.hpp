@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "bench/contents.hpp"
+#include "bench/traffic.hpp"
 #include "controllers/board.hpp"
 
 namespace vkit {
@@ -31,6 +32,39 @@ struct SnapshotInfo {
     bool operator==(const SnapshotInfo&) const = default;
 };
 
+struct BreakpointInfo {
+    std::string spec;
+    /// How often the kit has met it, skipped times included.
+    std::int64_t count = 0;
+
+    bool operator==(const BreakpointInfo&) const = default;
+};
+
+struct BreakpointHit {
+    std::string spec;
+    /// These two are those of the row of traffic that shows it.
+    Time time{};
+    TrafficRow::Kind row{};
+    std::string message;
+
+    bool operator==(const BreakpointHit&) const = default;
+};
+
+struct PlaybackStatus {
+    enum class State { playing, passed, failed, abandoned };
+
+    std::string path;
+    State state{};
+    /// The line that began last. Its file may be an included one.
+    std::string file;
+    int line = 0;
+    std::string text;
+    /// Why that line failed.
+    std::string report;
+
+    bool operator==(const PlaybackStatus&) const = default;
+};
+
 /// The state of the bench around a board.
 struct BenchStatus {
     /// What a host opens: the link if there is one, or else the pty or device.
@@ -50,6 +84,10 @@ struct BenchStatus {
     /// The faults in force, each as --fault takes it.
     std::vector<std::string> faults;
     std::vector<SnapshotInfo> snapshots;
+    std::vector<BreakpointInfo> breakpoints;
+    /// The one that the kit stands at.
+    std::optional<BreakpointHit> hit;
+    std::optional<PlaybackStatus> playback;
 
     bool operator==(const BenchStatus&) const = default;
 };

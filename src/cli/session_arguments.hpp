@@ -22,7 +22,7 @@ struct SessionArguments {
     SourceArguments source;
     std::optional<std::string> link, tcp, rfc2217, device, flash, speed, control, seed, vcd, record,
         log;
-    std::vector<std::string> settings, faults, vcd_signals;
+    std::vector<std::string> settings, faults, breakpoints, vcd_signals;
     bool headless = false;
     bool blank = false;
     bool overwrite_flash = false;

@@ -4,10 +4,10 @@
 #include <algorithm>
 
 #include "bench/bench.hpp"
+#include "bench/command_pattern.hpp"
 #include "control/awaited.hpp"
 #include "controllers/controller_spec.hpp"
 #include "core/error.hpp"
-#include "core/names.hpp"
 
 namespace vkit {
 namespace {
@@ -17,28 +17,8 @@ namespace {
 class AwaitedCommand final : public Awaited {
 public:
     AwaitedCommand(const ControllerSpec& spec, const Params& params)
-        : wanted_(params.string("command")),
-          since_(params.has("since_ns") ? params.integer("since_ns", 0, end_of_time.count()) : 0) {
-        std::vector<std::string> names;
-        for (const auto table :
-             {spec.commands, spec.setup.options, spec.setup.serial_options, spec.line_commands}) {
-            for (const CommandSpec& command : table) {
-                if (names.emplace_back(lower_case(command.name)) == lower_case(wanted_)) {
-                    named_.push_back(&command);
-                }
-            }
-        }
-        try {
-            start_ = named_.empty() ? parse_bytes(wanted_) : Bytes();
-        } catch (const InputError& error) {
-            throw InputError(fmt::format(
-                "'command' is neither a name that the method commands lists nor bytes ({}){}",
-                error.what(), did_you_mean(lower_case(wanted_), names)));
-        }
-        if (named_.empty() && start_.empty()) {
-            throw InputError("'command' is empty");
-        }
-    }
+        : pattern_(spec, params.string("command")),
+          since_(params.has("since_ns") ? params.integer("since_ns", 0, end_of_time.count()) : 0) {}
 
     /// A host can send more commands between two visits than the journal keeps.
     bool fleeting() const override { return true; }
@@ -66,7 +46,7 @@ public:
     void take_last_look(Bench& /*bench*/) override {}
 
     std::string give_up() override {
-        const std::string command = named_.empty() ? format_bytes(start_) : "'" + wanted_ + "'";
+        const std::string command = pattern_.str();
         return unanswered_
                    ? "the kit has not finished with the command " + command
                    : "the host has not sent " + command + ", or an earlier wait has read it";
@@ -74,17 +54,11 @@ public:
 
 private:
     bool fits(const Journal::Command& command) const {
-        if (command.time < since_) {
-            return false;
-        }
-        return named_.empty() ? std::ranges::mismatch(start_, command.wire).in1 == start_.end()
-                              : std::ranges::count(named_, command.spec) > 0;
+        return command.time >= since_ && pattern_.fits(command.spec, command.wire);
     }
 
-    std::string wanted_;
+    CommandPattern pattern_;
     Time since_;
-    std::vector<const CommandSpec*> named_;
-    Bytes start_;
     std::uint64_t rows_searched_ = 0;
     bool unanswered_ = false;
 };

@@ -152,7 +152,7 @@ std::span<const Method> all_methods() {
     static const std::vector<Method> methods = [] {
         std::vector<Method> all;
         for (const auto table : {status_methods, memory_methods, time_methods, wire_methods,
-                                 panel_methods, wait_methods, bench_methods}) {
+                                 panel_methods, wait_methods, debug_methods, bench_methods}) {
             std::ranges::move(table(), std::back_inserter(all));
         }
         return all;

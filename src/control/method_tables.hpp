@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "bench/view.hpp"
 #include "control/method.hpp"
 #include "core/screen.hpp"
 
@@ -17,10 +18,13 @@ std::vector<Method> wire_methods();
 std::vector<Method> panel_methods();
 std::vector<Method> wait_methods();
 std::vector<Method> bench_methods();
+std::vector<Method> debug_methods();
 
 /// Red, green and blue, from 0 to 1.
 Json colour_json(const Colour& colour);
 Json text_or_null(const std::string& text);
+Json hit_json(const std::optional<BreakpointHit>& hit);
+Json playback_json(const std::optional<PlaybackStatus>& playback);
 
 /// `unit`, from 0. The first, if it was left out.
 int unit_index(const Board& board, const Params& params);

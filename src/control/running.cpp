@@ -66,7 +66,8 @@ private:
     /// Whether the leg is over.
     bool run(Bench& bench) {
         const Clock::Stop stop = bench.clock().hurry_toward(end_ - ahead_, fair_);
-        const bool over = stop == Clock::Stop::arrived && ahead_ == 0ns;
+        const bool over =
+            stop == Clock::Stop::interrupted || (stop == Clock::Stop::arrived && ahead_ == 0ns);
         resting_ = !over && stop != Clock::Stop::turn_over;
         return over;
     }

@@ -21,7 +21,7 @@ enum class Gait {
 };
 
 /// Goes through the legs in as many short visits as that takes, and gives the instant that the kit
-/// reached. If another client pauses or replaces the kit, the actions that are left follow at once.
+/// reached. If the kit is paused or replaced meanwhile, the actions that are left follow at once.
 Time run_legs(Requester& requester, const std::vector<Leg>& legs, Gait gait = Gait::full_speed);
 
 }  // namespace vkit

@@ -46,6 +46,8 @@ Json report_status(Bench& bench, const Params& /*params*/) {
                 {"project_error", text_or_null(status.project_error)},
                 {"flash", text_or_null(status.flash)},
                 {"recording", text_or_null(status.recording)},
+                {"breakpoint", hit_json(status.hit)},
+                {"playback", playback_json(status.playback)},
                 {"waiting", nullptr}};
     result["warnings"] = bench.journal().warning_count();
     result["conditions"] = list_conditions(board);

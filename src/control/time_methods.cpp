@@ -11,8 +11,7 @@ namespace vkit {
 namespace {
 
 Json pause_clock(Bench& bench, const Params& /*params*/) {
-    bench.clock().interrupt();
-    bench.clock().pace.paused = true;
+    bench.clock().pause();
     return {};
 }
 
@@ -57,7 +56,8 @@ Json step_to_event(Requester& requester, const Params& params) {
         requester.with_bench([&](Bench& bench) {
             constexpr int deadlines_in_a_visit = 256;
             for (int i = 0; i < deadlines_in_a_visit && result.is_null(); ++i) {
-                const Time deadline = std::max(bench.rig().next_deadline(), bench.now() + 1ns);
+                const Time next = std::min(bench.rig().next_deadline(), bench.clock().next_input());
+                const Time deadline = std::max(next, bench.now() + 1ns);
                 const bool in_time = deadline > limit || bench.clock().run_toward(deadline);
                 const bool found = bench.journal().row_count() != rows;
                 if (found || deadline > limit) {

@@ -17,6 +17,9 @@ public:
 
     void run() {
         for (; index_ < steps().size(); ++index_) {
+            if (context_->on_step) {
+                context_->on_step(step());
+            }
             std::visit([this](const auto& what) { take(what); }, step().what);
         }
     }

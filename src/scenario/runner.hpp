@@ -38,7 +38,13 @@ struct RunContext {
     References* references = nullptr;
     /// The folder for pictures of failed screen checks.
     std::filesystem::path pictures;
+    /// If set, it is called before each step.
+    std::function<void(const Step&)> on_step;
 };
+
+/// It follows the place of a part that would pass whatever the kit did.
+inline constexpr const char* no_check_complaint =
+    ": there is no check, such as expect, silence or screen";
 
 /// Runs the steps up to the first that fails. `target` has just had its power applied.
 Outcome run_plan(const Plan& plan, Target& target, const RunContext& context);

@@ -60,8 +60,8 @@ void Suite::add_file(const std::filesystem::path& file) {
                                  .kit = std::string(plan.kit->name)}};
             if (std::ranges::none_of(plan.part.steps, &Step::is_check)) {
                 entry.outcome.status = Outcome::Status::failed;
-                entry.outcome.message = plan.part.describe({0, plan.part.line}) +
-                                        ": there is no check, such as expect, silence or screen";
+                entry.outcome.message =
+                    plan.part.describe({0, plan.part.line}) + no_check_complaint;
             } else if (options_.controller.value_or(plan.kit->controller) != plan.kit->controller) {
                 continue;
             } else {

@@ -144,9 +144,9 @@ TerminalLog::~TerminalLog() {
 
 bool TerminalLog::wants(TrafficRow::Kind kind) {
     using enum TrafficRow::Kind;
-    const LogLevel needed = kind == error     ? LogLevel::none
-                            : kind == warning ? LogLevel::warnings
-                                              : LogLevel::traffic;
+    const LogLevel needed = kind == error                     ? LogLevel::none
+                            : kind == warning || kind == stop ? LogLevel::warnings
+                                                              : LogLevel::traffic;
     if (level_ < needed || (kind == animation && !wants_animation())) {
         return false;
     }

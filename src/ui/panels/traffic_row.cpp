@@ -62,6 +62,7 @@ ImU32 row_colour(TrafficRow::Kind kind) {
     case TrafficRow::Kind::report:
         return ink::violet;
     case TrafficRow::Kind::warning:
+    case TrafficRow::Kind::stop:
         return ink::amber;
     case TrafficRow::Kind::error:
         return ink::red;
@@ -90,6 +91,8 @@ void draw_row(Context& context, const TrafficRow& row, const Box& area) {
         draw_icon(Icon::warning, line.mark.centre(), colour, 14);
     } else if (row.from_host() || row.to_host()) {
         draw_icon(row.from_host() ? Icon::right : Icon::left, line.mark.centre(), colour, 14);
+    } else if (row.kind == TrafficRow::Kind::stop) {
+        draw_icon(Icon::pause, line.mark.centre(), colour, 14);
     } else {
         dot(line.mark.centre(), px(2), ink::faint);
     }

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "bench/host_line.hpp"
+#include "bench/loader.hpp"
+#include "bench/view.hpp"
+
+namespace vkit {
+
+/// A scenario as the runner ran it: when each line began, what it did to the kit, and the verdict.
+/// A rig is deterministic, so a bench that takes the same cues goes the same way.
+struct CueSheet {
+    struct Start {
+        std::shared_ptr<const Contents> contents;
+        std::uint64_t seed = 0;
+    };
+    struct Snapshot {
+        std::string name;
+    };
+    struct Restore {
+        std::string name;
+    };
+
+    struct Line {
+        std::string file;
+        int number = 0;
+        std::string text;
+    };
+
+    struct Cue {
+        /// By the clock as it stands before the action.
+        Time time{};
+        /// An index into `lines`.
+        std::size_t line = 0;
+        std::variant<std::monostate, Start, Input, Snapshot, Restore> action;
+    };
+
+    std::string path;
+    std::vector<Line> lines;
+    /// The first is a Start. The last has no action: it is where the last line ends.
+    std::vector<Cue> cues;
+    /// Why the last line failed. Empty if the scenario passed.
+    std::string report;
+};
+
+/// Plays a cue sheet on a bench, as the clock reaches each cue. The host's bytes wait meanwhile,
+/// and any other input ends it, since the verdict would no longer hold.
+class Playback {
+public:
+    Playback(const Rig& rig, Timeline& timeline, Loader& loader, HostLine& line, Journal& journal)
+        : rig_(rig), timeline_(timeline), loader_(loader), line_(line), journal_(journal) {}
+
+    /// Puts the first part's kit on the bench. Throws InputError, as Loader::open() does.
+    void start(CueSheet sheet, bool overwrite_flash);
+    /// Forgets the scenario, and leaves the kit as it is.
+    void close();
+    bool playing() const { return on_track_ && next_ < sheet_.cues.size(); }
+    std::optional<PlaybackStatus> status() const;
+
+    Time next_cue() const { return playing() ? sheet_.cues[next_].time : never; }
+    /// Takes the next cue. False if the kit should pause here instead, or afterwards.
+    bool take_cue();
+    /// Lets only so many more lines end, counting one that is under way. Empty lifts the limit.
+    void limit_lines(std::optional<std::int64_t> count);
+    bool limit_reached() const { return allowance_ == 0 && next_cue() <= rig_.now(); }
+
+    /// The kit has had an input, or made a jump that is no rewind.
+    void on_change();
+    void on_rewind();
+
+private:
+    void perform(const CueSheet::Cue& cue);
+    void abandon(const std::string& why);
+
+    const Rig& rig_;
+    Timeline& timeline_;
+    Loader& loader_;
+    HostLine& line_;
+    Journal& journal_;
+
+    CueSheet sheet_;
+    std::size_t next_ = 0;
+    /// The cues that a rewind can reach: from the last jump, up to the furthest that was taken.
+    std::pair<std::size_t, std::size_t> within_reach_;
+    /// Whether nothing but the cues has touched the kit.
+    bool on_track_ = false;
+    bool performing_ = false;
+    std::optional<std::int64_t> allowance_;
+};
+
+}  // namespace vkit

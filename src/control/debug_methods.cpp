@@ -1,0 +1,147 @@
+// Methods for stopping at a mistake, keeping it as a test, and watching a test play.
+#include <array>
+#include <nlohmann/json.hpp>
+
+#include "bench/bench.hpp"
+#include "bench/retelling.hpp"
+#include "checks/screen_difference.hpp"
+#include "control/method_tables.hpp"
+#include "core/error.hpp"
+#include "scenario/rehearsal.hpp"
+#include "scenario/scenario.hpp"
+
+namespace vkit {
+namespace {
+
+Json set_breakpoint(Bench& bench, const Params& params) {
+    bench.breakpoints().set(params.string("spec"));
+    return {};
+}
+
+Json list_breakpoints(Bench& bench, const Params& /*params*/) {
+    Json list = Json::array();
+    for (const BreakpointInfo& breakpoint : bench.breakpoints().list()) {
+        list.push_back({{"spec", breakpoint.spec}, {"count", breakpoint.count}});
+    }
+    return list;
+}
+
+Json clear_breakpoints(Bench& bench, const Params& params) {
+    if (params.has("spec")) {
+        bench.breakpoints().clear(params.string("spec"));
+    } else {
+        bench.breakpoints().clear_all();
+    }
+    return {};
+}
+
+Json save_scenario(Requester& requester, const Params& params) {
+    const std::filesystem::path path = params.string("path");
+    const Chronicle::Story story = requester.ask([&](Bench& bench) {
+        bench.check_output(path);
+        return bench.timeline().story();
+    });
+    return {{"lines", save_as_scenario(story, path)},
+            {"parts", story.chapters.size()},
+            {"parts_left_out", story.left_out}};
+}
+
+Json record_run(Bench& bench, const Params& params) {
+    bench.check_output(params.string("path"));
+    bench.timeline().record_from_power_up(params.string("path"));
+    return {};
+}
+
+Json play_scenario(Requester& requester, const Params& params) {
+    CueSheet sheet =
+        scenario::rehearse(params.string("path"),
+                           params.has("pictures") ? params.string("pictures") : failure_pictures);
+    requester.with_bench([&](Bench& bench) {
+        bench.playback().start(std::move(sheet), params.boolean("overwrite_flash"));
+        bench.clock().pace.paused = params.boolean("paused");
+    });
+    return {};
+}
+
+Json step_lines(Requester& requester, const Params& params) {
+    const std::int64_t count =
+        params.has("count") ? params.integer("count", 1, scenario::limit::steps_run) : 1;
+    std::optional<std::uint64_t> interruptions;
+    Json result;
+    while (result.is_null()) {
+        requester.with_bench([&](Bench& bench) {
+            Playback& playback = bench.playback();
+            Clock& clock = bench.clock();
+            if (!interruptions) {
+                if (!playback.playing()) {
+                    throw InputError("no scenario is playing; call play first");
+                }
+                clock.pause();
+                playback.limit_lines(count);
+            }
+            const bool ours =
+                interruptions.value_or(clock.interruptions()) == clock.interruptions();
+            if (ours && playback.playing()) {
+                clock.run_toward(end_of_time);
+            }
+            interruptions = clock.interruptions();
+            if (!ours || !playback.playing() || playback.limit_reached() || clock.hit()) {
+                playback.limit_lines(std::nullopt);
+                result = {{"time_ns", bench.now().count()},
+                          {"playback", playback_json(playback.status())}};
+            }
+        });
+    }
+    return result;
+}
+
+Json stop_playing(Bench& bench, const Params& /*params*/) {
+    bench.playback().close();
+    return {};
+}
+
+}  // namespace
+
+Json hit_json(const std::optional<BreakpointHit>& hit) {
+    return hit ? Json{{"spec", hit->spec},
+                      {"time_ns", hit->time.count()},
+                      {"message", hit->message}}
+               : Json();
+}
+
+Json playback_json(const std::optional<PlaybackStatus>& playback) {
+    // In the order of State.
+    constexpr auto states = std::to_array({"playing", "passed", "failed", "abandoned"});
+    if (!playback) {
+        return {};
+    }
+    return {
+        {"path", playback->path}, {"state", states.at(static_cast<std::size_t>(playback->state))},
+        {"file", playback->file}, {"line", playback->line},
+        {"text", playback->text}, {"report", text_or_null(playback->report)}};
+}
+
+std::vector<Method> debug_methods() {
+    using namespace param;
+    return {
+        {"break",
+         "Pause at a warning, refusal, command, report or address",
+         {{"spec", words}},
+         set_breakpoint},
+        {"breakpoints", "List them", {}, list_breakpoints},
+        {"clear_breakpoints", "Clear one, or all", {maybe("spec", words)}, clear_breakpoints},
+        {"save_scenario", "Write the run so far as a test", {{"path", path}}, save_scenario},
+        {"record_run", "Record the run so far, and what follows", {{"path", path}}, record_run},
+        {"play",
+         "Play a scenario on the kit, up to a failing line",
+         {{"path", path},
+          maybe("paused", boolean),
+          maybe("overwrite_flash", boolean),
+          maybe("pictures", path)},
+         play_scenario},
+        {"step_line", "Pause, and play its next line", {maybe("count", integer)}, step_lines},
+        {"stop_playing", "Put the scenario away", {}, stop_playing},
+    };
+}
+
+}  // namespace vkit

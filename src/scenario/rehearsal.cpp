@@ -1,0 +1,154 @@
+#include "scenario/rehearsal.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <sstream>
+
+#include "core/error.hpp"
+#include "media/files.hpp"
+#include "scenario/parser.hpp"
+#include "scenario/runner.hpp"
+#include "scenario/virtual_target.hpp"
+#include "scenario/words.hpp"
+
+namespace vkit::scenario {
+namespace {
+
+constexpr std::size_t most_parts_played = 64;
+constexpr std::size_t largest_cue_sheet = 64 * mebibyte;
+
+/// Not an InputError, which the runner would take for a failure of the step.
+struct TooLongToPlay : std::exception {};
+
+class Prompter {
+public:
+    explicit Prompter(CueSheet& sheet) : sheet_(sheet) {}
+
+    void note(Time time, const Part& part, const Location& where,
+              decltype(CueSheet::Cue::action) action) {
+        const auto* send = std::get_if<input::Send>(std::get_if<Input>(&action));
+        size_ += sizeof(CueSheet::Cue) + (send != nullptr ? send->bytes.size() : 0);
+        if (size_ > largest_cue_sheet) {
+            throw TooLongToPlay();
+        }
+        sheet_.cues.push_back(
+            {time, line_index(part.files[where.file], where.line), std::move(action)});
+    }
+
+private:
+    std::size_t line_index(const std::filesystem::path& file, int number) {
+        constexpr std::size_t longest_text = 200;
+        const auto [entry, added] = indices_.try_emplace({file, number}, sheet_.lines.size());
+        if (added) {
+            const std::vector<std::string>& lines = lines_of(file);
+            const std::string_view text =
+                number <= std::ssize(lines) ? trimmed(lines[number - 1]) : "";
+            sheet_.lines.push_back(
+                {file.string(), number, std::string(text.substr(0, longest_text))});
+        }
+        return entry->second;
+    }
+
+    const std::vector<std::string>& lines_of(const std::filesystem::path& file) {
+        const auto [entry, added] = texts_.try_emplace(file);
+        if (added) {
+            std::istringstream text(read_text(file, limit::text_size));
+            for (std::string line; std::getline(text, line);) {
+                entry->second.push_back(line);
+            }
+        }
+        return entry->second;
+    }
+
+    CueSheet& sheet_;
+    std::size_t size_ = 0;
+    std::map<std::pair<std::filesystem::path, int>, std::size_t> indices_;
+    std::map<std::filesystem::path, std::vector<std::string>> texts_;
+};
+
+decltype(CueSheet::Cue::action) action_of(const Step& step) {
+    return std::visit(
+        []<class What>(const What& what) -> decltype(CueSheet::Cue::action) {
+            if constexpr (std::is_constructible_v<Input, What>) {
+                return Input(what);
+            } else if constexpr (std::is_same_v<What, step::Inject>) {
+                return Input(parse_fault(what.spec));
+            } else if constexpr (std::is_same_v<What, step::Snapshot>) {
+                return CueSheet::Snapshot{what.name};
+            } else if constexpr (std::is_same_v<What, step::Restore>) {
+                return CueSheet::Restore{what.name};
+            } else {
+                return std::monostate();
+            }
+        },
+        step.what);
+}
+
+/// The part's board, with the names of its screens.
+std::shared_ptr<const Contents> contents_of(const Plan& plan, const Board& board) {
+    KitChoice choice{.kit = plan.kit, .blank = plan.part.blank};
+    if (plan.part.project) {
+        choice.sources = plan.part.project->value;
+    }
+    for (const auto& [where, assignment] : plan.part.settings) {
+        choice.settings.push_back(assignment);
+    }
+    Contents contents = load_contents(choice);
+    contents.board = board;
+    return std::make_shared<Contents>(std::move(contents));
+}
+
+CueSheet run_for_cues(const std::filesystem::path& file, const std::filesystem::path& pictures) {
+    std::vector<Part> parts = load_scenario(file);
+    if (parts.size() > most_parts_played) {
+        throw TooLongToPlay();
+    }
+    References references(false);
+    Planner planner(references);
+    std::vector<Plan> plans;
+    plans.reserve(parts.size());
+    for (Part& part : parts) {
+        plans.push_back(planner.plan(std::move(part)));
+    }
+
+    CueSheet sheet{file.string()};
+    Prompter prompter(sheet);
+    Time end{};
+    for (const Plan& plan : plans) {
+        VirtualTarget target(plan.make_rig());
+        prompter.note(end, plan.part, {0, plan.part.line},
+                      CueSheet::Start{contents_of(plan, *target.board()), plan.part.seed});
+        const auto on_step = [&](const Step& step) {
+            prompter.note(target.now(), plan.part, step.where, action_of(step));
+        };
+        const Outcome outcome = run_plan(plan, target, {&references, pictures, on_step});
+        end = target.now();
+        if (outcome.status == Outcome::Status::failed) {
+            sheet.report = outcome.message + "\n" + outcome.details;
+        } else if (outcome.checks_passed == 0) {
+            sheet.report = plan.part.describe({0, plan.part.line}) + no_check_complaint;
+        }
+        if (!sheet.report.empty()) {
+            break;
+        }
+    }
+    sheet.cues.push_back({end, sheet.cues.back().line});
+    return sheet;
+}
+
+}  // namespace
+
+CueSheet rehearse(const std::filesystem::path& file, const std::filesystem::path& pictures) {
+    try {
+        return run_for_cues(file, pictures);
+    } catch (const TooLongToPlay&) {
+        throw InputError(
+            fmt::format("{} is too long to play: the limits are {} parts and {} MiB of steps; vkit "
+                        "test runs it",
+                        file.string(), most_parts_played, largest_cue_sheet / mebibyte));
+    }
+}
+
+}  // namespace vkit::scenario
