@@ -28,10 +28,22 @@ template <Gait Speed>
 Json push_switch(Requester& requester, const Params& params) {
     // The slowest controller scans its switches every 20 ms.
     constexpr Duration surely_scanned = 50ms;
-    const Leg down{[&](Bench& bench) { operate_switch<true>(bench, params); },
-                   params.has("ms") ? params.milliseconds("ms", 1h) : surely_scanned};
-    const Leg up{[&](Bench& bench) { operate_switch<false>(bench, params); }, surely_scanned};
-    run_legs(requester, {down, up}, Speed);
+    const Duration length = params.has("ms") ? params.milliseconds("ms", 1h) : surely_scanned;
+    Time release_time{};
+    const auto press = [&](Bench& bench) {
+        operate_switch<true>(bench, params);
+        release_time = bench.now() + length;
+    };
+    const auto release = [&](Bench& bench) {
+        if (bench.clock().hit()) {
+            // A breakpoint must not shorten the press, or the kit might never notice it.
+            bench.clock().postpone(release_time,
+                                   input::Contact{switch_index(bench.board(), params)});
+        } else {
+            operate_switch<false>(bench, params);
+        }
+    };
+    run_legs(requester, {{press, length}, {release, surely_scanned}}, Speed);
     return {};
 }
 
