@@ -18,6 +18,10 @@ os::Variables host_variables(const Session& session, const HostRun& run) {
     os::Variables variables = options.port.device ? os::Variables() : pty::modem_line_variables();
     variables.insert(run.variables.begin(), run.variables.end());
     variables["VKIT_PORT"] = session.port();
+    if (const pty::UsbDevice* usb = options.port.usb) {
+        variables.merge(usb->variables());
+        variables["VKIT_PORT"] = usb->path();
+    }
     variables["VKIT_CONTROL"] = std::filesystem::absolute(*options.control).string();
     if (const char* chosen = std::getenv("VKIT_PROGRAM"); chosen == nullptr || *chosen == '\0') {
         variables["VKIT_PROGRAM"] = os::program_path().string();

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <iostream>
 
+#include "cli/trial.hpp"
 #include "core/error.hpp"
 
 namespace vkit {
@@ -93,6 +94,9 @@ SessionOptions SessionArguments::options(LogLevel default_log_level) const {
         .log_level = log ? parse_log_level(*log) : default_log_level};
     for (const std::string& spec : faults) {
         options.bench.faults.push_back(parse_fault(spec));
+    }
+    if (const std::optional<Trial> trial = Trial::inherited()) {
+        trial->enrol(options);
     }
     return options;
 }

@@ -12,7 +12,7 @@ std::optional<std::filesystem::path> settings_folder();
 /// Where fonts are installed, perhaps in folders below these. Some may not exist.
 std::vector<std::filesystem::path> font_folders();
 
-/// The running program's file. Empty if it cannot be told.
+/// The running program's file, where it was at the first call. Empty if it cannot be told.
 std::filesystem::path program_path();
 
 bool may_write_in(const std::filesystem::path& folder);

@@ -65,6 +65,9 @@ void Port::publish() {
     if (link_ && local_) {
         link_->point_at(std::filesystem::absolute(local_->name()).string());
     }
+    if (options_.usb != nullptr && local_) {
+        options_.usb->plug(local_->name());
+    }
 }
 
 Cable::Status Port::status() const {
@@ -119,7 +122,7 @@ ByteSpan Port::read(std::size_t room) {
     if (!leftovers_.empty()) {
         append(input_, ByteSpan(leftovers_).first(std::min(room, leftovers_.size())));
         leftovers_.erase(leftovers_.begin(), leftovers_.begin() + std::ssize(input_));
-        answers_due_ = true;
+        had_host_ = answers_due_ = true;
     } else if (!muted_ || (attached() && kit_.activity == KitState::Activity::awaiting_bytes)) {
         // A script may open the port anew for each part of a command.
         read_speaker(room);

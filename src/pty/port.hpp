@@ -8,6 +8,7 @@
 #include "pty/connection.hpp"
 #include "pty/line_check.hpp"
 #include "pty/symlink.hpp"
+#include "pty/usb_device.hpp"
 
 namespace vkit {
 
@@ -18,6 +19,8 @@ struct PortOptions {
     /// "[HOST:]PORT". Port 0 takes any free one.
     std::optional<std::string> tcp;
     std::optional<std::string> rfc2217;
+    /// Where the pty is plugged in too, from publish() on. It must outlive the port.
+    pty::UsbDevice* usb = nullptr;
 };
 
 struct PortHandlers {
@@ -57,6 +60,8 @@ public:
     Status status() const override;
     std::size_t wire_room() const override;
     bool between_hosts() const override { return muted_ && !lingering_; }
+    /// Whether any host has come so far.
+    bool had_host() const { return had_host_; }
 
 private:
     static constexpr Duration lingering_silence = 1s;
@@ -108,6 +113,7 @@ private:
     /// The pty has been read since its hosts were last counted, so those bytes may be a newcomer's.
     bool unattributed_ = false;
 
+    bool had_host_ = false;
     bool plugged_ = true;
     std::unique_ptr<pty::LocalTransport> local_;  // null while unplugged, or if there can be none
     std::unique_ptr<pty::Connection> connection_;

@@ -41,6 +41,7 @@ bool Port::take_local_changes() {
 }
 
 void Port::host_arrived() {
+    had_host_ = true;
     lingering_.reset();
     backlog_.clear();
     line_check_.host_arrived();
@@ -122,6 +123,9 @@ void Port::set_plugged(bool plug) {
     }
     if (link_) {
         link_->remove();
+    }
+    if (options_.usb != nullptr) {
+        options_.usb->unplug();
     }
     if (connection_) {
         std::exchange(connection_, nullptr)->reset_at_close();

@@ -34,6 +34,7 @@ void ControlServer::start() {
 
 void ControlServer::serve_standard_streams() {
     const std::unique_ptr<os::Channel> channel = server_->accept();
+    had_client_ = true;
     ControlConnection connection(access_, *channel);
     connection.serve();
     try {
@@ -51,6 +52,7 @@ void ControlServer::serve_standard_streams() {
 
 void ControlServer::accept_clients() {
     while (std::unique_ptr<os::Channel> channel = server_->accept()) {
+        had_client_ = true;
         // With no room for one more, the client waits its turn.
         for (forget_finished_clients(); clients_.size() == max_clients; forget_finished_clients()) {
             client_left_.wait();

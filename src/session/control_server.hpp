@@ -24,6 +24,8 @@ public:
     ~ControlServer();
 
     void start();
+    /// Safe on any thread.
+    bool had_client() const { return had_client_; }
 
 private:
     struct Client {
@@ -39,6 +41,7 @@ private:
     BenchAccess& access_;
     bool on_standard_streams_;
     std::unique_ptr<os::ChannelServer> server_;
+    std::atomic<bool> had_client_ = false;
     Doorbell client_left_;
     std::list<Client> clients_;
     std::thread thread_;

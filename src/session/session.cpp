@@ -15,6 +15,7 @@ Session::Loop::Loop(const SessionOptions& options)
       port(events, options.port, port_handlers()),
       bench(options.bench, port),
       tasks([this] { wake(); }),
+      on_use_(options.on_use),
       alarm_(events,
              [this] {
                  alarm_time_ = WallTime::max();
@@ -96,6 +97,7 @@ bool Session::Loop::run() {
         serve_tasks();
         events.run();
         hear_host_out();
+        report_use();
     } catch (const std::exception& error) {
         reason += std::string(": ") + error.what();
         bench.journal().fail(error.what());
@@ -148,14 +150,15 @@ Remote& Session::remote() {
 }
 
 void Session::go_headless(const std::string& why) {
+    const std::string message = why + "; running headless";
     std::unique_ptr<WindowLink> unused;
     try {
         loop_->tasks.with_bench([&](Bench& bench) {
             unused = std::move(loop_->window);
-            bench.journal().error(why + "; running headless");
+            bench.journal().error(message);
         });
     } catch (const Failure&) {
-        return;  // it has stopped already
+        os::print(os::StandardStream::errors, "vkit: " + message + "\n");  // it has stopped already
     }
 }
 

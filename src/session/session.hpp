@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -28,6 +29,10 @@ struct SessionOptions {
     bool watch_project = true;
     /// Whether there is to be a remote(). A failed trace or recording then leaves the kit running.
     bool window = false;
+
+    /// Called on the kit's thread when a host or a control client first comes, and from then on for
+    /// each kit that is opened.
+    std::function<void(const Board&)> on_use;
 };
 
 /// A bench on a real port, paced by the wall clock and served to its clients.

@@ -56,12 +56,21 @@ void Session::Loop::serve_tasks() {
 
 void Session::Loop::settle() {
     bench.flush();
+    report_use();
     if (watcher_ && watched_ != bench.moment().contents->choice) {
         watched_ = bench.moment().contents->choice;
         watcher_->watch(bench.moment().contents->choice, bench.moment().contents->sources);
     }
     if (window) {
         wake_by(window->follow(bench, WallClock::now()).value_or(WallTime::max()));
+    }
+}
+
+void Session::Loop::report_use() {
+    if (on_use_ && reported_ != bench.moment().contents &&
+        (port.had_host() || (control_ && control_->had_client()))) {
+        reported_ = bench.moment().contents;
+        on_use_(bench.board());
     }
 }
 

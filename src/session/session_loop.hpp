@@ -42,6 +42,7 @@ private:
     void catch_up();
     void serve_tasks();
     void settle();
+    void report_use();
     void sleep();
     void wake_by(WallTime time);
     void do_chores();
@@ -54,6 +55,8 @@ private:
     WallTime alarm_time_ = WallTime::max();
     bool chores_due_ = false;
     std::optional<KitChoice> watched_;
+    std::function<void(const Board&)> on_use_;
+    std::shared_ptr<const Contents> reported_;
 
     os::Alarm alarm_;
     os::Alarm chores_alarm_;

@@ -55,7 +55,7 @@ def test_quit_from_the_command_leaves_it_running(desktop, tmp_path):
 
 def test_with_no_display_it_says_so_and_goes_on():
     environment = {name: value for name, value in os.environ.items() if "DISPLAY" not in name}
-    script = 'sleep 0.2; "$VKIT_PROGRAM" ctl status'
+    script = '"$VKIT_PROGRAM" ctl status'
     result = vkit("exec", "--window", "--", "sh", "-c", script, env=environment)
     assert result.returncode == 0 and '"time_ns"' in result.stdout
     assert "there is no display" in result.stderr

@@ -1,3 +1,6 @@
+#include <iostream>
+
+#include "cli/every_reading.hpp"
 #include "cli/host_run.hpp"
 #include "cli/session_arguments.hpp"
 #include "core/error.hpp"
@@ -8,6 +11,9 @@ namespace {
 struct ExecArguments {
     SessionArguments session;
     bool window = false;
+    bool usb = false;
+    bool every_reading = false;
+    std::optional<std::string> time_limit;
 };
 
 SessionOptions exec_options(const ExecArguments& arguments) {
@@ -19,6 +25,10 @@ SessionOptions exec_options(const ExecArguments& arguments) {
     if (arguments.window && arguments.session.headless) {
         throw InputError("--window and --headless contradict each other; leave out one of them");
     }
+    if (arguments.usb && options.port.device) {
+        throw InputError(
+            "--usb shows the kit's pty as a USB port, and with --device there is none");
+    }
     options.window = arguments.window;
     options.log_stream = os::StandardStream::errors;
     options.greet = options.log_level >= LogLevel::traffic;
@@ -26,14 +36,44 @@ SessionOptions exec_options(const ExecArguments& arguments) {
     return options;
 }
 
+std::optional<Duration> time_limit_of(const ExecArguments& arguments) {
+    if (!arguments.time_limit) {
+        return std::nullopt;
+    }
+    if (!arguments.every_reading) {
+        throw InputError("--time-limit needs --every-reading");
+    }
+    const Duration limit = parse_duration(*arguments.time_limit);
+    if (limit <= 0s || limit > 24h) {
+        throw InputError("--time-limit takes a time above 0s and of at most a day, such as 90s");
+    }
+    return limit;
+}
+
+std::unique_ptr<pty::UsbDevice> usb_device_for_host() {
+    std::unique_ptr<pty::UsbDevice> usb = pty::make_usb_device();
+    for (const std::string& twin : usb->twins()) {
+        std::cerr << "vkit: the virtual kit is " << usb->path() << ", but " << twin
+                  << " has the same USB id, and the command may choose that one\n";
+    }
+    return usb;
+}
+
 int exec_command(const ExecArguments& arguments, const std::vector<std::string>& command) {
     if (command.empty()) {
         throw InputError("exec needs a command after --, as in: vkit exec -- pytest");
     }
-    const HostRun run{.session = exec_options(arguments), .command = command};
+    HostRun run{.session = exec_options(arguments),
+                .command = command,
+                .time_limit = time_limit_of(arguments)};
     os::reserve_standard_streams();
+    const std::unique_ptr<pty::UsbDevice> usb = arguments.usb ? usb_device_for_host() : nullptr;
+    run.session.port.usb = usb.get();
     os::catch_stop_signals();
 
+    if (arguments.every_reading) {
+        return try_every_reading(run, arguments.session);
+    }
     const HostOutcome outcome = run_host(run);
     const int verdict = arguments.session.verdict(outcome.warnings);
     return outcome.status != exit_success ? outcome.status : verdict;
@@ -48,6 +88,12 @@ void add_exec_command(CommandLine& line) {
         [arguments](const auto& words) { return exec_command(*arguments, words); });
     arguments->session.declare(command);
     command.flag("--window", arguments->window, "Show the window; closing it stops the command");
+    command.flag("--usb", arguments->usb,
+                 "Show the command the kit as /dev/ttyACM*, with the USB id 04D8:00DF");
+    command.flag("--every-reading", arguments->every_reading,
+                 "Run the command again under each other reading of the kit's manual");
+    command.option("--time-limit", "TIME", arguments->time_limit,
+                   "With --every-reading, fail a run that takes longer, such as 90s");
     command.footer(
         "The command follows --, as in: vkit exec menu.toml -- pytest\n"
         "It gets VKIT_PORT and VKIT_CONTROL, and its exit status is vkit's.");

@@ -30,7 +30,9 @@ std::vector<std::filesystem::path> font_folders() {
 
 std::filesystem::path program_path() {
     std::error_code unknown;
-    return std::filesystem::read_symlink("/proc/self/exe", unknown);
+    static const std::filesystem::path path =
+        std::filesystem::read_symlink("/proc/self/exe", unknown);
+    return path;
 }
 
 bool may_write_in(const std::filesystem::path& folder) {
