@@ -14,6 +14,8 @@ find_package(ZLIB REQUIRED)
 pkg_check_modules(sdl2 REQUIRED IMPORTED_TARGET sdl2)
 pkg_check_modules(imgui REQUIRED IMPORTED_TARGET imgui)
 pkg_check_modules(webp REQUIRED IMPORTED_TARGET libwebpdemux libwebp)
+pkg_check_modules(freetype REQUIRED IMPORTED_TARGET freetype2)
+pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 # libzip's CMake package is broken on Debian 12.
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
 

@@ -12,8 +12,8 @@
 #include "core/names.hpp"
 #include "media/folders.hpp"
 #include "media/image_file.hpp"
+#include "project/art/characters.hpp"
 #include "project/backlight.hpp"
-#include "project/lettering.hpp"
 #include "project/strings.hpp"
 
 namespace vkit::expect {
@@ -59,10 +59,9 @@ Lettering::Lettering(std::string_view text) {
     if (text.size() > longest) {
         throw InputError(fmt::format("no screen holds more than {} characters", longest));
     }
-    check_characters(text);
     std::vector<std::string> lines;
     for (const std::string_view line : split_at(text, '\n')) {
-        lines.emplace_back(without_blanks(line));
+        lines.emplace_back(without_blanks(utf8_of(spell_built_in(line))));
     }
     std::erase(lines, "");
     text_ = join(lines, "\n");

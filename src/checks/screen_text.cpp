@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "project/art/characters.hpp"
 #include "project/lettering.hpp"
 
 namespace vkit {
@@ -22,18 +23,26 @@ Row columns_between(int left, int right) {
     return below(right) & ~below(left);
 }
 
+bool is_letter_or_digit(char32_t character) {
+    return character < 0x80 ? std::isalnum(static_cast<int>(character)) != 0
+                            : character == U'µ' || character >= U'À';
+}
+
 struct Alphabet {
     struct Letter {
-        char character = 0;
+        char32_t character = 0;
         std::vector<Row> rows;
         int ink = 0;
     };
 
     explicit Alphabet(const Typeface& face) : sizes(face) {
-        for (int code = '!'; code <= 0x7F; ++code) {
+        for (char32_t code = '!'; code <= 0xFF; ++code) {
+            if (fonts::lettering_glyph(face.font, code) == nullptr) {
+                continue;
+            }
             Bitmap drawn;
-            draw_glyph(drawn, face, static_cast<char>(code), 0, 0);
-            Letter& letter = letters.emplace_back(Letter{static_cast<char>(code)});
+            draw_glyph(drawn, face, code, 0, 0);
+            Letter& letter = letters.emplace_back(Letter{code});
             for (int y = 0; y < sizes.ink_height; ++y) {
                 letter.ink += std::popcount(letter.rows.emplace_back(drawn.row(y)));
             }
@@ -46,7 +55,7 @@ struct Alphabet {
 
 /// Glyphs of one typeface at its own pitch, and the spaces between them.
 struct GlyphRun {
-    std::string text;
+    std::u32string text;
     int left = 0;
     int right = 0;
     int top = 0;
@@ -114,21 +123,20 @@ private:
         const auto found = std::ranges::find_if(alphabet_.letters, [&](const auto& letter) {
             int y = 0;
             return std::ranges::all_of(letter.rows,
-                                       [&](Row ink) { return (row(y++) & cell) >> x == ink; });
+                                       [&](Row drawn) { return (row(y++) & cell) >> x == drawn; });
         });
         return found != alphabet_.letters.end() ? &*found : nullptr;
     }
 
     /// Pictures are full of dots and dashes, so the less a run says, the clearer it must stand.
     void keep_if_text(GlyphRun run, std::vector<GlyphRun>& runs) const {
-        if (run.text.empty()) {
+        if (run.text.find_first_not_of(U" ·¨¯´¸¦") == std::u32string::npos) {
             return;
         }
         const Row own = columns_between(run.left, run.right);
         const bool framed = ((row(-1) | row(sizes().ink_height)) & own) == 0;
         const bool alone = (inked_ & ~own) == 0;
-        const auto letters =
-            std::ranges::count_if(run.text, [](char c) { return std::isalnum(c) != 0; });
+        const auto letters = std::ranges::count_if(run.text, is_letter_or_digit);
         if (letters + (framed ? 1 : 0) + (alone ? 1 : 0) < 2) {
             return;
         }
@@ -201,9 +209,9 @@ std::string text_on(const Bitmap& picture) {
         const auto end = std::stable_partition(
             line, runs.end(), [&](const GlyphRun& run) { return run.top <= middle; });
         std::ranges::sort(line, end, {}, &GlyphRun::left);
-        text += (text.empty() ? "" : "\n") + line->text;
+        text += (text.empty() ? "" : "\n") + utf8_of(line->text);
         for (++line; line != end; ++line) {
-            text += text_between(picture, line[-1], *line) + line->text;
+            text += text_between(picture, line[-1], *line) + utf8_of(line->text);
         }
     }
     return text;

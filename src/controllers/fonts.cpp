@@ -71,8 +71,8 @@ private:
     int row_ = 0;
 };
 
-GlyphTable embedded_font(Font font) {
-    const std::string path = std::string(metrics_of(font).name) + ".txt";
+GlyphTable embedded_font(Font font, const char* ending = ".txt") {
+    const std::string path = std::string(metrics_of(font).name) + ending;
     const EmbeddedFiles files = font_files();
     const auto file = std::ranges::find(files, std::string_view(path), &EmbeddedFile::path);
     if (file == files.end()) {
@@ -87,6 +87,17 @@ const Glyph& built_in_glyph(Font font, Byte index) {
     static const GlyphTable small = embedded_font(Font::small);
     static const GlyphTable large = embedded_font(Font::large);
     return (font == Font::small ? small : large)[index];
+}
+
+const Glyph* lettering_glyph(Font font, char32_t character) {
+    static const GlyphTable small = embedded_font(Font::small, "-latin1.txt");
+    static const GlyphTable large = embedded_font(Font::large, "-latin1.txt");
+    constexpr char32_t soft_hyphen = 0xAD;
+    if (character > 0xA0 && character <= 0xFF && character != soft_hyphen) {
+        return &(font == Font::small ? small : large)[character];
+    }
+    return character >= ' ' && character <= 0x7F ? &built_in_glyph(font, low_byte(character))
+                                                 : nullptr;
 }
 
 GlyphTable parse_font(Font font, std::string_view text) {

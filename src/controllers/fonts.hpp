@@ -36,6 +36,9 @@ using GlyphTable = std::array<Glyph, 256>;
 /// The glyph in assets/fonts/. Indexes outside 20..7F are blank.
 const Glyph& built_in_glyph(Font font, Byte index);
 
+/// For a project's text, which has Latin-1 as well. Null for any other character.
+const Glyph* lettering_glyph(Font font, char32_t character);
+
 /// Reads a font in the form of assets/fonts/. Throws InputError, which names the line.
 GlyphTable parse_font(Font font, std::string_view text);
 

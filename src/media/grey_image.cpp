@@ -110,9 +110,28 @@ struct Conversion {
     bool shows_something() const { return has_dark && has_light; }
 };
 
+/// What a picture takes of the glass.
+PixelSize size_on_glass(const GreyImage& source, Resolution resolution,
+                        const ImageOptions& options) {
+    if (!options.room) {
+        return PixelSize::of(resolution);
+    }
+    const PixelSize own{source.width, source.height};
+    const PixelSize room = *options.room;
+    if (options.fit == Fit::exact || own.fits_in(room)) {
+        return own;
+    }
+    if (options.fit != Fit::contain) {
+        return room;
+    }
+    return own.width * room.height > own.height * room.width
+               ? PixelSize{room.width, std::max(1, own.height * room.width / own.width)}
+               : PixelSize{std::max(1, own.width * room.height / own.height), room.height};
+}
+
 Conversion convert(const GreyImage& source, Resolution resolution, const ImageOptions& options) {
-    FittedImage fitted =
-        fit_image(source, width_of(resolution), height_of(resolution), options.fit);
+    const PixelSize size = size_on_glass(source, resolution, options);
+    FittedImage fitted = fit_image(source, size.width, size.height, options.fit);
     restore_thin_lines(source, options.threshold, fitted);
     if (options.dither) {
         dither(fitted.glass, options.threshold);
@@ -181,7 +200,7 @@ ImageFrame to_frame(const Picture& picture, Resolution resolution, const ImageOp
                     bool with_cure) {
     const GreyImage greys = grey_image_of(picture, options.alpha);
     const Conversion result = convert(greys, resolution, options);
-    ImageFrame frame{result.bitmap};
+    ImageFrame frame{.bitmap = result.bitmap, .size = size_on_glass(greys, resolution, options)};
     if (!result.shows_something() && has_content(picture)) {
         frame.loss = result.has_dark ? "solid" : "blank";
         frame.cure = with_cure ? find_cure(picture, greys, resolution, options) : "";

@@ -34,6 +34,24 @@ enum class Fit {
     stretch,
 };
 
+struct PixelSize {
+    int width = 0;
+    int height = 0;
+
+    static PixelSize of(Resolution glass) { return {width_of(glass), height_of(glass)}; }
+    bool fits_in(PixelSize room) const { return width <= room.width && height <= room.height; }
+    bool operator==(const PixelSize&) const = default;
+};
+
+/// How to cut a picture into frames.
+struct SpriteSheet {
+    PixelSize cell;
+    /// Counted from 1, row by row. Without any: all, but for transparent ones at the end.
+    std::vector<int> chosen;
+
+    bool operator==(const SpriteSheet&) const = default;
+};
+
 struct ImageOptions {
     Fit fit = Fit::exact;
     /// A pixel whose grey level, 0..255, is below this is dark. Transparency counts as white.
@@ -43,6 +61,13 @@ struct ImageOptions {
     bool invert = false;
     /// Whatever is opaque counts as black. A picture with no transparency keeps its greys.
     bool alpha = false;
+    /// Whether an animated PNG plays. Otherwise it is its still picture, which takes one address,
+    /// as users' projects expect.
+    bool animate = false;
+    std::optional<SpriteSheet> sheet;
+    /// For a picture that shares the glass. One that fits in this keeps its size, and `fit` shrinks
+    /// any other to it. It lies at the top left of its frame.
+    std::optional<PixelSize> room;
 
     bool operator==(const ImageOptions&) const = default;
 };
@@ -61,6 +86,8 @@ struct ImageFrame {
     std::string loss;
     /// What to do about that. Only a file's first such frame says.
     std::string cure;
+    /// How much of the bitmap the picture takes.
+    PixelSize size;
 };
 
 struct ImageFormat {
@@ -72,6 +99,8 @@ struct ImageInfo {
     int width = 0;
     int height = 0;
     int frames = 1;
+    /// Whether it is a PNG that has more frames for ImageOptions::animate.
+    bool can_animate = false;
 
     /// The glass that has exactly this size, if one has.
     std::optional<Resolution> resolution() const;
@@ -87,7 +116,8 @@ std::optional<ImageFormat> recognise_image(ByteSpan head, const std::filesystem:
 /// take an address in a folder: one more would shift the addresses in users' folders.
 bool has_image_extension(const std::filesystem::path& path);
 
-/// Checks that a file is a whole image within the limits, without decoding it.
+/// Checks that a file is a whole image within the limits, without decoding it. A PNG counts as
+/// still.
 ImageInfo inspect_image(ByteSpan content, const std::string& name);
 
 /// One frame, or an animation's every frame. `name` is for messages.

@@ -6,8 +6,28 @@
 #include "media/formats/decoder.hpp"
 #include "media/grey_image.hpp"
 #include "media/image_file.hpp"
+#include "media/sprite_sheet.hpp"
 
 namespace vkit {
+namespace {
+
+OpenImage open_for(ByteSpan content, const std::string& name, bool animate) {
+    return !animate && has_at(content, 0, "\x89PNG\r\n\x1A\n")
+               ? open_still_png({content, name, "PNG"})
+               : open_image(content, name);
+}
+
+void check_size(PixelSize size, const std::string& name, Resolution resolution,
+                const ImageOptions& options) {
+    const PixelSize glass = PixelSize::of(resolution);
+    if (options.fit == Fit::exact && (options.room ? !size.fits_in(glass) : size != glass)) {
+        throw WrongSize(fmt::format("{}: {} is {}x{}, but the display is {}x{}", name,
+                                    options.sheet ? "a sprite" : "the image", size.width,
+                                    size.height, glass.width, glass.height));
+    }
+}
+
+}  // namespace
 
 std::optional<Resolution> ImageInfo::resolution() const {
     for (const Resolution glass : {Resolution::lcd64x32, Resolution::lcd36x24}) {
@@ -24,24 +44,23 @@ bool has_image_extension(const std::filesystem::path& path) {
 }
 
 ImageInfo inspect_image(ByteSpan content, const std::string& name) {
-    return open_image(content, name).info;
+    return open_for(content, name, false).info;
 }
 
 std::vector<ImageFrame> decode_image(ByteSpan content, const std::string& name,
                                      Resolution resolution, const ImageOptions& options) {
-    const OpenImage image = open_image(content, name);
-    const ImageInfo& info = image.info;
-    if (options.fit == Fit::exact && info.resolution() != resolution) {
-        throw WrongSize(fmt::format("{}: the image is {}x{}, but the display is {}x{}", name,
-                                    info.width, info.height, width_of(resolution),
-                                    height_of(resolution)));
+    OpenImage image = open_for(content, name, options.animate);
+    if (options.sheet) {
+        image = open_sprites(std::move(image), *options.sheet, name);
     }
+    const ImageInfo& info = image.info;
+    check_size({info.width, info.height}, name, resolution, options);
     std::vector<ImageFrame> frames;
     bool has_cure = false;
     image.decode([&](const Picture& picture, Duration delay) {
         ImageFrame& frame = frames.emplace_back(to_frame(picture, resolution, options, !has_cure));
         has_cure = has_cure || !frame.cure.empty();
-        if (info.frames > 1) {
+        if (info.frames > 1 && !options.sheet) {
             // Browsers show such frames for 100 ms, and people make their animations for browsers.
             frame.delay =
                 delay <= 10ms ? 100ms : std::chrono::round<std::chrono::milliseconds>(delay);

@@ -125,7 +125,9 @@ Design read_folder(Loading& loading, const std::filesystem::path& folder) {
 Design read_lone_image(Loading& loading, const std::filesystem::path& path) {
     const std::string origin = path.string();
     loading.choose_kit(nullptr, guess_controller(loading.files, {path}), origin);
-    std::vector<FrameDesign> frames = read_frames(loading, path, loading.options.image);
+    ImageOptions options = loading.options.image;
+    options.animate = !has_image_extension(path);
+    std::vector<FrameDesign> frames = read_frames(loading, path, options);
     if (frames.size() == 1) {
         return store_images(loading, {path}, origin);
     }

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <optional>
 #include <span>
 #include <string_view>
 
 #include "controllers/fonts.hpp"
-#include "core/bitmap.hpp"
+#include "project/art/figure.hpp"
 
 // Pictures that a project spells out in its own text. Everything here throws InputError.
 namespace vkit {
@@ -30,18 +29,13 @@ struct TypeSizes {
 };
 
 std::span<const Typeface> all_typefaces();
-void draw_glyph(Bitmap& bitmap, const Typeface& face, char character, int left, int top);
-/// Refuses a character that the fonts lack, with `advice` at the end of the message.
-void check_characters(std::string_view text, std::string_view advice = "");
+/// `character` must be one that the fonts have.
+void draw_glyph(Bitmap& bitmap, const Typeface& face, char32_t character, int left, int top);
 
 /// "5x7", "7x10", "10x14" or "14x20".
 Typeface find_typeface(std::string_view name);
 
-/// Centred lines, in the largest typeface that fits unless one is given.
-Bitmap draw_lettering(Resolution resolution, std::string_view text,
-                      const std::optional<Typeface>& typeface);
-
-/// Rows of '#' and '.', centred. Blanks around a row, and blank lines, are passed over.
-Bitmap draw_pixel_rows(Resolution resolution, std::string_view rows);
+/// Rows of '#' and '.'. Blanks around a row, and blank lines, are passed over.
+Figure read_pixel_rows(Resolution resolution, std::string_view rows);
 
 }  // namespace vkit

@@ -13,6 +13,12 @@ std::optional<ImageFormat> picture_format_of(const ProjectFiles& files,
                                  : recognise_image(files.head(path, image_head_size), path);
 }
 
+bool has_said(const Loading& loading, const std::string& origin, std::string_view text) {
+    return std::ranges::any_of(loading.project.remarks, [&](const Remark& remark) {
+        return remark.origin == origin && remark.text == text;
+    });
+}
+
 /// The frames of a fade go blank on purpose, so a few among many get only a note.
 void report_losses(Loading& loading, const std::string& origin,
                    const std::vector<ImageFrame>& frames) {
@@ -27,9 +33,7 @@ void report_losses(Loading& loading, const std::string& origin,
                     frames.size() == 1 ? "the picture has"
                                        : fmt::format("{} of {} frames had", lost, frames.size()),
                     first->loss, first->cure);
-    if (std::ranges::any_of(loading.project.remarks, [&](const Remark& remark) {
-            return remark.origin == origin && remark.text == text;
-        })) {
+    if (has_said(loading, origin, text)) {
         return;
     }
     if (lost * 2 >= std::ssize(frames)) {
@@ -77,8 +81,8 @@ std::vector<std::filesystem::path> find_pictures(Loading& loading,
     return paths;
 }
 
-std::vector<FrameDesign> read_frames(Loading& loading, const std::filesystem::path& path,
-                                     const ImageOptions& options) {
+std::vector<ImageFrame> read_image(Loading& loading, const std::filesystem::path& path,
+                                   const ImageOptions& options) {
     const Bytes content = loading.files.read(path, max_image_file_size);
     std::vector<ImageFrame> decoded;
     try {
@@ -88,6 +92,20 @@ std::vector<FrameDesign> read_frames(Loading& loading, const std::filesystem::pa
                         std::string("; --fit scales it, as does fit = true in a project"));
     }
     report_losses(loading, path.string(), decoded);
+    constexpr const char* not_played =
+        "this animated PNG is one still picture here; it plays in a project's screen that has "
+        "animate = true, or alone if its name ends in .apng";
+    if (!options.animate && decoded.size() == 1 &&
+        inspect_image(content, path.string()).can_animate &&
+        !has_said(loading, path.string(), not_played)) {
+        loading.note(path.string(), not_played);
+    }
+    return decoded;
+}
+
+std::vector<FrameDesign> read_frames(Loading& loading, const std::filesystem::path& path,
+                                     const ImageOptions& options) {
+    const std::vector<ImageFrame> decoded = read_image(loading, path, options);
     std::vector<FrameDesign> frames;
     frames.reserve(decoded.size());
     for (const ImageFrame& frame : decoded) {

@@ -19,6 +19,10 @@ bool pass_over_picture(Loading& loading, const std::filesystem::path& path);
 std::vector<std::filesystem::path> find_pictures(Loading& loading,
                                                  const std::filesystem::path& pattern);
 
+/// An image file's frames, as large as `options` make them.
+std::vector<ImageFrame> read_image(Loading& loading, const std::filesystem::path& path,
+                                   const ImageOptions& options);
+
 /// An image file's frames, for the kit's glass. A still image has no time.
 std::vector<FrameDesign> read_frames(Loading& loading, const std::filesystem::path& path,
                                      const ImageOptions& options);

@@ -6,13 +6,19 @@
 
 #include "checks/screen_checks.hpp"
 #include "core/error.hpp"
-#include "project/lettering.hpp"
+#include "project/art/characters.hpp"
+#include "project/art/layout.hpp"
+#include "project/art/typesetting.hpp"
 #include "support/desk.hpp"
 
 namespace vkit::test {
 namespace {
 
 constexpr Resolution wide = Resolution::lcd64x32;
+
+Bitmap draw_lettering(Resolution glass, const std::string& text, std::optional<Typeface> face) {
+    return lay_out_alone(glass, set_text(glass, {text}, {.typeface = face}), {}, "text").front();
+}
 
 Bitmap inverted(Bitmap picture) {
     for (int y = 0; y < picture.height(); ++y) {
@@ -54,6 +60,22 @@ TEST(ScreenText, TellsEveryGlyphOfEveryTypefaceFromAllOthers) {
             EXPECT_EQ(text_on(code % 2 == 0 ? picture : inverted(picture)), text) << face.name;
         }
     }
+}
+
+TEST(ScreenText, ReadsLatin1) {
+    for (const char* font : {"5x7", "7x10"}) {
+        for (char32_t code = U'¡'; code <= U'ÿ'; code += code == U'¬' ? 2 : 1) {
+            const std::string text = "a" + utf8_of({&code, 1});
+            EXPECT_EQ(text_on(draw_lettering(wide, text, find_typeface(font))), text) << font;
+        }
+    }
+    const Screen door{.pixels = draw_lettering(wide, "Tür\n21°C", {})};
+    EXPECT_TRUE(expect::Lettering("Tu\u0308r\n21°C").holds(door));
+    EXPECT_FALSE(expect::Lettering("Tur\n21°C").holds(door));
+
+    Bitmap speck(wide);
+    speck.set(30, 15);
+    EXPECT_EQ(text_on(speck), "");
 }
 
 TEST(ScreenText, ReadsBackAnyLetteringOfAProject) {
@@ -125,7 +147,7 @@ TEST(ExpectedLettering, IgnoresPaddingAndNothingElse) {
     }
     EXPECT_EQ(expect::Lettering("").complaint(0, screen),
               R"(screen 1 reads "CAM 1\nON", not nothing)");
-    EXPECT_THROW(expect::Lettering("caf\xC3\xA9"), InputError);
+    EXPECT_THROW(expect::Lettering("5 €"), InputError);
 }
 
 TEST(ExpectedBacklight, IsNamedAsInAProjectAndMayBlink) {

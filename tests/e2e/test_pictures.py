@@ -77,6 +77,35 @@ def test_an_animation_plays_as_the_same_gif_does(tmp_path, form, options):
     assert sent(tmp_path / "b") == sent(tmp_path / "a.gif")
 
 
+@pytest.mark.parametrize("kit", ["s02g1", "s0205", "c1603"])
+@pytest.mark.parametrize("source", ["art/1.png", "art", "p.toml"])
+@pytest.mark.parametrize("hidden_default", [False, True])
+def test_an_apng_keeps_its_one_address_unless_asked_to_play(tmp_path, kit, source, hidden_default):
+    (tmp_path / "art").mkdir()
+    block(40).save(tmp_path / "art/2.png")
+    (tmp_path / "p.toml").write_text(
+        "screen.a = { image = 'art/*.png', frame_ms = [100, 200] }\n"
+        "screen.b.image = 'art/1.png'\n"
+        "raw.0040.image = 'art/1.png'"
+    )
+    arguments = (tmp_path / source, "--kit", kit, "--fit")
+    block().save(tmp_path / "art/1.png")
+    still = sent(*arguments)
+    more = [block(x) for x in range(20, 30)]
+    block().save(
+        tmp_path / "art/1.png", save_all=True, append_images=more, default_image=hidden_default
+    )
+    assert sent(*arguments) == still
+    assert vkit("check", *arguments).stderr.count("note: this animated PNG is one still") == 1
+
+
+def test_an_apng_plays_where_a_project_asks(tmp_path):
+    for name in ["a.png", "a.gif"]:
+        block().save(tmp_path / name, save_all=True, append_images=[block(30)], duration=[50, 70])
+        (tmp_path / f"{name}.toml").write_text(f"screen.a = {{ image = '{name}', animate = true }}")
+    assert sent(tmp_path / "a.png.toml") == sent(tmp_path / "a.gif.toml")
+
+
 @pytest.mark.parametrize("name", ["icon.png", "icon.webp"])
 def test_a_white_icon_gets_a_warning_and_alpha_cures_it(tmp_path, plain, name):
     block(ink="white", ground=(255, 255, 255, 0), mode="RGBA").save(tmp_path / name)

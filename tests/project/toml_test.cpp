@@ -1,4 +1,3 @@
-#include "project/lettering.hpp"
 #include "studio.hpp"
 #include "support/paths.hpp"
 
@@ -40,9 +39,9 @@ TEST(Toml, NamesTheCauseOfEachBadValue) {
         {"screen.a.frame_ms = [1, 2]", "has 1 frame, but 2 times"},
         {"screen.a.backlight = '#12345'", "is no colour"},
         {"screen.a.backlight = ['red', 'red', 'red']", "frame_backlights"},
-        {"screen.a.text = 'Café'", "no 'é'"},
+        {"screen.a.text = '5 €'", "no '€' (U+20AC)"},
         {"screen.a.text = 'ELEVEN CHAR'", "font 5x7 holds 4 lines of 10"},
-        {"screen.a = { text = 'A', pixels = '#' }", "only one of"},
+        {"screen.a = { text = 'A', image = 'a.png', pixels = '#' }", "only one of"},
         {"screen.a.pixels = \"##\\n#\"", "row 2 has 1 pixels"},
         {"screen.a.image = 'gone.png'", "gone.png: no such file"},
         {"screen.a.image = '*.png'", "no image matches"},
@@ -112,25 +111,6 @@ TEST(Toml, ExplainsABackslashInDoubleQuotes) {
                     AllOf(HasSubstr("p.toml:2"), HasSubstr("path with /")));
     }
     EXPECT_THAT(toml_refusal(R"(screen.a.image = 'C:\a.png')"), HasSubstr("a Windows drive"));
-}
-
-TEST(Lettering, TakesTheLargestTypefaceThatFits) {
-    const auto draw = [](const char* text, const char* face) {
-        return draw_lettering(Resolution::lcd64x32, text,
-                              face != nullptr ? std::optional(find_typeface(face)) : std::nullopt);
-    };
-    EXPECT_EQ(draw("AIR", nullptr), draw("AIR", "14x20"));
-    EXPECT_EQ(draw("ON\nAIR", nullptr), draw("ON\nAIR", "10x14"));
-    EXPECT_EQ(draw("SEVEN 7", nullptr), draw("SEVEN 7", "7x10"));
-    EXPECT_EQ(draw("A\nB\nC", nullptr), draw("A\nB\nC", "5x7"));
-    EXPECT_NE(draw("A", "5x7"), draw("A", "7x10"));
-}
-
-TEST(Lettering, CentresPixels) {
-    Bitmap expected(Resolution::lcd36x24);
-    expected.set(17, 11);
-    expected.set(18, 12);
-    EXPECT_EQ(draw_pixel_rows(Resolution::lcd36x24, "\n  #.\n  .#\n"), expected);
 }
 
 }  // namespace

@@ -74,6 +74,8 @@ OpenImage open_gif(ImageCursor file);
 OpenImage open_jpeg(ImageCursor file);
 OpenImage open_netpbm(ImageCursor file);
 OpenImage open_png(ImageCursor file);
+/// As a viewer that cannot animate sees it.
+OpenImage open_still_png(ImageCursor file);
 OpenImage open_webp(ImageCursor file);
 OpenImage open_xbm(ImageCursor file);
 

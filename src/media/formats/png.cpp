@@ -23,6 +23,7 @@ struct PngParts {
     /// The chunks that hold the palette and its transparency.
     Bytes colours;
     std::vector<PngFrame> frames;
+    bool has_animation = false;
 };
 
 Bytes big_endian_bytes(std::size_t value) {
@@ -128,7 +129,7 @@ Overlay read_frame_control(const ImageCursor& file, ByteSpan chunk, const ImageI
             .blends = chunk[25] != 0};
 }
 
-PngParts read_png_chunks(ImageCursor& file, const ImageInfo& whole) {
+PngParts read_png_chunks(ImageCursor& file, const ImageInfo& whole, bool animate) {
     PngParts parts;
     PngFrame still{{.area = {0, 0, whole.width, whole.height}}};
     std::optional<std::uint32_t> promised_frames;
@@ -147,6 +148,8 @@ PngParts read_png_chunks(ImageCursor& file, const ImageInfo& whole) {
             parts.pixel_format = data.subspan(8);
         } else if ((is("PLTE") || is("tRNS")) && still.data.empty()) {
             append_chunk(parts.colours, type, data);
+        } else if (!animate && has_at(type, 0, "acTL")) {
+            parts.has_animation = true;
         } else if (is("acTL") && size == 8 && still.data.empty()) {
             promised_frames = number_in(data.first(4), true);
         } else if (promised_frames && is("fcTL")) {
@@ -183,9 +186,7 @@ void play_png(const ImageCursor& file, ImageInfo info, const PngParts& parts,
     }
 }
 
-}  // namespace
-
-OpenImage open_png(ImageCursor file) {
+OpenImage open_png_as(ImageCursor file, bool animate) {
     file.take(8);
     ImageCursor header = file;
     if (!has_at(header.take(8), 4, "IHDR")) {
@@ -193,11 +194,22 @@ OpenImage open_png(ImageCursor file) {
     }
     const std::int64_t width = header.big(4);
     ImageInfo info = file.checked(width, header.big(4));
-    PngParts found = read_png_chunks(file, info);
+    PngParts found = read_png_chunks(file, info, animate);
+    info.can_animate = found.has_animation;
     info.frames = static_cast<int>(found.frames.size());
     return {info, [file, info, parts = std::move(found)](const FrameSink& sink) {
                 play_png(file, info, parts, sink);
             }};
+}
+
+}  // namespace
+
+OpenImage open_png(ImageCursor file) {
+    return open_png_as(file, true);
+}
+
+OpenImage open_still_png(ImageCursor file) {
+    return open_png_as(file, false);
 }
 
 }  // namespace vkit

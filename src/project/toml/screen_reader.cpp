@@ -6,7 +6,6 @@
 
 #include "core/names.hpp"
 #include "project/compile/compiler.hpp"
-#include "project/pictures.hpp"
 #include "project/strings.hpp"
 #include "project/toml/values.hpp"
 
@@ -15,26 +14,14 @@ namespace {
 
 constexpr int default_frame_ms = 100;
 
-struct TooManyImages {
-    std::size_t count;
-    std::size_t room;
-};
-
-Bitmap inverse_of(Bitmap bitmap) {
-    for (int y = 0; y < bitmap.height(); ++y) {
-        bitmap.set_row(y, ~bitmap.row(y));
-    }
-    return bitmap;
-}
-
 }  // namespace
 
 ScreenReader::ScreenReader(Loading& loading, std::filesystem::path folder, int switches)
     : loading_(&loading),
-      folder_(std::move(folder)),
+      art_(loading, std::move(folder)),
       switches_(switches),
       defaults_{.backlight = steady_backlight(*loading.project.kit, "white"),
-                .image = loading.options.image} {}
+                .art = {.image = loading.options.image}} {}
 
 void ScreenReader::declare(const std::string& name) {
     indexes_.emplace(name, indexes_.size());
@@ -45,7 +32,7 @@ void ScreenReader::read_defaults(TableReader table) {
     table.refuse_other_keys();
 }
 
-ScreenReader::Style ScreenReader::read_style(TableReader& table) const {
+ScreenReader::Style ScreenReader::read_style(TableReader& table) {
     Style style = defaults_;
     table.read("backlight", [&](const TomlValue& value) {
         style.backlight = read_backlight(value, table.origin(value), *loading_);
@@ -56,66 +43,8 @@ ScreenReader::Style ScreenReader::read_style(TableReader& table) const {
             style.frame_ms.push_back(read_frame_time(time, table.origin(time), *loading_));
         }
     });
-    table.read("font", [&](const TomlValue& value) { style.font = find_typeface(value.string()); });
-    ImageOptions& image = style.image;
-    table.read("fit", [&](const TomlValue& value) { image.fit = read_fit(value); });
-    table.read("threshold",
-               [&](const TomlValue& value) { image.threshold = value.integer(1, 255); });
-    table.read("dither", [&](const TomlValue& value) { image.dither = value.boolean(); });
-    table.read("invert", [&](const TomlValue& value) { image.invert = value.boolean(); });
-    table.read("alpha", [&](const TomlValue& value) { image.alpha = value.boolean(); });
+    art_.read_style(table, style.art);
     return style;
-}
-
-/// Counts as it goes, so that a project far past the limit is not read to its end.
-void ScreenReader::count_frames(std::size_t count) {
-    const std::size_t room = loading_->spec().last_address;
-    frames_read_ += count;
-    if (frames_read_ > room) {
-        throw TooManyImages{frames_read_, room};
-    }
-}
-
-void ScreenReader::add_images(const std::string& pattern, const Style& style,
-                              std::vector<FrameDesign>& frames) {
-    const auto paths = find_pictures(*loading_, loading_->files.locate(folder_, pattern));
-    if (const auto surprise = surprising_order(paths)) {
-        loading_->warn((folder_ / pattern).string(), *surprise);
-    }
-    count_frames(paths.size());
-    for (const std::filesystem::path& path : paths) {
-        const std::vector<FrameDesign> more = read_frames(*loading_, path, style.image);
-        count_frames(more.size() - 1);
-        frames.insert(frames.end(), more.begin(), more.end());
-    }
-}
-
-std::vector<FrameDesign> ScreenReader::read_pictures(TableReader& table, const Style& style) {
-    const Resolution glass = loading_->resolution();
-    std::vector<FrameDesign> frames;
-    const auto add = [&](const Bitmap& bitmap) {
-        count_frames(1);
-        frames.push_back({style.image.invert ? inverse_of(bitmap) : bitmap});
-    };
-    int sources = 0;
-    const auto read_each = [&](const char* key, const auto& action) {
-        table.read(key, [&](const TomlValue& value) {
-            if (++sources > 1) {
-                throw InputError("a screen takes only one of 'image', 'text' and 'pixels'");
-            }
-            for (const TomlValue& item : value.one_or_more()) {
-                action(item.string());
-            }
-        });
-    };
-    read_each("image", [&](const std::string& pattern) { add_images(pattern, style, frames); });
-    read_each("text",
-              [&](const std::string& text) { add(draw_lettering(glass, text, style.font)); });
-    read_each("pixels", [&](const std::string& rows) { add(draw_pixel_rows(glass, rows)); });
-    if (sources == 0) {
-        add(Bitmap(glass));
-    }
-    return frames;
 }
 
 void ScreenReader::apply_style(const Style& style, const TableReader& table,
@@ -177,7 +106,7 @@ ScreenDesign ScreenReader::read_screen(TableReader table, const TomlValue& entry
     ScreenDesign screen{.name = entry.key, .origin = table.origin(entry)};
     const Style style = read_style(table);
     try {
-        screen.frames = read_pictures(table, style);
+        screen.frames = art_.read_frames(table, style.art, screen.origin);
     } catch (const TooManyImages& excess) {
         loading_->fail(
             screen.origin,
@@ -241,13 +170,7 @@ Targets ScreenReader::read_targets(const TomlValue& value, const TableReader& ta
 }
 
 Bitmap ScreenReader::read_still(const std::string& file) const {
-    const auto frames =
-        read_frames(*loading_, loading_->files.locate(folder_, file), defaults_.image);
-    if (frames.size() != 1) {
-        throw InputError(
-            fmt::format("{} has {} frames, and an address holds one", file, frames.size()));
-    }
-    return frames.front().bitmap;
+    return art_.read_still(file, defaults_.art.image);
 }
 
 }  // namespace vkit

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "project/design.hpp"
-#include "project/lettering.hpp"
+#include "project/toml/art_reader.hpp"
 #include "project/toml/document.hpp"
 
 namespace vkit {
@@ -30,25 +30,19 @@ private:
     struct Style {
         BacklightCodes backlight;
         std::vector<int> frame_ms;
-        std::optional<Typeface> font;
-        ImageOptions image;
+        ArtStyle art;
     };
 
-    Style read_style(TableReader& table) const;
-    std::vector<FrameDesign> read_pictures(TableReader& table, const Style& style);
-    void add_images(const std::string& pattern, const Style& style,
-                    std::vector<FrameDesign>& frames);
-    void count_frames(std::size_t count);
+    Style read_style(TableReader& table);
     void apply_style(const Style& style, const TableReader& table, ScreenDesign& screen) const;
     void read_behaviour(TableReader& table, ScreenDesign& screen) const;
     std::size_t find_screen(const std::string& name) const;
 
     Loading* loading_;
-    std::filesystem::path folder_;
+    ArtReader art_;
     int switches_;
     std::map<std::string, std::size_t> indexes_;
     Style defaults_;
-    std::size_t frames_read_ = 0;
 };
 
 }  // namespace vkit
