@@ -12,6 +12,14 @@ install(FILES vkit.bash DESTINATION ${data}/bash-completion/completions RENAME v
 install(FILES vkit.desktop DESTINATION ${data}/applications)
 install(FILES vkit.svg DESTINATION ${data}/icons/hicolor/scalable/apps)
 
+# The Python package, where Debian's Python looks, with what pytest needs to find the plugin.
+set(site lib/python3/dist-packages)
+set(metadata ${CMAKE_CURRENT_BINARY_DIR}/vkit-${PROJECT_VERSION}.dist-info)
+file(WRITE ${metadata}/METADATA "Metadata-Version: 2.1\nName: vkit\nVersion: ${PROJECT_VERSION}\n")
+file(WRITE ${metadata}/entry_points.txt "[pytest11]\nvkit.pytest_plugin = vkit.pytest_plugin\n")
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/python/vkit ${metadata} DESTINATION ${site}
+        PATTERN __pycache__ EXCLUDE)
+
 # Laid out as in the checkout, so that the links between pages work.
 install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${docs})
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${docs} RENAME copyright)
@@ -48,6 +56,6 @@ hardware. It is not NKK's product.")
     # OpenGL is loaded at run time, where dpkg-shlibdeps cannot see it.
     set(CPACK_DEBIAN_PACKAGE_DEPENDS libgl1)
     set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-inter, fonts-jetbrains-mono")
-    set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, python3-serial")
+    set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, python3-pytest, python3-serial")
     include(CPack)
 endif()

@@ -1,7 +1,14 @@
-"""Run with: vkit exec --fast-link -- pytest"""
+"""Tests the Gauge class inside the test's own process: python3 -m pytest examples/host"""
 
 import pytest
-from gauge import Gauge
+import serial
+from gauge import GAUGE, STEPS, STRIPES, Gauge
+
+
+@pytest.fixture
+def port(kit):
+    with serial.Serial(kit.port, kit.baud, timeout=30) as opened:
+        yield opened
 
 
 @pytest.fixture
@@ -14,7 +21,6 @@ def gauge(port):
 def press(kit, gauge, switch):
     kit.click(switch=switch)
     gauge.handle_press()
-    kit.advance(ms=10)  # the kit answers first, and then loads the image
 
 
 def bars(kit):
@@ -23,37 +29,38 @@ def bars(kit):
 
 def test_the_stripes_move_with_no_help_from_the_host(kit, gauge):
     kit.pause()
-    kit.advance(ms=60)
-    frames = []
-    for _ in range(8):
-        frames.append(kit.screen(switch=1)["rows"][0])
+    kit.power_cycle()
+    kit.advance(ms=80)
+    addresses = []
+    for _ in range(6):
+        addresses.append(kit.switches()[0]["address"] - STRIPES)
         kit.advance(ms=120)
-    assert len(set(frames)) == 4
-    assert frames[:4] == frames[4:]
+    assert addresses == [0, 1, 2, 3, 0, 1]
 
 
 def test_each_press_adds_a_bar(kit, gauge):
     for count in (1, 2, 3):
         press(kit, gauge, 2)
+        kit.wait_for(switch=2, address=GAUGE + count, backlight="green")
         assert bars(kit) == count
-    assert kit.screen(switch=2)["backlight"] == [0, 1, 0]
 
 
 def test_a_full_gauge_is_red_and_stays_full(kit, gauge):
-    for _ in range(10):
+    for _ in range(STEPS + 2):
         press(kit, gauge, 2)
-    assert bars(kit) == 8
-    assert kit.screen(switch=2)["backlight"] == [1, 0, 0]
+    kit.wait_for(switch=2, address=GAUGE + STEPS, backlight="red")
 
 
 def test_switch_1_resets_it(kit, gauge):
     press(kit, gauge, 2)
+    kit.wait_for(switch=2, address=GAUGE + 1)
     press(kit, gauge, 1)
+    kit.wait_for(switch=2, address=GAUGE)
     assert bars(kit) == 0
 
 
+@pytest.mark.vkit(faults="drop:to=kit,nth=100")
 def test_a_byte_lost_on_the_cable_is_noticed(kit, port):
-    kit.fault(spec="drop:to=kit,nth=100")
     with pytest.raises(OSError, match="refused 28 52"):
         Gauge(port).install()
-    assert [warning["code"] for warning in kit.diagnostics()] == ["timeout"]
+    kit.wait_for_warning("timeout")

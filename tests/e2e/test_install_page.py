@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -47,7 +48,12 @@ def assert_whole(prefix):
 
 def test_the_debian_package(shell, tmp_path):
     shell(PACKAGE)
-    assert_whole(tmp_path / "system/usr")
+    usr = tmp_path / "system/usr"
+    assert_whole(usr)
+
+    (tmp_path / "test_it.py").write_text("def test_it(kit): assert kit.baud == 115200")
+    installed = f"PATH={usr}/bin PYTHONPATH={usr}/lib/python3/dist-packages"
+    shell(f"{installed} {sys.executable} -m pytest test_it.py")
 
 
 def test_both_prefixes(shell, tmp_path):
