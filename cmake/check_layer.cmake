@@ -13,7 +13,7 @@ list(JOIN names "|" names)
 
 set(edge "[^A-Za-z0-9_]")
 set(may_name_a_controller
-    "^(controllers/|host/dialects/|project/compile/(choice\\.|[a-z0-9_]+/)|project/demo\\.)")
+    "^(controllers/|host/dialects/|project/compile/(choice\\.|[a-z0-9_]+/))")
 set(may_use_the_system "^(os|pty)/")
 # These state the facts, or have numbers of their own that look the same.
 set(may_state_numbers "^(core|devices|controllers|os|pty|media|panel)/")
