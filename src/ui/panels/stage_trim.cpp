@@ -136,13 +136,20 @@ void draw_unit_frame(Context& context, int unit, const Box& area) {
 }
 
 void draw_stage_header(Context& context, Box area) {
-    const Kit& kit = context.client.board().kit();
+    const Board& board = context.client.board();
+    const Kit& kit = board.kit();
     if (kit.spec().has_buzzer) {
         draw_buzzer(context, area.take_right(px(92)).centred(px(88), px(26)));
     } else if (kit.spec().has_select_line) {
         draw_select_line(context.client, area.take_right(px(84)).centred(px(84), px(24)));
     }
-    write(area.take_top(px(26)), capitalised(kit.description), {Font::strong});
+    const int keys = context.client.switches_per_unit();
+    const bool as_described = keys == std::ssize(kit.parts) && &board.part(0) == kit.parts.front();
+    write(area.take_top(px(26)),
+          as_described ? capitalised(kit.description)
+                       : std::string(kit.spec().title) + " with " + std::to_string(keys) + " x " +
+                             std::string(board.part(0).description),
+          {Font::strong});
     write(area.take_top(px(18)), bench_summary(context), {Font::small, ink::muted});
 }
 
