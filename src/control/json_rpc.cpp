@@ -107,7 +107,9 @@ std::string notification(const char* method, const Json& params) {
 
 std::string answer(std::string_view message, Requester& requester) {
     if (message.size() > max_message_size) {
-        return refuse_oversize();
+        return to_text(
+            error_reply({}, ErrorCode::invalid_request,
+                        fmt::format("the message is longer than {} MiB", max_message_size >> 20)));
     }
     if (const auto why = exceeded_limit(message)) {
         return to_text(error_reply({}, ErrorCode::invalid_request, *why));
@@ -126,12 +128,6 @@ std::string answer(std::string_view message, Requester& requester) {
                                    "the message is not JSON:" + why.substr(why.find(']') + 1)));
     }
     return parsed.is_array() ? answer_batch(parsed, requester) : answer_request(parsed, requester);
-}
-
-std::string refuse_oversize() {
-    return to_text(
-        error_reply({}, ErrorCode::invalid_request,
-                    fmt::format("the message is longer than {} MiB", max_message_size >> 20)));
 }
 
 std::string event_notification(const TrafficRow& row) {

@@ -24,9 +24,6 @@ enum class ErrorCode {
 /// Runs one message, whatever it holds, and gives the reply. That is empty for a notification.
 std::string answer(std::string_view message, Requester& requester);
 
-/// The reply to a message of more than max_message_size.
-std::string refuse_oversize();
-
 /// The notifications that a subscriber gets.
 std::string event_notification(const TrafficRow& row);
 std::string dropped_notification(std::size_t count);

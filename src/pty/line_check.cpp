@@ -28,9 +28,6 @@ void LineCheck::host_arrived() {
 void LineCheck::to_kit(Bytes& bytes, Transport& host, const std::function<void()>& before_telling) {
     const std::optional<LineFormat> format = host.input_format();
     const std::vector<Harm> harms = host.harm_to_input(bytes);
-    if (!differs(format) && harms.empty()) {
-        return;
-    }
     before_telling();
     tell(harms);
     if (differs(format)) {

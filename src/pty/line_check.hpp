@@ -23,8 +23,8 @@ public:
     void set_garble(bool garble) { garble_ = garble; }
     void host_arrived();
 
-    /// Turns what `host` has just given into what the kit receives. `before_telling` is called if
-    /// anything is amiss.
+    /// Turns what `host` has just given into what the kit receives. `before_telling` is called once
+    /// its settings have been read.
     void to_kit(Bytes& bytes, Transport& host, const std::function<void()>& before_telling);
     /// What the host receives, which lasts until the next call.
     ByteSpan to_host(ByteSpan bytes, Transport& host);

@@ -147,9 +147,13 @@ void Port::read_speaker(std::size_t room) {
     lingering_.reset();
     muted_ = false;
     answers_due_ = true;
-    unattributed_ = !connection_;
-    // A new host has its own warnings coming.
-    line_check_.to_kit(input_, *speaker(), [this] { follow_local_hosts(); });
+    unattributed_ = just_looked_ = !connection_;
+    // A new host is announced before its first command, and has its own warnings coming.
+    line_check_.to_kit(input_, *speaker(), [this] {
+        if (!connection_) {
+            follow_local_hosts();
+        }
+    });
 }
 
 void Port::write(ByteSpan bytes) {
@@ -157,7 +161,7 @@ void Port::write(ByteSpan bytes) {
         return;
     }
     // Otherwise the answer to a new host could be dropped, or flushed with the old host's input.
-    if (!connection_) {
+    if (!connection_ && !just_looked_) {
         follow_local_hosts();
     }
     if (lingering_) {
@@ -177,6 +181,7 @@ void Port::send(ByteSpan bytes) {
 
 void Port::follow(const KitState& kit) {
     const KitState before = std::exchange(kit_, kit);
+    just_looked_ = false;
     line_check_.set_garble(kit.garble);
     if (kit.baud != line_check_.baud()) {
         line_check_.set_baud(kit.baud);

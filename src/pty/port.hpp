@@ -112,6 +112,9 @@ private:
     bool muted_ = false;
     /// The pty has been read since its hosts were last counted, so those bytes may be a newcomer's.
     bool unattributed_ = false;
+    /// They were counted in this turn, which saves a system call for an answer that is ready at
+    /// once.
+    bool just_looked_ = false;
 
     bool had_host_ = false;
     bool plugged_ = true;

@@ -1,6 +1,7 @@
 """One host leaves, and the next must find the port as good as new."""
 
 import os
+import re
 import subprocess
 import sys
 
@@ -119,6 +120,16 @@ def test_the_last_hosts_bytes_are_judged_though_they_had_to_wait():
     script = r'printf ")R0001)R0001" > "$VKIT_PORT"; sleep 0.1; printf %% > "$VKIT_PORT"'
     result = vkit("exec", "--blank", "--strict", "--", "sh", "-c", script)
     assert result.returncode == 1 and "bad-command" in result.stderr
+
+
+def test_each_host_is_announced_before_its_first_command(start_kit):
+    kit = start_kit("--blank", "--fast-link")
+    for _ in range(50):
+        with plain_open(kit) as host:
+            host.write(b"\x01")
+            assert host.read(1) == b"\x61"
+    kit.stop()
+    assert re.findall("opened|host>kit", kit.log()) == ["opened", "host>kit"] * 50
 
 
 # Root may open a locked terminal, and so would prove nothing.

@@ -134,7 +134,7 @@ private:
     Clock::time_point settings_expiry_;
     /// How the port started, if that was cooked.
     std::optional<os::TtySettings> cooked_;
-    /// The host has turned IXON on since it came.
+    /// The host has turned IXON on since it came. This lasts until it has left and been read out.
     bool flow_control_began_ = false;
     os::Handler on_change_;
     os::Alarm vacant_;
@@ -174,6 +174,7 @@ bool PseudoTerminal::read(Bytes& bytes, std::size_t room) {
         }
         note_status(packet[0]);
     }
+    flow_control_began_ = flow_control_began_ && attached();
     return false;
 }
 
@@ -259,7 +260,6 @@ void PseudoTerminal::set_clients(int clients, std::vector<Change>& changes) {
     clients_ = std::max(clients, 0);
     if (attached() != was_attached) {
         changes.push_back(attached() ? Change::opened : Change::closed);
-        flow_control_began_ = flow_control_began_ && !attached();
         settings_expiry_ = {};
     }
 }
