@@ -68,7 +68,7 @@ public:
         ruler = {plot.x, ruler.y, plot.width, ruler.height};
 
         navigate(*view, plot);
-        ImGui::PushClipRect(ruler.min(), readout.max(), false);
+        ImGui::PushClipRect(ruler.min(), plot.max(), false);
         plot_ruler(window_, cursor_.value_or(focus_of(*view)), ruler, plot);
         ImGui::PopClipRect();
         draw_lanes(*view, area, plot);

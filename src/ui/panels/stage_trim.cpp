@@ -168,6 +168,8 @@ void draw_stage_footer(const Context& context, const Box& area, bool folded) {
         const float width = std::min(measure(message, Font::small).x + px(24), area.width);
         fill(area.centred(width, px(24)), ink::faded(ink::amber, 0.12F), px(12));
         say(message, ink::amber);
+        hot_spot("condition", area);
+        tooltip(width < area.width ? "" : message);
     } else if (client.status().paused) {
         say("Paused. Latch a key with a right-click, then step to see it scanned.", ink::amber);
     } else if (!client.status().recording.empty()) {
