@@ -4,10 +4,10 @@
 #include <cmath>
 #include <utility>
 
+#include "panel/hotkeys.hpp"
+#include "panel/key_places.hpp"
 #include "ui/context.hpp"
 #include "ui/look/widgets.hpp"
-#include "ui/model/hotkeys.hpp"
-#include "ui/model/key_grid.hpp"
 #include "ui/panels/stage_trim.hpp"
 #include "ui/platform/keyboard.hpp"
 
@@ -36,25 +36,25 @@ PanelLayout sheet_of(const Board& board) {
             .columns = static_cast<int>(std::ceil(std::sqrt(board.switch_count())))};
 }
 
-KeyGrid grid_for(const Context& context, const Box& area, Millimetres tile) {
+KeyPlaces grid_for(const Context& context, const Box& area, Millimetres tile) {
     const Board& board = context.client.board();
     const float lettering = context.presenting ? 0 : 1;
-    return KeyGrid({.units = board.unit_count(),
-                    .keys = context.client.switches_per_unit(),
-                    .columns = board.columns(),
-                    .width = area.width,
-                    .height = area.height,
-                    .tile_shape = tile.width / tile.height,
-                    .legible = px(68),
-                    .largest = tile.width * px(context.presenting ? 36 : 18),
-                    .caption_height = lettering * px(12),
-                    .least_caption_width = lettering * px(19),
-                    .most_caption_width = lettering * px(150),
-                    .heading = board.unit_count() > 1 ? lettering * px(24) : 0,
-                    .gap = px(10)});
+    return KeyPlaces({.units = board.unit_count(),
+                      .keys = context.client.switches_per_unit(),
+                      .columns = board.columns(),
+                      .width = area.width,
+                      .height = area.height,
+                      .tile_shape = tile.width / tile.height,
+                      .legible = px(68),
+                      .largest = tile.width * px(context.presenting ? 36 : 18),
+                      .caption_height = lettering * px(12),
+                      .least_caption_width = lettering * px(19),
+                      .most_caption_width = lettering * px(150),
+                      .heading = board.unit_count() > 1 ? lettering * px(24) : 0,
+                      .gap = px(10)});
 }
 
-Box box_in(const Box& area, const KeyGrid::Place& place) {
+Box box_in(const Box& area, const KeyPlaces::Place& place) {
     return {area.x + place.x, area.y + place.y, place.width, place.height};
 }
 
@@ -71,7 +71,7 @@ void Stage::draw(Context& context, Box area) {
         area.take_bottom(px(4));
     }
     const PanelLayout sheet = sheet_of(board);
-    const KeyGrid grid = grid_for(context, area, sheet.tile_size());
+    const KeyPlaces grid = grid_for(context, area, sheet.tile_size());
     render(board, sheet, grid.tile(0).width);
 
     // Captions reach into the glow around a key, so all tiles go first.

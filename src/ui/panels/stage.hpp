@@ -3,9 +3,9 @@
 #include <map>
 #include <optional>
 
+#include "panel/fingers.hpp"
 #include "panel/panel.hpp"
 #include "ui/look/canvas.hpp"
-#include "ui/model/fingers.hpp"
 #include "ui/model/notices.hpp"
 #include "ui/platform/texture.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-namespace vkit::ui {
+namespace vkit {
 
 /// Gives each switch of one unit the keyboard key that lies where the switch does: a 4x4 panel is
 /// 1234 QWER ASDF ZXCV. Keys are named by what a US keyboard has in that place.
@@ -18,4 +18,4 @@ private:
     int columns_;
 };
 
-}  // namespace vkit::ui
+}  // namespace vkit

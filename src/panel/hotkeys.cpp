@@ -1,9 +1,9 @@
-#include "ui/model/hotkeys.hpp"
+#include "panel/hotkeys.hpp"
 
 #include <array>
 #include <string_view>
 
-namespace vkit::ui {
+namespace vkit {
 namespace {
 
 constexpr std::array<std::string_view, 4> keyboard_rows{"12345678", "QWERTYUI", "ASDFGHJK",
@@ -37,4 +37,4 @@ std::optional<int> Hotkeys::switch_of(char key) const {
     return std::nullopt;
 }
 
-}  // namespace vkit::ui
+}  // namespace vkit

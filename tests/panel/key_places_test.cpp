@@ -1,14 +1,14 @@
-#include "ui/model/key_grid.hpp"
+#include "panel/key_places.hpp"
 
 #include <gtest/gtest.h>
 
 #include <vector>
 
-namespace vkit::ui {
+namespace vkit {
 namespace {
 
 /// About the stage of a 1280x720 window.
-KeyGrid::Needs stage_for(int keys, int columns, int units = 1) {
+KeyPlaces::Needs stage_for(int keys, int columns, int units = 1) {
     return {.units = units,
             .keys = keys,
             .columns = columns,
@@ -23,20 +23,20 @@ KeyGrid::Needs stage_for(int keys, int columns, int units = 1) {
             .gap = 10};
 }
 
-bool overlap(const KeyGrid::Place& a, const KeyGrid::Place& b) {
+bool overlap(const KeyPlaces::Place& a, const KeyPlaces::Place& b) {
     return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height &&
            b.y < a.y + a.height;
 }
 
-void expect_apart_and_in_the_room(const KeyGrid::Needs& needs) {
-    const KeyGrid grid(needs);
-    std::vector<KeyGrid::Place> places;
+void expect_apart_and_in_the_room(const KeyPlaces::Needs& needs) {
+    const KeyPlaces grid(needs);
+    std::vector<KeyPlaces::Place> places;
     for (int key = 0; key < needs.units * needs.keys; ++key) {
-        for (const KeyGrid::Place& place : {grid.tile(key), grid.caption(key)}) {
+        for (const KeyPlaces::Place& place : {grid.tile(key), grid.caption(key)}) {
             ASSERT_TRUE(place.x >= 0 && place.x + place.width <= needs.width && place.y >= 0 &&
                         place.y + place.height <= needs.height)
                 << "key " << key;
-            for (const KeyGrid::Place& other : places) {
+            for (const KeyPlaces::Place& other : places) {
                 ASSERT_FALSE(overlap(place, other)) << "key " << key;
             }
             places.push_back(place);
@@ -44,7 +44,7 @@ void expect_apart_and_in_the_room(const KeyGrid::Needs& needs) {
     }
 }
 
-TEST(KeyGrid, NothingOverlapsOrLeavesTheRoom) {
+TEST(KeyPlaces, NothingOverlapsOrLeavesTheRoom) {
     for (const int units : {1, 2, 3, 4, 8}) {
         for (const auto& [keys, columns] : {std::pair{1, 1},
                                             {2, 2},
@@ -62,28 +62,28 @@ TEST(KeyGrid, NothingOverlapsOrLeavesTheRoom) {
     }
 }
 
-TEST(KeyGrid, EveryLayoutOfOneUnitIsLegible) {
+TEST(KeyPlaces, EveryLayoutOfOneUnitIsLegible) {
     for (const int columns : {1, 2, 4, 8, 16}) {
-        EXPECT_GE(KeyGrid(stage_for(16, columns)).tile(0).width, 68) << columns;
+        EXPECT_GE(KeyPlaces(stage_for(16, columns)).tile(0).width, 68) << columns;
     }
 }
 
-TEST(KeyGrid, ARowIsFoldedOnlyWhereItMustBe) {
-    KeyGrid::Needs needs = stage_for(16, 16);
-    const KeyGrid narrow(needs);
+TEST(KeyPlaces, ARowIsFoldedOnlyWhereItMustBe) {
+    KeyPlaces::Needs needs = stage_for(16, 16);
+    const KeyPlaces narrow(needs);
     EXPECT_TRUE(narrow.folded());
     EXPECT_EQ(narrow.tile(8).x, narrow.tile(0).x);
     EXPECT_EQ(narrow.tile(7).y, narrow.tile(0).y);
 
     needs.width = 1260;
-    EXPECT_FALSE(KeyGrid(needs).folded());
+    EXPECT_FALSE(KeyPlaces(needs).folded());
 }
 
-TEST(KeyGrid, AFoldedColumnReadsDownwards) {
-    const KeyGrid grid(stage_for(16, 1));
+TEST(KeyPlaces, AFoldedColumnReadsDownwards) {
+    const KeyPlaces grid(stage_for(16, 1));
     EXPECT_EQ(grid.tile(7).x, grid.tile(0).x);
     EXPECT_EQ(grid.tile(8).y, grid.tile(0).y);
 }
 
 }  // namespace
-}  // namespace vkit::ui
+}  // namespace vkit

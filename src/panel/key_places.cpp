@@ -1,9 +1,9 @@
-#include "ui/model/key_grid.hpp"
+#include "panel/key_places.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-namespace vkit::ui {
+namespace vkit {
 namespace {
 
 /// A less usual arrangement must make the keys this much larger.
@@ -15,7 +15,7 @@ float spanned(int count, float length) {
 
 }  // namespace
 
-KeyGrid::KeyGrid(const Needs& needs) : needs_(needs), plan_(best_plan(1)) {
+KeyPlaces::KeyPlaces(const Needs& needs) : needs_(needs), plan_(best_plan(1)) {
     constexpr int shortest_strip = 4;
     const int length = std::max(needs.columns, rows());
     for (int strips = 2; strips * shortest_strip <= length; strips *= 2) {
@@ -26,13 +26,13 @@ KeyGrid::KeyGrid(const Needs& needs) : needs_(needs), plan_(best_plan(1)) {
     }
 }
 
-float KeyGrid::cell_room_across(const Plan& plan) const {
+float KeyPlaces::cell_room_across(const Plan& plan) const {
     const int gaps = plan.units_across * (wide() ? 1 : plan.strips) - 1;
     return (needs_.width - spanned(gaps, needs_.gap)) /
            spanned(plan.units_across * plan.columns, 1);
 }
 
-KeyGrid::Plan KeyGrid::plan_for(int strips, int units_across, bool beside) const {
+KeyPlaces::Plan KeyPlaces::plan_for(int strips, int units_across, bool beside) const {
     const auto cut = [&](int length) { return (length - 1) / strips + 1; };
     Plan plan{strips, units_across, beside, wide() ? cut(needs_.columns) : needs_.columns * strips,
               wide() ? rows() * strips : cut(rows())};
@@ -47,7 +47,7 @@ KeyGrid::Plan KeyGrid::plan_for(int strips, int units_across, bool beside) const
     return plan;
 }
 
-KeyGrid::Plan KeyGrid::best_plan(int strips) const {
+KeyPlaces::Plan KeyPlaces::best_plan(int strips) const {
     const auto best = [&](bool beside) {
         Plan found = plan_for(strips, 1, beside);
         for (int across = 2; across <= needs_.units; ++across) {
@@ -62,7 +62,7 @@ KeyGrid::Plan KeyGrid::best_plan(int strips) const {
     return cramped && beside.tile_width > under.tile_width * worthwhile ? beside : under;
 }
 
-KeyGrid::Place KeyGrid::cell() const {
+KeyPlaces::Place KeyPlaces::cell() const {
     const float height = std::floor(plan_.tile_width / needs_.tile_shape);
     if (!plan_.beside) {
         return {0, 0, plan_.tile_width, height + needs_.caption_height};
@@ -73,7 +73,7 @@ KeyGrid::Place KeyGrid::cell() const {
         height};
 }
 
-KeyGrid::Place KeyGrid::unit(int index) const {
+KeyPlaces::Place KeyPlaces::unit(int index) const {
     const float folds = spanned(plan_.strips - 1, needs_.gap);
     const float width = spanned(plan_.columns, cell().width) + (wide() ? 0 : folds);
     const float height = needs_.heading + spanned(plan_.rows, cell().height) + (wide() ? folds : 0);
@@ -87,7 +87,7 @@ KeyGrid::Place KeyGrid::unit(int index) const {
             height};
 }
 
-KeyGrid::Place KeyGrid::tile(int key) const {
+KeyPlaces::Place KeyPlaces::tile(int key) const {
     const Place block = unit(key / needs_.keys);
     int column = key % needs_.keys % needs_.columns;
     int row = key % needs_.keys / needs_.columns;
@@ -105,10 +105,10 @@ KeyGrid::Place KeyGrid::tile(int key) const {
             plan_.tile_width, std::floor(plan_.tile_width / needs_.tile_shape)};
 }
 
-KeyGrid::Place KeyGrid::caption(int key) const {
+KeyPlaces::Place KeyPlaces::caption(int key) const {
     const Place at = tile(key);
     return plan_.beside ? Place{at.x + at.width, at.y, cell().width - at.width, at.height}
                         : Place{at.x, at.y + at.height, at.width, needs_.caption_height};
 }
 
-}  // namespace vkit::ui
+}  // namespace vkit

@@ -1,12 +1,12 @@
 #pragma once
 
-namespace vkit::ui {
+namespace vkit {
 
-/// Where the keys and their captions go on the stage. All lengths are in units of the window.
+/// Where the keys and their captions go on the stage. All lengths are in one unit, such as pixels.
 ///
 /// Keys stand as they do on the kit, unless they would be too small to read. Then a long row or
 /// column is folded into several, and a caption stands beside its key if that leaves it larger.
-class KeyGrid {
+class KeyPlaces {
 public:
     struct Needs {
         int units = 1;
@@ -38,7 +38,7 @@ public:
         float height = 0;
     };
 
-    explicit KeyGrid(const Needs& needs);
+    explicit KeyPlaces(const Needs& needs);
 
     // From the room's top left corner. Keys count on through the units.
     Place tile(int key) const;
@@ -73,4 +73,4 @@ private:
     Plan plan_;
 };
 
-}  // namespace vkit::ui
+}  // namespace vkit

@@ -6,7 +6,7 @@
 
 #include "core/time.hpp"
 
-namespace vkit::ui {
+namespace vkit {
 
 /// What holds each switch down, and the contact changes that follow from it.
 ///
@@ -47,4 +47,4 @@ private:
     std::map<int, Key> keys_;
 };
 
-}  // namespace vkit::ui
+}  // namespace vkit

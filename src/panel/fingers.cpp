@@ -1,8 +1,8 @@
-#include "ui/model/fingers.hpp"
+#include "panel/fingers.hpp"
 
 #include <algorithm>
 
-namespace vkit::ui {
+namespace vkit {
 namespace {
 
 unsigned source_bit(Fingers::Source source) {
@@ -58,4 +58,4 @@ bool Fingers::busy() const {
     });
 }
 
-}  // namespace vkit::ui
+}  // namespace vkit

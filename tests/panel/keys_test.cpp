@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 
-#include "ui/model/fingers.hpp"
-#include "ui/model/hotkeys.hpp"
+#include "panel/fingers.hpp"
+#include "panel/hotkeys.hpp"
 
-namespace vkit::ui {
+namespace vkit {
 namespace {
 
 using testing::ElementsAre;
@@ -108,4 +108,4 @@ TEST(Fingers, AKeyIsDownWhileAnythingHoldsIt) {
 }
 
 }  // namespace
-}  // namespace vkit::ui
+}  // namespace vkit
