@@ -105,6 +105,8 @@ BenchStatus Bench::status() const {
                        .project_error = loader_.problem(),
                        .flash = options_.flash.value_or(""),
                        .recording = captures_.recorder ? captures_.recorder->path() : "",
+                       .film = captures_.film ? captures_.film->path : "",
+                       .film_ended = captures_.film && !captures_.film->reel.ending().empty(),
                        .breakpoints = breakpoints_.list(),
                        .hit = clock_.hit(),
                        .playback = playback_.status()};

@@ -1,5 +1,7 @@
 #include "bench/captures.hpp"
 
+#include <algorithm>
+
 #include "core/error.hpp"
 
 namespace vkit {
@@ -19,7 +21,28 @@ void Captures::on_edge(const Edge& edge) {
     }
 }
 
+template <class Change>
+void Captures::change_reel(Change change) {
+    if (!film || !film->reel.ending().empty()) {
+        return;
+    }
+    change(film->reel);
+    if (!film->reel.ending().empty()) {
+        journal_.note("the film " + film->path.string() + " ends here, because " +
+                      std::string(film->reel.ending()) + "; stop it to save it");
+    }
+}
+
+Time Captures::next_stop(Time limit) const {
+    return film ? rig_.now() + std::min(limit - rig_.now(), film->reel.until_frame()) : limit;
+}
+
+void Captures::on_run(Time from) {
+    change_reel([&](Reel& reel) { reel.pass(rig_.now() - from, rig_.board()); });
+}
+
 void Captures::on_jump(const Rig& next) {
+    change_reel([&](Reel& reel) { reel.cut_to(next.board()); });
     if (trace && !(rig_.fresh() && next.fresh())) {
         trace->jump(rig_.now(), next.now(), next.board().signals());
     }
@@ -54,6 +77,7 @@ void Captures::write_out() {
 void Captures::close() {
     attempt(trace, [&](VcdWriter& file) { file.close(rig_.now()); });
     attempt(recorder, [&](Recorder& file) { file.finish(rig_); });
+    attempt(film, [](const Filming& file) { file.save(); });
 }
 
 void Captures::end_broken_recording() {

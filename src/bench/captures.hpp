@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <optional>
 
+#include "bench/filming.hpp"
 #include "bench/journal.hpp"
 #include "bench/logic_probe.hpp"
 #include "bench/recorder.hpp"
@@ -10,8 +11,8 @@
 
 namespace vkit {
 
-/// What copies a run down as it happens: the logic probe, a trace and a recording. A file that
-/// fails is reported and given up, and the rest goes on.
+/// What copies a run down as it happens: the logic probe, a trace, a recording and a film. A file
+/// that fails is reported and given up, and the rest goes on.
 class Captures {
 public:
     Captures(const Rig& rig, Journal& journal) : rig_(rig), journal_(journal) {}
@@ -19,9 +20,14 @@ public:
     LogicProbe probe;
     std::optional<VcdWriter> trace;
     std::optional<Recorder> recorder;
+    std::optional<Filming> film;
 
     SignalGroups probes() const;
     void on_edge(const Edge& edge);
+    /// How far the rig may run toward `limit` before on_run() is due.
+    Time next_stop(Time limit) const;
+    /// The rig has run on from `from`.
+    void on_run(Time from);
     /// `next` is about to take the rig's place.
     void on_jump(const Rig& next);
     /// Call this just before the rig gets `input`.
@@ -35,6 +41,8 @@ public:
     void end_broken_recording();
 
 private:
+    template <class Change>
+    void change_reel(Change change);
     template <class File, class Write>
     void attempt(std::optional<File>& file, Write write);
 

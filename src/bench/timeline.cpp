@@ -21,7 +21,11 @@ Timeline::Timeline(Moment& moment, Follower& follower, Captures& captures, Journ
 
 void Timeline::run_until(Time limit) {
     stay_in_the_past();
-    moment_.rig.run_until(limit, follower_);
+    do {
+        const Time from = moment_.rig.now();
+        moment_.rig.run_until(captures_.next_stop(limit), follower_);
+        captures_.on_run(from);
+    } while (moment_.rig.now() < limit);
     keep_copy_if_due();
 }
 

@@ -78,9 +78,12 @@ struct BenchStatus {
     std::vector<Remark> remarks;
     /// Why the latest edit of the project was not loaded. Empty if it was.
     std::string project_error;
-    /// These two are paths, and empty if there is none.
+    /// These three are paths, and empty if there is none.
     std::string flash;
     std::string recording;
+    std::string film;
+    /// Whether the film takes no more frames, and only waits to be saved.
+    bool film_ended = false;
     /// The faults in force, each as --fault takes it.
     std::vector<std::string> faults;
     std::vector<SnapshotInfo> snapshots;

@@ -71,6 +71,15 @@ std::string describe(const Identity& identity, const SerialLine& line) {
                        identity.version, identity.baud, line.name());
 }
 
+void check_not_a_source(const std::filesystem::path& output,
+                        const std::vector<std::filesystem::path>& sources) {
+    for (const std::filesystem::path& source : sources) {
+        if (std::error_code missing; std::filesystem::equivalent(output, source, missing)) {
+            throw InputError("cannot write to " + output.string() + ": it is part of the project");
+        }
+    }
+}
+
 void print_project_remarks(const std::vector<Remark>& remarks) {
     for (const Remark& remark : remarks) {
         std::cerr << remark.str() << '\n';

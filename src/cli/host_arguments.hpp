@@ -38,6 +38,10 @@ struct PortArguments {
 /// "s02g1, firmware 1.0, at 115200 baud on /dev/ttyACM0".
 std::string describe(const Identity& identity, const SerialLine& line);
 
+/// Throws InputError if writing `output` would destroy one of a project's `sources`.
+void check_not_a_source(const std::filesystem::path& output,
+                        const std::vector<std::filesystem::path>& sources);
+
 /// On standard error.
 void print_project_remarks(const std::vector<Remark>& remarks);
 

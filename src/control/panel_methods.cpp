@@ -123,6 +123,57 @@ Json save_gif(Requester& requester, const Params& params) {
     return {};
 }
 
+Json start_film(Requester& requester, const Params& params) {
+    check_format(params, ".gif");
+    const std::filesystem::path path = params.string("path");
+    const Take look{.zoom = picture_zoom(params),
+                    .ground = params.has("background") ? parse_ground(params.string("background"))
+                                                       : Ground::dark};
+    // Whatever would stop the film from being saved is better found now.
+    check_take(PanelLayout::of(board_to_draw(requester, params)), look);
+    const OutputFile trial(path, OutputFile::Mode::atomic);
+    requester.with_bench([&](Bench& bench) {
+        std::optional<Filming>& film = bench.captures().film;
+        if (film) {
+            throw InputError("the kit is already being filmed, to " + film->path.string());
+        }
+        film = Filming{Reel(bench.board(), {}, Reel::longest), look, path};
+    });
+    return {};
+}
+
+Json stop_film(Requester& requester, const Params& params) {
+    if (params.has("path")) {
+        check_format(params, ".gif");
+    }
+    std::optional<Filming> film;
+    requester.with_bench([&](Bench& bench) {
+        std::optional<Filming>& running = bench.captures().film;
+        if (!running) {
+            throw InputError("the kit is not being filmed");
+        }
+        const std::filesystem::path path =
+            params.has("path") ? std::filesystem::path(params.string("path")) : running->path;
+        bench.check_output(path);
+        film.swap(running);
+        film->path = path;
+    });
+    try {
+        const Duration length = film->save();
+        return {{"path", film->path.string()},
+                {"ms", length / 1ms},
+                {"cut_short", text_or_null(std::string(film->reel.ending()))}};
+    } catch (const Failure&) {
+        film->reel.end("it was stopped");
+        requester.with_bench([&](Bench& bench) {
+            if (!bench.captures().film) {
+                bench.captures().film.swap(film);
+            }
+        });
+        throw;
+    }
+}
+
 }  // namespace
 
 std::vector<Method> panel_methods() {
@@ -151,6 +202,11 @@ std::vector<Method> panel_methods() {
          "Write a GIF of what the kit will show next",
          {{"path", path}, maybe("ms", number), scale},
          save_gif},
+        {"film",
+         "Start a GIF of all that happens from now on",
+         {{"path", path}, scale, maybe("background", string)},
+         start_film},
+        {"stop_film", "Stop that GIF, and write it", {maybe("path", path)}, stop_film},
     };
 }
 

@@ -46,6 +46,7 @@ Json report_status(Bench& bench, const Params& /*params*/) {
                 {"project_error", text_or_null(status.project_error)},
                 {"flash", text_or_null(status.flash)},
                 {"recording", text_or_null(status.recording)},
+                {"film", text_or_null(status.film)},
                 {"breakpoint", hit_json(status.hit)},
                 {"playback", playback_json(status.playback)},
                 {"waiting", nullptr}};

@@ -14,7 +14,7 @@ namespace {
 class Stage {
 public:
     Stage(Board board, const Take& take, Observer& observer)
-        : board_(std::move(board)), index_(take.index), observer_(&observer) {
+        : board_(std::move(board)), observer_(&observer) {
         for (const ScriptedPress& press : take.presses) {
             cues_.push_back({press.time, true, press.index});
             cues_.push_back({press.time + press.held, false, press.index});
@@ -28,7 +28,7 @@ public:
             board_.set_contact(cues_.back().index, cues_.back().closed, *observer_);
         }
         board_.run_until(time, *observer_);
-        return index_ ? std::vector{board_.screen(*index_)} : screens_of(board_);
+        return screens_of(board_);
     }
 
 private:
@@ -41,7 +41,6 @@ private:
     };
 
     Board board_;
-    std::optional<int> index_;
     Observer* observer_;
     std::vector<Cue> cues_;  // the next is last
 };
@@ -49,14 +48,16 @@ private:
 /// Draws a take at its size. A panel is whole tiles, so to meet a width it gets more plate.
 class Camera {
 public:
-    Camera(const Board& board, const Take& take)
-        : panel_(panel_for(PanelLayout::of(board, take.index), take)),
+    Camera(const PanelLayout& layout, const Take& take, bool for_gif)
+        : index_(take.index),
+          panel_(panel_for(index_ ? PanelLayout{.parts = {layout.parts.at(*index_)}} : layout, take,
+                           for_gif)),
           frame_(std::max(take.width.value_or(0), panel_.picture().width), panel_.picture().height,
-                 Panel::background) {}
+                 take.ground) {}
 
     /// Whether the frame changed.
     bool expose(std::span<const Screen> screens) {
-        const bool changed = !panel_.draw(screens).empty();
+        const bool changed = !panel_.draw(index_ ? screens.subspan(*index_, 1) : screens).empty();
         const Picture& drawn = panel_.picture();
         for (int y = 0; changed && y < drawn.height; ++y) {
             std::copy_n(&drawn.at(0, y), drawn.width,
@@ -68,11 +69,14 @@ public:
     const Picture& frame() const { return frame_; }
 
 private:
-    static Panel panel_for(const PanelLayout& layout, const Take& take) {
-        return {layout, take.width ? static_cast<float>(*take.width) / layout.size().width
-                                   : layout.default_scale() * take.zoom};
+    static Panel panel_for(const PanelLayout& layout, const Take& take, bool for_gif) {
+        return {layout,
+                take.width ? static_cast<float>(*take.width) / layout.size().width
+                           : layout.default_scale() * take.zoom,
+                {take.ground, for_gif && take.ground == Ground::clear}};
     }
 
+    std::optional<int> index_;
     Panel panel_;
     Picture frame_;
 };
@@ -87,6 +91,36 @@ void hide_tearing(std::vector<Screen>& now, const std::vector<Screen>& before,
             now[i].pixels = after[i].pixels;
         }
     }
+}
+
+/// `Scene` is a Stage or a Reel::Player.
+template <class Scene>
+Picture still_of(Scene scene, const PanelLayout& layout, const Take& take) {
+    Camera camera(layout, take, false);
+    const std::vector<Screen> before = scene.screens_at(take.end - Reel::frame_time);
+    std::vector<Screen> now = scene.screens_at(take.end);
+    hide_tearing(now, before, scene.screens_at(take.end + Reel::frame_time));
+    camera.expose(now);
+    return camera.frame();
+}
+
+template <class Scene>
+void film_of(Scene scene, const PanelLayout& layout, const Take& take,
+             const std::filesystem::path& path) {
+    constexpr Duration step = Reel::frame_time;
+    Camera camera(layout, take, true);
+    GifWriter gif(path);
+    std::vector<Screen> shown = scene.screens_at(take.start - step);
+    std::vector<Screen> next = scene.screens_at(take.start);
+    for (Time time = take.start; time < take.end; time += step) {
+        std::vector<Screen> now = std::exchange(next, scene.screens_at(time + step));
+        hide_tearing(now, shown, next);
+        if (camera.expose(now)) {
+            gif.add(camera.frame(), time);
+        }
+        shown = std::move(now);
+    }
+    gif.finish(take.end);
 }
 
 }  // namespace
@@ -115,32 +149,26 @@ ScriptedPress parse_press(std::string_view text, int switch_count) {
 }
 
 Picture shoot_still(Board board, const Take& take, Observer& observer) {
-    Camera camera(board, take);
-    Stage stage(std::move(board), take, observer);
-    const std::vector<Screen> before = stage.screens_at(take.end - GifWriter::shortest_frame);
-    std::vector<Screen> now = stage.screens_at(take.end);
-    hide_tearing(now, before, stage.screens_at(take.end + GifWriter::shortest_frame));
-    camera.expose(now);
-    return camera.frame();
+    const PanelLayout layout = PanelLayout::of(board);
+    return still_of(Stage(std::move(board), take, observer), layout, take);
 }
 
 void shoot_film(Board board, const Take& take, Observer& observer,
                 const std::filesystem::path& path) {
-    constexpr Duration step = GifWriter::shortest_frame;
-    Camera camera(board, take);
-    GifWriter gif(path);
-    Stage stage(std::move(board), take, observer);
-    std::vector<Screen> shown = stage.screens_at(take.start - step);
-    std::vector<Screen> next = stage.screens_at(take.start);
-    for (Time time = take.start; time < take.end; time += step) {
-        std::vector<Screen> now = std::exchange(next, stage.screens_at(time + step));
-        hide_tearing(now, shown, next);
-        if (camera.expose(now)) {
-            gif.add(camera.frame(), time);
-        }
-        shown = std::move(now);
-    }
-    gif.finish(take.end);
+    const PanelLayout layout = PanelLayout::of(board);
+    film_of(Stage(std::move(board), take, observer), layout, take, path);
+}
+
+Picture shoot_still(const Reel& reel, const Take& take) {
+    return still_of(Reel::Player(reel), reel.layout(), take);
+}
+
+void shoot_film(const Reel& reel, const Take& take, const std::filesystem::path& path) {
+    film_of(Reel::Player(reel), reel.layout(), take, path);
+}
+
+void check_take(const PanelLayout& layout, const Take& take) {
+    const Camera trial(layout, take, true);
 }
 
 }  // namespace vkit

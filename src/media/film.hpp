@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "controllers/board.hpp"
-#include "panel/picture.hpp"
+#include "media/reel.hpp"
 
 namespace vkit {
 
@@ -30,6 +30,7 @@ struct Take {
     /// Times the default scale, unless a width in pixels is given.
     float zoom = 1;
     std::optional<int> width;
+    Rgba ground = Ground::dark;
 };
 
 /// The panel at the end of the take.
@@ -38,5 +39,12 @@ Picture shoot_still(Board board, const Take& take, Observer& observer);
 /// The whole take, as an animated GIF.
 void shoot_film(Board board, const Take& take, Observer& observer,
                 const std::filesystem::path& path);
+
+/// The same two of what a reel holds. The take's times are the reel's, and it has no presses.
+Picture shoot_still(const Reel& reel, const Take& take);
+void shoot_film(const Reel& reel, const Take& take, const std::filesystem::path& path);
+
+/// Throws InputError if the take's pictures would be too large.
+void check_take(const PanelLayout& layout, const Take& take);
 
 }  // namespace vkit

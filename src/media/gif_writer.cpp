@@ -24,6 +24,17 @@ bool same_pixel(Rgba a, Rgba b) {
     return std::bit_cast<std::uint32_t>(a) == std::bit_cast<std::uint32_t>(b);
 }
 
+bool is_clear(Rgba pixel) {
+    return pixel.alpha == 0;
+}
+
+/// A frame can only add to what is shown, so the one before `next` must then wipe the screen.
+bool uncovers(const Picture& shown, const Picture& next) {
+    return is_clear(next.pixels.front()) &&
+           !std::ranges::equal(shown.pixels, next.pixels,
+                               [](Rgba was, Rgba is) { return is_clear(was) || !is_clear(is); });
+}
+
 }  // namespace
 
 class GifWriter::Encoder {
@@ -38,12 +49,12 @@ public:
         }
     }
 
-    void add(const Picture& picture, GifDelay length) {
+    void add(const Picture& picture, GifDelay length, bool then_wipe) {
         if (gif_ == nullptr) {
             start(picture);
         }
         for (; length > GifDelay::zero(); length -= longest_gif_delay) {
-            add_frame(picture, std::min(length, longest_gif_delay));
+            add_frame(picture, std::min(length, longest_gif_delay), then_wipe);
         }
     }
 
@@ -82,7 +93,7 @@ private:
                 continue;
             }
             for (int x = 0; x < picture.width; ++x) {
-                if (first || !same_pixel(now[x], before[x])) {
+                if (first ? !is_clear(now[x]) : !same_pixel(now[x], before[x])) {
                     before[x] = now[x];
                     changes_.push_back({x, y, palette_.count(now[x])});
                     left = std::min(left, x);
@@ -97,9 +108,11 @@ private:
         return {left, top, right - left + 1, changes_.back().y - top + 1};
     }
 
-    void add_frame(const Picture& picture, GifDelay delay) {
+    void add_frame(const Picture& picture, GifDelay delay, bool then_wipe) {
         const bool first = shown_.pixels.empty();
-        const Rect area = find_changes(picture);
+        const bool covers_all = first && !is_clear(picture.pixels.front());
+        const Rect changed = find_changes(picture);
+        const Rect area = first || then_wipe ? Rect{0, 0, picture.width, picture.height} : changed;
         std::vector<GifColorType> colours;
         for (const Rgba colour : palette_.choose(gif_colours)) {
             colours.push_back({colour.red, colour.green, colour.blue});
@@ -109,8 +122,9 @@ private:
         colours.resize(std::size_t{1} << depth);
         const ColorMapObject table{1 << depth, depth, false, colours.data()};
 
-        const GraphicsControlBlock control{DISPOSE_DO_NOT, false, static_cast<int>(delay.count()),
-                                           first ? NO_TRANSPARENT_COLOR : as_before};
+        const GraphicsControlBlock control{then_wipe ? DISPOSE_BACKGROUND : DISPOSE_DO_NOT, false,
+                                           static_cast<int>(delay.count()),
+                                           covers_all ? NO_TRANSPARENT_COLOR : as_before};
         Byte block[4];
         EGifGCBToExtension(&control, block);
         check(EGifPutExtension(gif_, GRAPHICS_EXT_FUNC_CODE, sizeof block, block));
@@ -123,6 +137,9 @@ private:
                 row[change->x - area.x] = palette_.index_of(change->token);
             }
             check(EGifPutLine(gif_, row.data(), area.width));
+        }
+        if (then_wipe) {
+            shown_.pixels.clear();
         }
     }
 
@@ -177,7 +194,8 @@ void GifWriter::add(const Picture& picture, Time time) {
     // Rounding instants, not lengths, keeps the film from drifting.
     const Duration from = std::chrono::round<GifDelay>(time - start_);
     if (from - pending_from_ >= shortest_frame) {
-        encoder_->add(pending_, std::chrono::round<GifDelay>(from - pending_from_));
+        encoder_->add(pending_, std::chrono::round<GifDelay>(from - pending_from_),
+                      uncovers(pending_, picture));
         pending_from_ = from;
     }
     pending_ = picture;
@@ -188,7 +206,8 @@ void GifWriter::finish(Time end) {
         throw Failure("a GIF needs at least one frame");
     }
     const Duration length = std::max(end - start_ - pending_from_, shortest_frame);
-    encoder_->add(pending_, std::chrono::round<GifDelay>(length));
+    encoder_->add(pending_, std::chrono::round<GifDelay>(length),
+                  is_clear(pending_.pixels.front()));
     encoder_->finish();
 }
 

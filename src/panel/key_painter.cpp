@@ -32,6 +32,19 @@ Colour glass_light(Colour led) {
             led.blue + room.blue * noticed};
 }
 
+/// Light added to a pale or clear ground would not show, so there the glow is a tint, over a
+/// lighter shadow. `on_dark` serves for the key's edge, which is as dark as the usual plate.
+Rgba on_other_ground(Rgba on_dark, const Texel& texel, Colour glow, Ground ground) {
+    if (ground.cut_out) {
+        return texel.bare > 0.5F ? ground.colour : on_dark;
+    }
+    const float brightest = std::max({glow.red, glow.green, glow.blue}) / 255;
+    const Wash halo{glow.red * texel.glow, glow.green * texel.glow, glow.blue * texel.glow,
+                    brightest * texel.glow};
+    const Wash shadow{.cover = 0.5F * (1 - texel.plate)};
+    return Wash::of(on_dark, 1 - texel.bare).over(halo.over(shadow)).on(ground.colour);
+}
+
 }  // namespace
 
 KeyPainter::KeyPainter(const SwitchType& part, bool pressed, const Tile& tile)
@@ -43,7 +56,8 @@ KeyPainter::KeyPainter(const KeyShape& shape, Resolution resolution, bool presse
       skin_(paint_skin(shape, pressed, tile)),
       raster_(shape.matrix, resolution, tile) {}
 
-void KeyPainter::paint(const Screen& screen, Rect area, Picture& picture, Rect place) {
+void KeyPainter::paint(const Screen& screen, Rect area, Picture& picture, Rect place,
+                       Ground ground) {
     const Colour led = led_light(screen);
     const Colour glow = monitor_levels(led);
     const Colour glass = monitor_levels(glass_light(led));
@@ -64,6 +78,10 @@ void KeyPainter::paint(const Screen& screen, Rect area, Picture& picture, Rect p
             pixels[x] = {mix(Panel::background.red, 0.96F, glow.red, glass.red),
                          mix(Panel::background.green, 1.0F, glow.green, glass.green),
                          mix(Panel::background.blue, 1.1F, glow.blue, glass.blue)};
+        }
+        for (int x = area.x; ground.colour != Ground::dark && x < area.x + area.width; ++x) {
+            pixels[x] = texels[x].bare > 0 ? on_other_ground(pixels[x], texels[x], glow, ground)
+                                           : pixels[x];
         }
     }
 }

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "panel/ground.hpp"
 #include "panel/key_skin.hpp"
 #include "panel/lcd_raster.hpp"
 
@@ -16,7 +17,7 @@ public:
     Rect glass() const { return glass_; }
 
     /// Paints `area` of the tile, which lies at `place` in `picture`.
-    void paint(const Screen& screen, Rect area, Picture& picture, Rect place);
+    void paint(const Screen& screen, Rect area, Picture& picture, Rect place, Ground ground);
 
 private:
     KeyPainter(const KeyShape& shape, Resolution resolution, bool pressed, const Tile& tile);

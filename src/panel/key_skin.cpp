@@ -69,6 +69,7 @@ private:
             texel.sheen += (top.sheen - texel.sheen) * share;
             texel.glow += (top.glow - texel.glow) * share;
             texel.glass += (top.glass - texel.glass) * share;
+            texel.bare -= texel.bare * share;
         }
     }
 
@@ -92,7 +93,7 @@ private:
         // A tile is whole pixels, so it may end a pixel early.
         const float reach = std::max(0.1F, KeyShape::surround - 0.45F - 1 / scale_);
         const float halo = falloff(distance(socket_), reach);
-        return {.plate = 1 - 0.7F * shadow, .glow = (pressed_ ? 0.36F : 0.22F) * halo};
+        return {.plate = 1 - 0.7F * shadow, .glow = (pressed_ ? 0.36F : 0.22F) * halo, .bare = 1};
     }
 
     Texel socket() const { return {.plate = 0.2F, .glow = 0.03F}; }

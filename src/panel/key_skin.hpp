@@ -15,6 +15,8 @@ struct Texel {
     float sheen = 0;
     float glow = 0;
     float glass = 0;
+    /// The share of the pixel that no part of the key covers.
+    float bare = 0;
 };
 
 /// All that does not depend on what a key shows, worked out once: row by row, a texel for each

@@ -94,7 +94,7 @@ struct PanelGrid {
     float below = 0;
 };
 
-Picture blank_plate(const PanelGrid& grid, float scale) {
+Picture blank_plate(const PanelGrid& grid, float scale, Rgba colour) {
     const Millimetres size = grid.size(grid.units_across);
     const bool fits = scale > 0 && std::max(size.width, size.height) * scale <= Panel::max_side;
     if (!fits) {
@@ -104,13 +104,14 @@ Picture blank_plate(const PanelGrid& grid, float scale) {
     const int margin = whole_pixels(panel_margin, scale);
     const Rect rightmost = grid.unit_rect(grid.units_across - 1, scale);
     const Rect lowest = grid.unit_rect(grid.units - 1, scale);
-    return {rightmost.x + rightmost.width + margin, lowest.y + lowest.height + margin,
-            Panel::background};
+    return {rightmost.x + rightmost.width + margin, lowest.y + lowest.height + margin, colour};
 }
 
 /// A thin line in the margin around a unit's keys.
-void frame_unit(Picture& picture, Rect unit, int margin) {
-    constexpr Rgba line{52, 56, 64};
+void frame_unit(Picture& picture, Rect unit, int margin, Ground ground) {
+    const Rgba line = ground.colour == Ground::dark
+                          ? Rgba{52, 56, 64}
+                          : Wash::of({128, 132, 140}, ground.cut_out ? 1 : 0.5F).on(ground.colour);
     const int left = unit.x - margin;
     const int top = unit.y - margin;
     const int right = unit.x + unit.width + margin - 1;
@@ -188,11 +189,13 @@ struct Panel::Key {
     std::optional<Screen> shown;
 };
 
-Panel::Panel(PanelLayout layout, float scale) : layout_(std::move(layout)), scale_(scale) {
+Panel::Panel(PanelLayout layout, float scale, Ground ground)
+    : layout_(std::move(layout)), scale_(scale), ground_(ground) {
     const PanelGrid grid(layout_);
-    picture_ = blank_plate(grid, scale);
+    picture_ = blank_plate(grid, scale, ground.colour);
     for (int unit = 0; grid.units > 1 && unit < grid.units; ++unit) {
-        frame_unit(picture_, grid.unit_rect(unit, scale), whole_pixels(panel_margin / 2, scale));
+        frame_unit(picture_, grid.unit_rect(unit, scale), whole_pixels(panel_margin / 2, scale),
+                   ground);
     }
     for (const SwitchType* part : layout_.parts) {
         const std::size_t twin = std::ranges::find(layout_.parts, part) - layout_.parts.begin();
@@ -221,7 +224,7 @@ std::vector<Rect> Panel::draw(std::span<const Screen> screens) {
         }
         const Rect area =
             glass_only ? painter->glass() : Rect{0, 0, key.tile.width, key.tile.height};
-        painter->paint(screen, area, picture_, key.place);
+        painter->paint(screen, area, picture_, key.place, ground_);
         key.shown = screen;
         touched.push_back(placed(area, key.place));
     }

@@ -7,6 +7,7 @@
 
 #include "controllers/catalogue.hpp"
 #include "core/screen.hpp"
+#include "panel/ground.hpp"
 #include "panel/picture.hpp"
 
 namespace vkit {
@@ -42,12 +43,12 @@ std::vector<Screen> screens_of(const Board& board);
 /// Draws lit keycaps on a dark plate, on the CPU, for the window, PNGs and GIFs alike.
 class Panel {
 public:
-    /// The colour along the picture's edges: continue it around the picture.
-    static constexpr Rgba background{22, 24, 28};
+    /// On the usual ground, the colour along the picture's edges: continue it around the picture.
+    static constexpr Rgba background = Ground::dark;
     static constexpr int max_side = 8192;
 
     /// `scale` is in pixels per millimetre. Throws InputError if a side would pass max_side.
-    Panel(PanelLayout layout, float scale);
+    Panel(PanelLayout layout, float scale, Ground ground = {});
     Panel(Panel&& other) noexcept;
     Panel& operator=(Panel&& other) noexcept;
     ~Panel();
@@ -56,7 +57,7 @@ public:
     /// touched. The first call draws every key.
     std::vector<Rect> draw(std::span<const Screen> screens);
 
-    /// Opaque.
+    /// Opaque, unless the ground is clear.
     const Picture& picture() const { return picture_; }
     const PanelLayout& layout() const { return layout_; }
     float scale() const { return scale_; }
@@ -75,6 +76,7 @@ private:
 
     PanelLayout layout_;
     float scale_;
+    Ground ground_;
     Picture picture_;
     std::vector<Key> keys_;
 };

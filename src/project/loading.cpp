@@ -5,9 +5,26 @@
 #include <algorithm>
 
 namespace vkit {
+namespace {
+
+/// For a bare switch, the kit that hands such a switch its pictures and colour codes unchanged.
+const Kit* kit_that_shows(const Kit* kit) {
+    if (kit == nullptr || kit->spec().has_firmware) {
+        return kit;
+    }
+    const auto shows_it = [&](const ControllerSpec& spec) {
+        return spec.has_firmware && spec.resolution() == kit->spec().resolution();
+    };
+    return &std::ranges::find_if(all_controllers(), shows_it)->kits.front();
+}
+
+}  // namespace
 
 void Loading::choose_kit(const Kit* named, Controller guess, const std::string& origin) {
-    const Kit* given = options.kit;
+    const Kit* given = for_firmware ? kit_that_shows(options.kit) : options.kit;
+    if (for_firmware || given != nullptr) {
+        named = kit_that_shows(named);
+    }
     if (named != nullptr && given != nullptr) {
         if (named->controller != given->controller) {
             fail(origin, fmt::format("the project is for the {}, not the {}",
@@ -23,7 +40,9 @@ void Loading::choose_kit(const Kit* named, Controller guess, const std::string& 
         project.kit_is_guess = true;
     }
     if (!spec().has_firmware) {
-        fail(origin, "the bare switch has no memory to hold a project");
+        fail(origin, fmt::format("the bare switch has no memory to hold a project; 'vkit export' "
+                                 "writes its pictures for firmware, and --kit {} shows them",
+                                 kit_that_shows(project.kit)->name));
     }
 }
 

@@ -53,6 +53,8 @@ public:
     ProjectFiles files;
     LoadOptions options;
     Project project;
+    /// Whether only the pictures are wanted, so that a bare switch will do for a kit.
+    bool for_firmware = false;
 
 private:
     int errors_ = 0;

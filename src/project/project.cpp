@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/names.hpp"
+#include "project/c_header.hpp"
 #include "project/compile/compile.hpp"
 #include "project/folder.hpp"
 #include "project/pictures.hpp"
@@ -25,25 +26,27 @@ std::string list_errors(const std::vector<Remark>& remarks) {
     return join(lines, "\n");
 }
 
-void load_any(Loading& loading, const std::filesystem::path& path) {
+/// Nothing for a workbook, which holds commands.
+std::optional<Design> read_any(Loading& loading, const std::filesystem::path& path) {
     ProjectFiles& files = loading.files;
     if (files.is_folder(path)) {
         const std::filesystem::path inner = path / "project.toml";
-        compile(files.exists(inner) ? read_design(loading, inner) : read_folder(loading, path),
-                loading);
-    } else if (is_picture(files, path)) {
-        compile(read_lone_image(loading, path), loading);
-    } else if (is_spreadsheet(files, path)) {
-        load_workbook(loading, path);
-    } else {
-        compile(read_design(loading, path), loading);
+        return files.exists(inner) ? read_design(loading, inner) : read_folder(loading, path);
     }
+    if (is_picture(files, path)) {
+        return read_lone_image(loading, path);
+    }
+    return is_spreadsheet(files, path) ? std::nullopt : std::optional(read_design(loading, path));
 }
 
 Project load_from(ProjectFiles files, const std::filesystem::path& path,
                   const LoadOptions& options) {
     Loading loading(std::move(files), options);
-    load_any(loading, path);
+    if (const std::optional<Design> design = read_any(loading, path)) {
+        compile(*design, loading);
+    } else {
+        load_workbook(loading, path);
+    }
     return loading.finish();
 }
 
@@ -64,6 +67,17 @@ Project load_project(const std::filesystem::path& path, const LoadOptions& optio
 Project load_project(EmbeddedFiles files, const std::filesystem::path& path,
                      const LoadOptions& options) {
     return load_from(ProjectFiles(files), path, options);
+}
+
+Artwork load_artwork(const std::filesystem::path& path, LoadOptions options) {
+    options.slide_show = false;
+    Loading loading({}, options);
+    loading.for_firmware = true;
+    std::optional<Design> design = read_any(loading, path);
+    if (!design) {
+        throw InputError(path.string() + ": a workbook has commands, not named pictures");
+    }
+    return {loading.finish(), std::move(*design)};
 }
 
 Project load_demo(const Kit& kit) {

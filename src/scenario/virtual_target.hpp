@@ -4,7 +4,7 @@
 
 namespace vkit::scenario {
 
-class VirtualTarget final : public Target, private Observer {
+class VirtualTarget : public Target, private Observer {
 public:
     explicit VirtualTarget(Rig rig) : rig_(std::move(rig)) {}
 

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "ui/context.hpp"
+#include "ui/model/wording.hpp"
 #include "ui/opening.hpp"
 
 namespace vkit::ui {
@@ -17,7 +18,7 @@ constexpr auto shortcuts = std::to_array<Shortcut>({
     {Action::choose_kit, "Ctrl+K", "Choose a kit"},
     {Action::open_file, "Ctrl+O", "Open files"},
     {Action::screenshot, "F12", "Save a screenshot"},
-    {Action::gif, "Ctrl+G", "Save a GIF"},
+    {Action::gif, "Ctrl+G", "Start or stop a GIF"},
     {Action::record, "Ctrl+R", "Start or stop recording"},
     {Action::type_command, "Ctrl+L", "Type a command"},
     {Action::search, "Ctrl+F", "Search the traffic"},
@@ -48,6 +49,32 @@ void toggle_recording(Context& context) {
         ask_to_save(context, "Record a scenario", ".vks", "record", "Recording to ");
     } else {
         context.client.call("stop_recording", {}, "Saved " + path);
+    }
+}
+
+/// A film that cannot be written is kept, so the user may choose another place for it.
+void save_film(Context& context, const std::string& path) {
+    context.client.call_then(
+        "stop_film", {{"path", path}}, [&context, path](const CallResult& result) {
+            if (result.error.empty()) {
+                return context.client.notices.tell("Saved " + path);
+            }
+            context.client.notices.complain(result.error);
+            context.files.ask_to_save(
+                "Save the GIF elsewhere", file_name_of(path),
+                [&context](const std::string& other) { save_film(context, other); });
+        });
+}
+
+void toggle_film(Context& context) {
+    const Client& client = context.client;
+    if (client.awaits("film") || client.awaits("stop_film")) {
+        return;
+    }
+    if (client.status().film.empty()) {
+        ask_to_save(context, "Film a GIF", ".gif", "film", "Filming to ");
+    } else {
+        save_film(context, client.status().film);
     }
 }
 
@@ -108,7 +135,7 @@ void perform(Action action, Context& context) {
     case Action::screenshot:
         return ask_to_save(context, "Save a screenshot", ".png", "screenshot", "Saved ");
     case Action::gif:
-        return ask_to_save(context, "Save a GIF", ".gif", "gif", "Saved ");
+        return toggle_film(context);
     case Action::record:
         return toggle_recording(context);
     case Action::next_warning:

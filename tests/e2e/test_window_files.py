@@ -111,18 +111,21 @@ def test_another_part_number_keeps_the_project(open_window, desktop, window, pic
         assert kit.call("status")["sources"] == kept
 
 
-def test_a_recording_replays_and_a_gif_lasts_five_seconds(open_window, desktop, tmp_path):
+def test_a_recording_replays_and_a_gif_shows_the_press(open_window, desktop, window, tmp_path):
     kit = open_window("--blank")
     scenario, gif = tmp_path / "work/s02g1.vks", tmp_path / "work/s02g1.gif"
     desktop.keys("ctrl+r", "Return")
     wait_for(lambda: "recording to" in kit.log(), "the recording")
     kit.wait_until_booted()
+    desktop.keys("ctrl+g", "Return")
+    window.read("Filming to")
     desktop.keys("2")
     wait_for(lambda: "switch 2 released" in kit.log(), "the tap")
-    desktop.keys("ctrl+r", "ctrl+g", "Return")
-    wait_for(gif.exists, "the GIF")
+    assert not gif.exists()
+    desktop.keys("ctrl+r", "ctrl+g")
+    window.read(f"Saved {gif}")
 
     assert "expect 82" in scenario.read_text()
     assert vkit("test", scenario).returncode == 0
     with Image.open(gif) as film:
-        assert sum(frame.info["duration"] for frame in ImageSequence.Iterator(film)) == 5000
+        assert len({frame.convert("RGB").tobytes() for frame in ImageSequence.Iterator(film)}) > 1

@@ -1,9 +1,11 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 #include <set>
 #include <sstream>
 
+#include "bench/filming.hpp"
 #include "cli/command_line.hpp"
 #include "cli/host_arguments.hpp"
 #include "core/error.hpp"
@@ -12,6 +14,9 @@
 #include "media/image_file.hpp"
 #include "project/gate.hpp"
 #include "project/sources.hpp"
+#include "scenario/filmed_run.hpp"
+#include "scenario/parser.hpp"
+#include "scenario/suite.hpp"
 
 namespace vkit {
 namespace {
@@ -20,11 +25,12 @@ namespace {
 constexpr Time default_render_start = 60ms;
 constexpr Time latest_render_start = 24h;
 constexpr Duration default_film_length = 5s;
-constexpr Duration longest_film = 10min;
+/// After a scenario, so that its last picture can be seen before the GIF starts again.
+constexpr Duration closing_pause = 1s;
 
 struct RenderArguments {
     SourceArguments source;
-    std::optional<std::string> output, at, duration, scale, width, only_switch;
+    std::optional<std::string> output, at, duration, scale, width, only_switch, background;
     std::vector<std::string> settings, presses;
 };
 
@@ -80,12 +86,8 @@ Board board_to_render(const RenderArguments& arguments) {
     const auto paths = arguments.source.paths();
     const Project project = paths.empty() ? load_demo(demo_kit) : load_sources(paths, options);
     print_project_remarks(project.remarks);
-    for (const std::filesystem::path& source : project.sources) {
-        std::error_code missing;
-        if (!paths.empty() && std::filesystem::equivalent(*arguments.output, source, missing)) {
-            throw InputError("cannot write to " + *arguments.output +
-                             ": it is part of the project");
-        }
+    if (!paths.empty()) {
+        check_not_a_source(*arguments.output, project.sources);
     }
     Settings settings;
     for (const std::string& assignment : arguments.settings) {
@@ -100,7 +102,7 @@ Take take_to_render(const RenderArguments& arguments, int switch_count, bool is_
                               : default_render_start;
     const Duration usual_length = is_film ? default_film_length : 0s;
     take.end = take.start + (arguments.duration ? render_time("--duration", *arguments.duration,
-                                                              20ms, longest_film)
+                                                              Reel::frame_time, Reel::longest)
                                                 : usual_length);
     if (arguments.scale && arguments.width) {
         throw InputError("--scale and --width both set the size; give one of them");
@@ -113,6 +115,9 @@ Take take_to_render(const RenderArguments& arguments, int switch_count, bool is_
     }
     if (arguments.only_switch) {
         take.index = render_number("--switch", *arguments.only_switch, 1, switch_count) - 1;
+    }
+    if (arguments.background) {
+        take.ground = read_render_option("--background", *arguments.background, parse_ground);
     }
     std::istringstream presses(join(arguments.presses, ","));
     for (std::string text; std::getline(presses, text, ',');) {
@@ -128,6 +133,78 @@ Take take_to_render(const RenderArguments& arguments, int switch_count, bool is_
     return take;
 }
 
+bool is_scenario(const std::filesystem::path& path) {
+    return lower_case(path.extension().string()) == ".vks";
+}
+
+scenario::Plan plan_to_render(const RenderArguments& arguments, References& references) {
+    const std::filesystem::path path = arguments.source.paths().front();
+    const LoadOptions options = arguments.source.load_options();
+    if (arguments.source.words.size() > 1 || !arguments.presses.empty() ||
+        !arguments.settings.empty() || options.image != ImageOptions{}) {
+        throw InputError(
+            "a scenario says for itself what is loaded, set and pressed; give it no other source, "
+            "--press, --set or option for pictures");
+    }
+    scenario::Planner planner(references);
+    std::vector<scenario::Plan> plans;
+    for (scenario::Part& part : scenario::load_scenario(path)) {
+        scenario::Plan plan = planner.plan(std::move(part));
+        if (options.kit == nullptr || options.kit->controller == plan.kit->controller) {
+            plans.push_back(std::move(plan));
+        }
+    }
+    if (plans.empty()) {
+        throw InputError(path.string() + ": no part of it is written for the " +
+                         *arguments.source.kit);
+    }
+    if (plans.size() > 1) {
+        fmt::print(stderr, "{}: note: only the first of {} parts is shown, on the {}\n",
+                   path.string(), plans.size(), plans.front().kit->name);
+    }
+    if (plans.front().project) {
+        check_not_a_source(*arguments.output, plans.front().project->sources);
+    }
+    return std::move(plans.front());
+}
+
+/// A step that fails ends the scenario. The picture is still made, since it may show why.
+int render_scenario(const RenderArguments& arguments, bool is_film) {
+    References references(false);
+    const scenario::Plan plan = plan_to_render(arguments, references);
+    const scenario::RunContext context{&references, scenario::SuiteOptions{}.pictures};
+    Take take = take_to_render(arguments, plan.make_rig().board().switch_count(), is_film);
+    if (!arguments.duration && (is_film || !arguments.at)) {
+        const Duration length = scenario::film_plan(plan, context, {}, {}).length;
+        take.end = std::max(take.start, length) + (is_film ? closing_pause : 0s);
+    }
+    if (is_film && take.end - take.start > Reel::longest) {
+        throw InputError(fmt::format(
+            "the GIF would last {}, and the limit is {}; choose a stretch with --at and --duration",
+            format_duration(take.end - take.start), format_duration(Reel::longest)));
+    }
+    // The frames on either side show whether a picture is caught half drawn.
+    const Time first = is_film ? take.start : take.end;
+    const Time last = take.end + Reel::frame_time;
+    const scenario::FilmedRun run = scenario::film_plan(
+        plan, context, first >= Reel::frame_time ? first - Reel::frame_time : first, last);
+    if (run.reel.now() < last) {
+        throw InputError(fmt::format("the GIF would end at {}, because {}; lower --duration",
+                                     format_duration(run.reel.now()), run.reel.ending()));
+    }
+    if (is_film) {
+        shoot_film(run.reel, take, *arguments.output);
+    } else {
+        save_png(*arguments.output, shoot_still(run.reel, take));
+    }
+    if (run.outcome.status != scenario::Outcome::Status::failed) {
+        return exit_success;
+    }
+    fmt::print(stderr, "{}\n{}{} shows the scenario only as far as that step\n",
+               run.outcome.message, run.outcome.details, *arguments.output);
+    return exit_failure;
+}
+
 int render(const RenderArguments& arguments) {
     const std::filesystem::path output = *arguments.output;
     const std::string extension = lower_case(output.extension().string());
@@ -135,6 +212,9 @@ int render(const RenderArguments& arguments) {
         throw InputError(output.string() + ": the output's name must end in .png or .gif");
     }
     const bool is_film = extension == ".gif";
+    if (std::ranges::any_of(arguments.source.paths(), is_scenario)) {
+        return render_scenario(arguments, is_film);
+    }
     Board board = board_to_render(arguments);
     const Take take = take_to_render(arguments, board.switch_count(), is_film);
     FirstWarnings warnings;
@@ -153,7 +233,7 @@ void add_render_command(CommandLine& line) {
     Subcommand command = line.add("render", "Write a PNG or an animated GIF of the lit panel",
                                   [arguments] { return render(*arguments); });
     command.list("SOURCE", "", arguments->source.words,
-                 "TOML files, image folders or workbooks; without one, the kit's demo");
+                 "TOML files, image folders, workbooks or a scenario; without one, the kit's demo");
     command.option("-o,--output", "FILE", arguments->output, "A .png or .gif file to write",
                    Subcommand::Need::required);
     arguments->source.declare(command);
@@ -167,6 +247,8 @@ void add_render_command(CommandLine& line) {
     command.option("--scale", "X", arguments->scale, "Times the usual size of about 1200 pixels");
     command.option("--width", "PIXELS", arguments->width, "The exact width, in place of --scale");
     command.option("--switch", "N", arguments->only_switch, "Show this switch alone");
+    command.option("--background", "COLOUR", arguments->background,
+                   "dark, light, transparent, or a colour such as white or '#003366'");
     command.footer("Example: vkit render menu.toml -o menu.gif --duration 8s --press 1@2s,2@5s+1s");
 }
 

@@ -5,7 +5,9 @@
 #include <utf8proc.h>
 
 #include <cstdlib>
+#include <iterator>
 #include <memory>
+#include <optional>
 
 #include "controllers/fonts.hpp"
 #include "core/error.hpp"
@@ -17,18 +19,22 @@ constexpr char32_t no_break_space = 0xA0;
 constexpr char32_t micro_sign = 0xB5;
 constexpr char32_t greek_mu = 0x3BC;
 
+std::optional<std::string> normalised(std::string_view text, int options) {
+    utf8proc_uint8_t* result = nullptr;
+    const auto size = utf8proc_map(bytes_of(text).data(), std::ssize(text), &result,
+                                   static_cast<utf8proc_option_t>(UTF8PROC_COMPOSE | options));
+    const std::unique_ptr<void, void (*)(void*)> owner(result, std::free);
+    return size < 0 ? std::nullopt : std::optional(std::string(result, result + size));
+}
+
 /// Unicode's NFC, without what is meant to be invisible, such as a soft hyphen.
 std::u32string composed(std::string_view line) {
-    utf8proc_uint8_t* text = nullptr;
-    const auto size = utf8proc_map(
-        bytes_of(line).data(), std::ssize(line), &text,
-        static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE | UTF8PROC_IGNORE));
-    const std::unique_ptr<void, void (*)(void*)> owner(text, std::free);
-    if (size < 0) {
+    const std::optional<std::string> text = normalised(line, UTF8PROC_STABLE | UTF8PROC_IGNORE);
+    if (!text) {
         throw InputError("the text is not valid UTF-8");
     }
     std::u32string characters;
-    utf8::utf8to32(text, text + size, std::back_inserter(characters));
+    utf8::utf8to32(text->begin(), text->end(), std::back_inserter(characters));
     return characters;
 }
 
@@ -73,6 +79,10 @@ std::u32string spell_for(const FontFile& font, std::string_view line) {
         }
     }
     return characters;
+}
+
+std::string without_accents_or_case(std::string_view text) {
+    return normalised(text, UTF8PROC_STRIPMARK | UTF8PROC_CASEFOLD).value_or(std::string(text));
 }
 
 std::string utf8_of(std::u32string_view characters) {

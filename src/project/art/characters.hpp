@@ -14,6 +14,9 @@ std::u32string spell_built_in(std::string_view line, std::string_view advice = "
 
 std::u32string spell_for(const FontFile& font, std::string_view line);
 
+/// "Tür" becomes "tur". Text that is not valid UTF-8 stays as it is.
+std::string without_accents_or_case(std::string_view text);
+
 std::string utf8_of(std::u32string_view characters);
 
 }  // namespace vkit

@@ -32,6 +32,8 @@ struct Vocabulary {
     /// Whether it has the keys of a SettingsDesign.
     bool has_settings = false;
     std::span<const NamedFlag> flags;
+    /// Whether one LED code holds the colours of both blink cycles.
+    bool packs_led_codes = false;
 };
 
 /// Turns a design into one family's commands, and what a kit holds back into a project's words.

@@ -163,14 +163,19 @@ void draw_open_menu(Context& context) {
 
 void draw_menus(Context& context, const Box& area) {
     const bool recording = !context.client.status().recording.empty();
+    const bool filming = !context.client.status().film.empty();
     ImGui::SetCursorScreenPos(area.min());
     if (begin_menu("open", Icon::folder, "Open  (or drop files on the window)")) {
         draw_open_menu(context);
         ImGui::EndPopup();
     }
-    if (begin_menu("capture", Icon::camera, "Capture", recording ? ink::red : ink::muted)) {
+    if (begin_menu("capture", Icon::camera, "Capture",
+                   recording || filming ? ink::red : ink::muted)) {
         action_item(context, Action::screenshot, "Save a screenshot...");
-        action_item(context, Action::gif, "Save the next 5 s as a GIF...");
+        action_item(context, Action::gif, filming ? "Stop and save the GIF" : "Film a GIF...");
+        tooltip(filming
+                    ? ""
+                    : "It shows what you and the host do until you stop it, for up to 10 minutes");
         action_item(context, Action::record, recording ? "Stop recording" : "Record a scenario...");
         tooltip(recording ? "" : "A scenario starts at power-up, so this restarts the kit");
         ImGui::EndPopup();

@@ -33,7 +33,8 @@ public:
                                           .has_level_steps = true,
                                           .longest_string = max_string_size,
                                           .has_settings = true,
-                                          .flags = flag_bits::named};
+                                          .flags = flag_bits::named,
+                                          .packs_led_codes = true};
         return words;
     }
 

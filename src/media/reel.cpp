@@ -1,0 +1,59 @@
+#include "media/reel.hpp"
+
+#include <algorithm>
+
+#include "controllers/board.hpp"
+
+namespace vkit {
+
+Reel::Reel(const Board& board, Time start, Time end)
+    : layout_(PanelLayout::of(board)), next_frame_(start), end_(end) {
+    pass({}, board);
+}
+
+Duration Reel::until_frame() const {
+    return ending_.empty() ? next_frame_ - now_ : Duration::max();
+}
+
+void Reel::pass(Duration time, const Board& board) {
+    if (!ending_.empty()) {
+        return;
+    }
+    now_ += time;
+    if (now_ >= next_frame_) {
+        take_frame(board);
+        next_frame_ += frame_time;
+    }
+}
+
+void Reel::cut_to(const Board& board) {
+    if (PanelLayout::of(board) != layout_) {
+        end("the kit has other keys now");
+    }
+}
+
+void Reel::take_frame(const Board& board) {
+    std::vector<Screen> screens = screens_of(board);
+    for (std::size_t key = 0; key < screens.size(); ++key) {
+        if (last_.empty() || screens[key] != last_[key]) {
+            changes_.push_back({now_, key, screens[key]});
+        }
+    }
+    last_ = std::move(screens);
+    if (now_ >= end_) {
+        end("it has reached its greatest length");
+    } else if (changes_.size() >= max_changes) {
+        end("it can hold no more changes of the keys");
+    }
+}
+
+const std::vector<Screen>& Reel::Player::screens_at(Time time) {
+    const std::deque<Change>& changes = reel_->changes_;
+    for (; next_ < changes.size() && changes[next_].time <= std::max(time, changes[0].time);
+         ++next_) {
+        screens_[changes[next_].key] = changes[next_].screen;
+    }
+    return screens_;
+}
+
+}  // namespace vkit

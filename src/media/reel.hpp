@@ -1,0 +1,73 @@
+#pragma once
+
+#include <deque>
+#include <string_view>
+#include <vector>
+
+#include "media/gif_writer.hpp"
+#include "panel/panel.hpp"
+
+namespace vkit {
+
+/// What a board's keys showed while it ran, kept to be drawn later.
+///
+/// Its clock counts only the time that the board runs for. So a pause leaves no trace, and a jump
+/// to another moment is a cut.
+class Reel {
+public:
+    static constexpr Duration frame_time = GifWriter::shortest_frame;
+    static constexpr Duration longest = 10min;
+    /// Of any one key's screen. This bounds the memory, at about 65 MB.
+    static constexpr std::size_t max_changes = 150'000;
+
+    /// Frames are taken from `start` until `end`, on the reel's clock.
+    Reel(const Board& board, Time start, Time end);
+
+    /// How long the board may run before pass() is due.
+    Duration until_frame() const;
+    /// The board has run for this long, which is at most until_frame().
+    void pass(Duration time, const Board& board);
+    /// The board is another one. If its keys differ, the reel ends.
+    void cut_to(const Board& board);
+    /// `why` must be a literal. Only the first reason is kept.
+    void end(std::string_view why) { ending_ = ending_.empty() ? why : ending_; }
+
+    /// Why it takes no more frames. Empty while it does.
+    std::string_view ending() const { return ending_; }
+    /// On the reel's clock. It stops when the reel ends.
+    Time now() const { return now_; }
+    const PanelLayout& layout() const { return layout_; }
+
+    /// Goes through a reel, which must outlive it.
+    class Player {
+    public:
+        explicit Player(const Reel& reel) : reel_(&reel), screens_(reel.last_.size()) {}
+
+        /// Times must not decrease. The first and last frames stand for all time beyond them.
+        const std::vector<Screen>& screens_at(Time time);
+
+    private:
+        const Reel* reel_;
+        std::vector<Screen> screens_;
+        std::size_t next_ = 0;
+    };
+
+private:
+    struct Change {
+        Time time;
+        std::size_t key;
+        Screen screen;
+    };
+
+    void take_frame(const Board& board);
+
+    PanelLayout layout_;
+    Time next_frame_;
+    Time end_;
+    Time now_{};
+    std::string_view ending_;
+    std::vector<Screen> last_;
+    std::deque<Change> changes_;
+};
+
+}  // namespace vkit
