@@ -58,11 +58,16 @@ def test_every_key_has_its_number_clear_of_the_keycaps(open_window, window):
     def overlap(a, b):
         return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
 
-    for count, (setting, units) in enumerate(
-        {"layout=1x16": 1, "layout=16x1": 1, "units=4": 4}.items()
+    def in_line(edge):
+        return window.box("key 1")[edge] == window.box("key 8")[edge]
+
+    for setting, units, drawn in (
+        ("layout=1x16", 1, lambda: in_line(1)),
+        ("layout=16x1", 1, lambda: in_line(0)),
+        ("units=4", 4, lambda: window.boxes("key 64")),
     ):
         kit.call("open", settings=[setting])
-        window.box("restarted c1603 with its demo", index=count)
+        wait_for(drawn, setting)
         numbers = window.boxes("#14", "stage") + window.boxes("14", "stage")
         keys = [window.box(f"key {number + 1}") for number in range(16 * units)]
         assert len(numbers) == units
