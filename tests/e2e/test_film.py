@@ -43,17 +43,17 @@ def test_a_film_shows_presses_the_host_and_a_restored_snapshot(kit, tmp_path):
     assert kit.call("status")["film"] == str(gif)
     kit.call("advance", ms=1000)
     kit.call("click", switch=1)
-    kit.call("advance", ms=900)
-    with kit.open_port() as port:
-        port.write(b",0F0F0F0F")
-        kit.call("advance", ms=1000)
+    kit.call("advance", ms=700)
+    # The kit takes up new LED codes at its next whole second.
+    kit.call("send", hex=b",0F0F0F0F".hex())
+    kit.call("advance", ms=1000)
     kit.call("restore", name="green")
     kit.call("advance", ms=500)
     assert not gif.exists()
-    assert kit.call("stop_film") == {"path": str(gif), "ms": 3500, "cut_short": None}
+    assert kit.call("stop_film") == {"path": str(gif), "ms": 3300, "cut_short": None}
     told = story(gif, 0.27)
     assert [colour for colour, _ in told] == list("GRGBG")
-    assert [time for _, time in told] == pytest.approx([1000, 400, 600, 1000, 500], abs=60)
+    assert [time for _, time in told] == pytest.approx([1000, 400, 500, 900, 500], abs=60)
     assert kit.call("status")["film"] is None
 
 
@@ -126,16 +126,10 @@ def test_a_clear_png_on_a_colour_is_that_background(project, tmp_path, ground, c
     assert max(abs(a - b) for a, b in zip(laid.tobytes(), solid.tobytes())) <= 2
 
 
-def test_a_clear_gif_leaves_nothing_behind_when_a_key_goes_down(project, tmp_path):
-    options = ("--switch=1", "--width=300", "--background=transparent", "--press=1@100ms+400ms")
-
-    def outlines(name, *times):
-        film = render(tmp_path / name, project, *options, *times)
-        pictures = ImageSequence.Iterator(film)
-        return [picture.convert("RGBA").getchannel("A").tobytes() for picture in pictures]
-
-    whole = outlines("a.gif", "--duration=1s")
-    [down] = outlines("b.gif", "--at=300ms", "--duration=20ms")
-    assert set(whole[0]) == {0, 255}
-    assert whole[0] == whole[-1] != down
-    assert set(whole) == {whole[0], down}
+def test_a_clear_gif_has_the_keys_cut_out_of_every_frame(project, tmp_path):
+    options = ("--background=transparent", "--press=1@100ms", "--duration=1s")
+    film = render(tmp_path / "a.gif", project, *SMALL, *options)
+    pictures = [picture.convert("RGBA") for picture in ImageSequence.Iterator(film)]
+    assert {hue(picture) for picture in pictures} == {"green", "red"}
+    [outline] = {picture.getchannel("A").tobytes() for picture in pictures}
+    assert set(outline) == {0, 255} and outline[0] == 0
