@@ -8,6 +8,7 @@
 #include "bench/clock.hpp"
 #include "bench/loader.hpp"
 #include "bench/view.hpp"
+#include "bench/workshop.hpp"
 
 namespace vkit {
 
@@ -54,6 +55,8 @@ public:
     Breakpoints& breakpoints() { return breakpoints_; }
     Playback& playback() { return playback_; }
     Clock& clock() { return clock_; }
+    /// Unlike the other parts, it is for use on any thread.
+    std::shared_ptr<Workshop> workshop() const { return workshop_; }
 
     const Moment& moment() const { return moment_; }
     const Rig& rig() const { return moment_.rig; }
@@ -96,6 +99,7 @@ private:
     Playback playback_{moment_.rig, timeline_, loader_, line_, journal_};
     Clock clock_{options_.pace, moment_.rig,  timeline_, line_,
                  captures_,     breakpoints_, playback_, journal_};
+    std::shared_ptr<Workshop> workshop_ = std::make_shared<Workshop>();
     bool quitting_ = false;
 };
 

@@ -23,12 +23,14 @@ const Kit& kit_without_project(const KitChoice& choice) {
     return kit != nullptr ? *kit : default_kit();
 }
 
-Project chosen_project(const KitChoice& choice) {
+Project chosen_project(const KitChoice& choice, const Bytes* edited_toml) {
     if (choice.sources.empty()) {
         return load_demo(kit_without_project(choice));
     }
-    LoadOptions options{
-        .kit = choice.kit, .image = choice.image, .command_line = choice.command_line};
+    LoadOptions options{.kit = choice.kit,
+                        .image = choice.image,
+                        .command_line = choice.command_line,
+                        .edited_toml = edited_toml};
     Project project = load_sources(choice.sources, options);
     const Kit* previous = choice.previous_kit;
     if (project.kit_is_guess && previous != nullptr && previous != project.kit &&
@@ -42,7 +44,7 @@ Project chosen_project(const KitChoice& choice) {
 
 }  // namespace
 
-Contents load_contents(const KitChoice& choice) {
+Contents load_contents(const KitChoice& choice, const Bytes* edited_toml) {
     if (choice.blank && !choice.sources.empty()) {
         throw InputError("a kit cannot both start blank and hold a project; leave out one of them");
     }
@@ -51,7 +53,7 @@ Contents load_contents(const KitChoice& choice) {
         return {choice, Board(kit, chosen_settings(choice, kit.controller))};
     }
 
-    const Project project = chosen_project(choice);
+    const Project project = chosen_project(choice, edited_toml);
     const Settings settings = chosen_settings(choice, project.kit->controller);
     Admission admitted = admit(project, settings);
     Contents contents{choice, Board(*project.kit, settings, std::move(admitted.storage))};
@@ -62,6 +64,7 @@ Contents load_contents(const KitChoice& choice) {
     }
     if (!choice.sources.empty()) {
         contents.sources = project.sources;
+        contents.toml = choice.sources.size() == 1 ? project.toml : nullptr;
         contents.remarks = std::move(admitted.remarks);
     }
     return contents;

@@ -46,9 +46,11 @@ struct Contents {
     std::vector<std::filesystem::path> sources;
     /// What loading had to say.
     std::vector<Remark> remarks;
+    /// Null unless the only source is a TOML project, which can then be edited.
+    std::shared_ptr<const TomlProject> toml;
 };
 
-/// Throws InputError.
-Contents load_contents(const KitChoice& choice);
+/// Throws InputError. `edited_toml` is as in LoadOptions.
+Contents load_contents(const KitChoice& choice, const Bytes* edited_toml = nullptr);
 
 }  // namespace vkit

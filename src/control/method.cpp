@@ -6,6 +6,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "control/editing.hpp"
 #include "control/method_tables.hpp"
 #include "controllers/board.hpp"
 #include "core/error.hpp"
@@ -151,8 +152,9 @@ Json Method::call(Requester& requester, const Json& values) const {
 std::span<const Method> all_methods() {
     static const std::vector<Method> methods = [] {
         std::vector<Method> all;
-        for (const auto table : {status_methods, memory_methods, time_methods, wire_methods,
-                                 panel_methods, wait_methods, debug_methods, bench_methods}) {
+        for (const auto table :
+             {status_methods, memory_methods, time_methods, wire_methods, panel_methods,
+              wait_methods, debug_methods, bench_methods, edit_methods, send_methods}) {
             std::ranges::move(table(), std::back_inserter(all));
         }
         return all;

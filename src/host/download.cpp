@@ -46,9 +46,8 @@ public:
                              ", which flash cannot take. Nothing was sent");
         }
         if (rehearsal_->wipe && !options_.may_erase) {
-            throw Failure(*rehearsal_->wipe +
-                          ": this command erases all that the kit holds. Nothing was sent; to "
-                          "allow it, give --erase");
+            throw NeedsConsent(*rehearsal_->wipe + ": this command erases all that the kit holds",
+                               "Nothing was sent; to allow it, give --erase");
         }
         result_.erased = rehearsal_->wipe.has_value();
         mute_presses();
@@ -73,16 +72,17 @@ public:
 
 private:
     /// Reboots first, since uploads and downloads stop a kit's timers.
-    [[noreturn]] void give_up(const std::string& message) {
+    template <class Error>
+    [[noreturn]] void give_up(const Error& error) {
         try {
             if (options_.reboot) {
                 kit_->settle();
                 kit_->reboot();
             }
         } catch (const Failure&) {
-            throw Failure(message);  // the first failure is the one to report
+            throw error;  // the first failure is the one to report
         }
-        throw Failure(message);
+        throw error;
     }
 
     /// Only a boot undoes it.
@@ -121,13 +121,13 @@ private:
         const std::string advice =
             fmt::format(how_to_consent, has_erase_rule_ ? "erase" : "overwrite");
         if (taken) {
-            give_up(fmt::format("{} holds other data{}. {}", dialect_->describe(*taken),
-                                has_erase_rule_ ? ", and the flash can only be erased whole" : "",
-                                advice));
+            const char* whole = has_erase_rule_ ? ", and the flash can only be erased whole" : "";
+            give_up(NeedsConsent(dialect_->describe(*taken) + " holds other data" + whole, advice));
         }
         if (rehearsal_->setting && shows_other_work()) {
-            give_up(fmt::format("{}: this changes a setting of a kit that holds other data. {}",
-                                *rehearsal_->setting, advice));
+            give_up(NeedsConsent(
+                *rehearsal_->setting + ": this changes a setting of a kit that holds other data",
+                advice));
         }
     }
 
@@ -184,7 +184,7 @@ private:
                     mute_presses();
                 }
             } catch (const Refusal& refusal) {
-                give_up(explain(refusal));
+                give_up(Failure(explain(refusal)));
             } catch (const Failure& failure) {
                 throw Failure(explain(failure));
             }
@@ -206,9 +206,9 @@ private:
             const Bytes held = kit_->read(slot);
             const auto [found, wanted] = std::ranges::mismatch(held, stored.content);
             if (found != held.end()) {
-                give_up(fmt::format("{}: {} reads back wrong: byte {} is {:02X}, not {:02X}",
-                                    stored.origin, dialect_->describe(slot),
-                                    found - held.begin() + 1, *found, *wanted));
+                give_up(Failure(fmt::format(
+                    "{}: {} reads back wrong: byte {} is {:02X}, not {:02X}", stored.origin,
+                    dialect_->describe(slot), found - held.begin() + 1, *found, *wanted)));
             }
             ++result_.verified;
             progress_->advance(stored.content.size());

@@ -21,6 +21,16 @@ struct DownloadResult {
     std::size_t verified = 0;
 };
 
+/// The download would destroy something, and `may_erase` is not set. Nothing has been changed.
+class NeedsConsent : public Failure {
+public:
+    /// what() adds `advice`, which is for the command line.
+    NeedsConsent(const std::string& why, const std::string& advice)
+        : Failure(why + ". " + advice), reason(why) {}
+
+    std::string reason;
+};
+
 /// Does to the kit what was rehearsed on a board of its controller. Throws InputError if that would
 /// spoil the kit's memory, and Failure, which names the origin of the command at fault.
 DownloadResult download(const Rehearsal& rehearsal, Conversation& kit,

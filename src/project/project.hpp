@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -12,6 +13,8 @@
 #include "media/image_file.hpp"
 
 namespace vkit {
+
+struct TomlProject;
 
 /// A way to load more, or to get past an error, which the window shows as a button.
 enum class Offer {
@@ -63,6 +66,8 @@ struct Project {
     /// The files that were read and the folders that were listed: a change to any calls for a
     /// reload.
     std::vector<std::filesystem::path> sources;
+    /// Null unless it came from a TOML file.
+    std::shared_ptr<const TomlProject> toml;
 };
 
 /// A project that could be read, but has mistakes. what() lists the errors, one a line.
@@ -85,6 +90,8 @@ struct LoadOptions {
     ImageOptions image;
     /// The user's command, if there is one, so that a note can give it back with a change.
     std::vector<std::string> command_line;
+    /// Stands in for the TOML file's content, to try an edit before it is saved.
+    const Bytes* edited_toml = nullptr;
 };
 
 /// One source; see also load_sources(). Loads a TOML file, a folder (with a project.toml, or of

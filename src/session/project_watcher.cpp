@@ -4,7 +4,7 @@
 
 #include "bench/bench.hpp"
 #include "core/error.hpp"
-#include "project/project.hpp"
+#include "project/toml/toml_project.hpp"
 
 namespace vkit {
 
@@ -83,7 +83,13 @@ ProjectWatcher::Stamps ProjectWatcher::reload(const KitChoice& choice, const Sta
     try {
         Contents contents = load_contents(choice);
         stamps = stamps_for(contents.sources, before);
-        access_.with_bench([&](Bench& bench) { bench.loader().reload(std::move(contents)); });
+        access_.with_bench([&](Bench& bench) {
+            // The editor may have saved and loaded a later edit meanwhile.
+            const auto& toml = contents.toml;
+            if (!toml || os::stamp_of(toml->path) == stamps[toml->path]) {
+                bench.loader().reload(std::move(contents));
+            }
+        });
         return stamps;
     } catch (const ProjectError& error) {
         stamps.merge(stamps_for(error.sources, before));

@@ -1,12 +1,10 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "cli/host_arguments.hpp"
 #include "cli/progress_bar.hpp"
 #include "project/gate.hpp"
+#include "project/sending.hpp"
 #include "project/sources.hpp"
-#include "project/strings.hpp"
 
 namespace vkit {
 namespace {
@@ -33,50 +31,6 @@ int print_commands(const Project& project, bool erase) {
     return exit_success;
 }
 
-void print_summary(const DownloadResult& result, const DownloadOptions& options) {
-    std::string summary = result.erased ? "Erased, and sent " : "Sent ";
-    summary += counted(result.sent, "command");
-    if (result.skipped > 0) {
-        summary += fmt::format(" ({} more were already stored)", result.skipped);
-    }
-    if (result.verified > 0) {
-        summary += fmt::format("; verified {}", counted(result.verified, "download"));
-    }
-    fmt::print("{}{}.\n", summary, options.reboot ? "; rebooted" : "");
-}
-
-Project load_and_check(const SendArguments& arguments, const LoadOptions& options) {
-    Project project = load_sources(arguments.source.paths(), options);
-    prepare_delivery(project);
-    return project;
-}
-
-/// Without --kit, a source may be right for whatever is on the port, although the guess is wrong.
-bool suits_some_controller(const SendArguments& arguments, LoadOptions options) {
-    return std::ranges::any_of(all_dialects(), [&](const Dialect* dialect) {
-        options.kit = &dialect->spec().kits.front();
-        try {
-            load_and_check(arguments, options);
-            return true;
-        } catch (const InputError&) {
-            return false;
-        }
-    });
-}
-
-/// Throws before the port is touched. Empty if only the controller can settle the matter.
-std::optional<Project> load_before_connecting(const SendArguments& arguments,
-                                              const LoadOptions& options) {
-    try {
-        return load_and_check(arguments, options);
-    } catch (const ProjectError&) {
-        if (options.kit != nullptr || !suits_some_controller(arguments, options)) {
-            throw;
-        }
-        return std::nullopt;
-    }
-}
-
 int send_sources(const SendArguments& arguments) {
     LoadOptions options = arguments.source.load_options();
     options.slide_show = arguments.slide_show;
@@ -86,35 +40,25 @@ int send_sources(const SendArguments& arguments) {
     if (!arguments.port.port) {
         throw InputError("give --port DEV, or --dry-run to print the commands");
     }
-    const DetectOptions detect_options = arguments.port.detect_options();
-    std::optional<Project> project = load_before_connecting(arguments, options);
-
-    SerialClient line(*arguments.port.port);
-    Conversation kit(line, detect_options);
-    fmt::print("Found the {}.\n", describe(kit.identity(), line));
-    flush_standard_output();
-    if (!project || project->kit->controller != kit.controller()) {
-        if (project && !project->kit_is_guess) {
-            throw Failure(fmt::format("{} is for the {}, but {} has the {}; nothing was sent",
-                                      arguments.source.words.front(),
-                                      name_of(project->kit->controller), line.name(),
-                                      name_of(kit.controller())));
-        }
-        options.kit = &default_kit(kit.controller());
-        project = load_sources(arguments.source.paths(), options);
-    }
-    const Delivery delivery = prepare_delivery(*project, kit);
-    print_project_remarks(delivery.remarks);
-
-    const DownloadOptions download_options{.may_erase = arguments.erase,
-                                           .verify = !arguments.no_verify,
-                                           .reboot = !arguments.no_reboot};
-    DownloadResult result;
+    const SendOrder order{.sources = arguments.source.paths(),
+                          .port = *arguments.port.port,
+                          .load = options,
+                          .detect = arguments.port.detect_options(),
+                          .download = {.may_erase = arguments.erase,
+                                       .verify = !arguments.no_verify,
+                                       .reboot = !arguments.no_reboot},
+                          .on_found =
+                              [](const Identity& identity, const SerialLine& line) {
+                                  fmt::print("Found the {}.\n", describe(identity, line));
+                                  flush_standard_output();
+                              },
+                          .on_remarks = print_project_remarks};
+    std::string summary;
     {
         ProgressBar progress;
-        result = download(delivery.rehearsal, kit, download_options, progress);
+        summary = send_to_kit(order, progress);
     }
-    print_summary(result, download_options);
+    fmt::print("{}\n", summary);
     return exit_success;
 }
 

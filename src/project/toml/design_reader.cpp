@@ -9,6 +9,7 @@
 #include "project/strings.hpp"
 #include "project/toml/screen_reader.hpp"
 #include "project/toml/settings_reader.hpp"
+#include "project/toml/toml_project.hpp"
 
 namespace vkit {
 namespace {
@@ -145,8 +146,11 @@ void read_screens(TableReader& top, ScreenReader& screens, Design& design, int s
 
 Design read_design(Loading& loading, const std::filesystem::path& path) {
     const std::string name = path.string();
-    const TomlValue document =
-        parse_toml(decode_text(loading.files.read(path, max_text_file_size), name), name);
+    Bytes content = loading.files.read(path, max_text_file_size);
+    if (loading.options.edited_toml != nullptr) {
+        content = *loading.options.edited_toml;
+    }
+    const TomlValue document = parse_toml(decode_text(content, name), name);
     check_version(document, name);
 
     TableReader top(document, name, loading);
@@ -174,6 +178,8 @@ Design read_design(Loading& loading, const std::filesystem::path& path) {
     if (only_headings) {
         loading.error(name, "the project is empty; add a [screen.NAME] table");
     }
+    loading.project.toml = std::make_shared<TomlProject>(TomlProject{
+        path, std::move(content), document, design, loading.project.kit, loading.options.image});
     return design;
 }
 

@@ -61,6 +61,11 @@ std::span<const TomlValue> TomlValue::one_or_more() const {
     return children;
 }
 
+const TomlValue* TomlValue::find(std::string_view name) const {
+    const auto found = std::ranges::find(children, name, &TomlValue::key);
+    return kind != Kind::table || found == children.end() ? nullptr : &*found;
+}
+
 TableReader::TableReader(const TomlValue& table, std::string file, Loading& loading)
     : entries_(table.table()), file_(std::move(file)), loading_(&loading) {}
 

@@ -16,7 +16,11 @@ struct TomlValue {
     Kind kind = Kind::other;
     /// In a table, its key. An item of a list has the list's.
     std::string key;
+    /// Where it is written, from its first character to past its last. Both count from 1.
     int line = 0;
+    int column = 0;
+    int end_line = 0;
+    int end_column = 0;
     double number = 0;
     std::string text;
     /// In the order of the file.
@@ -29,6 +33,8 @@ struct TomlValue {
     std::span<const TomlValue> table() const;
     /// A list's items, or else the value alone.
     std::span<const TomlValue> one_or_more() const;
+    /// A table's entry, or null.
+    const TomlValue* find(std::string_view name) const;
 
     /// Throws: "'key' must be " and `expected`.
     [[noreturn]] void refuse(std::string_view expected) const;
@@ -36,6 +42,12 @@ struct TomlValue {
 
 /// Throws InputError, with the line. `name` is for messages.
 TomlValue parse_toml(std::string_view text, const std::string& name);
+
+inline constexpr std::string_view bare_key_characters =
+    "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-";
+
+/// The index just past the string that opens at `start`.
+std::size_t end_of_toml_string(std::string_view text, std::size_t start);
 
 /// Reads a table key by key. A mistake in one key is an error of the load, and the rest are read.
 class TableReader {

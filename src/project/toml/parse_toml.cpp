@@ -9,18 +9,6 @@
 namespace vkit {
 namespace {
 
-/// The index just past the string that opens at `start`.
-std::size_t end_of_string(std::string_view text, std::size_t start) {
-    const char quote = text[start];
-    const std::string triple(3, quote);
-    const std::string closing = text.substr(start, 3) == triple ? triple : std::string(1, quote);
-    std::size_t next = start + closing.size();
-    while (next < text.size() && !text.substr(next).starts_with(closing)) {
-        next += quote == '"' && text[next] == '\\' ? 2 : 1;
-    }
-    return std::min(text.find_first_not_of(quote, next), text.size());
-}
-
 /// toml++ limits the nesting of values, but recurses without limit on a key like a.a.a.a.
 void refuse_endless_keys(std::string_view text, const std::string& name) {
     constexpr int most_dots = 8;
@@ -28,7 +16,7 @@ void refuse_endless_keys(std::string_view text, const std::string& name) {
     for (std::size_t next = 0; next < text.size();) {
         const char character = text[next];
         if (character == '"' || character == '\'') {
-            next = end_of_string(text, next);
+            next = end_of_toml_string(text, next);
             continue;
         }
         dots = character == '\n' || character == ',' || character == '=' ? 0 : dots;
@@ -42,7 +30,12 @@ void refuse_endless_keys(std::string_view text, const std::string& name) {
 
 TomlValue convert(const toml::node& node, std::string_view key) {
     using Kind = TomlValue::Kind;
-    TomlValue value{.key = std::string(key), .line = static_cast<int>(node.source().begin.line)};
+    const toml::source_region& region = node.source();
+    TomlValue value{.key = std::string(key),
+                    .line = static_cast<int>(region.begin.line),
+                    .column = static_cast<int>(region.begin.column),
+                    .end_line = static_cast<int>(region.end.line),
+                    .end_column = static_cast<int>(region.end.column)};
     if (const toml::table* table = node.as_table()) {
         value.kind = Kind::table;
         std::vector<std::pair<const toml::key*, const toml::node*>> entries;
@@ -87,6 +80,17 @@ const char* backslash_hint(std::string_view text, std::size_t line_number) {
 }
 
 }  // namespace
+
+std::size_t end_of_toml_string(std::string_view text, std::size_t start) {
+    const char quote = text[start];
+    const std::string triple(3, quote);
+    const std::string closing = text.substr(start, 3) == triple ? triple : std::string(1, quote);
+    std::size_t next = start + closing.size();
+    while (next < text.size() && !text.substr(next).starts_with(closing)) {
+        next += quote == '"' && text[next] == '\\' ? 2 : 1;
+    }
+    return std::min(text.find_first_not_of(quote, next), text.size());
+}
 
 TomlValue parse_toml(std::string_view text, const std::string& name) {
     refuse_endless_keys(text, name);

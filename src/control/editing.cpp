@@ -1,0 +1,77 @@
+#include "control/editing.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "bench/bench.hpp"
+#include "bench/workshop.hpp"
+#include "control/method_tables.hpp"
+#include "project/edit/toml_writing.hpp"
+
+namespace vkit {
+
+Editing::Editing(Requester& requester)
+    : requester_(requester),
+      workshop_(requester.ask([](Bench& bench) { return bench.workshop(); })),
+      turn_(workshop_->editing),
+      shown_(requester.ask([](Bench& bench) { return bench.moment().contents; })),
+      contents_(shown_) {
+    const auto expect_toml = [&] {
+        if (!contents_->toml) {
+            throw InputError("only a TOML project that is alone on the bench can be edited");
+        }
+    };
+    expect_toml();
+    if (read_file(project().path, max_text_file_size) != project().content) {
+        contents_ = std::make_shared<Contents>(load_contents(shown_->choice));
+        expect_toml();
+        run_on_the_bench();
+    }
+    workshop_->history.follow(project().path);
+}
+
+void Editing::expect_unchanged(const std::string& screen) const {
+    const TomlValue* then = find_value(shown_->toml->document, {"screen", screen});
+    const TomlValue* now = find_value(project().document, {"screen", screen});
+    if (then != nullptr && now != nullptr && !same_value(*then, *now)) {
+        throw InputError("screen '" + screen + "' has just been edited elsewhere. That edit is " +
+                         "loaded now, and nothing else was changed");
+    }
+}
+
+Json Editing::save(ProjectEdit& edit, std::string label, bool merge) {
+    EditHistory::Step step{std::move(label), project().content, edit.content()};
+    try_out(step.after);
+    workshop_->history.save(std::move(step), merge);
+    edit.keep_pictures();
+    return run_on_the_bench();
+}
+
+Json Editing::undo() {
+    workshop_->history.undo([&](const Bytes& content) { try_out(content); });
+    return run_on_the_bench();
+}
+
+Json Editing::redo() {
+    workshop_->history.redo([&](const Bytes& content) { try_out(content); });
+    return run_on_the_bench();
+}
+
+Json Editing::history() const {
+    return {{"undo", text_or_null(workshop_->history.undo_label())},
+            {"redo", text_or_null(workshop_->history.redo_label())}};
+}
+
+void Editing::try_out(const Bytes& content) {
+    auto next = std::make_shared<Contents>(load_contents(shown_->choice, &content));
+    requester_.with_bench(
+        [&](Bench& bench) { bench.loader().check_may_replace(next->board, false); });
+    tried_ = std::move(next);
+}
+
+Json Editing::run_on_the_bench() {
+    requester_.with_bench(
+        [&](Bench& bench) { bench.loader().reload(tried_ ? *tried_ : *contents_); });
+    return history();
+}
+
+}  // namespace vkit

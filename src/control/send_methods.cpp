@@ -1,0 +1,67 @@
+// Methods that send the project on the bench to another kit.
+#include <array>
+#include <nlohmann/json.hpp>
+
+#include "bench/bench.hpp"
+#include "bench/workshop.hpp"
+#include "control/method_tables.hpp"
+#include "os/serial_port_list.hpp"
+
+namespace vkit {
+namespace {
+
+Json list_ports(Requester& /*requester*/, const Params& /*params*/) {
+    Json list = Json::array();
+    for (const os::ListedPort& port : os::list_serial_ports()) {
+        list.push_back({{"port", port.name}, {"description", text_or_null(port.description)}});
+    }
+    return list;
+}
+
+Json send_status(Bench& bench, const Params& /*params*/) {
+    constexpr std::array states{"idle", "sending", "needs_consent", "done", "failed"};
+    const Courier::Status status = bench.workshop()->courier.status();
+    return {{"state", states[static_cast<std::size_t>(status.state)]},
+            {"port", text_or_null(status.port)},
+            {"found", text_or_null(status.found)},
+            {"stage", text_or_null(status.stage)},
+            {"progress", status.progress},
+            {"message", text_or_null(status.message)}};
+}
+
+Json begin_sending(Bench& bench, const Params& params) {
+    const KitChoice& choice = bench.moment().contents->choice;
+    if (choice.sources.empty()) {
+        throw InputError("there is no project on the bench to send; open one first");
+    }
+    // With the kit named, what arrives is what the bench shows.
+    bench.workshop()->courier.start({.sources = choice.sources,
+                                     .port = params.string("port"),
+                                     .load = {.kit = &bench.board().kit(),
+                                              .slide_show = params.boolean("slide_show"),
+                                              .image = choice.image},
+                                     .download = {.may_erase = params.boolean("erase")}});
+    return send_status(bench, params);
+}
+
+Json stop_sending(Bench& bench, const Params& /*params*/) {
+    bench.workshop()->courier.stop();
+    return {};
+}
+
+}  // namespace
+
+std::vector<Method> send_methods() {
+    using namespace param;
+    return {
+        {"serial_ports", "The serial ports of this computer", {}, list_ports},
+        {"send_project",
+         "Start to send the project to a kit, as vkit send does",
+         {{"port", string}, maybe("erase", boolean), maybe("slide_show", boolean)},
+         begin_sending},
+        {"send_status", "How far that has come", {}, send_status},
+        {"stop_sending", "Stop it", {}, stop_sending},
+    };
+}
+
+}  // namespace vkit
