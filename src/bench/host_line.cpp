@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/error.hpp"
 
 namespace vkit {
@@ -14,7 +16,9 @@ void HostLine::send(Bytes bytes, Sender sender) {
     if (bytes.empty()) {
         return;
     }
-    if (host_held_ || (!in_use() ? waiting_.empty() : sender == speaker_)) {
+    const bool goes_on =
+        sender == speaker_ && std::ranges::count(waiting_, sender, &Parcel::first) == 0;
+    if (host_held_ || (in_use() ? goes_on : waiting_.empty())) {
         put_on_wire(std::move(bytes), sender);
     } else {
         bytes_waiting_ += bytes.size();
@@ -47,7 +51,7 @@ void HostLine::take_input() {
     std::size_t room = rig_.unsent() > wire_room / 2 ? 0 : wire_room - rig_.unsent();
     if (shared()) {
         // Only the kit can tell where the host's command ends, so it gets a byte at a time.
-        room = speaker_ == Sender::host && starved() ? 1 : 0;
+        room = speaker_ == Sender::host && expects_more() ? 1 : 0;
     }
     if (const ByteSpan bytes = room > 0 ? cable_.read(room) : ByteSpan(); !bytes.empty()) {
         put_on_wire({bytes.begin(), bytes.end()}, Sender::host);
@@ -92,8 +96,19 @@ bool HostLine::busy() const {
     return rig_.unsent() > 0 || rig_.board().host_is_waiting() || starved();
 }
 
+bool HostLine::expects_more() const {
+    const Board& board = rig_.board();
+    bool setting_up = false;
+    for (int unit = 0; unit < board.unit_count() && rig_.unsent() == 0; ++unit) {
+        setting_up |=
+            std::ranges::count(board.unit_state(unit).conditions, "set-up", &Condition::code) > 0;
+    }
+    return setting_up || starved();
+}
+
 bool HostLine::in_use() const {
-    return rig_.unsent() > 0 || (rig_.now() - last_progress_ < patience && busy());
+    return rig_.unsent() > 0 ||
+           (rig_.now() - last_progress_ < patience && (busy() || expects_more()));
 }
 
 bool HostLine::mid_command() const {
@@ -101,7 +116,7 @@ bool HostLine::mid_command() const {
 }
 
 bool HostLine::awaits_host() const {
-    return serving_host() && starved() && rig_.next_deadline() != never &&
+    return serving_host() && expects_more() && rig_.next_deadline() != never &&
            cable_.status().host_attached;
 }
 

@@ -57,7 +57,11 @@ public:
     void on_jump();
 
 private:
+    using Parcel = std::pair<Sender, Bytes>;
+
     bool starved() const { return rig_.unsent() == 0 && rig_.board().unfinished_command(); }
+    /// Set-up mode counts as one long command, since any other byte would be taken for an option.
+    bool expects_more() const;
     bool in_use() const;
     Cable::KitState kit_state() const;
     void put_on_wire(Bytes bytes, Sender sender);
@@ -72,7 +76,7 @@ private:
 
     bool host_held_ = false;
     Sender speaker_ = Sender::script;
-    std::deque<std::pair<Sender, Bytes>> waiting_;
+    std::deque<Parcel> waiting_;
     std::size_t bytes_waiting_ = 0;
     std::uint64_t write_count_ = 0;
     /// When the kit last got a byte or answered a command.

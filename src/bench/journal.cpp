@@ -64,7 +64,11 @@ void Journal::add_early_warnings(Time time) {
 void Journal::add_row(const Event& event, bool from_window) {
     const TrafficRow::Kind kind = kind_of(event);
     if (kind != TrafficRow::Kind::animation) {
-        next_entry().emplace<0>(event, from_window);
+        // Assigning to an old event reuses its buffers.
+        Entry& entry = next_entry();
+        auto& kept = entry.index() == 0 ? std::get<0>(entry) : entry.emplace<0>();
+        kept.first = event;
+        kept.second = from_window;
     }
     offer(kind, [&] { return row_of(event, from_window); });
 }

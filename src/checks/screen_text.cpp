@@ -81,6 +81,11 @@ public:
         }
     }
 
+    /// Glyphs have ink, and gaps beside them.
+    bool may_hold_text() const {
+        return inked_ != 0 && inked_ != columns_between(0, picture_.width());
+    }
+
     /// Adds the runs whose cells begin at `left` and every pitch after it.
     void find_runs(int left, std::vector<GlyphRun>& runs) const {
         GlyphRun run;
@@ -164,7 +169,7 @@ std::vector<GlyphRun> all_runs(const Bitmap& picture) {
         for (int top = 0; top + alphabet.sizes.ink_height <= picture.height(); ++top) {
             for (const bool inverse : {false, true}) {
                 const Band band(picture, alphabet, top, inverse);
-                for (int left = 0; left < alphabet.sizes.advance; ++left) {
+                for (int left = 0; band.may_hold_text() && left < alphabet.sizes.advance; ++left) {
                     band.find_runs(left, runs);
                 }
             }

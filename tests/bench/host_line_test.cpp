@@ -123,6 +123,34 @@ TEST_P(HostLineTest, NothingWaitsForAHostThatHasGoneOrForAScript) {
     EXPECT_FALSE(kit.bench.line().awaits_host());
 }
 
+TEST_P(HostLineTest, EachSendersBytesStayInOrder) {
+    host_writes("2B");
+    kit.advance(5ms);
+    kit.send("01");
+    window_writes("01");
+    kit.send("02");
+    host_writes(rest);
+    while (kit.bench.line().speaker() != Sender::script) {
+        kit.advance(100us);
+    }
+    kit.send("03");
+    kit.advance(100ms);
+    EXPECT_EQ(commands(), whole + "01 W01 02 03 ");
+}
+
+TEST(HostLine, LetsAHostLeaveSetUpModeBeforeTheWindowSpeaks) {
+    TestBench kit(TestBench::blank("c1603"));
+    kit.boot();
+    kit.cable.unread = {0x26};
+    kit.advance(10ms);
+    kit.bench.line().send({0x01}, Sender::window);
+    kit.advance(300ms);
+    kit.cable.unread = {0x58};
+    kit.advance(100ms);
+    EXPECT_EQ(kit.rows->meanings(TrafficRow::Kind::command).back(), "[window] check communication");
+    EXPECT_TRUE(kit.bench.journal().take_diagnostics().empty());
+}
+
 TEST(HostLine, GivesUpOnACommandThatHasNoTimeout) {
     TestBench kit(TestBench::blank("spi64x32"));
     kit.cable.unread = {0x40};
