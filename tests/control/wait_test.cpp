@@ -74,7 +74,7 @@ TEST_F(WaitFor, SaysWhatWasExpectedWhatIsThereAndWhatWentBefore) {
 TEST_F(WaitFor, RefusesWhatCanNeverCome) {
     for (const char* params :
          {"{}", R"({"switch":1})", R"({"text":"A"})", R"({"switch":3,"text":"A"})",
-          R"({"switch":1,"text":"\u00e9"})", R"({"switch":1,"backlight":"rde"})",
+          R"({"switch":1,"text":"\u65e5"})", R"({"switch":1,"backlight":"rde"})",
           R"({"switch":1,"backlight":[1,0]})", R"({"switch":1,"address":2048})",
           R"({"switch":1,"matches":"missing.png"})", R"({"switch":1,"text":"A","command":"01"})",
           R"({"command":"set brihgtness"})", R"({"command":""})",
