@@ -96,6 +96,25 @@ def test_a_typed_command_is_answered_and_a_typing_mistake_is_shown(open_window, 
         expect(port, "81 C1")
 
 
+def test_a_typed_command_waits_for_the_hosts_and_is_marked(open_window, desktop, window):
+    kit = open_window("--blank")
+    with connect(kit) as port:
+        kit.call("pause")
+        port.write(b"\x27")
+        wait_for(lambda: kit.call("step") and kit.call("status")["waiting"], "the command")
+        desktop.keys("ctrl+l")
+        desktop.type_line("01")
+        before = kit.call("status")["time_ns"]
+        desktop.keys("F7")  # a step: the window's requests run in order
+        wait_for(lambda: kit.call("status")["time_ns"] > before, "the window's requests")
+        port.write(b"N02")
+        wait_for(lambda: kit.call("step") and "[window]" in kit.log(), "the window's command")
+        kit.call("resume")
+        expect(port, "61 79 61")
+        window.read("[window] check communication")
+    assert kit.call("diagnostics") == []
+
+
 def test_the_kit_can_be_changed_and_sixteen_keys_held_together(open_window, desktop, window):
     kit = open_window()
     desktop.keys("ctrl+k")
