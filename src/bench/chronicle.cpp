@@ -170,8 +170,9 @@ void Chronicle::forget_after(Time now) {
 
 Chronicle::Story Chronicle::story(Time now) const {
     const auto refusal = [](const std::string& excess) {
-        return InputError("the run is too long to save: since the kit was opened it has " + excess +
-                          "; open it again to start afresh, or use --record, which has no limit");
+        return InputError(
+            "the run is too long to save: since the kit was opened it has " + excess +
+            "; open it again to start afresh, or use --record, which writes as it goes");
     };
     if (!current_) {
         throw refusal(
@@ -183,7 +184,7 @@ Chronicle::Story Chronicle::story(Time now) const {
     story.chapters.back().end_at(current_->place_at(now));
     Duration room = longest - story.chapters.back().length();
     if (room < 0ns) {
-        throw refusal("run for more than " + format_duration(longest));
+        throw refusal(fmt::format("run for more than {} hours", longest / 1h));
     }
     for (auto shelved = earlier_.rbegin(); shelved != earlier_.rend(); ++shelved) {
         if (!shelved->undone && shelved->chapter->eventful()) {

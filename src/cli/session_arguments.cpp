@@ -56,6 +56,9 @@ void SessionArguments::declare(Subcommand& command) {
     command.flag("--fast-link", fast_link, "Skip ahead while the host only waits for the kit");
     command.flag("--paused", paused, "Start at virtual time 0, with the clock stopped");
 
+    command.list("--break", "SPEC", breakpoints,
+                 "Pause at warning[:CODE], refusal, command:NAME, report:BYTES, shown:ADDRESS or "
+                 "written:ADDRESS");
     command.list("--fault", "SPEC", faults, "Inject a fault, such as drop:rate=0.01");
     command.option("--seed", "N", seed, "The seed of the faults' random choices");
     command.flag("--strict", strict, "Exit with status 1 if there was any warning");
@@ -88,7 +91,8 @@ SessionOptions SessionArguments::options(LogLevel default_log_level) const {
                   .overwrite_flash = overwrite_flash,
                   .vcd = path_argument(vcd, "--vcd"),
                   .vcd_signals = vcd_signals,
-                  .record = path_argument(record, "--record")},
+                  .record = path_argument(record, "--record"),
+                  .breakpoints = breakpoints},
         .port = {path_argument(link, "--link"), path_argument(device, "--device"), tcp, rfc2217},
         .control = control,
         .log_level = log ? parse_log_level(*log) : default_log_level};

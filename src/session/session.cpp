@@ -52,7 +52,7 @@ PortHandlers Session::Loop::port_handlers() {
                     bench.journal().note(text);
                     wake_by(WallClock::now());
                 },
-            .on_warning = [this](const Warning& warning) { bench.journal().warn(warning); }};
+            .on_warning = [this](const Warning& warning) { bench.warn(warning); }};
 }
 
 void Session::Loop::greet(const SessionOptions& options) {
@@ -117,6 +117,8 @@ void Session::Loop::hear_host_out() {
     if (bench.clock().pace.paused || bench.journal().failed()) {
         return;
     }
+    bench.breakpoints().clear_all();
+    bench.playback().close();
     for (bool done = false; !done && WallClock::now() < out_of_patience;) {
         done = bench.clock().skip_host_wait();
         bench.flush();

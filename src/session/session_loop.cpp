@@ -14,6 +14,7 @@ void Session::Loop::turn() {
 /// Runs the kit up to the wall clock, and takes what the host has written.
 void Session::Loop::catch_up() {
     const Pace& pace = bench.clock().pace;
+    const std::uint64_t interruptions = bench.clock().interruptions();
     behind_ = skipped_ = false;
     if (!pace.paused) {
         // Bytes that continue a command go on the wire first. Any others arrive now, and not
@@ -33,6 +34,10 @@ void Session::Loop::catch_up() {
         if (skipped_) {
             pacer_.restart(WallClock::now(), bench.now(), pace.speed);
         }
+    }
+    if (bench.clock().interruptions() != interruptions) {
+        // A playing scenario may have set the clock back.
+        pacer_.restart(WallClock::now(), bench.now(), pace.speed);
     }
 }
 
@@ -92,7 +97,8 @@ void Session::Loop::sleep() {
                 : watchful                        ? wall + Pacer::longest_step / 2
                 : bench.captures().probes().any() ? wall + probe_period
                                                   : WallTime::max());
-        if (const Time deadline = next_wake(bench.rig()); deadline != never) {
+        const Time deadline = std::min(next_wake(bench.rig()), bench.clock().next_input());
+        if (deadline != never) {
             wake_by(pacer_.wall_time_of(deadline));
         }
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "ui/context.hpp"
 #include "ui/model/wording.hpp"
@@ -14,11 +15,13 @@ constexpr auto shortcuts = std::to_array<Shortcut>({
     {Action::pause, "Space", "Pause or resume"},
     {Action::step_tick, "F7", "Step one tick"},
     {Action::step_event, "F8", "Step to the next event"},
+    {Action::step_line, "F10", "Play a scenario's next line"},
     {Action::power, "Ctrl+P", "Power off or on"},
     {Action::choose_kit, "Ctrl+K", "Choose a kit"},
     {Action::open_file, "Ctrl+O", "Open files"},
     {Action::screenshot, "F12", "Save a screenshot"},
     {Action::gif, "Ctrl+G", "Start or stop a GIF"},
+    {Action::save_test, "Ctrl+T", "Save the run as a test"},
     {Action::record, "Ctrl+R", "Start or stop recording"},
     {Action::type_command, "Ctrl+L", "Type a command"},
     {Action::search, "Ctrl+F", "Search the traffic"},
@@ -46,7 +49,7 @@ void ask_to_save(Context& context, const char* title, const std::string& extensi
 void toggle_recording(Context& context) {
     const std::string& path = context.client.status().recording;
     if (path.empty()) {
-        ask_to_save(context, "Record a scenario", ".vks", "record", "Recording to ");
+        ask_to_save(context, "Record a scenario", ".vks", "record_run", "Recording to ");
     } else {
         context.client.call("stop_recording", {}, "Saved " + path);
     }
@@ -115,6 +118,22 @@ void reveal_row(Context& context, const TrafficLog::Line& line) {
     perform(Action::reveal_row, context);
 }
 
+void reveal_hit(Context& context) {
+    const std::optional<BreakpointHit>& hit = context.client.status().hit;
+    const auto& lines = context.client.traffic.conversation();
+    const auto last_of = [&](TrafficRow::Kind kind) {
+        return std::find_if(lines.rbegin(), lines.rend(), [&](const TrafficLog::Line& line) {
+            return line.row.kind == kind && line.row.time == hit->time;
+        });
+    };
+    const auto stop = hit ? last_of(TrafficRow::Kind::stop) : lines.rend();
+    if (stop != lines.rend() && std::exchange(context.last_hit_row, stop->serial) != stop->serial) {
+        // Animation is kept apart, and a row that repeats is folded into the first.
+        const auto cause = last_of(hit->row);
+        reveal_row(context, cause != lines.rend() ? *cause : *stop);
+    }
+}
+
 void perform(Action action, Context& context) {
     constexpr int zoom_step = 10;
     Client& client = context.client;
@@ -126,16 +145,20 @@ void perform(Action action, Context& context) {
         return client.call("step");
     case Action::step_event:
         return client.call("step_event");
+    case Action::step_line:
+        return client.call("step_line");
     case Action::power:
         return client.call("power", {{"on", !client.board().powered()}});
     case Action::open_file:
         return context.files.ask_to_open(
-            "Open a project, pictures or a workbook",
+            "Open a project, pictures, a workbook or a scenario",
             [&context](const auto& paths) { open_paths(context, paths); });
     case Action::screenshot:
         return ask_to_save(context, "Save a screenshot", ".png", "screenshot", "Saved ");
     case Action::gif:
         return toggle_film(context);
+    case Action::save_test:
+        return ask_to_save(context, "Save as a test", ".vks", "save_scenario", "Saved ");
     case Action::record:
         return toggle_recording(context);
     case Action::next_warning:

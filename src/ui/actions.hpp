@@ -16,11 +16,13 @@ enum class Action {
     pause,
     step_tick,
     step_event,
+    step_line,
     power,
     choose_kit,
     open_file,
     screenshot,
     gif,
+    save_test,
     record,
     type_command,
     search,
@@ -55,5 +57,7 @@ void perform(Action action, Context& context);
 
 /// Opens Traffic on this line, selected, and lifts any filter that hides it.
 void reveal_row(Context& context, const TrafficLog::Line& line);
+/// Once for each hit of a breakpoint, reveals the row that it is about.
+void reveal_hit(Context& context);
 
 }  // namespace vkit::ui

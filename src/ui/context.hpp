@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "ui/actions.hpp"
@@ -35,9 +36,11 @@ struct Context {
     bool presenting = false;
     /// The serial of the line that reveal_row() had last.
     std::uint64_t revealed_row = 0;
+    /// The serial of the `break` line that reveal_hit() had last.
+    std::uint64_t last_hit_row = 0;
     std::optional<Action> asked;
-    /// A request to open something, refused because it would overwrite the flash file.
-    KitChoice refused_choice;
+    /// Repeats a request that was refused because it would overwrite the flash file.
+    std::function<void()> overwrite;
     /// The files of a drop that is under way.
     std::vector<std::filesystem::path> dropped;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/names.hpp"
 #include "project/workbook/workbook.hpp"
 #include "ui/context.hpp"
 #include "ui/model/wording.hpp"
@@ -39,13 +40,29 @@ void open_choice(Context& context, const KitChoice& choice, bool overwrite_flash
             notices.complain(result.error, {"Scale to fit",
                                             [&context, fitted] { open_choice(context, fitted); }});
         } else if (mentions(result.error, "--overwrite-flash")) {
-            context.refused_choice = choice;
+            context.overwrite = [&context, choice] { open_choice(context, choice, true); };
             perform(Action::confirm_overwrite, context);
         } else if (!result.error.empty()) {
             notices.complain(result.error);
         }
     };
     context.client.call_then("open", open_parameters(choice, overwrite_flash), on_outcome);
+}
+
+void play_scenario(Context& context, const std::string& path, bool paused, bool overwrite_flash) {
+    const auto on_outcome = [&context, path, paused](const CallResult& result) {
+        if (mentions(result.error, "--overwrite-flash")) {
+            context.overwrite = [&context, path, paused] {
+                play_scenario(context, path, paused, true);
+            };
+            perform(Action::confirm_overwrite, context);
+        } else if (!result.error.empty()) {
+            context.client.notices.complain(result.error);
+        }
+    };
+    context.client.call_then(
+        "play", {{"path", path}, {"paused", paused}, {"overwrite_flash", overwrite_flash}},
+        on_outcome);
 }
 
 KitChoice current_choice(const Client& client) {
@@ -57,6 +74,21 @@ KitChoice current_choice(const Client& client) {
 }
 
 void open_paths(Context& context, std::vector<std::filesystem::path> paths) {
+    const auto is_scenario = [](const std::filesystem::path& path) {
+        return lower_case(path.extension().string()) == ".vks";
+    };
+    if (std::ranges::any_of(paths, is_scenario)) {
+        const BenchStatus& status = context.client.status();
+        if (paths.size() > 1) {
+            context.client.notices.complain(
+                "A scenario plays by itself. Open it with no other file.");
+        } else {
+            // Only the user's own pause means "step by step".
+            play_scenario(context, paths.front().string(),
+                          status.paused && !status.playback && !status.hit);
+        }
+        return;
+    }
     std::ranges::sort(paths);
     std::ranges::stable_sort(paths, {}, has_workbook_extension);
     open_choice(context,

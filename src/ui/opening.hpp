@@ -15,10 +15,15 @@ struct Context;
 /// offers to fit a picture of the wrong size. Without settings, the kit keeps its own.
 void open_choice(Context& context, const KitChoice& choice, bool overwrite_flash = false);
 
+/// Sends the `play` request, and asks first in the same way.
+void play_scenario(Context& context, const std::string& path, bool paused,
+                   bool overwrite_flash = false);
+
 /// What is on the bench now, as a choice to change and open again.
 KitChoice current_choice(const Client& client);
 
-/// Files and folders that were dropped or chosen together. A workbook loads after its pictures.
+/// Files and folders that were dropped or chosen together. A workbook loads after its pictures,
+/// and a scenario plays.
 void open_paths(Context& context, std::vector<std::filesystem::path> paths);
 
 /// Keeps a notice with a button for each workbook that the folder on the bench has passed over.

@@ -72,6 +72,7 @@ private:
         context_.unit = std::min(context_.unit, client.board().unit_count() - 1);
         client.traffic.set_filter(context_.preferences.filter);
         offers_.follow(context_);
+        reveal_hit(context_);
         client.notices.expire(WallClock::now());
         workspace_.stage.move_contacts(client);
         speaker_.sound(client.board().buzzing() && !client.status().paused &&

@@ -6,6 +6,7 @@
 #include "ui/look/widgets.hpp"
 #include "ui/model/wording.hpp"
 #include "ui/panels/dialogs.hpp"
+#include "ui/panels/player.hpp"
 
 namespace vkit::ui {
 namespace {
@@ -57,6 +58,7 @@ void Workspace::draw() {
     Box area{0, 0, size.x, size.y};
     if (shown_ != nullptr) {
         bar_.draw(context_, area.take_top(px(50)));
+        draw_player(context_, area);
         Box tools = split(area);
         draw_tabs(tools.take_top(px(42)));
         const Region region(shown_->name(), tools, false, Region::fixed);

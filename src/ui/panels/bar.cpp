@@ -133,7 +133,7 @@ void draw_view_menu(Context& context) {
 
 void draw_open_menu(Context& context) {
     const KitChoice now = current_choice(context.client);
-    action_item(context, Action::open_file, "Project, pictures or workbook...");
+    action_item(context, Action::open_file, "Project, pictures or scenario...");
     ImGui::BeginDisabled(!now.kit->spec().has_firmware);
     if (menu_item("The built-in demo")) {
         open_choice(context, {.kit = now.kit, .image = now.image});
@@ -176,8 +176,10 @@ void draw_menus(Context& context, const Box& area) {
         tooltip(filming
                     ? ""
                     : "It shows what you and the host do until you stop it, for up to 10 minutes");
+        action_item(context, Action::save_test, "Save as a test...");
+        tooltip("The run so far, as a scenario");
         action_item(context, Action::record, recording ? "Stop recording" : "Record a scenario...");
-        tooltip(recording ? "" : "A scenario starts at power-up, so this restarts the kit");
+        tooltip(recording ? "" : "The run so far, and all that follows until you stop");
         ImGui::EndPopup();
     }
     action_button(context, Action::present, Icon::expand, "Present the panel alone");

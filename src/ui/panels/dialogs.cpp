@@ -4,7 +4,6 @@
 
 #include "ui/context.hpp"
 #include "ui/look/widgets.hpp"
-#include "ui/opening.hpp"
 
 namespace vkit::ui {
 namespace {
@@ -83,7 +82,7 @@ void draw_overwrite_question(Context& context) {
               ". What that file holds now will be lost.");
     reserve(0, px(4));
     if (button("Replace it", Emphasis::primary)) {
-        open_choice(context, context.refused_choice, true);
+        context.overwrite();
         ImGui::CloseCurrentPopup();
     }
     ImGui::SameLine();

@@ -2,6 +2,7 @@
 #include <array>
 #include <utility>
 
+#include "bench/breakpoint.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 #include "media/files.hpp"
@@ -145,6 +146,13 @@ private:
                                     ImGui::GetIO().MouseWheel == 0 && !ImGui::IsMouseDragging(0));
         following_ =
             !pinned_ && (scroll >= ImGui::GetScrollMaxY() - 1 || (following_ && !scrolled_up));
+        // A hit holds its row in sight only until the kit runs on.
+        const BenchStatus& status = context_.client.status();
+        if (std::exchange(held_by_hit_, status.hit || (held_by_hit_ && status.paused)) &&
+            !status.paused) {
+            pinned_ = false;
+            following_ = true;
+        }
         if (wanted_scroll) {
             ImGui::SetScrollY(*wanted_scroll);
         } else if (following_ && y + px(4) > sight + scroll) {
@@ -174,15 +182,46 @@ private:
         if (ImGui::IsItemClicked(ImGuiMouseButton_Right)) {
             ImGui::OpenPopup("menu");
         }
-        draw_row_menu(line.row);
+        draw_row_menu(line);
         ImGui::PopID();
     }
 
-    void draw_row_menu(const TrafficRow& row) {
+    /// Whether the history holds the line's instant, and the clock has not since gone back past it.
+    bool within_reach(const Line& line) const {
+        const View& view = *context_.client.view();
+        const auto undoes = [&](const Line& later) {
+            return later.serial > line.serial && !later.row.from_host() && !later.row.to_host() &&
+                   !later.row.code && later.row.time < line.row.time;
+        };
+        return line.row.time >= view.rewind_from && line.row.time <= view.rewind_to &&
+               std::ranges::none_of(log_.conversation(), undoes);
+    }
+
+    void draw_debug_items(const Line& line) {
+        Client& client = context_.client;
+        const std::string spec = breakpoint_for(line.row, client.board().spec());
+        const auto& breakpoints = client.status().breakpoints;
+        const bool set = std::ranges::count(breakpoints, spec, &BreakpointInfo::spec) > 0;
+        if (!spec.empty() && menu_item("Break on this", "", set)) {
+            client.call(set ? "clear_breakpoints" : "break", {{"spec", spec}},
+                        set ? "" : "The kit will pause at " + spec + ". The Rewind tab lists it.");
+        }
+        ImGui::BeginDisabled(!within_reach(line));
+        if (menu_item("Rewind to here")) {
+            client.call("pause");
+            client.call("rewind", {{"time_ns", line.row.time.count()}});
+        }
+        ImGui::EndDisabled();
+        ImGui::Separator();
+    }
+
+    void draw_row_menu(const Line& line) {
+        const TrafficRow& row = line.row;
         ImGui::SetNextWindowSize({px(210), 0});
         if (!ImGui::BeginPopup("menu")) {
             return;
         }
+        draw_debug_items(line);
         if (menu_item("Copy the row")) {
             ImGui::SetClipboardText(format_row(row, true).c_str());
         }
@@ -225,6 +264,7 @@ private:
     std::pair<std::uint64_t, float> landmark_;
     bool following_ = true;
     bool pinned_ = false;
+    bool held_by_hit_ = false;
     float last_scroll_ = 0;
 };
 

@@ -11,12 +11,13 @@
 namespace vkit::ui {
 namespace {
 
-/// Going back in time: through the last minute, or to a snapshot.
+/// Going back in time, through the last minute or to a snapshot, and choosing where it stops.
 class Rewinder final : public Tool {
 public:
     explicit Rewinder(Context& context) : client_(context.client) {}
 
     const char* name() const override { return "Rewind"; }
+    bool needs_attention() const override { return !client_.status().breakpoints.empty(); }
 
     void draw(Box area) override {
         const Region region("page", area);
@@ -26,6 +27,12 @@ public:
             {Font::small, ink::muted});
         draw_scrubber();
         draw_nudges();
+        reserve(0, px(12));
+        heading("Breakpoints");
+        paragraph(
+            "Pause at warning, refusal, command:27 4E, report:81, shown:0012 or written:0012.",
+            {Font::small, ink::muted});
+        draw_breakpoints();
         reserve(0, px(12));
         heading("Snapshots");
         paragraph("A snapshot is the whole board, memory included. It lasts until vkit ends.",
@@ -112,6 +119,39 @@ private:
         ImGui::NewLine();
     }
 
+    void draw_breakpoints() {
+        const float width = remaining_box().width - button_width("Add a breakpoint") - px(8);
+        const bool entered =
+            text_field("spec", "warning", spec_, {.font = Font::mono, .width = width});
+        ImGui::SameLine();
+        if (button("Add a breakpoint") || entered) {
+            // A mistyped spec stays, to be corrected.
+            client_.call_then("break", {{"spec", spec_.empty() ? "warning" : spec_}},
+                              [this](const CallResult& result) {
+                                  if (result.error.empty()) {
+                                      spec_.clear();
+                                  } else {
+                                      client_.notices.complain(result.error);
+                                  }
+                              });
+        }
+        const BenchStatus& status = client_.status();
+        for (const BreakpointInfo& breakpoint : status.breakpoints) {
+            ImGui::PushID(breakpoint.spec.c_str());
+            const float controls = control_height() + px(8);
+            Box line = reserve(remaining_box().width - controls, control_height()).inset(px(10), 0);
+            write(line.take_right(px(110)), "met " + counted(breakpoint.count, "time"),
+                  {Font::small, ink::muted, Align::right});
+            const bool hit = status.hit && status.hit->spec == breakpoint.spec;
+            write(line, breakpoint.spec, {Font::mono, hit ? ink::amber : ink::text});
+            ImGui::SameLine();
+            if (icon_button(Icon::trash, "Clear the breakpoint")) {
+                client_.call("clear_breakpoints", {{"spec", breakpoint.spec}});
+            }
+            ImGui::PopID();
+        }
+    }
+
     std::string free_name() const {
         for (int number = 1;; ++number) {
             std::string name = "snapshot " + std::to_string(number);
@@ -151,6 +191,7 @@ private:
     Client& client_;
     std::optional<Time> wanted_;
     std::string name_;
+    std::string spec_;
 };
 
 }  // namespace

@@ -170,6 +170,10 @@ void draw_stage_footer(const Context& context, const Box& area, bool folded) {
         say(message, ink::amber);
         hot_spot("condition", area);
         tooltip(width < area.width ? "" : message);
+    } else if (client.status().hit) {
+        say("Paused at " + client.status().hit->spec + ". Space resumes.", ink::amber);
+    } else if (client.status().playback) {
+        return;  // the player says what is going on
     } else if (client.status().paused) {
         say("Paused. Latch a key with a right-click, then step to see it scanned.", ink::amber);
     } else if (!client.status().recording.empty()) {

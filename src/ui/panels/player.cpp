@@ -1,0 +1,93 @@
+#include "ui/panels/player.hpp"
+
+#include <algorithm>
+
+#include "ui/context.hpp"
+#include "ui/look/widgets.hpp"
+#include "ui/model/wording.hpp"
+#include "ui/opening.hpp"
+
+namespace vkit::ui {
+namespace {
+
+TextStyle verdict_style(PlaybackStatus::State state) {
+    return {Font::body, state == PlaybackStatus::State::passed   ? ink::green
+                        : state == PlaybackStatus::State::failed ? ink::red
+                                                                 : ink::muted};
+}
+
+std::string verdict_text(const PlaybackStatus& playback, bool paused) {
+    const std::string place = file_name_of(playback.file) + ":" + std::to_string(playback.line);
+    switch (playback.state) {
+    case PlaybackStatus::State::passed:
+        return file_name_of(playback.path) + " has passed";
+    case PlaybackStatus::State::failed:
+        return "Failed at " + place;
+    case PlaybackStatus::State::abandoned:
+        return "You took over at " + place;
+    default:
+        return (paused ? "Paused at " : "Playing ") + place;
+    }
+}
+
+void draw_player_buttons(Context& context, const PlaybackStatus& playback, Box& line) {
+    const bool playing = playback.state == PlaybackStatus::State::playing;
+    const bool paused = context.client.status().paused;
+    const auto next_button = [&](const char* caption, Emphasis emphasis = Emphasis::plain) {
+        ImGui::SetCursorScreenPos(line.take_right(button_width(caption) + px(6)).min());
+        return button(caption, emphasis);
+    };
+    ImGui::SetCursorScreenPos(line.take_right(control_height()).min());
+    if (icon_button(Icon::close, "Put the scenario away")) {
+        context.client.call("stop_playing");
+    }
+    if (next_button("Start over")) {
+        play_scenario(context, playback.path, true);
+    }
+    if (!playing) {
+        return;
+    }
+    if (next_button("Next line")) {
+        perform(Action::step_line, context);
+    }
+    tooltip(with_keys("Play one line", Action::step_line));
+    if (paused && next_button("Play", Emphasis::primary)) {
+        perform(Action::pause, context);
+    }
+}
+
+}  // namespace
+
+void draw_player(Context& context, Box& area) {
+    const BenchStatus& status = context.client.status();
+    if (!status.playback) {
+        return;
+    }
+    const PlaybackStatus& playback = *status.playback;
+    const float wrap = area.width - px(48);
+    const float report_height =
+        playback.report.empty()
+            ? 0
+            : std::min(measure(playback.report, Font::small_mono, wrap).y + px(12),
+                       area.height / 3);
+    Box strip = area.take_bottom(control_height() + px(16) + report_height);
+    const Region region("player", strip, false, Region::fixed);
+    fill(strip, ink::surface);
+    rule_across(strip.x, strip.y, strip.width);
+
+    Box line = strip.take_top(control_height() + px(16)).inset(px(14), px(8));
+    draw_player_buttons(context, playback, line);
+    const std::string verdict = verdict_text(playback, status.paused);
+    write(line.take_left(std::min(measure(verdict).x + px(18), line.width / 2)), verdict,
+          verdict_style(playback.state));
+    if (playback.state != PlaybackStatus::State::passed) {
+        write(line.take_left(line.width - px(12)), playback.text, {Font::mono});
+    }
+    if (report_height > 0) {
+        const Region report("report", strip.inset(px(14), 0), false);
+        write_wrapped(reserve(wrap, measure(playback.report, Font::small_mono, wrap).y),
+                      playback.report, {Font::small_mono, ink::muted});
+    }
+}
+
+}  // namespace vkit::ui
