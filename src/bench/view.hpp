@@ -100,6 +100,8 @@ struct View {
     Board board;
     BenchStatus status;
     std::shared_ptr<const ScreenNames> screen_names = std::make_shared<ScreenNames>();
+    /// Null unless the bench holds a project that can be edited.
+    std::shared_ptr<const TomlProject> project;
     /// `rewind` reaches any instant from the first of these to the second.
     Time rewind_from{};
     Time rewind_to{};

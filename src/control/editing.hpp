@@ -11,9 +11,6 @@ namespace vkit {
 
 struct Workshop;
 
-std::vector<Method> edit_methods();
-std::vector<Method> send_methods();
-
 /// One request's turn at the project's file. An edit is loaded before it is saved, so that only a
 /// sound project reaches the disk, and the kit runs it when the call returns.
 class Editing {

@@ -6,7 +6,6 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "control/editing.hpp"
 #include "control/method_tables.hpp"
 #include "controllers/board.hpp"
 #include "core/error.hpp"

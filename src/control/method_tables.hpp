@@ -19,6 +19,8 @@ std::vector<Method> panel_methods();
 std::vector<Method> wait_methods();
 std::vector<Method> bench_methods();
 std::vector<Method> debug_methods();
+std::vector<Method> edit_methods();
+std::vector<Method> send_methods();
 
 /// Red, green and blue, from 0 to 1.
 Json colour_json(const Colour& colour);

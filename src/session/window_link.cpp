@@ -118,6 +118,7 @@ void WindowLink::publish(Bench& bench, Appearance appearance) {
     auto view = std::make_shared<View>(View{.board = bench.board(),
                                             .status = shown_.status,
                                             .screen_names = shown_.screen_names,
+                                            .project = bench.moment().contents->toml,
                                             .rewind_from = first,
                                             .rewind_to = last,
                                             .traces = bench.captures().probe.traces(),

@@ -92,6 +92,16 @@ std::map<Icon, std::vector<Stroke>> icon_shapes() {
         {Icon::tick, {{open, {{3, 8.5}, {6.5, 12}, {13, 4.5}}}}},
         {Icon::plus, {segment(3, 8, 13, 8), segment(8, 3, 8, 13)}},
         {Icon::minus, {segment(3, 8, 13, 8)}},
+        {Icon::undo,
+         {arc({9.5, 9.5}, 4, -0.25F, 0.25F),
+          segment(2.5, 5.5, 9.5, 5.5),
+          segment(5, 13.5, 9.5, 13.5),
+          {open, {{5.5, 2.5}, {2.5, 5.5}, {5.5, 8.5}}}}},
+        {Icon::redo,
+         {arc({6.5, 9.5}, 4, 0.25F, 0.75F),
+          segment(13.5, 5.5, 6.5, 5.5),
+          segment(11, 13.5, 6.5, 13.5),
+          {open, {{10.5, 2.5}, {13.5, 5.5}, {10.5, 8.5}}}}},
         {Icon::lock, {block(3, 7, 13, 15), arc({8, 6}, 3.2F, 0.42F, 1.08F)}},
     };
 }

@@ -28,6 +28,8 @@ enum class Icon {
     plus,
     minus,
     lock,
+    undo,
+    redo,
 };
 
 /// Icons are drawn as strokes, so they need no font and are sharp at any scale.

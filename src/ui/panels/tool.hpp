@@ -34,5 +34,6 @@ std::unique_ptr<Tool> make_inspector(Context& context);
 std::unique_ptr<Tool> make_analyser(Context& context);
 std::unique_ptr<Tool> make_rewinder(Context& context);
 std::unique_ptr<Tool> make_fault_board(Context& context);
+std::unique_ptr<Tool> make_edit_tab(Context& context);
 
 }  // namespace vkit::ui
