@@ -58,6 +58,8 @@ std::string conclusions(const std::vector<ReadingRow>& rows, Controller controll
         text += fmt::format(
             "The command fails under {} of the {} other readings. To see one again, use --set.\n",
             count(Result::failed), rows.size() - 1);
+    } else if (rows.size() == 1) {
+        text += fmt::format("The {} has no other readings.\n", name_of(controller));
     } else if (count(Result::not_tried) + count(Result::not_run) == 0) {
         text +=
             fmt::format("The command passes with the defaults and {} other readings of the {}.\n",

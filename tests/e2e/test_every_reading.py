@@ -1,5 +1,6 @@
 """`vkit exec --every-reading`: which guesses does a host rest on?"""
 
+import os
 import re
 import signal
 import subprocess
@@ -159,3 +160,20 @@ def test_bad_usage_is_refused_before_any_table():
     ):
         result = vkit("exec", *arguments)
         assert (result.returncode, result.stdout) == (2, "")
+
+
+def test_a_suite_with_the_pytest_plugin_is_judged_by_its_own_kits(tmp_path):
+    (tmp_path / "test_host.py").write_text(
+        "import pytest\n"
+        "@pytest.mark.vkit(kit='c1603')\n"
+        "def test_it(kit):\n"
+        "    assert 'reload-done=yes' not in kit.status()['settings']\n"
+    )
+    suite = f"{sys.executable} -B -m pytest -q -p vkit.pytest_plugin"
+    environment = {
+        **os.environ,
+        "PYTHONPATH": str(ROOT / "python"),
+        "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1",
+    }
+    result = every_reading(suite, "--kit", "c1603", cwd=tmp_path, env=environment)
+    assert other_than_pass(result.stdout) == {"reload-done=yes": "fail (status 1)"}
