@@ -24,17 +24,6 @@ bool same_pixel(Rgba a, Rgba b) {
     return std::bit_cast<std::uint32_t>(a) == std::bit_cast<std::uint32_t>(b);
 }
 
-bool is_clear(Rgba pixel) {
-    return pixel.alpha == 0;
-}
-
-/// A frame can only add to what is shown, so the one before `next` must then wipe the screen.
-bool uncovers(const Picture& shown, const Picture& next) {
-    return is_clear(next.pixels.front()) &&
-           !std::ranges::equal(shown.pixels, next.pixels,
-                               [](Rgba was, Rgba is) { return is_clear(was) || !is_clear(is); });
-}
-
 }  // namespace
 
 class GifWriter::Encoder {
@@ -49,12 +38,12 @@ public:
         }
     }
 
-    void add(const Picture& picture, GifDelay length, bool then_wipe) {
+    void add(const Picture& picture, GifDelay length) {
         if (gif_ == nullptr) {
             start(picture);
         }
         for (; length > GifDelay::zero(); length -= longest_gif_delay) {
-            add_frame(picture, std::min(length, longest_gif_delay), then_wipe);
+            add_frame(picture, std::min(length, longest_gif_delay));
         }
     }
 
@@ -93,7 +82,7 @@ private:
                 continue;
             }
             for (int x = 0; x < picture.width; ++x) {
-                if (first ? !is_clear(now[x]) : !same_pixel(now[x], before[x])) {
+                if ((first || !same_pixel(now[x], before[x])) && now[x].alpha != 0) {
                     before[x] = now[x];
                     changes_.push_back({x, y, palette_.count(now[x])});
                     left = std::min(left, x);
@@ -108,11 +97,11 @@ private:
         return {left, top, right - left + 1, changes_.back().y - top + 1};
     }
 
-    void add_frame(const Picture& picture, GifDelay delay, bool then_wipe) {
+    void add_frame(const Picture& picture, GifDelay delay) {
         const bool first = shown_.pixels.empty();
-        const bool covers_all = first && !is_clear(picture.pixels.front());
         const Rect changed = find_changes(picture);
-        const Rect area = first || then_wipe ? Rect{0, 0, picture.width, picture.height} : changed;
+        const Rect area = first ? Rect{0, 0, picture.width, picture.height} : changed;
+        const bool covers_all = first && changes_.size() == picture.pixels.size();
         std::vector<GifColorType> colours;
         for (const Rgba colour : palette_.choose(gif_colours)) {
             colours.push_back({colour.red, colour.green, colour.blue});
@@ -122,8 +111,7 @@ private:
         colours.resize(std::size_t{1} << depth);
         const ColorMapObject table{1 << depth, depth, false, colours.data()};
 
-        const GraphicsControlBlock control{then_wipe ? DISPOSE_BACKGROUND : DISPOSE_DO_NOT, false,
-                                           static_cast<int>(delay.count()),
+        const GraphicsControlBlock control{DISPOSE_DO_NOT, false, static_cast<int>(delay.count()),
                                            covers_all ? NO_TRANSPARENT_COLOR : as_before};
         Byte block[4];
         EGifGCBToExtension(&control, block);
@@ -137,9 +125,6 @@ private:
                 row[change->x - area.x] = palette_.index_of(change->token);
             }
             check(EGifPutLine(gif_, row.data(), area.width));
-        }
-        if (then_wipe) {
-            shown_.pixels.clear();
         }
     }
 
@@ -194,8 +179,7 @@ void GifWriter::add(const Picture& picture, Time time) {
     // Rounding instants, not lengths, keeps the film from drifting.
     const Duration from = std::chrono::round<GifDelay>(time - start_);
     if (from - pending_from_ >= shortest_frame) {
-        encoder_->add(pending_, std::chrono::round<GifDelay>(from - pending_from_),
-                      uncovers(pending_, picture));
+        encoder_->add(pending_, std::chrono::round<GifDelay>(from - pending_from_));
         pending_from_ = from;
     }
     pending_ = picture;
@@ -206,8 +190,7 @@ void GifWriter::finish(Time end) {
         throw Failure("a GIF needs at least one frame");
     }
     const Duration length = std::max(end - start_ - pending_from_, shortest_frame);
-    encoder_->add(pending_, std::chrono::round<GifDelay>(length),
-                  is_clear(pending_.pixels.front()));
+    encoder_->add(pending_, std::chrono::round<GifDelay>(length));
     encoder_->finish();
 }
 

@@ -11,8 +11,7 @@ namespace vkit {
 /// Writes an endlessly looping GIF in constant memory. Each frame stores only what changed, with a
 /// palette of its own. The file appears at finish(). A failed write throws Failure.
 ///
-/// Pictures are opaque, or else have a wholly clear ground that includes their first pixel. Those
-/// must come at least shortest_frame apart.
+/// A pixel is opaque or wholly clear. One that has been opaque cannot become clear again.
 class GifWriter {
 public:
     /// Viewers slow down any frame that is shorter than this.

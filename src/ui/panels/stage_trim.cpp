@@ -161,8 +161,10 @@ void draw_stage_footer(const Context& context, const Box& area, bool folded) {
     const std::vector<Condition> conditions = client.board().unit_state(context.unit).conditions;
     if (!client.board().powered()) {
         say("The power is off", ink::red);
-    } else if (client.awaits("gif")) {
+    } else if (client.awaits("stop_film")) {
         say("Drawing the GIF...", ink::accent);
+    } else if (client.status().film_ended) {
+        say("The film has ended. Ctrl+G saves it.", ink::amber);
     } else if (!conditions.empty()) {
         const std::string_view message = conditions.front().message;
         const float width = std::min(measure(message, Font::small).x + px(24), area.width);
@@ -176,6 +178,9 @@ void draw_stage_footer(const Context& context, const Box& area, bool folded) {
         return;  // the player says what is going on
     } else if (client.status().paused) {
         say("Paused. Latch a key with a right-click, then step to see it scanned.", ink::amber);
+    } else if (!client.status().film.empty()) {
+        say("Filming to " + file_name_of(client.status().film) + ". Ctrl+G stops and saves it.",
+            ink::red);
     } else if (!client.status().recording.empty()) {
         say("Recording to " + file_name_of(client.status().recording), ink::red);
     } else if (folded) {
