@@ -29,7 +29,7 @@ Session::Loop::Loop(const SessionOptions& options)
     }
     bench.journal().add_listener(log);
     if (options.window) {
-        window = std::make_unique<WindowLink>(tasks, bench);
+        window = std::make_unique<WindowRemote>(tasks, bench);
     }
     if (options.greet) {
         greet(options);
@@ -153,7 +153,7 @@ Remote& Session::remote() {
 
 void Session::go_headless(const std::string& why) {
     const std::string message = why + "; running headless";
-    std::unique_ptr<WindowLink> unused;
+    std::unique_ptr<WindowRemote> unused;
     try {
         loop_->tasks.with_bench([&](Bench& bench) {
             unused = std::move(loop_->window);

@@ -8,7 +8,7 @@
 #include "session/project_watcher.hpp"
 #include "session/session.hpp"
 #include "session/task_queue.hpp"
-#include "session/window_link.hpp"
+#include "session/window_remote.hpp"
 
 namespace vkit {
 
@@ -31,7 +31,7 @@ public:
     TaskQueue tasks;
     std::atomic<bool> stopping = false;
     std::atomic<Ending> ending = Ending::now;
-    std::unique_ptr<WindowLink> window;
+    std::unique_ptr<WindowRemote> window;
 
 private:
     PortHandlers port_handlers();

@@ -1,4 +1,4 @@
-#include "session/window_link.hpp"
+#include "session/window_remote.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -29,7 +29,7 @@ bool shares_storage(const std::vector<Memory>& storage, const Board& board) {
 
 }  // namespace
 
-WindowLink::Appearance WindowLink::Appearance::of(Bench& bench) {
+WindowRemote::Appearance WindowRemote::Appearance::of(Bench& bench) {
     const Board& board = bench.board();
     const std::optional<CommandRead> unfinished = board.unfinished_command();
     return {.status = bench.status(),
@@ -42,26 +42,26 @@ WindowLink::Appearance WindowLink::Appearance::of(Bench& bench) {
             .edges = bench.captures().probe.revision()};
 }
 
-WindowLink::WindowLink(BenchAccess& access, Bench& bench)
+WindowRemote::WindowRemote(BenchAccess& access, Bench& bench)
     : access_(access), rows_(std::make_shared<RowQueue>(std::vector<TrafficRow::Kind>{}, [] {})) {
     bench.journal().add_listener(rows_);
     publish(bench, Appearance::of(bench));
     thread_ = std::thread([this] { serve(); });
 }
 
-WindowLink::~WindowLink() {
+WindowRemote::~WindowRemote() {
     end();
     thread_.join();
 }
 
-std::uint64_t WindowLink::call(const std::string& method, const Json& params) {
+std::uint64_t WindowRemote::call(const std::string& method, const Json& params) {
     const std::lock_guard lock(mutex_);
     requests_.push_back({++last_id_, method, std::make_shared<Json>(params)});
     requested_.notify_one();
     return last_id_;
 }
 
-void WindowLink::refresh() {
+void WindowRemote::refresh() {
     const std::lock_guard lock(mutex_);
     if (requests_.empty()) {
         requests_.emplace_back();
@@ -69,7 +69,7 @@ void WindowLink::refresh() {
     }
 }
 
-void WindowLink::on_update(std::function<void()> wake_window) {
+void WindowRemote::on_update(std::function<void()> wake_window) {
     const std::lock_guard lock(mutex_);
     wake_ = std::move(wake_window);
     woken_ = false;
@@ -78,7 +78,7 @@ void WindowLink::on_update(std::function<void()> wake_window) {
     }
 }
 
-Update WindowLink::take_update() {
+Update WindowRemote::take_update() {
     std::unique_lock lock(mutex_);
     Update update{.results = std::exchange(results_, {}), .ended = ended_};
     const std::shared_ptr<View> view = std::exchange(view_, nullptr);
@@ -96,7 +96,7 @@ Update WindowLink::take_update() {
     return update;
 }
 
-std::optional<WallTime> WindowLink::follow(Bench& bench, WallTime wall) {
+std::optional<WallTime> WindowRemote::follow(Bench& bench, WallTime wall) {
     constexpr Duration shortest_frame = 12ms;
     if (wall < last_look_ + shortest_frame) {
         return last_look_ + shortest_frame;
@@ -108,7 +108,7 @@ std::optional<WallTime> WindowLink::follow(Bench& bench, WallTime wall) {
     return std::nullopt;
 }
 
-void WindowLink::publish(Bench& bench, Appearance appearance) {
+void WindowRemote::publish(Bench& bench, Appearance appearance) {
     shown_ = std::move(appearance);
     if (!shares_storage(storage_, bench.board())) {
         storage_ = bench.board().all_storage();
@@ -129,7 +129,7 @@ void WindowLink::publish(Bench& bench, Appearance appearance) {
     wake();
 }
 
-void WindowLink::end() {
+void WindowRemote::end() {
     const std::lock_guard lock(mutex_);
     if (!std::exchange(ended_, true)) {
         requested_.notify_one();
@@ -137,14 +137,14 @@ void WindowLink::end() {
     }
 }
 
-void WindowLink::wake() {
+void WindowRemote::wake() {
     news_ = true;
     if (wake_ && !std::exchange(woken_, true)) {
         wake_();
     }
 }
 
-void WindowLink::with_bench(const std::function<void(Bench&)>& task) {
+void WindowRemote::with_bench(const std::function<void(Bench&)>& task) {
     access_.with_bench([&](Bench& bench) {
         task(bench);
         // So that no result arrives before the view that shows it.
@@ -152,11 +152,11 @@ void WindowLink::with_bench(const std::function<void(Bench&)>& task) {
     });
 }
 
-void WindowLink::subscribe(const std::optional<std::vector<TrafficRow::Kind>>& /*kinds*/) {
+void WindowRemote::subscribe(const std::optional<std::vector<TrafficRow::Kind>>& /*kinds*/) {
     throw InputError("the window gets all the traffic anyway");
 }
 
-void WindowLink::serve() {
+void WindowRemote::serve() {
     std::unique_lock lock(mutex_);
     while (true) {
         requested_.wait(lock, [&] { return ended_ || !requests_.empty(); });
@@ -175,7 +175,7 @@ void WindowLink::serve() {
     }
 }
 
-CallResult WindowLink::run(const Request& request) {
+CallResult WindowRemote::run(const Request& request) {
     CallResult result{.id = request.id, .method = request.method};
     try {
         if (request.params) {

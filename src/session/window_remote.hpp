@@ -14,12 +14,12 @@
 namespace vkit {
 
 /// The session's side of a Remote. Like a socket's client, it runs requests on a thread of its own.
-class WindowLink final : public Remote, private Requester {
+class WindowRemote final : public Remote, private Requester {
 public:
     /// Construct it on the bench's thread, or before that runs.
-    WindowLink(BenchAccess& access, Bench& bench);
+    WindowRemote(BenchAccess& access, Bench& bench);
     /// `access` must be refusing tasks by now, or still running them.
-    ~WindowLink() override;
+    ~WindowRemote() override;
 
     std::uint64_t call(const std::string& method, const Json& params) override;
     void on_update(std::function<void()> wake_window) override;
