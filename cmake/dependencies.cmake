@@ -19,6 +19,11 @@ pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 # libzip's CMake package is broken on Debian 12.
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
 
+if(MINGW)
+    # SDL asks for a program with no console, but vkit is a command too.
+    add_link_options(-mconsole)
+endif()
+
 find_path(ASIO_INCLUDE_DIR asio.hpp REQUIRED)
 add_library(asio INTERFACE)
 target_include_directories(asio SYSTEM INTERFACE ${ASIO_INCLUDE_DIR})

@@ -22,18 +22,23 @@ function(vkit_check_layer name)
                 -DVISIBLE=${visible} -P ${PROJECT_SOURCE_DIR}/cmake/check_layer.cmake)
 endfunction()
 
+# vkit_keep_this_system(LIST) takes out the sources in a folder that is named for another system.
+function(vkit_keep_this_system list)
+    if(WIN32)
+        list(FILTER ${list} EXCLUDE REGEX "/posix/[^/]*$")
+    else()
+        list(FILTER ${list} EXCLUDE REGEX "/windows/[^/]*$")
+    endif()
+    set(${list} ${${list}} PARENT_SCOPE)
+endfunction()
+
 # vkit_layer(NAME [HOT] [USES layer...] [PUBLIC library...] [PRIVATE library...] [EXCLUDE regex])
 # makes the static library vkit_NAME from the sources in and below the current folder.
 # HOT marks the inner loops, which repay the longer build of -O3.
 function(vkit_layer name)
     cmake_parse_arguments(arg "HOT" "EXCLUDE" "USES;PUBLIC;PRIVATE" ${ARGN})
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.hpp)
-    # A folder named for a system is built only for that system.
-    if(WIN32)
-        list(FILTER sources EXCLUDE REGEX "/src/${name}/posix/")
-    else()
-        list(FILTER sources EXCLUDE REGEX "/src/${name}/windows/")
-    endif()
+    vkit_keep_this_system(sources)
     if(arg_EXCLUDE)
         list(FILTER sources EXCLUDE REGEX "${arg_EXCLUDE}")
     endif()

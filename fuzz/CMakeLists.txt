@@ -1,3 +1,7 @@
+if(WIN32)
+    return()
+endif()
+
 add_library(fuzz_targets STATIC serial.cpp files.cpp messages.cpp targets.cpp)
 vkit_compile_options(fuzz_targets)
 target_include_directories(fuzz_targets PUBLIC ${PROJECT_SOURCE_DIR})

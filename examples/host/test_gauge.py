@@ -7,7 +7,7 @@ from gauge import GAUGE, STEPS, STRIPES, Gauge
 
 @pytest.fixture
 def port(kit):
-    with serial.Serial(kit.port, kit.baud, timeout=30) as opened:
+    with serial.serial_for_url(kit.port, kit.baud, timeout=30) as opened:
         yield opened
 
 

@@ -98,6 +98,7 @@ class Kit(Client):
             raise Error(log.read().strip() or f"vkit ended with status {vkit.returncode}")
         keeper, environment = ast.literal_eval(line.decode())
         self._family = system.Family(keeper)
+        undo.callback(self._family.close)
         self._variables: dict[str, str] = {
             name: value for name, value in environment.items() if os.environ.get(name) != value
         }
@@ -125,8 +126,8 @@ class Kit(Client):
         """
         __tracebackhide__ = True
         environment = {**(options.pop("env", None) or os.environ), **self._variables}
-        options = {"stdin": subprocess.DEVNULL, **self._family.joining, **options}
-        self.hosts.append(host := subprocess.Popen(command, env=environment, **options))
+        options = {"stdin": subprocess.DEVNULL, **options}
+        self.hosts.append(host := self._family.start(command, env=environment, **options))
         if wait:
             self._awaited = host
             # A host that is in no hurry to open the port holds up only the first press.

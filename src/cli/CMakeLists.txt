@@ -18,3 +18,7 @@ target_include_directories(vkit_program PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(vkit_program PRIVATE vkit_cli)
 set_target_properties(vkit_program PROPERTIES
     OUTPUT_NAME vkit RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+if(WIN32)
+    enable_language(RC)
+    target_sources(vkit_program PRIVATE ${PROJECT_SOURCE_DIR}/packaging/windows/vkit.rc)
+endif()

@@ -6,6 +6,7 @@
 #include "cli/command_line.hpp"
 #include "cli/private_folder.hpp"
 #include "cli/windowed_run.hpp"
+#include "os/channel.hpp"
 #include "pty/modem_lines.hpp"
 #include "pty/pseudo_terminal.hpp"
 
@@ -22,7 +23,7 @@ os::Variables host_variables(const Session& session, const HostRun& run) {
         variables.merge(usb->variables());
         variables["VKIT_PORT"] = usb->path();
     }
-    variables["VKIT_CONTROL"] = std::filesystem::absolute(*options.control).string();
+    variables["VKIT_CONTROL"] = os::channel_address(*options.control);
     if (const char* chosen = std::getenv("VKIT_PROGRAM"); chosen == nullptr || *chosen == '\0') {
         variables["VKIT_PROGRAM"] = os::program_path().string();
     }

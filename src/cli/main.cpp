@@ -5,10 +5,12 @@
 #include "cli/host_arguments.hpp"
 #include "core/error.hpp"
 #include "os/process.hpp"
+#include "os/terminal.hpp"
 #include "subcommands.hpp"
 
-int main(int argc, char** argv) {
-    const std::vector<std::string> arguments = vkit::os::start_program(argc, argv);
+namespace {
+
+int run_command_line(const std::vector<std::string>& arguments) {
     try {
         vkit::CommandLine line;
         vkit::add_subcommands(line);
@@ -22,4 +24,14 @@ int main(int argc, char** argv) {
         std::cerr << "vkit: " << error.what() << '\n';
         return vkit::exit_failure;
     }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    const int status = run_command_line(vkit::os::start_program(argc, argv));
+    if (status != vkit::exit_success) {
+        vkit::os::keep_error_in_view();
+    }
+    return status;
 }

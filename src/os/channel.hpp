@@ -38,6 +38,9 @@ public:
     virtual void close() = 0;
 };
 
+/// What a client opens, from any folder, to reach the server at `path`.
+std::string channel_address(const std::string& path);
+
 /// Only this user can connect, and the name goes with the server. It replaces nothing but a name
 /// that nobody listens on. Throws Error.
 std::unique_ptr<ChannelServer> serve_at(const std::string& path);

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <cstdint>
 #include <map>
-#include <mutex>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -25,6 +24,7 @@ class ChildProcess {
 public:
     /// `variables` are added to the environment. Throws InputError if it cannot be started.
     ChildProcess(std::vector<std::string> command, const Variables& variables);
+    ~ChildProcess();
 
     // These three are safe on any thread, and do nothing once the child has ended.
     void pass_on(StopSignal signal);
@@ -36,9 +36,8 @@ public:
     int wait();
 
 private:
-    std::mutex mutex_;
-    std::intptr_t handle_ = 0;
-    bool ended_ = false;
+    struct State;
+    std::unique_ptr<State> state_;
 };
 
 }  // namespace vkit::os

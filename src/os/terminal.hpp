@@ -19,6 +19,10 @@ std::optional<char> read_typed();
 bool typed_is_waiting();
 void discard_typed();
 
+/// Call it before ending with an error. If the terminal would close with this program, as one that
+/// a double click has opened does, this waits for Enter.
+void keep_error_in_view();
+
 /// Puts a null device in the place of any stream that is closed. Otherwise the next file to be
 /// opened could take that place, and the log would be written into it.
 void reserve_standard_streams();

@@ -61,7 +61,11 @@ os::Stream::Handlers Port::stream_handlers() {
 }
 
 void Port::publish() {
-    published_ = true;
+    if (!std::exchange(published_, true) && !local_ && !options_.tcp && !options_.rfc2217) {
+        handlers_.on_note(
+            "for a COM port, make a null-modem pair such as COM7 and COM8 with com0com, start vkit "
+            "with --device COM7, and let the host open COM8");
+    }
     if (link_ && local_) {
         link_->point_at(std::filesystem::absolute(local_->name()).string());
     }
@@ -76,9 +80,10 @@ Cable::Status Port::status() const {
         status.urls.push_back(listener.url);
     }
     const bool only_sockets = plugged_ && !local_ && !status.urls.empty();
-    status.port = options_.link  ? options_.link->string()
-                  : only_sockets ? status.urls.front()
-                                 : status.device;
+    status.port = options_.far_end ? *options_.far_end
+                  : options_.link  ? options_.link->string()
+                  : only_sockets   ? status.urls.front()
+                                   : status.device;
     return status;
 }
 

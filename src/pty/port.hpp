@@ -21,6 +21,8 @@ struct PortOptions {
     std::optional<std::string> rfc2217;
     /// Where the pty is plugged in too, from publish() on. It must outlive the port.
     pty::UsbDevice* usb = nullptr;
+    /// What the host opens to reach `device`, such as the other port of a null-modem pair.
+    std::optional<std::string> far_end;
 };
 
 struct PortHandlers {

@@ -3,4 +3,3 @@ find_package(OpenGL REQUIRED)
 
 vkit_layer(ui USES session
            PRIVATE PkgConfig::imgui PkgConfig::sdl2 OpenGL::GL fmt::fmt ${CMAKE_DL_LIBS})
-target_compile_definitions(vkit_ui PRIVATE GL_GLEXT_PROTOTYPES)

@@ -1,1 +1,3 @@
-vkit_test(fuzz fuzz_targets)
+if(NOT WIN32)
+    vkit_test(fuzz fuzz_targets)
+endif()

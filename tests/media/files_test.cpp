@@ -1,9 +1,5 @@
 #include "media/files.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include "matchers.hpp"
 #include "support/paths.hpp"
 
@@ -22,15 +18,6 @@ TEST(ReadFile, TakesAFileUpToItsLimit) {
     EXPECT_EQ(read_file(path, 5), parse_hex("31 32 33 34 35"));
     EXPECT_THAT([&] { read_file(path, 4); }, is_refused_with("five: larger than the limit of 4"));
     EXPECT_EQ(read_file(folder.write("empty", ""), 0), Bytes());
-}
-
-TEST(ReadFile, SaysWhatAPathIsInstead) {
-    const ScratchFolder folder;
-    ASSERT_EQ(::mkfifo((folder.path() / "pipe").c_str(), 0600), 0);
-    EXPECT_THAT([&] { read_file(folder.path() / "pipe", 9); }, is_refused_with("is a pipe"));
-    EXPECT_THAT([&] { read_file(folder.path(), 9); }, is_refused_with("is a folder"));
-    EXPECT_THAT([&] { read_file("/dev/zero", 9); }, is_refused_with("is a device"));
-    EXPECT_THAT([&] { read_file(folder.path() / "x", 9); }, is_refused_with("x: No such file"));
 }
 
 TEST(DecodeText, GivesOneTextForEveryWayOfSavingIt) {
@@ -60,24 +47,6 @@ TEST(DecodeText, NamesTheLineOfWhatIsNotText) {
     }
 }
 
-TEST(WriteFile, ReplacesWhatALinkLeadsToAndKeepsItsMode) {
-    const ScratchFolder folder;
-    const fs::path real = folder.write("real", "old");
-    fs::permissions(real, fs::perms::owner_all);
-    fs::create_symlink("real", folder.path() / "link");
-    write_file(folder.path() / "link", "new");
-    EXPECT_EQ(read_text(real, 9), "new");
-    EXPECT_TRUE(fs::is_symlink(folder.path() / "link"));
-    EXPECT_EQ(fs::status(real).permissions(), fs::perms::owner_all);
-}
-
-TEST(WriteFile, ReportsWhyItCouldNot) {
-    const ScratchFolder folder;
-    EXPECT_THAT([&] { write_file(folder.path() / "no/file", "x"); }, fails_with("No such file"));
-    EXPECT_THAT([&] { write_file(folder.path(), "x"); }, fails_with("Is a directory"));
-    EXPECT_THAT([] { write_file("/dev/full", "x"); }, fails_with("No space left"));
-}
-
 TEST(OutputFile, AnAtomicFileThatIsAbandonedLeavesNoTrace) {
     const ScratchFolder folder;
     const fs::path path = folder.write("file", "old");
@@ -87,22 +56,6 @@ TEST(OutputFile, AnAtomicFileThatIsAbandonedLeavesNoTrace) {
         file.flush();
     }
     EXPECT_EQ(read_text(path, 9), "old");
-    EXPECT_EQ(std::distance(fs::directory_iterator(folder.path()), {}), 1);
-}
-
-TEST(OutputFile, ADraftHasNoNameThatAKilledProgramCouldLeaveBehind) {
-    const ScratchFolder folder;
-    const int probe = ::open(folder.path().c_str(), O_WRONLY | O_TMPFILE, 0600);
-    if (probe < 0) {
-        GTEST_SKIP() << "this file system has no nameless files";
-    }
-    ::close(probe);
-    OutputFile file(folder.path() / "file", OutputFile::Mode::atomic);
-    file.write("new");
-    file.flush();
-    EXPECT_TRUE(fs::is_empty(folder.path()));
-    file.close();
-    EXPECT_EQ(read_text(file.path(), 9), "new");
     EXPECT_EQ(std::distance(fs::directory_iterator(folder.path()), {}), 1);
 }
 

@@ -1,8 +1,7 @@
 #include "support/paths.hpp"
 
-#include <cerrno>
-#include <cstdlib>
 #include <fstream>
+#include <random>
 
 namespace vkit::test {
 
@@ -11,11 +10,10 @@ std::filesystem::path source_path(std::string_view relative) {
 }
 
 ScratchFolder::ScratchFolder() {
-    std::string name = std::filesystem::temp_directory_path() / "vkit-XXXXXX";
-    if (mkdtemp(name.data()) == nullptr) {
-        throw std::system_error(errno, std::generic_category(), name);
-    }
-    path_ = name;
+    std::random_device luck;
+    do {
+        path_ = std::filesystem::temp_directory_path() / ("vkit-" + std::to_string(luck()));
+    } while (!std::filesystem::create_directory(path_));
 }
 
 ScratchFolder::~ScratchFolder() {

@@ -4,6 +4,7 @@
 #include "cli/host_run.hpp"
 #include "cli/session_arguments.hpp"
 #include "core/error.hpp"
+#include "pty/pseudo_terminal.hpp"
 
 namespace vkit {
 namespace {
@@ -14,6 +15,7 @@ struct ExecArguments {
     bool usb = false;
     bool every_reading = false;
     std::optional<std::string> time_limit;
+    std::optional<std::string> far_end;
 };
 
 SessionOptions exec_options(const ExecArguments& arguments) {
@@ -29,6 +31,14 @@ SessionOptions exec_options(const ExecArguments& arguments) {
         throw InputError(
             "--usb shows the kit's pty as a USB port, and with --device there is none");
     }
+    if (arguments.far_end && !options.port.device) {
+        throw InputError("--far-end needs --device");
+    }
+    if (options.port.device && !arguments.far_end && !pty::has_pseudo_terminals()) {
+        std::cerr << "vkit: the command cannot open " << options.port.device->string()
+                  << ", which is the kit's; give VKIT_PORT the pair's other port with --far-end\n";
+    }
+    options.port.far_end = arguments.far_end;
     options.window = arguments.window;
     options.log_stream = os::StandardStream::errors;
     options.greet = options.log_level >= LogLevel::traffic;
@@ -88,6 +98,8 @@ void add_exec_command(CommandLine& line) {
         [arguments](const auto& words) { return exec_command(*arguments, words); });
     arguments->session.declare(command);
     command.flag("--window", arguments->window, "Show the window; closing it stops the command");
+    command.option("--far-end", "PORT", arguments->far_end,
+                   "With --device, the other end of its cable, which VKIT_PORT then names");
     command.flag("--usb", arguments->usb,
                  "Show the command the kit as /dev/ttyACM*, with the USB id 04D8:00DF");
     command.flag("--every-reading", arguments->every_reading,

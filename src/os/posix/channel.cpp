@@ -9,6 +9,7 @@
 #include <asio/io_context.hpp>
 #include <asio/local/stream_protocol.hpp>
 #include <climits>
+#include <filesystem>
 
 #include "os/posix/descriptor.hpp"
 
@@ -184,6 +185,10 @@ private:
 };
 
 }  // namespace
+
+std::string channel_address(const std::string& path) {
+    return std::filesystem::absolute(path);
+}
 
 std::unique_ptr<ChannelServer> serve_at(const std::string& path) {
     return std::make_unique<SocketServer>(path);

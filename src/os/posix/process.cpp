@@ -9,6 +9,7 @@
 #include <csignal>
 #include <filesystem>
 #include <fstream>
+#include <mutex>
 #include <sstream>
 #include <system_error>
 
@@ -85,7 +86,14 @@ std::vector<std::string> start_program(int argc, char** argv) {
     return {argv + 1, argv + argc};
 }
 
-ChildProcess::ChildProcess(std::vector<std::string> command, const Variables& variables) {
+struct ChildProcess::State {
+    std::mutex mutex;
+    pid_t id = 0;
+    bool ended = false;
+};
+
+ChildProcess::ChildProcess(std::vector<std::string> command, const Variables& variables)
+    : state_(std::make_unique<State>()) {
     std::signal(SIGCHLD, SIG_DFL);  // if it were ignored, the exit status would be lost
 
     // Otherwise the child would go on ignoring them.
@@ -100,47 +108,47 @@ ChildProcess::ChildProcess(std::vector<std::string> command, const Variables& va
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
 
     std::vector<std::string> environment = environment_with(variables);
-    pid_t id = 0;
     const int error =
-        ::posix_spawnp(&id, command.front().c_str(), nullptr, &attributes,
+        ::posix_spawnp(&state_->id, command.front().c_str(), nullptr, &attributes,
                        null_terminated(command).data(), null_terminated(environment).data());
     posix_spawnattr_destroy(&attributes);
     if (error != 0) {
         throw InputError("cannot run " + command.front() + ": " +
                          std::generic_category().message(error));
     }
-    handle_ = id;
 }
 
+ChildProcess::~ChildProcess() = default;
+
 void ChildProcess::pass_on(StopSignal signal) {
-    const std::lock_guard lock(mutex_);
-    if (!ended_) {
-        ::kill(static_cast<pid_t>(handle_), signal.number);
+    const std::lock_guard lock(state_->mutex);
+    if (!state_->ended) {
+        ::kill(state_->id, signal.number);
     }
 }
 
 void ChildProcess::ask_to_stop() {
-    const std::lock_guard lock(mutex_);
-    if (!ended_) {
-        signal_family(static_cast<pid_t>(handle_), SIGTERM);
+    const std::lock_guard lock(state_->mutex);
+    if (!state_->ended) {
+        signal_family(state_->id, SIGTERM);
     }
 }
 
 void ChildProcess::kill() {
-    const std::lock_guard lock(mutex_);
-    if (!ended_) {
-        signal_family(static_cast<pid_t>(handle_), SIGKILL);
+    const std::lock_guard lock(state_->mutex);
+    if (!state_->ended) {
+        signal_family(state_->id, SIGKILL);
     }
 }
 
 int ChildProcess::wait() {
     // Its number stays its own until it is reaped, so a signal can never hit a stranger.
-    const auto id = static_cast<pid_t>(handle_);
+    const pid_t id = state_->id;
     siginfo_t about{};
     while (::waitid(P_PID, id, &about, WEXITED | WNOWAIT) != 0 && errno == EINTR) {
     }
-    const std::lock_guard lock(mutex_);
-    ended_ = true;
+    const std::lock_guard lock(state_->mutex);
+    state_->ended = true;
     ::waitpid(id, nullptr, 0);
     return about.si_code == CLD_EXITED ? about.si_status : killed_status + about.si_status;
 }

@@ -42,6 +42,9 @@ void discard_typed() {
     ::tcflush(STDIN_FILENO, TCIFLUSH);
 }
 
+/// A terminal emulator has a setting for that.
+void keep_error_in_view() {}
+
 void reserve_standard_streams() {
     int descriptor = 0;
     do {

@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "os/file_chooser.hpp"
 #include "ui/look/widgets.hpp"
 #include "ui/model/wording.hpp"
 
@@ -34,8 +35,17 @@ void FileDialog::ask_to_save(std::string title, std::string name,
     typed_ = std::move(name);
 }
 
+/// False if it has no dialog of its own.
+bool FileDialog::ask_the_system() {
+    const auto paths = saving_ ? os::choose_to_save(title_, typed_) : os::choose_to_open(title_);
+    if (paths && !paths->empty()) {
+        std::exchange(answer_, nullptr)(*paths);
+    }
+    return paths.has_value();
+}
+
 void FileDialog::draw() {
-    if (std::exchange(asked_, false)) {
+    if (std::exchange(asked_, false) && !ask_the_system()) {
         ImGui::OpenPopup("file");
     }
     if (!begin_dialog("file", title_, px(620))) {

@@ -7,7 +7,8 @@
 
 namespace vkit::ui {
 
-/// Asks for paths, inside the window. Each question starts in the folder of the last answer.
+/// Asks for paths, in the system's dialog or else inside the window. Each question starts in the
+/// folder of the last answer.
 class FileDialog {
 public:
     using Path = std::filesystem::path;
@@ -29,6 +30,7 @@ private:
         auto operator<=>(const Entry&) const = default;
     };
 
+    bool ask_the_system();
     void enter_folder(const Path& folder);
     void draw_entries();
     void pick(const Entry& entry);

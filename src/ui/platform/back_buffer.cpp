@@ -1,27 +1,61 @@
 #include "ui/platform/back_buffer.hpp"
 
 #include <SDL_opengl.h>
+#include <SDL_video.h>
 
 namespace vkit::ui {
+namespace {
+
+/// A system need not let programs link to anything newer than OpenGL 1.1.
+struct Gl3Functions {
+    template <class Function>
+    static Function find(const char* name) {
+        return reinterpret_cast<Function>(SDL_GL_GetProcAddress(name));
+    }
+
+    PFNGLGENFRAMEBUFFERSPROC gen_framebuffers = find<PFNGLGENFRAMEBUFFERSPROC>("glGenFramebuffers");
+    PFNGLGENRENDERBUFFERSPROC gen_renderbuffers =
+        find<PFNGLGENRENDERBUFFERSPROC>("glGenRenderbuffers");
+    PFNGLDELETEFRAMEBUFFERSPROC delete_framebuffers =
+        find<PFNGLDELETEFRAMEBUFFERSPROC>("glDeleteFramebuffers");
+    PFNGLDELETERENDERBUFFERSPROC delete_renderbuffers =
+        find<PFNGLDELETERENDERBUFFERSPROC>("glDeleteRenderbuffers");
+    PFNGLBINDFRAMEBUFFERPROC bind_framebuffer = find<PFNGLBINDFRAMEBUFFERPROC>("glBindFramebuffer");
+    PFNGLBINDRENDERBUFFERPROC bind_renderbuffer =
+        find<PFNGLBINDRENDERBUFFERPROC>("glBindRenderbuffer");
+    PFNGLRENDERBUFFERSTORAGEPROC renderbuffer_storage =
+        find<PFNGLRENDERBUFFERSTORAGEPROC>("glRenderbufferStorage");
+    PFNGLFRAMEBUFFERRENDERBUFFERPROC framebuffer_renderbuffer =
+        find<PFNGLFRAMEBUFFERRENDERBUFFERPROC>("glFramebufferRenderbuffer");
+    PFNGLBLITFRAMEBUFFERPROC blit_framebuffer = find<PFNGLBLITFRAMEBUFFERPROC>("glBlitFramebuffer");
+};
+
+const Gl3Functions& gl3() {
+    static const Gl3Functions functions;
+    return functions;
+}
+
+}  // namespace
 
 BackBuffer::BackBuffer() {
-    glGenFramebuffers(1, &framebuffer_);
-    glGenRenderbuffers(1, &pixels_);
+    gl3().gen_framebuffers(1, &framebuffer_);
+    gl3().gen_renderbuffers(1, &pixels_);
 }
 
 BackBuffer::~BackBuffer() {
-    glDeleteFramebuffers(1, &framebuffer_);
-    glDeleteRenderbuffers(1, &pixels_);
+    gl3().delete_framebuffers(1, &framebuffer_);
+    gl3().delete_renderbuffers(1, &pixels_);
 }
 
 void BackBuffer::begin(int width, int height, const Rect& part, Rgba ground) {
-    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_);
+    gl3().bind_framebuffer(GL_FRAMEBUFFER, framebuffer_);
     if (width != width_ || height != height_) {
         width_ = width;
         height_ = height;
-        glBindRenderbuffer(GL_RENDERBUFFER, pixels_);
-        glRenderbufferStorage(GL_RENDERBUFFER, GL_RGB8, width, height);
-        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, pixels_);
+        gl3().bind_renderbuffer(GL_RENDERBUFFER, pixels_);
+        gl3().renderbuffer_storage(GL_RENDERBUFFER, GL_RGB8, width, height);
+        gl3().framebuffer_renderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER,
+                                       pixels_);
     }
     const auto share = [](Byte channel) { return static_cast<float>(channel) / 255; };
     glEnable(GL_SCISSOR_TEST);
@@ -32,10 +66,10 @@ void BackBuffer::begin(int width, int height, const Rect& part, Rgba ground) {
 }
 
 void BackBuffer::copy_to_window() const {
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
-    glBlitFramebuffer(0, 0, width_, height_, 0, 0, width_, height_, GL_COLOR_BUFFER_BIT,
-                      GL_NEAREST);
-    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    gl3().bind_framebuffer(GL_DRAW_FRAMEBUFFER, 0);
+    gl3().blit_framebuffer(0, 0, width_, height_, 0, 0, width_, height_, GL_COLOR_BUFFER_BIT,
+                           GL_NEAREST);
+    gl3().bind_framebuffer(GL_FRAMEBUFFER, 0);
 }
 
 }  // namespace vkit::ui

@@ -36,10 +36,13 @@ Display::Video::Video() {
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    // Windows then counts in points, as Wayland does, and density() follows the display.
+    SDL_SetHint("SDL_WINDOWS_DPI_SCALING", "1");
     // Left to itself SDL would take over a text console, or draw where nobody can look.
-    SDL_SetHintWithPriority(SDL_HINT_VIDEODRIVER,
-                            std::getenv("WAYLAND_DISPLAY") == nullptr ? "x11" : "x11,wayland",
-                            SDL_HINT_DEFAULT);
+    SDL_SetHintWithPriority(
+        SDL_HINT_VIDEODRIVER,
+        std::getenv("WAYLAND_DISPLAY") == nullptr ? "windows,x11" : "windows,x11,wayland",
+        SDL_HINT_DEFAULT);
     if (SDL_InitSubSystem(SDL_INIT_VIDEO) == 0) {
         const std::string_view driver = SDL_GetCurrentVideoDriver();
         if (driver != "offscreen" && driver != "dummy") {
