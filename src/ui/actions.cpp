@@ -18,6 +18,9 @@ constexpr auto shortcuts = std::to_array<Shortcut>({
     {Action::step_line, "F10", "Play a scenario's next line"},
     {Action::power, "Ctrl+P", "Power off or on"},
     {Action::choose_kit, "Ctrl+K", "Choose a kit"},
+    {Action::new_project, "Ctrl+N", "Start a project"},
+    {Action::undo, "Ctrl+Z", "Undo an edit"},
+    {Action::redo, "Ctrl+Y", "Redo it"},
     {Action::open_file, "Ctrl+O", "Open files"},
     {Action::screenshot, "F12", "Save a screenshot"},
     {Action::gif, "Ctrl+G", "Start or stop a GIF"},
@@ -187,9 +190,14 @@ void perform(Action action, Context& context) {
     case Action::type_command:
     case Action::search:
     case Action::choose_kit:
+    case Action::new_project:
+    case Action::touch_up:
+    case Action::send_to_kit:
         context.presenting = false;
         [[fallthrough]];
     case Action::help:
+    case Action::undo:
+    case Action::redo:
     case Action::confirm_overwrite:
         context.asked = action;
     }

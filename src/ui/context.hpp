@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "ui/actions.hpp"
+#include "ui/editor/editor.hpp"
 #include "ui/look/thumbnails.hpp"
 #include "ui/model/client.hpp"
 #include "ui/model/preferences.hpp"
@@ -30,6 +31,7 @@ struct Context {
     Thumbnails thumbnails;
     Console console;
     FileDialog files;
+    Editor editor{client};
 
     /// The unit of a multi-drop bus that has the hotkeys, and that the tabs show.
     int unit = 0;

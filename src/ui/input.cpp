@@ -76,8 +76,9 @@ void dispatch(const SDL_Event& event, Context& context, Workspace& workspace, Fr
         }
         return SDL_free(event.drop.file);
     case SDL_DROPCOMPLETE:
-        if (!context.dropped.empty()) {
-            open_paths(context, std::exchange(context.dropped, {}));
+        if (auto paths = std::exchange(context.dropped, {});
+            !paths.empty() && !drop_on_form(context, paths)) {
+            open_paths(context, std::move(paths));
         }
         return;
     case SDL_WINDOWEVENT:

@@ -31,8 +31,9 @@ void draw_warning_count(Context& context, const Box& area) {
 }  // namespace
 
 Workspace::Workspace(Context& context) : context_(context) {
-    for (const auto make : {make_monitor, make_command_picker, make_memory_browser, make_flow_view,
-                            make_inspector, make_analyser, make_rewinder, make_fault_board}) {
+    for (const auto make :
+         {make_monitor, make_command_picker, make_memory_browser, make_flow_view, make_inspector,
+          make_analyser, make_rewinder, make_fault_board, make_edit_tab}) {
         tools_.push_back(make(context));
     }
 }
@@ -47,6 +48,7 @@ void Workspace::draw() {
                      ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoNav);
     ImGui::PopStyleVar();
 
+    context_.editor.follow();
     const bool wants_console = context_.asked == Action::type_command;
     const bool wants_traffic =
         context_.asked == Action::search || context_.asked == Action::reveal_row;
@@ -70,6 +72,7 @@ void Workspace::draw() {
     stage.draw(context_, area);
 
     context_.files.draw();
+    editor_dialogs_.draw(context_);
     draw_help(context_);
     draw_overwrite_question(context_);
     draw_notices(context_.client.notices, area);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "ui/context.hpp"
+#include "ui/editor/editor_dialogs.hpp"
 #include "ui/panels/bar.hpp"
 #include "ui/panels/stage.hpp"
 #include "ui/panels/tool.hpp"
@@ -32,6 +33,7 @@ private:
 
     Context& context_;
     Bar bar_;
+    EditorDialogs editor_dialogs_;
     std::vector<std::unique_ptr<Tool>> tools_;
     Tool* shown_ = nullptr;
 };

@@ -133,6 +133,7 @@ void draw_view_menu(Context& context) {
 
 void draw_open_menu(Context& context) {
     const KitChoice now = current_choice(context.client);
+    action_item(context, Action::new_project, "New project...");
     action_item(context, Action::open_file, "Project, pictures or scenario...");
     ImGui::BeginDisabled(!now.kit->spec().has_firmware);
     if (menu_item("The built-in demo")) {
@@ -145,6 +146,7 @@ void draw_open_menu(Context& context) {
     if (now.sources.empty()) {
         return;
     }
+    action_item(context, Action::send_to_kit, "Send to a kit...");
     ImGui::Separator();
     KitChoice next = now;
     const auto option = [](const char* caption, bool& on) {

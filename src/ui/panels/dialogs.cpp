@@ -54,7 +54,7 @@ void draw_help(Context& context) {
     std::vector<std::pair<const char*, const char*>> lines{
         {"Hotkey", "Hold the switch that shows it"},
         {"Shift+hotkey", "Latch a switch, or free it"},
-        {"Ctrl+1 to 8", "Choose a tab"},
+        {"Ctrl+1 to 9", "Choose a tab"},
         {"Escape", "Leave a field or the presentation"}};
     for (const Shortcut& shortcut : all_shortcuts()) {
         lines.emplace_back(shortcut.keys, shortcut.description);

@@ -4,6 +4,7 @@
 
 #include "core/names.hpp"
 #include "ui/context.hpp"
+#include "ui/editor/flow_editing.hpp"
 #include "ui/look/widgets.hpp"
 #include "ui/model/flow_graph.hpp"
 #include "ui/model/wording.hpp"
@@ -31,7 +32,8 @@ std::string switch_list(const std::vector<int>& switches) {
 /// Screens as nodes, and their links as arrows.
 class FlowView final : public Tool {
 public:
-    explicit FlowView(Context& context) : context_(context), client_(context.client) {}
+    explicit FlowView(Context& context)
+        : context_(context), client_(context.client), editing_(context) {}
 
     const char* name() const override { return "Flow"; }
 
@@ -56,6 +58,7 @@ public:
                   {Font::small, ink::faint, Align::centre});
         }
         const Region region("canvas", area, false, Region::fixed);
+        editing_.operate(cards());
         navigate(area);
         find_live_nodes();
 
@@ -65,12 +68,13 @@ public:
         });
         const int focus =
             hovered == graph_.nodes.end() ? -1 : static_cast<int>(hovered - graph_.nodes.begin());
-        tooltip(focus < 0 ? "" : describe(focus));
+        tooltip(focus < 0 || ImGui::IsAnyMouseDown() ? "" : describe(focus));
         draw_arrows(focus, false);
         for (int node = 0; node < std::ssize(graph_.nodes); ++node) {
             draw_node(node);
         }
         draw_arrows(focus, true);
+        editing_.draw();
     }
 
 private:
@@ -94,10 +98,20 @@ private:
                 std::floor(node_size().x * zoom_), std::floor(node_size().y * zoom_)};
     }
 
+    std::vector<FlowEditing::Card> cards() const {
+        std::vector<FlowEditing::Card> cards;
+        cards.reserve(graph_.nodes.size());
+        for (const FlowGraph::Node& node : graph_.nodes) {
+            cards.push_back({client_.screen_name(node.address), box_of(node)});
+        }
+        return cards;
+    }
+
     void draw_toolbar(Box line) {
         ImGui::SetCursorScreenPos(line.take_right(button_width("Fit")).min());
         fitted_ = button("Fit") || fitted_;
         tooltip("Drag to move, and turn the wheel to zoom");
+        editing_.draw_buttons(line);
         const auto legend = [&](const char* text, ImU32 colour) {
             fill(line.take_left(px(22)).centred(px(14), px(2)), colour);
             write(line.take_left(measure(text, Font::small).x + px(16)), text,
@@ -225,6 +239,7 @@ private:
 
     Context& context_;
     Client& client_;
+    FlowEditing editing_;
     std::shared_ptr<const std::vector<StoredPage>> pages_;
     FlowGraph graph_;
     float laid_out_for_ = 0;

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ui/model/client.hpp"
+
+namespace vkit {
+struct ScreenDesign;
+struct TomlValue;
+}  // namespace vkit
+
+namespace vkit::ui {
+
+/// What the editing panels share: the chosen screen and frame, and the requests that change them.
+/// It keeps no copy of the project, whose file is the one truth.
+class Editor {
+public:
+    explicit Editor(Client& client) : client_(client) {}
+
+    /// Call it before each frame is drawn.
+    void follow();
+
+    /// Null unless the bench holds a TOML project.
+    const TomlProject* project() const { return shown_.get(); }
+    /// Null if the project has no screens.
+    const ScreenDesign* screen() const;
+    /// The screen's own value, or that of [defaults], or null.
+    const TomlValue* setting(const char* key) const;
+    std::size_t frame() const;
+    void select(const std::string& screen, std::size_t frame = 0);
+    bool is_selected(const std::string& screen) const { return screen == screen_; }
+
+    /// Calls an editing method. An error becomes a notice.
+    void request(const char* method, const Client::Parameters& parameters = {},
+                 const std::function<void()>& on_success = {});
+    /// The same, with the chosen screen as `screen`.
+    void change(const char* method, Client::Parameters parameters = {},
+                const std::function<void()>& on_success = {});
+    void set(const char* key, const TomlValue& value);
+    void unset(std::vector<std::string> keys);
+    /// For typing and sliding: only the latest value waits its turn, one undo takes the whole
+    /// gesture back, and a refusal shows in problem(). No value removes the key.
+    void adjust(const char* key, const TomlValue* value);
+    void end_gesture() { in_gesture_ = false; }
+
+    void add_screen(bool like_this_one);
+    void add_pictures(const std::vector<std::filesystem::path>& files, bool append);
+    /// `to` is empty for none. `position` counts from 0.
+    void link(const std::string& from, bool on_press, int position, const std::string& to);
+
+    bool busy() const { return in_flight_ > 0; }
+    const std::string& problem() const { return problem_; }
+    /// Empty if there is no such step.
+    const std::string& undo_label() const { return undo_label_; }
+    const std::string& redo_label() const { return redo_label_; }
+
+    /// Whether the form is on show, and so takes dropped pictures.
+    bool form_in_sight = false;
+
+private:
+    void call(const char* method, const Client::Parameters& parameters, Client::Outcome outcome);
+    void send_adjustment();
+
+    Client& client_;
+    std::shared_ptr<const TomlProject> shown_;
+    std::string screen_;
+    std::size_t frame_ = 0;
+
+    int in_flight_ = 0;
+    std::optional<Client::Parameters> adjustment_;
+    bool adjustment_merges_ = false;
+    bool in_gesture_ = false;
+    std::string problem_;
+    std::string undo_label_;
+    std::string redo_label_;
+};
+
+/// A loader's message without the file and the line, which mean nothing beside a form.
+std::string without_origin(std::string message, const TomlProject& project);
+
+}  // namespace vkit::ui

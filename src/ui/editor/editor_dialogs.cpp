@@ -1,0 +1,98 @@
+#include "ui/editor/editor_dialogs.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "project/pictures.hpp"
+#include "ui/look/widgets.hpp"
+#include "ui/opening.hpp"
+
+namespace vkit::ui {
+namespace {
+
+std::string unused_folder() {
+    std::error_code ignored;
+    const std::filesystem::path here = std::filesystem::current_path(ignored);
+    std::filesystem::path folder = here / "demo";
+    for (int number = 2; exists(folder, ignored); ++number) {
+        folder = here / ("demo-" + std::to_string(number));
+    }
+    return folder.string();
+}
+
+}  // namespace
+
+void EditorDialogs::draw(Context& context) {
+    pixels_.draw(context);
+    sending_.draw(context);
+    draw_new_project(context);
+    if (context.take(Action::undo) && !context.editor.undo_label().empty()) {
+        context.editor.request("undo");
+    }
+    if (context.take(Action::redo) && !context.editor.redo_label().empty()) {
+        context.editor.request("redo");
+    }
+}
+
+void EditorDialogs::draw_new_project(Context& context) {
+    const Kit& on_bench = context.client.board().kit();
+    if (context.take(Action::new_project)) {
+        kit_ = on_bench.spec().has_firmware ? &on_bench : &default_kit();
+        folder_ = unused_folder();
+        refusal_.clear();
+        created_ = false;
+        ImGui::OpenPopup("new");
+    }
+    if (!begin_dialog("new", "New project", px(540))) {
+        return;
+    }
+    for (int index = 0; const ControllerSpec& spec : all_controllers()) {
+        // The part number on the bench stands for its controller.
+        const Kit& kit = &on_bench.spec() == &spec ? on_bench : spec.kits.front();
+        if (spec.has_firmware) {
+            kit_ = list_row(index++, px(34), &kit == kit_) ? &kit : kit_;
+            Box line = last_item_box().inset(px(10), 0);
+            write(line.take_left(px(130)), kit.name, {Font::strong});
+            write(line, kit.description, {Font::small, ink::muted});
+        }
+    }
+    reserve(0, px(2));
+    paragraph("Its folder, which is made if need be", {Font::small, ink::muted});
+    const bool entered = text_field("folder", "", folder_, {Font::mono});
+    if (!refusal_.empty()) {
+        paragraph(refusal_, {Font::small, ink::red});
+    }
+    reserve(0, px(4));
+    if (button("Create", Emphasis::primary) || entered) {
+        create_project(context);
+    }
+    ImGui::SameLine();
+    if (button("Cancel") || created_) {
+        ImGui::CloseCurrentPopup();
+    }
+    ImGui::EndPopup();
+}
+
+void EditorDialogs::create_project(Context& context) {
+    context.client.call_then("new_project", {{"folder", folder_}, {"kit", std::string(kit_->name)}},
+                             [this, &context, folder = folder_](const CallResult& result) {
+                                 refusal_ = result.error;
+                                 created_ = result.error.empty();
+                                 if (created_) {
+                                     open_choice(context, {.sources = {folder}});
+                                     context.preferences.tab = "Edit";
+                                 }
+                             });
+}
+
+bool drop_on_form(Context& context, const std::vector<std::filesystem::path>& paths) {
+    const bool taken =
+        context.editor.form_in_sight &&
+        std::ranges::all_of(paths, [](const auto& path) { return is_picture({}, path); });
+    if (taken) {
+        context.editor.add_pictures(paths, false);
+    }
+    return taken;
+}
+
+}  // namespace vkit::ui

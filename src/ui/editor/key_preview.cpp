@@ -1,0 +1,175 @@
+#include "ui/editor/key_preview.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "project/toml/toml_project.hpp"
+#include "ui/editor/backlights.hpp"
+#include "ui/look/widgets.hpp"
+
+namespace vkit::ui {
+
+void draw_thumbnail(Context& context, const Box& box, const ScreenDesign& screen,
+                    std::size_t frame) {
+    const FrameDesign& shown = screen.frames[frame];
+    context.thumbnails.draw(box, shown.bitmap,
+                            light_of(*context.editor.project()->kit, shown.backlight.on));
+}
+
+ImVec2 thumbnail_size(const Context& context) {
+    const Resolution glass = context.client.board().spec().resolution();
+    const float scale = width_of(glass) > 36 ? 1 : 1.5F;
+    return {px(scale * static_cast<float>(width_of(glass))),
+            px(scale * context.client.pixel_shape() * static_cast<float>(height_of(glass)))};
+}
+
+void KeyPreview::draw(Box area) {
+    fill(area, ink::well);
+    draw_key(area.take_top(std::min(area.width * 0.9F, area.height * 0.5F)).inset(px(6), px(4)));
+    area = area.inset(px(12), 0);
+    Box line = area.take_top(control_height());
+    ImGui::SetCursorScreenPos(line.centred(button_width("Touch up..."), line.height).min());
+    if (button("Touch up...")) {
+        playing_ = false;
+        perform(Action::touch_up, context_);
+    }
+    area.take_top(px(12));
+    draw_frame_buttons(area.take_top(control_height()));
+    draw_frames(area.inset(px(-3), px(4)));
+}
+
+bool KeyPreview::moving() const {
+    if (editor_.screen() == nullptr) {
+        return false;
+    }
+    const BacklightCodes light = editor_.screen()->frames[editor_.frame()].backlight;
+    return playing_ || light.on != light.off;
+}
+
+Screen KeyPreview::screen_now() const {
+    constexpr int half_a_blink_ms = 500;
+    const std::vector<FrameDesign>& frames = editor_.screen()->frames;
+    const std::int64_t now = context_.client.board().now() / 1ms;
+    const FrameDesign* frame = &frames[editor_.frame()];
+    if (playing_) {
+        std::int64_t lap = 0;
+        for (const FrameDesign& each : frames) {
+            lap += each.milliseconds;
+        }
+        frame = frames.data();
+        for (std::int64_t left = now % lap; (left -= frame->milliseconds) >= 0;) {
+            ++frame;
+        }
+    }
+    const Byte code = now / half_a_blink_ms % 2 == 0 ? frame->backlight.on : frame->backlight.off;
+    return {.pixels = frame->bitmap, .backlight = light_of(*editor_.project()->kit, code)};
+}
+
+void KeyPreview::draw_key(const Box& area) {
+    const float density = ImGui::GetIO().DisplayFramebufferScale.x;
+    const PanelLayout layout{.parts = {editor_.project()->kit->parts.front()}, .columns = 1};
+    // In steps, since a new panel costs too much to make for every move of the splitter.
+    const float scale =
+        std::max(1.0F, std::floor(2 * density *
+                                  std::min(area.width / layout.tile_size().width,
+                                           area.height / layout.tile_size().height)) /
+                           2);
+    if (!panel_ || panel_->layout() != layout || panel_->scale() != scale) {
+        panel_.emplace(layout, scale);
+        texture_.emplace(panel_->picture());
+    }
+    const Screen screen = screen_now();
+    for (const Rect& part : panel_->draw({&screen, 1})) {
+        texture_->update(panel_->picture(), part);
+    }
+    const Rect tile = panel_->tile_rect(0);
+    const auto share = [&](int x, int y) {
+        return ImVec2(static_cast<float>(x) / static_cast<float>(panel_->picture().width),
+                      static_cast<float>(y) / static_cast<float>(panel_->picture().height));
+    };
+    const Box box = area.centred(static_cast<float>(tile.width) / density,
+                                 static_cast<float>(tile.height) / density);
+    ImGui::GetWindowDrawList()->AddImage(texture_->id(), box.min(), box.max(),
+                                         share(tile.x, tile.y),
+                                         share(tile.x + tile.width, tile.y + tile.height));
+    if (hot_spot("live key", box)) {
+        perform(Action::touch_up, context_);
+    }
+}
+
+void KeyPreview::draw_frame_buttons(Box line) {
+    const std::size_t count = editor_.screen()->frames.size();
+    const std::string name = editor_.screen()->name;
+    const std::size_t frame = editor_.frame();
+    const Client::Parameter number{"frame", static_cast<std::int64_t>(frame + 1)};
+    const auto tool = [&](Icon icon, const char* tip) {
+        ImGui::SetCursorScreenPos(line.take_right(control_height() - px(2)).min());
+        return icon_button(icon, tip);
+    };
+    if (count > 1 && tool(Icon::trash, "Delete the frame")) {
+        editor_.change("delete_frame", {number});
+    }
+    if (tool(Icon::copy, "Duplicate the frame")) {
+        editor_.change("copy_frame", {number},
+                       [this, name, frame] { editor_.select(name, frame + 1); });
+    }
+    if (tool(Icon::plus, "Add frames from files")) {
+        context_.files.ask_to_open(
+            "Add frames", [this](const auto& paths) { editor_.add_pictures(paths, true); });
+    }
+    const bool toggled =
+        count > 1 && tool(playing_ ? Icon::pause : Icon::play, playing_ ? "Hold" : "Play");
+    playing_ = count > 1 && playing_ != toggled;
+    write(line,
+          count == 1 ? "One frame"
+                     : "Frame " + std::to_string(frame + 1) + " of " + std::to_string(count),
+          {Font::small, ink::muted});
+}
+
+void KeyPreview::draw_frames(const Box& area) {
+    const Region region("frames", area, false);
+    const ScreenDesign& screen = *editor_.screen();
+    const ImVec2 size = thumbnail_size(context_);
+    std::optional<std::size_t> under_pointer;
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
+    for (std::size_t index = 0; index < screen.frames.size(); ++index) {
+        const ImVec2 corner = ImGui::GetCursorScreenPos();
+        const Box cell{corner.x, corner.y, size.x + px(6), size.y + px(6)};
+        hot_spot(("frame " + std::to_string(index + 1)).c_str(), cell);
+        if (ImGui::IsItemActivated()) {
+            editor_.select(screen.name, index);
+            playing_ = false;
+            dragged_ = index;
+        }
+        tooltip(screen.frames.size() > 1 && !dragged_ ? "Drag it to its place" : "");
+        if (ImGui::IsMouseHoveringRect(cell.min(), cell.max())) {
+            under_pointer = index;
+        }
+        draw_thumbnail(context_, cell.inset(px(3), px(3)), screen, index);
+        if (index == editor_.frame()) {
+            outline(cell, ink::accent, px(4), px(1.5F));
+        } else if (dragged_ && under_pointer == index) {
+            fill({index < dragged_ ? cell.x : cell.right() - px(3), cell.y, px(3), cell.height},
+                 ink::accent);
+        }
+        if (remaining_box().right() >= cell.right() + cell.width) {
+            ImGui::SameLine();
+        }
+    }
+    ImGui::PopStyleVar();
+    if (dragged_ && !ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
+        move_frame(*dragged_, under_pointer.value_or(*dragged_));
+        dragged_.reset();
+    }
+}
+
+void KeyPreview::move_frame(std::size_t from, std::size_t to) {
+    if (from != to) {
+        editor_.change("move_frame",
+                       {{"frame", static_cast<std::int64_t>(from + 1)},
+                        {"to", static_cast<std::int64_t>(to + 1)}},
+                       [this, to, name = editor_.screen()->name] { editor_.select(name, to); });
+    }
+}
+
+}  // namespace vkit::ui
