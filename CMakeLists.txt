@@ -17,13 +17,16 @@ include(cmake/layers.cmake)
 include(cmake/embed.cmake)
 
 # These need nothing but a compiler.
-foreach(layer core devices controllers library panel rig)
+foreach(layer core devices controllers library panel rig player)
     add_subdirectory(src/${layer})
 endforeach()
+if(EMSCRIPTEN OR VKIT_TESTS)
+    add_subdirectory(web)
+endif()
 
 if(VKIT_PROGRAM)
     include(cmake/dependencies.cmake)
-    foreach(layer os media host project pty bench checks scenario control session ui cli)
+    foreach(layer os media page host project pty bench checks scenario control session ui cli)
         add_subdirectory(src/${layer})
     endforeach()
     add_subdirectory(packaging)

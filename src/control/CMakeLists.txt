@@ -1,1 +1,1 @@
-vkit_layer(control USES scenario PUBLIC nlohmann_json::nlohmann_json PRIVATE fmt::fmt)
+vkit_layer(control USES scenario page PUBLIC nlohmann_json::nlohmann_json PRIVATE fmt::fmt)

@@ -13,6 +13,7 @@
 #include "media/film.hpp"
 #include "media/gif_writer.hpp"
 #include "media/image_file.hpp"
+#include "page/page.hpp"
 #include "panel/panel.hpp"
 
 namespace vkit {
@@ -174,6 +175,19 @@ Json stop_film(Requester& requester, const Params& params) {
     }
 }
 
+Json export_page(Requester& requester, const Params& params) {
+    check_format(params, ".html");
+    const Moment moment = requester.ask([&](Bench& bench) {
+        bench.check_output(params.string("path"));
+        return bench.moment();
+    });
+    const Board& board = moment.rig.board();
+    save_page(params.string("path"), {board, moment.screen_names()},
+              params.has("title") ? params.string("title")
+                                  : page_title(moment.contents->choice.sources, board.kit()));
+    return {};
+}
+
 }  // namespace
 
 std::vector<Method> panel_methods() {
@@ -207,6 +221,10 @@ std::vector<Method> panel_methods() {
          {{"path", path}, scale, maybe("background", string)},
          start_film},
         {"stop_film", "Stop that GIF, and write it", {maybe("path", path)}, stop_film},
+        {"page",
+         "Write an HTML file that plays what the kit's memory holds",
+         {{"path", path}, maybe("title", string)},
+         export_page},
     };
 }
 

@@ -160,6 +160,8 @@ void perform(Action action, Context& context) {
         return ask_to_save(context, "Save a screenshot", ".png", "screenshot", "Saved ");
     case Action::gif:
         return toggle_film(context);
+    case Action::page:
+        return ask_to_save(context, "Save a page that plays", ".html", "page", "Saved ");
     case Action::save_test:
         return ask_to_save(context, "Save as a test", ".vks", "save_scenario", "Saved ");
     case Action::record:

@@ -262,7 +262,7 @@ TEST(Methods, NoneWritesOverTheFlashFile) {
     options.flash = folder.path() / "kit.flash";
     TestRequester kit(options);
     const Bytes before = read_file(*options.flash, 2 * mebibyte);
-    for (const char* method : {"screenshot", "gif", "record"}) {
+    for (const char* method : {"screenshot", "gif", "page", "record"}) {
         EXPECT_THAT(error_of<InputError>([&] { kit.call(method, {{"path", *options.flash}}); }),
                     HasSubstr("it is the flash file"));
     }

@@ -5,6 +5,7 @@
 #include <set>
 #include <sstream>
 
+#include "bench/contents.hpp"
 #include "bench/filming.hpp"
 #include "cli/command_line.hpp"
 #include "cli/host_arguments.hpp"
@@ -12,6 +13,7 @@
 #include "core/names.hpp"
 #include "media/film.hpp"
 #include "media/image_file.hpp"
+#include "page/page.hpp"
 #include "project/gate.hpp"
 #include "project/sources.hpp"
 #include "scenario/filmed_run.hpp"
@@ -30,7 +32,7 @@ constexpr Duration closing_pause = 1s;
 
 struct RenderArguments {
     SourceArguments source;
-    std::optional<std::string> output, at, duration, scale, width, only_switch, background;
+    std::optional<std::string> output, at, duration, scale, width, only_switch, background, title;
     std::vector<std::string> settings, presses;
 };
 
@@ -205,11 +207,46 @@ int render_scenario(const RenderArguments& arguments, bool is_film) {
     return exit_failure;
 }
 
+int render_page(const RenderArguments& arguments) {
+    const auto paths = arguments.source.paths();
+    if (std::ranges::any_of(paths, is_scenario)) {
+        throw InputError(
+            "a page has no host to play a scenario; give it a project, or film the scenario as a "
+            "GIF");
+    }
+    if (arguments.at || arguments.duration || !arguments.presses.empty() || arguments.scale ||
+        arguments.width || arguments.only_switch || arguments.background) {
+        throw InputError(
+            "a page plays the whole kit from power-up, and fits itself to the screen; --at, "
+            "--duration, --press, --scale, --width, --switch and --background are for a PNG or a "
+            "GIF");
+    }
+    const LoadOptions options = arguments.source.load_options();
+    const Contents contents = load_contents({.kit = options.kit,
+                                             .sources = paths,
+                                             .image = options.image,
+                                             .settings = arguments.settings,
+                                             .command_line = options.command_line});
+    print_project_remarks(contents.remarks);
+    check_not_a_source(*arguments.output, contents.sources);
+    save_page(*arguments.output, {contents.board, contents.screen_names},
+              arguments.title.value_or(page_title(paths, contents.board.kit())));
+    return exit_success;
+}
+
 int render(const RenderArguments& arguments) {
     const std::filesystem::path output = *arguments.output;
     const std::string extension = lower_case(output.extension().string());
+    if (extension == ".html" || extension == ".htm") {
+        return render_page(arguments);
+    }
     if (extension != ".png" && extension != ".gif") {
-        throw InputError(output.string() + ": the output's name must end in .png or .gif");
+        throw InputError(
+            output.string() +
+            ": the output's name must end in .png or .gif, or in .html for a page that plays");
+    }
+    if (arguments.title) {
+        throw InputError("--title is for a page; end the output's name in .html");
     }
     const bool is_film = extension == ".gif";
     if (std::ranges::any_of(arguments.source.paths(), is_scenario)) {
@@ -230,11 +267,12 @@ int render(const RenderArguments& arguments) {
 
 void add_render_command(CommandLine& line) {
     const auto arguments = std::make_shared<RenderArguments>();
-    Subcommand command = line.add("render", "Write a PNG or an animated GIF of the lit panel",
-                                  [arguments] { return render(*arguments); });
+    Subcommand command =
+        line.add("render", "Write the lit panel as a PNG, a GIF or a page that plays",
+                 [arguments] { return render(*arguments); });
     command.list("SOURCE", "", arguments->source.words,
                  "TOML files, image folders, workbooks or a scenario; without one, the kit's demo");
-    command.option("-o,--output", "FILE", arguments->output, "A .png or .gif file to write",
+    command.option("-o,--output", "FILE", arguments->output, "A .png, .gif or .html file to write",
                    Subcommand::Need::required);
     arguments->source.declare(command);
     command.list("--set", "NAME=VALUE", arguments->settings, "A setting from 'vkit kits'");
@@ -249,6 +287,7 @@ void add_render_command(CommandLine& line) {
     command.option("--switch", "N", arguments->only_switch, "Show this switch alone");
     command.option("--background", "COLOUR", arguments->background,
                    "dark, light, transparent, or a colour such as white or '#003366'");
+    command.option("--title", "TEXT", arguments->title, "A page's heading (the project's name)");
     command.footer("Example: vkit render menu.toml -o menu.gif --duration 8s --press 1@2s,2@5s+1s");
 }
 

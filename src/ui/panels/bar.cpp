@@ -178,6 +178,8 @@ void draw_menus(Context& context, const Box& area) {
         tooltip(filming
                     ? ""
                     : "It shows what you and the host do until you stop it, for up to 10 minutes");
+        action_item(context, Action::page, "Save a page that plays...");
+        tooltip("One HTML file, whose keys anyone can press in a browser");
         action_item(context, Action::save_test, "Save as a test...");
         tooltip("The run so far, as a scenario");
         action_item(context, Action::record, recording ? "Stop recording" : "Record a scenario...");

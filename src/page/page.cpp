@@ -1,0 +1,125 @@
+#include "page/page.hpp"
+
+#include <fmt/core.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <map>
+
+#include "core/error.hpp"
+#include "media/files.hpp"
+#include "media/image_file.hpp"
+#include "page/player_file.hpp"
+#include "panel/panel.hpp"
+
+namespace vkit {
+namespace {
+
+Bytes deflated(ByteSpan bytes) {
+    uLongf size = compressBound(static_cast<uLong>(bytes.size()));
+    Bytes result(size);
+    if (compress(result.data(), &size, bytes.data(), static_cast<uLong>(bytes.size())) != Z_OK) {
+        throw Failure("there is not enough memory to compress the page");
+    }
+    result.resize(size);
+    return result;
+}
+
+/// In short lines, which a mail program has no cause to break.
+std::string base64(ByteSpan bytes) {
+    constexpr std::string_view digits =
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    constexpr std::size_t bytes_in_line = 570;
+    std::string text;
+    for (std::size_t at = 0; at < bytes.size(); at += 3) {
+        const std::size_t count = std::min<std::size_t>(3, bytes.size() - at);
+        unsigned group = 0;
+        for (std::size_t i = 0; i < 3; ++i) {
+            group = group << 8 | (i < count ? bytes[at + i] : 0U);
+        }
+        if (at > 0 && at % bytes_in_line == 0) {
+            text += '\n';
+        }
+        for (std::size_t i = 0; i < 4; ++i) {
+            text += i <= count ? digits[group >> (18 - 6 * i) & 63] : '=';
+        }
+    }
+    return text;
+}
+
+std::string html_text(std::string_view text) {
+    std::string escaped;
+    for (const char character : text) {
+        const bool special = std::string_view("&<>\"'").find(character) != std::string_view::npos;
+        escaped += special ? fmt::format("&#{};", int{character}) : std::string(1, character);
+    }
+    return escaped;
+}
+
+/// What stands in for the keys where they cannot be played, as in a mail program's preview.
+Bytes poster_of(const Board& board) {
+    constexpr int side = 560;
+    Board fresh(board.kit(), board.settings(), board.all_storage());
+    Observer nobody;
+    fresh.run_until(board.settings().boot_time + 40ms, nobody);
+    const PanelLayout layout = PanelLayout::of(fresh);
+    Panel panel(layout, layout.scale_to_fit(side, side));
+    panel.draw(screens_of(fresh));
+    return encode_png(panel.picture());
+}
+
+/// In one pass, so that what fills a slot is never taken for one.
+std::string filled(std::string_view form, const std::map<std::string_view, std::string>& slots) {
+    std::string text;
+    while (!form.empty()) {
+        const auto slot = std::ranges::find_if(
+            slots, [&](const auto& entry) { return form.starts_with(entry.first); });
+        const std::string_view piece =
+            slot != slots.end() ? slot->first : form.substr(0, form.find('{', 1));
+        text += slot != slots.end() ? std::string_view(slot->second) : piece;
+        form.remove_prefix(piece.size());
+    }
+    return text;
+}
+
+}  // namespace
+
+std::string page_title(const std::vector<std::filesystem::path>& sources, const Kit& kit) {
+    std::filesystem::path name;
+    if (!sources.empty()) {
+        std::error_code ignored;
+        const auto path = weakly_canonical(absolute(sources.front(), ignored), ignored);
+        name = is_directory(path, ignored)         ? path.filename()
+               : path.filename() == "project.toml" ? path.parent_path().filename()
+                                                   : path.stem();
+    }
+    return name.empty() ? std::string(kit.spec().title) + " demo" : name.string();
+}
+
+std::string make_page(std::string_view player, const Cartridge& cartridge, std::string_view title) {
+    const ControllerSpec& spec = cartridge.board.spec();
+    std::string page = filled(player, {{"{{title}}", html_text(title)},
+                                       {"{{controller}}", html_text(spec.title)},
+                                       {"{{buzzer}}", spec.has_buzzer ? "yes" : "no"},
+                                       {"{{poster}}", base64(poster_of(cartridge.board))},
+                                       {"{{kit}}", base64(deflated(pack(cartridge)))}});
+    if (page.size() >= page_size_limit) {
+        throw InputError(fmt::format(
+            "the page would take {} kB, and must stay under {} kB; use fewer pictures or shorter "
+            "names",
+            page.size() / 1000, page_size_limit / 1000));
+    }
+    return page;
+}
+
+void save_page(const std::filesystem::path& path, const Cartridge& cartridge,
+               std::string_view title) {
+    if (!cartridge.board.spec().has_firmware) {
+        throw InputError(fmt::format(
+            "the {} shows nothing without a host, and a page has none; a page plays the {}",
+            cartridge.board.spec().name(), controllers_that(&ControllerSpec::has_firmware)));
+    }
+    write_file(path, make_page(read_player(), cartridge, title));
+}
+
+}  // namespace vkit

@@ -1,0 +1,1 @@
+vkit_layer(player USES panel)

@@ -1,0 +1,145 @@
+#include "player/player.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "panel/hotkeys.hpp"
+#include "panel/key_places.hpp"
+
+namespace vkit {
+namespace {
+
+// CSS pixels.
+constexpr float fingertip_tile = 72;
+constexpr float unit_heading = 24;
+constexpr float strip_gap = 12;
+
+/// Pixels per millimetre. Beyond it a key takes longer to paint than a frame lasts.
+constexpr float finest_scale = 28;
+
+Rect whole_pixels_of(const KeyPlaces::Place& place) {
+    const auto whole = [](float length) { return static_cast<int>(std::lround(length)); };
+    return {whole(place.x), whole(place.y), whole(place.width), whole(place.height)};
+}
+
+/// Makes the room taller, for a page that scrolls, for as long as cramped keys gain by it.
+KeyPlaces::Needs tall_enough(KeyPlaces::Needs needs) {
+    KeyPlaces::Needs endless = needs;
+    endless.height = static_cast<float>(needs.units * needs.keys) * needs.legible * 2;
+    const float wanted = std::min(needs.legible, KeyPlaces(endless).tile(0).width);
+    while (KeyPlaces(needs).tile(0).width < wanted && needs.height < endless.height) {
+        needs.height += needs.gap;
+    }
+    return needs;
+}
+
+}  // namespace
+
+Player::Player(Cartridge cartridge, PlayerView& view)
+    : cartridge_(std::move(cartridge)),
+      view_(view),
+      board_(cartridge_.board),
+      names_shown_(board_.switch_count()) {}
+
+int Player::arrange(Room room) {
+    const PanelLayout layout = PanelLayout::of(board_);
+    const Millimetres cell = layout.tile_size();
+    const float largest_scale = std::min(layout.default_scale() * room.density, finest_scale);
+    const int keys = board_.switch_count() / layout.units;
+    const KeyPlaces::Needs needs =
+        tall_enough({.units = layout.units,
+                     .keys = keys,
+                     .columns = layout.columns,
+                     .width = static_cast<float>(room.width),
+                     .height = static_cast<float>(room.height),
+                     .tile_shape = cell.width / cell.height,
+                     .legible = std::round(fingertip_tile * room.density),
+                     .largest = std::ceil(cell.width * largest_scale),
+                     .heading = layout.units > 1 ? std::round(unit_heading * room.density) : 0,
+                     .gap = std::ceil(strip_gap * room.density)});
+    const KeyPlaces places(needs);
+
+    // Half a pixel more, so that rounding down gives the very width.
+    const float scale = std::min((places.tile(0).width + 0.5F) / cell.width, largest_scale);
+    const int columns = static_cast<int>(std::ceil(std::sqrt(board_.switch_count())));
+    sheet_.reset();  // first, so that there are never two in memory
+    sheet_.emplace(PanelLayout{.parts = layout.parts, .columns = columns}, scale);
+
+    const Hotkeys hotkeys(keys, layout.columns);
+    for (int index = 0; index < board_.switch_count(); ++index) {
+        const Rect place = whole_pixels_of(places.tile(index));
+        const Rect tile = sheet_->tile_rect(index);
+        const Rect cap = sheet_->key_rect(index);
+        view_.seat_key(index, {.unit = index / keys,
+                               .position = index % keys,
+                               .hotkey = hotkeys.key_of(index % keys),
+                               .tile = {place.x, place.y, tile.width, tile.height},
+                               .cap = {cap.x - tile.x, cap.y - tile.y, cap.width, cap.height}});
+    }
+    for (int unit = 0; layout.units > 1 && unit < layout.units; ++unit) {
+        view_.seat_unit(unit, whole_pixels_of(places.unit(unit)));
+    }
+    return static_cast<int>(needs.height);
+}
+
+void Player::reset() {
+    board_ = cartridge_.board;
+    fingers_ = {};
+}
+
+std::optional<Duration> Player::advance(Duration elapsed) {
+    board_.run_until(board_.now() + elapsed, *this);
+    move_fingers();
+    show();
+    const Time next = std::min(board_.next_deadline(),
+                               fingers_.busy() ? board_.now() + Fingers::shortest_state : never);
+    return next == never ? std::nullopt : std::optional(next - board_.now());
+}
+
+void Player::on_event(const Event& event) {
+    if (makes_row(event)) {
+        view_.add_row(row_of(event));
+    }
+}
+
+void Player::move_fingers() {
+    // The last round finds no change, and tells the fingers when the ones before it were made.
+    for (bool moved = true; std::exchange(moved, false);) {
+        for (const Fingers::Change& change : fingers_.take_changes(board_.now(), false)) {
+            board_.set_contact(change.index, change.closed, *this);
+            moved = true;
+        }
+    }
+}
+
+void Player::show() {
+    const std::vector<Screen> screens = screens_of(board_);
+    const std::vector<Rect> touched = sheet_ ? sheet_->draw(screens) : std::vector<Rect>{};
+    int index = 0;
+    for (const Rect& area : touched) {
+        // They come in the order of the keys.
+        while (!sheet_->tile_rect(index).contains(area.x, area.y)) {
+            ++index;
+        }
+        const Rect tile = sheet_->tile_rect(index);
+        view_.paint_key(index, sheet_->picture(), area, area.x - tile.x, area.y - tile.y);
+    }
+    for (index = 0; index < board_.switch_count(); ++index) {
+        if (const std::string& name = name_of_screen(screens[index]); name != names_shown_[index]) {
+            names_shown_[index] = name;
+            view_.name_key(index, name);
+        }
+    }
+    if (std::exchange(buzzing_, board_.buzzing()) != board_.buzzing()) {
+        view_.sound(buzzing_);
+    }
+}
+
+const std::string& Player::name_of_screen(const Screen& screen) const {
+    static const std::string none;
+    const auto found = cartridge_.screen_names.find(screen.address.value_or(-1));
+    return found == cartridge_.screen_names.end() ? none : found->second;
+}
+
+}  // namespace vkit
