@@ -1,5 +1,6 @@
 #include "cli/host_run.hpp"
 
+#include <atomic>
 #include <cstdlib>
 #include <future>
 
@@ -39,12 +40,20 @@ public:
               const int status = child_.wait();
               session.stop(Session::Ending::host_done);
               return status;
-          })) {}
+          })) {
+        if (run.time_limit) {
+            timed_out_ = std::async(std::launch::async,
+                                    [this, limit = *run.time_limit] { return stop(limit); });
+        }
+    }
     RunningHost(const RunningHost&) = delete;
     RunningHost& operator=(const RunningHost&) = delete;
     ~RunningHost() { stop(); }
 
-    // Each is safe on any thread.
+    /// Ask once, after wait().
+    bool timed_out() { return timed_out_.valid() && timed_out_.get(); }
+
+    // The rest are safe on any thread.
 
     void pass_on(os::StopSignal signal) { child_.pass_on(signal); }
     int wait() const { return std::shared_future(status_).get(); }
@@ -68,35 +77,28 @@ private:
 
     os::ChildProcess child_;
     std::shared_future<int> status_;
+    std::future<bool> timed_out_;
 };
 
 HostOutcome run_beside(Session& session, const HostRun& run) {
-    HostOutcome outcome;
     RunningHost host(session, run);
-    std::future<bool> timed_out =
-        std::async(run.time_limit ? std::launch::async : std::launch::deferred,
-                   [&] { return run.time_limit && host.stop(*run.time_limit); });
-    SessionEnd end;
-    try {
-        const os::StopListener listener([&](os::StopSignal signal) {
-            outcome.interrupted = true;
-            if (!signal.from_terminal) {
-                host.pass_on(signal);
-            }
-        });
-        end = run.session.window ? run_with_window(session) : SessionEnd{session.run()};
-        if (!end.sound || end.window_closed) {
-            host.stop();  // without its kit it might wait for ever
+    std::atomic<bool> signalled = false;
+    const os::StopListener listener([&](os::StopSignal signal) {
+        signalled = true;
+        if (!signal.from_terminal) {
+            host.pass_on(signal);
         }
-        outcome.status = host.wait();
-    } catch (...) {
-        host.stop();  // or `timed_out` would sit out the limit
-        throw;
+    });
+    const SessionEnd end =
+        run.session.window ? run_with_window(session) : SessionEnd{session.run()};
+    if (!end.sound || end.window_closed) {
+        host.stop();  // without its kit it might wait for ever
     }
-    outcome.status = end.sound ? outcome.status : exit_failure;
-    outcome.interrupted = outcome.interrupted || end.window_closed;
-    outcome.timed_out = timed_out.get();
-    return outcome;
+    const int status = host.wait();
+    return {.status = end.sound ? status : exit_failure,
+            .warnings = session.warning_count(),
+            .timed_out = host.timed_out(),
+            .interrupted = signalled || end.window_closed};
 }
 
 /// A Ctrl-C that comes before the command has started would never reach it.
@@ -126,9 +128,7 @@ HostOutcome run_host(HostRun run) {
         session.run();  // finishes its files
         return {.status = os::killed_status + signal->number, .interrupted = true};
     }
-    HostOutcome outcome = run_beside(session, run);
-    outcome.warnings = session.warning_count();
-    return outcome;
+    return run_beside(session, run);
 }
 
 }  // namespace vkit
