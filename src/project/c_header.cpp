@@ -206,7 +206,7 @@ std::string c_header_of(const Artwork& artwork, std::string_view stem) {
     bool has_pictures = !artwork.design.screens.empty();
     for (const ScreenDesign& screen : artwork.design.screens) {
         // The switches that `start` leaves out get a screen that the user did not write.
-        if (screen.name != "(blank)") {
+        if (screen.name != "(blank)" || screen.origin != artwork.design.origin) {
             writer.add(screen);
         }
     }
