@@ -46,7 +46,7 @@ private:
 bool names_a_file(std::string_view message) {
     const std::string plain = rpc::to_text(Json::parse(message, nullptr, false));
     return std::ranges::any_of(
-        std::array{"\"screenshot\"", "\"gif\"", "\"record\"", "\"open\"", "\"matches\""},
+        std::array{"\"screenshot\"", "\"gif\"", "film\"", "\"record\"", "\"open\"", "\"matches\""},
         [&](const char* method) { return plain.find(method) != std::string::npos; });
 }
 
