@@ -201,7 +201,7 @@ Json redo_edit(Requester& requester, const Params& /*params*/) {
 }
 
 Json edit_history(Requester& requester, const Params& /*params*/) {
-    return Editing(requester).history();
+    return history_of(requester);
 }
 
 }  // namespace

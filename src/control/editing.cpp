@@ -8,6 +8,25 @@
 #include "project/edit/toml_writing.hpp"
 
 namespace vkit {
+namespace {
+
+Json labels_of(const EditHistory& history) {
+    return {{"undo", text_or_null(history.undo_label())},
+            {"redo", text_or_null(history.redo_label())}};
+}
+
+}  // namespace
+
+Json history_of(Requester& requester) {
+    const auto workshop = requester.ask([](Bench& bench) { return bench.workshop(); });
+    const std::lock_guard turn(workshop->editing);
+    const auto toml = requester.ask([](Bench& bench) { return bench.moment().contents->toml; });
+    if (!toml) {
+        return labels_of({});
+    }
+    workshop->history.follow(toml->path);
+    return labels_of(workshop->history);
+}
 
 Editing::Editing(Requester& requester)
     : requester_(requester),
@@ -57,8 +76,7 @@ Json Editing::redo() {
 }
 
 Json Editing::history() const {
-    return {{"undo", text_or_null(workshop_->history.undo_label())},
-            {"redo", text_or_null(workshop_->history.redo_label())}};
+    return labels_of(workshop_->history);
 }
 
 void Editing::try_out(const Bytes& content) {

@@ -45,4 +45,7 @@ private:
     std::shared_ptr<const Contents> tried_;
 };
 
+/// As Editing::history(), but it loads nothing, and so leaves a restored snapshot on the bench.
+Json history_of(Requester& requester);
+
 }  // namespace vkit

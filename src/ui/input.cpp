@@ -48,6 +48,11 @@ bool take_key(const SDL_KeyboardEvent& event, Context& context, Workspace& works
     }
     const std::string name = key.sym == SDLK_PLUS ? "=" : SDL_GetKeyName(key.sym);
     if (const auto action = action_for((control ? "Ctrl+" : "") + name)) {
+        // A field that is no part of the project has an undo of its own.
+        if ((action == Action::undo || action == Action::redo) && typing &&
+            (any_popup_open() || !context.editor.form_in_sight)) {
+            return false;
+        }
         if (event.repeat == 0 || action == Action::step_tick || action == Action::step_event) {
             perform(*action, context);
         }

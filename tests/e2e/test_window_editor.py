@@ -115,3 +115,19 @@ def test_sending_erases_only_with_consent(edit, start_kit, window):
     window.click("Erase and send")
     window.read("Erased, and sent")
     assert len(other.call("pages")) == len(kit.call("pages"))
+
+
+def test_undo_in_another_field_leaves_the_project_alone(edit, desktop, window):
+    kit, file = edit()
+    kit.call("add_screen", screen="more")
+    window.read("more", "screens")
+    desktop.keys("ctrl+l")
+    desktop.xdotool("type", "2C")
+    window.read("2C", "Traffic")
+    desktop.keys("ctrl+z", "Escape")
+    window.click("Flow")
+    window.box("screen more")
+    assert "more" in screens_in(file)
+    desktop.keys("ctrl+z")
+    window.read("Undone: add 'more'", "notices")
+    assert "more" not in screens_in(file)

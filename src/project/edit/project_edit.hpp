@@ -57,7 +57,7 @@ private:
 
     void set_target(const KeyPath& targets, int position, const std::string& target);
     void drop_if_empty(const KeyPath& targets);
-    void redirect_links(const std::string& name, const std::string& target);
+    void remove_links_to(const std::string& name);
     void state_start();
 
     void list_frames(const ScreenDesign& screen);

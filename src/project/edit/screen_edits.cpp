@@ -19,6 +19,12 @@ std::vector<std::string> keys_in(const TomlValue* table) {
     return keys;
 }
 
+bool is_link(const KeyPath& path) {
+    return (path.size() == 2 && path[0] == "start") ||
+           (path.size() == 4 && path[0] == "screen" &&
+            (path[2] == "on_press" || path[2] == "on_end"));
+}
+
 }  // namespace
 
 ProjectEdit::ProjectEdit(const TomlProject& project)
@@ -60,7 +66,10 @@ void ProjectEdit::add_screen(const std::string& name, const std::string& model) 
 void ProjectEdit::rename_screen(const std::string& name, const std::string& new_name) {
     if (screen(name).name != new_name) {
         check_new_name(new_name);
-        redirect_links(name, new_name);
+        // In a link, "" means no screen.
+        if (!name.empty()) {
+            toml_.replace_strings(name, new_name, is_link);
+        }
         toml_.rename(path_of(name), new_name);
     }
 }
@@ -74,7 +83,7 @@ void ProjectEdit::delete_screen(const std::string& name) {
         state_start();
     }
     toml_.remove(path_of(name));
-    redirect_links(name, "");
+    remove_links_to(name);
 }
 
 void ProjectEdit::change_keys(const std::string& name, const TomlValue& keys,
@@ -144,22 +153,23 @@ void ProjectEdit::drop_if_empty(const KeyPath& targets) {
     }
 }
 
-void ProjectEdit::redirect_links(const std::string& name, const std::string& target) {
-    const auto redirect = [&](const KeyPath& path, const Targets& targets) {
+void ProjectEdit::remove_links_to(const std::string& name) {
+    const ScreenDesign* gone = &screen(name);
+    const auto unlink_in = [&](const KeyPath& path, const Targets& targets) {
         bool any = false;
         for (const auto& [position, index] : targets) {
-            if (&project_.design.screens[index] == &screen(name) && toml_.find(path) != nullptr) {
-                set_target(path, position, target);
+            if (&project_.design.screens[index] == gone && toml_.find(path) != nullptr) {
+                set_target(path, position, "");
                 any = true;
             }
         }
         return any;
     };
-    redirect({"start"}, project_.design.start);
+    unlink_in({"start"}, project_.design.start);
     for (const ScreenDesign& other : project_.screens()) {
         for (const auto& [key, targets] :
              {std::pair("on_press", &other.on_press), std::pair("on_end", &other.on_end)}) {
-            if (redirect(path_of(other.name) / key, *targets)) {
+            if (unlink_in(path_of(other.name) / key, *targets)) {
                 drop_if_empty(path_of(other.name) / key);
             }
         }

@@ -54,6 +54,18 @@ void TomlText::set(const KeyPath& path, const TomlValue& value) {
     }
 }
 
+void TomlText::replace_strings(const std::string& old, const std::string& text,
+                               const std::function<bool(const KeyPath&)>& wanted) {
+    std::vector<Splice> splices;
+    for (const Entry& entry : outline_.entries) {
+        if (wanted(entry.path) && same_value(*find(entry.path), toml_string(old))) {
+            const TextSpan span{entry.value, entry.span.end};
+            splices.push_back({span, spell_value(toml_string(text), written(span))});
+        }
+    }
+    apply(std::move(splices));
+}
+
 void TomlText::set_items(const KeyPath& path, const TomlValue& list) {
     const std::vector<TomlValue> old = find(path)->children;
     const std::vector<TomlValue>& items = list.children;

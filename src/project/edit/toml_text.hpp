@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,6 +24,9 @@ public:
 
     /// Makes any tables on the way. Lists and tables change only in the parts that differ.
     void set(const KeyPath& path, const TomlValue& value);
+    /// Replaces the string `old` wherever `wanted` holds, in one pass over the file.
+    void replace_strings(const std::string& old, const std::string& text,
+                         const std::function<bool(const KeyPath&)>& wanted);
     /// The table that held it stays. A missing value is no error.
     void remove(const KeyPath& path);
     void rename(const KeyPath& path, const std::string& key);

@@ -107,6 +107,7 @@ private:
                 editor_.select(screen.name);
             }
             ImGui::PopID();
+            tooltip(measure(screen.name, Font::small).x > width - px(6) ? screen.name : "");
             const bool chosen = &screen == editor_.screen();
             if (chosen && std::exchange(in_sight_, screen.name) != screen.name &&
                 (card.x < row.x || card.right() > row.right())) {

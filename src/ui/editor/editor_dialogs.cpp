@@ -20,17 +20,30 @@ std::string unused_folder() {
     return folder.string();
 }
 
+/// Away from the form, nothing else might show that the file has changed.
+void step_through_history(Context& context, const char* method, const char* news,
+                          const std::string& step) {
+    if (context.editor.project() == nullptr || (step.empty() && !context.editor.busy())) {
+        return;
+    }
+    context.editor.request(method, {}, [&context, text = news + step] {
+        if (!context.editor.form_in_sight) {
+            context.client.notices.tell(text);
+        }
+    });
+}
+
 }  // namespace
 
 void EditorDialogs::draw(Context& context) {
     pixels_.draw(context);
     sending_.draw(context);
     draw_new_project(context);
-    if (context.take(Action::undo) && !context.editor.undo_label().empty()) {
-        context.editor.request("undo");
+    if (context.take(Action::undo)) {
+        step_through_history(context, "undo", "Undone: ", context.editor.undo_label());
     }
-    if (context.take(Action::redo) && !context.editor.redo_label().empty()) {
-        context.editor.request("redo");
+    if (context.take(Action::redo)) {
+        step_through_history(context, "redo", "Redone: ", context.editor.redo_label());
     }
 }
 

@@ -25,6 +25,7 @@ ImVec2 thumbnail_size(const Context& context) {
 
 void KeyPreview::draw(Box area) {
     fill(area, ink::well);
+    rule_down(area.x, area.y, area.height);
     draw_key(area.take_top(std::min(area.width * 0.9F, area.height * 0.5F)).inset(px(6), px(4)));
     area = area.inset(px(12), 0);
     Box line = area.take_top(control_height());

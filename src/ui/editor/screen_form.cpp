@@ -117,7 +117,8 @@ void ScreenForm::draw_time() {
         // Anything else is left for the project's reader to refuse, with the range.
         TomlValue& item = times.children[editor_.frame()];
         item = number ? toml_number(*number) : toml_string(*typed);
-        editor_.set("frame_ms", uneven ? times : item);
+        typed->empty() ? editor_.unset({"frame_ms"})
+                       : editor_.set("frame_ms", uneven ? times : item);
     }
     ImGui::SameLine();
     label("ms", {Font::small, ink::muted});
