@@ -31,6 +31,7 @@ Clock::Stop Clock::run(Time limit, bool listen, Time fair) {
     Duration stride = 1s;
     const WallTime start = WallClock::now();
     const std::uint64_t writes = line_.write_count();
+    const std::uint64_t interruptions = interruptions_;
     const auto following_host = [&] {
         return (fair != never && line_.serving_host()) || line_.cable().between_hosts();
     };
@@ -48,7 +49,7 @@ Clock::Stop Clock::run(Time limit, bool listen, Time fair) {
             }
             stop = std::min(stop, fair);
         }
-        if (!run_slice(stop)) {
+        if (!run_slice(stop, interruptions)) {
             return Stop::interrupted;
         }
         const Duration spent = rig_.now() < limit ? WallClock::now() - start : 0ns;
@@ -65,10 +66,12 @@ Clock::Stop Clock::run(Time limit, bool listen, Time fair) {
     return Stop::arrived;
 }
 
-bool Clock::run_slice(Time limit) {
-    const std::uint64_t interruptions = interruptions_;
-    hit_.reset();
-    give_due_inputs();
+bool Clock::run_slice(Time limit, std::uint64_t interruptions) {
+    // Even reading the port can meet a breakpoint.
+    if (interruptions_ == interruptions) {
+        hit_.reset();
+        give_due_inputs();
+    }
     if (interruptions_ != interruptions) {
         return false;
     }
@@ -108,7 +111,10 @@ bool Clock::stop_at_breakpoint() {
     if (!hit) {
         return false;
     }
-    journal_.stop("paused at '" + hit->spec + "': " + hit->message);
+    // A warning's own row has just said all but its code.
+    const bool said = hit->row == TrafficRow::Kind::warning;
+    journal_.stop("paused at '" + hit->spec + "': " +
+                  hit->message.substr(0, said ? hit->message.find(':') : std::string::npos));
     hit_ = std::move(hit);
     pause();
     return true;
@@ -135,6 +141,7 @@ Time Clock::last_byte_on_line() const {
 
 bool Clock::skip_host_wait() {
     const WallTime end_of_turn = WallClock::now() + longest_turn;
+    const std::uint64_t interruptions = interruptions_;
     Time next_top_up = rig_.now() + top_up_interval;
     while (rig_.host_is_waiting()) {
         if (rig_.now() >= next_top_up) {
@@ -146,7 +153,7 @@ bool Clock::skip_host_wait() {
         }
         const Time sure = lookouts_.empty() ? std::min(last_byte_on_line(), next_top_up) : Time{};
         const Time stop = std::max(rig_.next_deadline(), sure);
-        if (!may_skip_to(stop) || !run_slice(stop)) {
+        if (!may_skip_to(stop) || !run_slice(stop, interruptions)) {
             break;
         }
         if (line_.shared()) {

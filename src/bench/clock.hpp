@@ -76,8 +76,8 @@ public:
 
 private:
     Stop run(Time limit, bool listen, Time fair);
-    /// Runs to `limit` or short of it. False if it was interrupted.
-    bool run_slice(Time limit);
+    /// Runs to `limit` or short of it. False once the count of interruptions is another.
+    bool run_slice(Time limit, std::uint64_t interruptions);
     void give_due_inputs();
     Time end_of_slice(Duration stride, bool following_host) const;
     Time last_byte_on_line() const;

@@ -45,7 +45,7 @@ std::optional<PlaybackStatus> Playback::status() const {
 
 bool Playback::take_cue() {
     const bool last = next_ + 1 == sheet_.cues.size();
-    if (allowance_ && !last) {
+    if (allowance_ && !last && !sheet_.cues[next_].continues) {
         if (*allowance_ == 0) {
             return false;
         }
@@ -85,7 +85,7 @@ void Playback::perform(const CueSheet::Cue& cue) {
 }
 
 void Playback::limit_lines(std::optional<std::int64_t> count) {
-    allowance_ = count && next_cue() > rig_.now() ? *count - 1 : count;
+    allowance_ = count && in_mid_line() ? *count - 1 : count;
 }
 
 void Playback::on_change() {

@@ -37,6 +37,8 @@ struct CueSheet {
         /// An index into `lines`.
         std::size_t line = 0;
         std::variant<std::monostate, Start, Input, Snapshot, Restore> action;
+        /// It comes from the same `include` as the cue before, so a step passes over it.
+        bool continues = false;
     };
 
     std::string path;
@@ -66,13 +68,14 @@ public:
     bool take_cue();
     /// Lets only so many more lines end, counting one that is under way. Empty lifts the limit.
     void limit_lines(std::optional<std::int64_t> count);
-    bool limit_reached() const { return allowance_ == 0 && next_cue() <= rig_.now(); }
+    bool limit_reached() const { return allowance_ == 0 && !in_mid_line(); }
 
     /// The kit has had an input, or made a jump that is no rewind.
     void on_change();
     void on_rewind();
 
 private:
+    bool in_mid_line() const { return next_cue() > rig_.now() || sheet_.cues[next_].continues; }
     void perform(const CueSheet::Cue& cue);
     void abandon(const std::string& why);
 

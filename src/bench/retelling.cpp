@@ -96,6 +96,12 @@ private:
 }  // namespace
 
 std::size_t save_as_scenario(const Chronicle::Story& story, const std::filesystem::path& path) {
+    std::error_code missing;
+    if (const auto status = std::filesystem::status(path, missing);
+        std::filesystem::exists(status) && !std::filesystem::is_regular_file(status)) {
+        throw InputError("cannot write to " + path.string() +
+                         ": a test needs a plain file, with a folder beside it");
+    }
     Draft draft(path);
     draft.add("# Saved by vkit. Replay it with: vkit test FILE\n");
     if (story.left_out > 0) {

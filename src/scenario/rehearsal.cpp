@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 #include <sstream>
+#include <utility>
 
 #include "core/error.hpp"
 #include "media/files.hpp"
@@ -17,6 +18,7 @@ namespace vkit::scenario {
 namespace {
 
 constexpr std::size_t most_parts_played = 64;
+constexpr Duration longest_part_played = 24h;
 constexpr std::size_t largest_cue_sheet = 64 * mebibyte;
 
 /// Not an InputError, which the runner would take for a failure of the step.
@@ -33,8 +35,10 @@ public:
         if (size_ > largest_cue_sheet) {
             throw TooLongToPlay();
         }
+        const bool continues =
+            std::exchange(top_line_, where.top_line) == where.top_line && where.file != 0;
         sheet_.cues.push_back(
-            {time, line_index(part.files[where.file], where.line), std::move(action)});
+            {time, line_index(part.files[where.file], where.line), std::move(action), continues});
     }
 
 private:
@@ -64,6 +68,7 @@ private:
 
     CueSheet& sheet_;
     std::size_t size_ = 0;
+    int top_line_ = 0;
     std::map<std::pair<std::filesystem::path, int>, std::size_t> indices_;
     std::map<std::filesystem::path, std::vector<std::string>> texts_;
 };
@@ -84,6 +89,18 @@ decltype(CueSheet::Cue::action) action_of(const Step& step) {
             }
         },
         step.what);
+}
+
+/// How long a step that begins at `now` can last.
+Duration longest_time_of(const Step& step, Time now) {
+    if (const auto* wait = step.as<step::Wait>()) {
+        return wait->time;
+    }
+    if (const auto* silence = step.as<step::Silence>()) {
+        return silence->time;
+    }
+    const auto* at = step.as<step::At>();
+    return at != nullptr ? at->time - now : step.within;
 }
 
 /// The part's board, with the names of its screens.
@@ -121,6 +138,9 @@ CueSheet run_for_cues(const std::filesystem::path& file, const std::filesystem::
         prompter.note(end, plan.part, {0, plan.part.line},
                       CueSheet::Start{contents_of(plan, *target.board()), plan.part.seed});
         const auto on_step = [&](const Step& step) {
+            if (longest_time_of(step, target.now()) > longest_part_played - target.now()) {
+                throw TooLongToPlay();
+            }
             prompter.note(target.now(), plan.part, step.where, action_of(step));
         };
         const Outcome outcome = run_plan(plan, target, {&references, pictures, on_step});
@@ -145,9 +165,10 @@ CueSheet rehearse(const std::filesystem::path& file, const std::filesystem::path
         return run_for_cues(file, pictures);
     } catch (const TooLongToPlay&) {
         throw InputError(
-            fmt::format("{} is too long to play: the limits are {} parts and {} MiB of steps; vkit "
-                        "test runs it",
-                        file.string(), most_parts_played, largest_cue_sheet / mebibyte));
+            fmt::format("{} is too long to play: the limits are {} parts, {} hours in each, and {} "
+                        "MiB of steps; vkit test runs it",
+                        file.string(), most_parts_played, longest_part_played / 1h,
+                        largest_cue_sheet / mebibyte));
     }
 }
 

@@ -9,6 +9,7 @@ namespace vkit::test {
 /// A host that has written `unread`, and keeps what it gets.
 struct FakeCable : Cable {
     ByteSpan read(std::size_t room) override {
+        on_read();
         const auto end = unread.begin() + static_cast<long>(std::min(room, unread.size()));
         handed_over.assign(unread.begin(), end);
         unread.erase(unread.begin(), end);
@@ -29,6 +30,7 @@ struct FakeCable : Cable {
     Bytes received;
     bool plugged = true;
     bool attached = true;
+    std::function<void()> on_read = [] {};
     std::function<void(ByteSpan)> on_write = [](ByteSpan /*bytes*/) {};
 };
 

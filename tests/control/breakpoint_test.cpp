@@ -120,6 +120,13 @@ TEST(Breakpoint, EndsASkipOfTheFastLink) {
     EXPECT_EQ(kit.rows->all.rbegin()[1].time, kit.bench.now());
 }
 
+TEST(Breakpoint, AWarningFromReadingThePortEndsAnAdvance) {
+    Watched kit("warning");
+    kit.cable.on_read = [&] { kit.bench.warn({WarningCode::baud_mismatch, "too slow"}); };
+    EXPECT_EQ(kit.call("advance", {{"ms", 100}})["time_ns"], 30'000'000);
+    EXPECT_EQ(kit.call("status")["breakpoint"]["message"], "baud-mismatch: too slow");
+}
+
 TEST(Breakpoint, CountsSwitchesWithinAUnit) {
     BenchOptions options = TestBench::demo("c1603");
     options.choice.settings = {"units=2"};

@@ -51,6 +51,13 @@ TEST_F(Playing, GoesLineByLineAndStopsAtTheOneThatFails) {
     EXPECT_THROW(kit.call("step_line"), InputError);
 }
 
+TEST_F(Playing, AStepPassesOverAnInclude) {
+    folder.write("boot.inc", "expect 11\nwait 1s\ndiscard");
+    play("blank\ninclude boot.inc\npress 1\nexpect 81");
+    EXPECT_EQ(kit.call("step_line")["playback"]["text"], "discard");
+    EXPECT_EQ(kit.call("step_line")["playback"]["text"], "press 1");
+}
+
 TEST_F(Playing, StopsAtABreakpointAndCanBeRewound) {
     kit.call("break", {{"spec", "warning"}});
     play(dimming);
@@ -95,6 +102,8 @@ TEST_F(Playing, ABadFileChangesNothingAndOneWithNoCheckFails) {
     kit.boot();
     EXPECT_THAT(error_of<InputError>([&] { play("blank\nexpct 11"); }), HasSubstr("a.vks:2"));
     EXPECT_THAT(error_of<InputError>([&] { play("blank\nrepeat 9999999\ndiscard\nend"); }),
+                HasSubstr("too long to play"));
+    EXPECT_THAT(error_of<InputError>([&] { play("wait 99999h\nexpect 11"); }),
                 HasSubstr("too long to play"));
     EXPECT_EQ(kit.bench.now(), 30ms);
 

@@ -206,6 +206,15 @@ TEST_F(SaveScenario, DropsOldPartsAndRefusesARunPastTheLimits) {
     EXPECT_EQ(save(kit)["parts"], 1);
 }
 
+TEST_F(SaveScenario, WritesNothingWhereItCannotWriteAll) {
+    TestRequester kit(TestBench::demo());
+    path = folder.path() / "missing" / "a.vks";
+    EXPECT_THROW(save(kit), Failure);
+    path = folder.path();
+    EXPECT_THAT(error_of<InputError>([&] { save(kit); }), HasSubstr("a plain file"));
+    EXPECT_TRUE(std::filesystem::is_empty(folder.path()));
+}
+
 TEST_F(SaveScenario, RecordRunCatchesUpWithoutARestart) {
     TestRequester kit;
     kit.boot();

@@ -64,12 +64,13 @@ void draw_player(Context& context, Box& area) {
         return;
     }
     const PlaybackStatus& playback = *status.playback;
+    // The Traffic tab has the rest.
+    const std::string why =
+        playback.report.substr(0, playback.report.find("  traffic just before"));
     const float wrap = area.width - px(48);
     const float report_height =
-        playback.report.empty()
-            ? 0
-            : std::min(measure(playback.report, Font::small_mono, wrap).y + px(12),
-                       area.height / 3);
+        why.empty() ? 0
+                    : std::min(measure(why, Font::small_mono, wrap).y + px(12), area.height / 3);
     Box strip = area.take_bottom(control_height() + px(16) + report_height);
     const Region region("player", strip, false, Region::fixed);
     fill(strip, ink::surface);
@@ -85,8 +86,8 @@ void draw_player(Context& context, Box& area) {
     }
     if (report_height > 0) {
         const Region report("report", strip.inset(px(14), 0), false);
-        write_wrapped(reserve(wrap, measure(playback.report, Font::small_mono, wrap).y),
-                      playback.report, {Font::small_mono, ink::muted});
+        write_wrapped(reserve(wrap, measure(why, Font::small_mono, wrap).y), why,
+                      {Font::small_mono, ink::muted});
     }
 }
 
