@@ -63,6 +63,8 @@ class Kit(Client):
         options: Sequence[FileName] = (),
     ) -> None:
         __tracebackhide__ = True
+        if "--usb" in _listed(options):
+            raise Error("hosts from `start` cannot see a USB port; use `vkit exec --usb -- pytest`")
         if isinstance(settings, Mapping):
             settings = [f"{name}={value}" for name, value in settings.items()]
         command: list[FileName] = [

@@ -114,7 +114,7 @@ std::string Pixels::illustrate(const Screen& screen, const std::filesystem::path
     const std::string sketch = sketch_difference(rows, screen.pixels);
     try {
         make_folder(picture.parent_path());
-        save_png(picture, draw_difference(rows, screen.pixels));
+        save_picture(picture, draw_difference(rows, screen.pixels));
         return sketch + fmt::format("  expected, actual and difference: {}\n", picture.string());
     } catch (const Failure& failure) {
         return sketch + fmt::format("  no picture: {}\n", failure.what());

@@ -81,14 +81,14 @@ float picture_zoom(const Params& params) {
 }
 
 /// Refuses a name that promises another picture format. Any other name is the caller's business.
-void check_format(const Params& params, const std::string& extension) {
+void check_format(const Params& params, std::initializer_list<std::string_view> written) {
     constexpr std::array formats{".avif", ".bmp", ".gif", ".jpeg", ".jpg", ".pdf",
                                  ".png",  ".svg", ".tif", ".tiff", ".webp"};
     std::filesystem::path path = params.string("path");
     const std::string given = lower_case(path.extension().string());
-    if (given != extension && std::ranges::count(formats, given) > 0) {
+    if (std::ranges::count(written, given) == 0 && std::ranges::count(formats, given) > 0) {
         throw InputError("this writes no " + given + " file; name it " +
-                         path.replace_extension(extension).string());
+                         path.replace_extension(*written.begin()).string());
     }
 }
 
@@ -101,19 +101,19 @@ Board board_to_draw(Requester& requester, const Params& params) {
 }
 
 Json save_screenshot(Requester& requester, const Params& params) {
-    check_format(params, ".png");
+    check_format(params, {".png", ".jpg", ".jpeg"});
     if (params.has("unit") && !params.has("switch")) {
         throw InputError("'unit' needs 'switch'");
     }
     const Board board = board_to_draw(requester, params);
     const std::optional<int> index =
         params.has("switch") ? std::optional(switch_index(board, params)) : std::nullopt;
-    save_png(params.string("path"), photograph(board, index, picture_zoom(params)));
+    save_picture(params.string("path"), photograph(board, index, picture_zoom(params)));
     return {};
 }
 
 Json save_gif(Requester& requester, const Params& params) {
-    check_format(params, ".gif");
+    check_format(params, {".gif"});
     const Board board = board_to_draw(requester, params);
     const Duration length = params.has("ms") ? params.milliseconds("ms", 1min) : 5s;
     const Take take{.start = board.now(),
@@ -125,7 +125,7 @@ Json save_gif(Requester& requester, const Params& params) {
 }
 
 Json start_film(Requester& requester, const Params& params) {
-    check_format(params, ".gif");
+    check_format(params, {".gif"});
     const std::filesystem::path path = params.string("path");
     const Take look{.zoom = picture_zoom(params),
                     .ground = params.has("background") ? parse_ground(params.string("background"))
@@ -145,7 +145,7 @@ Json start_film(Requester& requester, const Params& params) {
 
 Json stop_film(Requester& requester, const Params& params) {
     if (params.has("path")) {
-        check_format(params, ".gif");
+        check_format(params, {".gif"});
     }
     std::optional<Filming> film;
     requester.with_bench([&](Bench& bench) {
@@ -176,7 +176,7 @@ Json stop_film(Requester& requester, const Params& params) {
 }
 
 Json export_page(Requester& requester, const Params& params) {
-    check_format(params, ".html");
+    check_format(params, {".html"});
     const Moment moment = requester.ask([&](Bench& bench) {
         bench.check_output(params.string("path"));
         return bench.moment();

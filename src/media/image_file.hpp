@@ -127,7 +127,8 @@ std::vector<ImageFrame> load_image(const std::filesystem::path& path, Resolution
                                    const ImageOptions& options = {});
 
 Bytes encode_png(const Picture& picture);
-void save_png(const std::filesystem::path& path, const Picture& picture);
+/// A JPEG if the name ends in .jpg or .jpeg, and otherwise a PNG.
+void save_picture(const std::filesystem::path& path, const Picture& picture);
 
 /// Black on white, pixel for pixel: a 1-bit BMP like NKK's if `path` ends in .bmp, or else a PNG.
 void save_bitmap(const std::filesystem::path& path, const Bitmap& bitmap);

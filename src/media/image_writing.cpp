@@ -1,6 +1,11 @@
 #include <png.h>
 
+#include <cstdio>
+#include <cstdlib>
 #include <span>
+
+// It needs <cstdio> before it.
+#include <jpeglib.h>
 
 #include "core/error.hpp"
 #include "core/names.hpp"
@@ -23,6 +28,37 @@ Bytes png_of(int width, int height, const void* pixels, std::span<const Rgba> pa
     }
     png.resize(size);
     return png;
+}
+
+Bytes jpeg_of(const Picture& picture) {
+    constexpr int quality = 95;
+    // libjpeg ends the program on an error, and this is the only one that a picture can cause.
+    if (picture.width > JPEG_MAX_DIMENSION || picture.height > JPEG_MAX_DIMENSION) {
+        throw InputError("the picture is too large for a JPEG");
+    }
+    jpeg_compress_struct jpeg{};
+    jpeg_error_mgr errors{};
+    jpeg.err = jpeg_std_error(&errors);
+    jpeg_create_compress(&jpeg);
+    Byte* content = nullptr;
+    unsigned long size = 0;
+    jpeg_mem_dest(&jpeg, &content, &size);
+    jpeg.image_width = picture.width;
+    jpeg.image_height = picture.height;
+    jpeg.input_components = sizeof(Rgba);
+    jpeg.in_color_space = JCS_EXT_RGBA;
+    jpeg_set_defaults(&jpeg);
+    jpeg_set_quality(&jpeg, quality, TRUE);
+    jpeg_start_compress(&jpeg, TRUE);
+    for (int y = 0; y < picture.height; ++y) {
+        auto* row = const_cast<Byte*>(&picture.at(0, y).red);
+        jpeg_write_scanlines(&jpeg, &row, 1);
+    }
+    jpeg_finish_compress(&jpeg);
+    jpeg_destroy_compress(&jpeg);
+    Bytes file(content, content + size);
+    std::free(content);
+    return file;
 }
 
 Bytes bitmap_png(const Bitmap& bitmap) {
@@ -69,8 +105,10 @@ Bytes encode_png(const Picture& picture) {
     return png_of(picture.width, picture.height, picture.pixels.data());
 }
 
-void save_png(const std::filesystem::path& path, const Picture& picture) {
-    write_file(path, encode_png(picture));
+void save_picture(const std::filesystem::path& path, const Picture& picture) {
+    const std::string extension = lower_case(path.extension().string());
+    const bool as_jpeg = extension == ".jpg" || extension == ".jpeg";
+    write_file(path, as_jpeg ? jpeg_of(picture) : encode_png(picture));
 }
 
 void save_bitmap(const std::filesystem::path& path, const Bitmap& bitmap) {

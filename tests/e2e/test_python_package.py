@@ -199,6 +199,7 @@ def test_a_picture_is_written_on_request_and_a_mismatch_leaves_the_difference(su
         ('kit="c1630"', {}, "did you mean 'c1603'"),
         ('project="nowhere.toml"', {}, "nowhere.toml"),
         ('kits="c1603"', {}, "unexpected keyword argument 'kits'"),
+        ('options=["--usb"]', {}, "use `vkit exec --usb -- pytest`"),
         ("", {"VKIT_PROGRAM": "build/vkit"}, "cannot find the program 'build/vkit'"),
     ],
 )

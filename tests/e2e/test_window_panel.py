@@ -4,6 +4,7 @@ from itertools import combinations
 
 import pytest
 from harness import ControlError, wait_for
+from PIL import Image, ImageChops, ImageStat
 
 XON_XOFF = '21 "EF" "F0F0" 24'  # flag-B, and a reboot to take it up
 
@@ -89,9 +90,19 @@ def test_japanese_names_are_written_in_the_systems_font(open_window, desktop, wi
 
 def test_a_picture_is_not_saved_under_the_name_of_another_format(start_kit, tmp_path):
     kit = start_kit("--blank")
-    for method, name, advice in (("screenshot", "x.JPG", "x.png"), ("gif", "x.png", "x.gif")):
+    for method, name, advice in (("screenshot", "x.TIF", "x.png"), ("gif", "x.png", "x.gif")):
         with pytest.raises(ControlError, match=f"name it .*{advice}"):
             kit.call(method, path=str(tmp_path / name))
     assert not list(tmp_path.iterdir())
     kit.call("screenshot", path=str(tmp_path / "plain"))
     assert (tmp_path / "plain").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_screenshot_named_as_a_jpeg_is_one(start_kit, tmp_path):
+    kit = start_kit("--paused")
+    kit.call("advance", ms=100)
+    for name in "x.JPG", "x.png":
+        kit.call("screenshot", path=str(tmp_path / name))
+    jpeg, png = Image.open(tmp_path / "x.JPG"), Image.open(tmp_path / "x.png")
+    assert (jpeg.format, jpeg.size) == ("JPEG", png.size)
+    assert max(ImageStat.Stat(ImageChops.difference(jpeg, png.convert("RGB"))).mean) < 4

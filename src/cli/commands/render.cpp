@@ -197,7 +197,7 @@ int render_scenario(const RenderArguments& arguments, bool is_film) {
     if (is_film) {
         shoot_film(run.reel, take, *arguments.output);
     } else {
-        save_png(*arguments.output, shoot_still(run.reel, take));
+        save_picture(*arguments.output, shoot_still(run.reel, take));
     }
     if (run.outcome.status != scenario::Outcome::Status::failed) {
         return exit_success;
@@ -258,7 +258,7 @@ int render(const RenderArguments& arguments) {
     if (is_film) {
         shoot_film(std::move(board), take, warnings, output);
     } else {
-        save_png(output, shoot_still(std::move(board), take, warnings));
+        save_picture(output, shoot_still(std::move(board), take, warnings));
     }
     return exit_success;
 }
