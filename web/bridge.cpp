@@ -19,8 +19,8 @@ using vkit::Rect;
 extern "C" {
 
 FROM_PAGE(seatKey)
-void page_seat_key(int index, int unit, int position, int hotkey, const Rect* tile,
-                   const Rect* cap);
+void page_seat_key(int index, int unit, int position, int hotkey, const Rect* tile, const Rect* cap,
+                   const Rect* caption);
 FROM_PAGE(seatUnit) void page_seat_unit(int unit, const Rect* frame);
 FROM_PAGE(paintKey)
 void page_paint_key(int index, const vkit::Rgba* first, int stride, const Rect* area);
@@ -38,7 +38,8 @@ using Milliseconds = std::chrono::duration<double, std::milli>;
 class PageView final : public vkit::PlayerView {
 public:
     void seat_key(int index, const vkit::KeySeat& seat) override {
-        page_seat_key(index, seat.unit, seat.position, seat.hotkey, &seat.tile, &seat.cap);
+        page_seat_key(index, seat.unit, seat.position, seat.hotkey, &seat.tile, &seat.cap,
+                      &seat.caption);
     }
 
     void seat_unit(int unit, Rect frame) override { page_seat_unit(unit, &frame); }

@@ -15,6 +15,7 @@ export interface Seat {
   tile: Rect;
   /** Within the tile. */
   cap: Rect;
+  caption: Rect;
 }
 
 export interface Row {
@@ -75,9 +76,17 @@ function importsFor(view: View, memory: () => ArrayBuffer): WebAssembly.ModuleIm
       key: number,
       tile: number,
       cap: number,
+      caption: number,
     ): void {
       const hotkey = String.fromCharCode(key);
-      view.seatKey(index, { unit, position, hotkey, tile: rect(tile), cap: rect(cap) });
+      view.seatKey(index, {
+        unit,
+        position,
+        hotkey,
+        tile: rect(tile),
+        cap: rect(cap),
+        caption: rect(caption),
+      });
     },
     seatUnit(unit: number, frame: number): void {
       view.seatUnit(unit, rect(frame));

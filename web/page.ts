@@ -9,8 +9,8 @@ import { Traffic } from "./traffic";
 
 /** New keys cost too much to paint for every step of a drag. */
 const resizeDelay = 120;
-/** In CSS pixels, under the keys, for the last row's captions. */
-const footroom = 16;
+/** In CSS pixels, above and below the keys. */
+const margin = 8;
 
 const room = byId("room", HTMLElement);
 const stage = new Stage(byId("stage", HTMLElement));
@@ -34,12 +34,13 @@ function keepFitted(player: Player, clock: Clock): void {
   const fit = (): void => {
     const density = devicePixelRatio;
     const width = Math.floor(room.clientWidth * density);
-    const height = Math.floor((room.clientHeight - footroom) * density);
+    const height = Math.floor((room.clientHeight - 2 * margin) * density);
     const size = [width, height, density].join();
     if (size !== fitted) {
       fitted = size;
       const taken = player.arrange(width, height, density);
-      stage.element.style.height = `${String(Math.floor(taken / density) + footroom)}px`;
+      stage.element.style.height = `${String(Math.floor(taken / density))}px`;
+      stage.element.style.marginBlock = `${String(margin)}px`;
       stage.element.classList.toggle("scrolls", taken > height);
       clock.step();
     }
@@ -86,6 +87,7 @@ if (!("WebAssembly" in window)) {
 } else if (!("DecompressionStream" in window)) {
   giveUp("this browser is too old to play the keys. Open the file in a newer one");
 } else {
+  addEventListener("error", (event) => giveUp(`the player has failed (${event.message})`));
   play().catch((error: unknown) => {
     giveUp(`the keys could not be started. The file may be damaged (${String(error)})`);
   });

@@ -9,8 +9,8 @@ interface Key {
   name: HTMLElement;
 }
 
-/** A caption needs this many CSS pixels under its key for letters of the usual size. */
-const roomyCaption = 16;
+/** Under a narrower tile, in CSS pixels, a caption has smaller letters. */
+const narrowTile = 96;
 
 function place(element: HTMLElement, { x, y, width, height }: Rect): void {
   const length = (pixels: number): string => `${String(pixels / devicePixelRatio)}px`;
@@ -38,10 +38,8 @@ export class Stage {
     key.canvas.height = tile.height;
     place(key.canvas, tile);
     place(key.button, { ...cap, x: tile.x + cap.x, y: tile.y + cap.y });
-    // Between this cap and the one below it.
-    const height = Math.min(tile.height - cap.height, 2 * roomyCaption * devicePixelRatio);
-    place(key.caption, { ...tile, y: tile.y + cap.y + cap.height, height });
-    key.caption.classList.toggle("small", height < roomyCaption * devicePixelRatio);
+    place(key.caption, seat.caption);
+    key.caption.classList.toggle("small", tile.width < narrowTile * devicePixelRatio);
   }
 
   seatUnit(unit: number, frame: Rect): void {

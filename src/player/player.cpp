@@ -11,7 +11,8 @@ namespace vkit {
 namespace {
 
 // CSS pixels.
-constexpr float fingertip_tile = 72;
+constexpr float fingertip_tile = 60;
+constexpr float caption_strip = 12;
 constexpr float unit_heading = 24;
 constexpr float strip_gap = 12;
 
@@ -23,15 +24,43 @@ Rect whole_pixels_of(const KeyPlaces::Place& place) {
     return {whole(place.x), whole(place.y), whole(place.width), whole(place.height)};
 }
 
-/// Makes the room taller, for a page that scrolls, for as long as cramped keys gain by it.
+/// Makes the room taller if its keys would be cramped. A page that must scroll anyway has no cause
+/// to stop at the least size.
 KeyPlaces::Needs tall_enough(KeyPlaces::Needs needs) {
+    const float roomy = 1.5F * needs.legible;
     KeyPlaces::Needs endless = needs;
-    endless.height = static_cast<float>(needs.units * needs.keys) * needs.legible * 2;
-    const float wanted = std::min(needs.legible, KeyPlaces(endless).tile(0).width);
-    while (KeyPlaces(needs).tile(0).width < wanted && needs.height < endless.height) {
+    endless.height = static_cast<float>(needs.units * needs.keys) * roomy * 2;
+    const float widest = KeyPlaces(endless).tile(0).width;
+    if (KeyPlaces(needs).tile(0).width >= std::min(needs.legible, widest)) {
+        return needs;
+    }
+    while (KeyPlaces(needs).tile(0).width < std::min(roomy, widest) &&
+           needs.height < endless.height) {
         needs.height += needs.gap;
     }
     return needs;
+}
+
+struct RowWatch : Observer {
+    void on_event(const Event& event) override { seen = seen || makes_row(event); }
+
+    bool seen = false;
+};
+
+/// When there may next be something to see or hear. Many of a board's deadlines bring nothing, such
+/// as the turns of a backlight whose two colours are the same, so a copy runs ahead.
+Time next_news(const Board& board) {
+    constexpr int most_deadlines = 400;
+    const std::vector<Screen> shown = screens_of(board);
+    Board scout = board;
+    RowWatch rows;
+    for (int count = 0; count < most_deadlines && scout.next_deadline() != never; ++count) {
+        scout.run_until(scout.next_deadline(), rows);
+        if (rows.seen || scout.buzzing() != board.buzzing() || screens_of(scout) != shown) {
+            return scout.now();
+        }
+    }
+    return scout.next_deadline();
 }
 
 }  // namespace
@@ -56,6 +85,9 @@ int Player::arrange(Room room) {
                      .tile_shape = cell.width / cell.height,
                      .legible = std::round(fingertip_tile * room.density),
                      .largest = std::ceil(cell.width * largest_scale),
+                     .caption_height = std::round(caption_strip * room.density),
+                     // Never beside a key.
+                     .least_caption_width = static_cast<float>(room.width),
                      .heading = layout.units > 1 ? std::round(unit_heading * room.density) : 0,
                      .gap = std::ceil(strip_gap * room.density)});
     const KeyPlaces places(needs);
@@ -75,7 +107,8 @@ int Player::arrange(Room room) {
                                .position = index % keys,
                                .hotkey = hotkeys.key_of(index % keys),
                                .tile = {place.x, place.y, tile.width, tile.height},
-                               .cap = {cap.x - tile.x, cap.y - tile.y, cap.width, cap.height}});
+                               .cap = {cap.x - tile.x, cap.y - tile.y, cap.width, cap.height},
+                               .caption = whole_pixels_of(places.caption(index))});
     }
     for (int unit = 0; layout.units > 1 && unit < layout.units; ++unit) {
         view_.seat_unit(unit, whole_pixels_of(places.unit(unit)));
@@ -92,7 +125,7 @@ std::optional<Duration> Player::advance(Duration elapsed) {
     board_.run_until(board_.now() + elapsed, *this);
     move_fingers();
     show();
-    const Time next = std::min(board_.next_deadline(),
+    const Time next = std::min(next_news(board_),
                                fingers_.busy() ? board_.now() + Fingers::shortest_state : never);
     return next == never ? std::nullopt : std::optional(next - board_.now());
 }

@@ -21,6 +21,8 @@ struct KeySeat {
     Rect tile;
     /// What a finger can press, within the tile.
     Rect cap;
+    /// Under the tile.
+    Rect caption;
 };
 
 /// All that a player shows. In a browser, the page's script does these things.

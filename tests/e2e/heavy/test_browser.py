@@ -90,8 +90,9 @@ def differing(tiles, path, columns):
     ]
 
 
-def wakes_in_half_a_second(browser):
-    return browser.run("const before = wakes; return sleep(500).then(() => wakes - before)")
+def wakes_in_a_while(browser):
+    """It is longer than a turn of the backlight, which wakes the firmware."""
+    return browser.run("const before = wakes; return sleep(1100).then(() => wakes - before)")
 
 
 @pytest.mark.parametrize(
@@ -159,7 +160,7 @@ def test_the_glass_has_the_pixels_of_a_running_kit_that_wrote_the_page(
 
 def test_the_window_writes_a_page_from_its_capture_menu(browser, open_window, window, tmp_path):
     open_window(two_screens(tmp_path, "s02g1"))
-    window.click("capture")
+    window.click("Capture")
     window.click("Save a page that plays...")
     window.desktop.keys("Return")
     wait_for((tmp_path / "work" / "s02g1.html").exists, "the page")
@@ -176,6 +177,17 @@ def open_traffic(browser):
     browser.wait_until_booted()
     browser.run("traffic.open = true")
     wait_for(browser.rows, "the traffic")
+
+
+def test_animation_reports_are_hidden_and_never_push_out_the_rest(browser, tmp_path):
+    small = {**PHONE, "deviceScaleFactor": 1}
+    browser.play(render(tmp_path / "a.html"), screen=small, first=OWN_CLOCK)
+    browser.run("pass(100); traffic.open = true")
+    boot = wait_for(browser.rows, "the traffic")
+    browser.run("pass(20000)")
+    assert browser.rows() == boot and "ready" in boot[0]
+    browser.one("#animation").click()
+    assert browser.rows()[: len(boot)] == boot and len(browser.rows()) == len(boot) + 200
 
 
 def test_fingers_hold_keys_together_on_a_phone(browser, tmp_path):
@@ -221,15 +233,15 @@ def test_it_fits_a_phone(browser, tmp_path, setting):
 @pytest.mark.parametrize("kit", ["s02g1", "s0205", "c1603"])
 def test_it_rests_while_nothing_changes(browser, tmp_path, kit):
     browser.play(render(tmp_path / "a.html", two_screens(tmp_path, kit)), first=COUNT_WAKES)
-    wait_for(lambda: browser.names()[0] == "off" and wakes_in_half_a_second(browser) == 0, "rest")
+    wait_for(lambda: browser.names()[0] == "off" and wakes_in_a_while(browser) == 0, "rest")
     browser.all(".key")[0].click()
-    wait_for(lambda: browser.names()[0] == "on" and wakes_in_half_a_second(browser) == 0, "rest")
+    wait_for(lambda: browser.names()[0] == "on" and wakes_in_a_while(browser) == 0, "rest")
 
 
 def test_an_animation_rests_while_its_tab_is_hidden(browser, tmp_path):
     note = "document.addEventListener('visibilitychange', () => (window.seen ??= []).push(wakes));"
     browser.play(render(tmp_path / "a.html"), first=COUNT_WAKES + note)
-    wait_for(lambda: wakes_in_half_a_second(browser) > 1 and browser.text("#latest"), "a start")
+    wait_for(lambda: wakes_in_a_while(browser) > 1 and browser.text("#latest"), "a start")
     page = browser.driver.current_window_handle
     browser.driver.switch_to.new_window("tab")
     browser.run("return new Promise(done => setTimeout(done, 1500))")
@@ -237,7 +249,7 @@ def test_an_animation_rests_while_its_tab_is_hidden(browser, tmp_path):
     browser.driver.switch_to.window(page)
     when_hidden, when_shown = browser.run("return seen")
     assert when_hidden == when_shown
-    wait_for(lambda: wakes_in_half_a_second(browser) > 0, "the animation")
+    wait_for(lambda: wakes_in_a_while(browser) > 0, "the animation")
 
 
 def test_a_held_key_sounds_the_buzzer_unless_it_is_muted(browser, tmp_path):

@@ -1,0 +1,1 @@
+vkit_test(player vkit_page)
