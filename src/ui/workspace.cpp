@@ -118,22 +118,24 @@ void Workspace::draw_tabs(Box strip) {
     strip = strip.inset(px(4), 0);
     // Its room is kept, so that the first warning moves no tab from under the pointer.
     draw_warning_count(context_, strip.take_right(px(66)));
-    float spare = strip.width;
-    for (const auto& tool : tools_) {
-        spare -= measure(tool->name()).x;
-    }
-    const float padding =
-        std::clamp(std::floor(spare / static_cast<float>(2 * tools_.size())), 0.0F, px(12));
+    const auto padding_in = [&](Font font) {
+        float spare = strip.width;
+        for (const auto& tool : tools_) {
+            spare -= measure(tool->name(), font).x;
+        }
+        return std::clamp(std::floor(spare / static_cast<float>(2 * tools_.size())), 0.0F, px(12));
+    };
+    const Font font = padding_in(Font::body) < px(5) ? Font::small : Font::body;
+    const float padding = padding_in(font);
 
     for (const auto& tool : tools_) {
-        Box tab = strip.take_left(measure(tool->name()).x + 2 * padding);
+        Box tab = strip.take_left(measure(tool->name(), font).x + 2 * padding);
         if (hot_spot(tool->name(), tab)) {
             context_.preferences.tab = tool->name();
         }
         const bool current = tool.get() == shown_;
         write(tab, tool->name(),
-              {Font::body, current || ImGui::IsItemHovered() ? ink::text : ink::muted,
-               Align::centre});
+              {font, current || ImGui::IsItemHovered() ? ink::text : ink::muted, Align::centre});
         if (tool->needs_attention()) {
             dot({tab.right() - padding + px(5), tab.y + px(13)}, px(3), ink::amber);
         }

@@ -81,10 +81,10 @@ void SendDialog::take_status(Client& client, const CallResult& result) {
 }
 
 void SendDialog::draw_choice(Client& client) {
-    if (ports_.empty()) {
-        paragraph("No serial port was found. Plug the kit in and look again, or type its port.",
-                  {Font::small, ink::muted});
-    }
+    paragraph(ports_.empty()
+                  ? "No serial port was found. Plug the kit in and look again, or type its port."
+                  : "Choose the port that the kit is on, or type it.",
+              {Font::small, ink::muted});
     for (int index = 0; const os::ListedPort& port : ports_) {
         if (list_row(index++, control_height(), port.name == port_)) {
             port_ = port.name;

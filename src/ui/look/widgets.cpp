@@ -206,10 +206,14 @@ bool begin_drop_down(const char* id, float width, Align align) {
     const ImVec2 window = ImGui::GetIO().DisplaySize;
     width = std::min(width, window.x - px(16));
     const float x = align == Align::right ? anchor.right() - width : anchor.x;
-    const float y = anchor.bottom() + px(6);
-    ImGui::SetNextWindowPos({std::max(std::min(x, window.x - width - px(8)), 0.0F), y});
-    ImGui::SetNextWindowSizeConstraints({width, 0},
-                                        {width, std::max(window.y - y - px(8), px(80))});
+    const float room_below = window.y - anchor.bottom() - px(14);
+    const float room_above = anchor.y - px(14);
+    const bool upwards = room_below < std::min(room_above, px(340));
+    ImGui::SetNextWindowPos({std::max(std::min(x, window.x - width - px(8)), 0.0F),
+                             upwards ? anchor.y - px(6) : anchor.bottom() + px(6)},
+                            ImGuiCond_Always, {0, upwards ? 1.0F : 0.0F});
+    ImGui::SetNextWindowSizeConstraints(
+        {width, 0}, {width, std::max(upwards ? room_above : room_below, px(80))});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(8), px(8)});
     const bool open = ImGui::BeginPopup(id, ImGuiWindowFlags_NoMove);
     ImGui::PopStyleVar();
