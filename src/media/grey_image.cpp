@@ -28,28 +28,28 @@ GreyImage grey_image_of(const Picture& picture, bool alpha_is_shape) {
 }
 
 /// Centres the source, magnified by `zoom`. Its edges fall on whole pixels, so they stay sharp.
-std::vector<Footprint> footprints(int source_size, int glass_size, double zoom) {
+std::vector<Coverage> coverages(int source_size, int glass_size, double zoom) {
     const int size = std::max(1, static_cast<int>(std::lround(source_size * zoom)));
     const int first = (glass_size - size) / 2;
     const auto source_of = [&](int position) {
         return std::clamp(position - first, 0, size) * static_cast<double>(source_size) / size;
     };
-    std::vector<Footprint> prints;
-    prints.reserve(glass_size);
+    std::vector<Coverage> covered;
+    covered.reserve(glass_size);
     for (int position = 0; position < glass_size; ++position) {
-        prints.push_back({source_of(position), source_of(position + 1)});
+        covered.push_back({source_of(position), source_of(position + 1)});
     }
-    return prints;
+    return covered;
 }
 
-/// The mean of sample(i) over a footprint, or white if it lies in the margin.
+/// The mean of sample(i) over what a pixel covers, or white if it lies in the margin.
 template <class Sample>
-double mean_over(Footprint print, const Sample& sample) {
+double mean_over(Coverage cover, const Sample& sample) {
     double sum = 0;
-    for (int i = static_cast<int>(print.from); i < print.to; ++i) {
-        sum += sample(i) * (std::min<double>(i + 1, print.to) - std::max<double>(i, print.from));
+    for (int i = static_cast<int>(cover.from); i < cover.to; ++i) {
+        sum += sample(i) * (std::min<double>(i + 1, cover.to) - std::max<double>(i, cover.from));
     }
-    return print.size() > 0 ? sum / print.size() : GreyImage::white;
+    return cover.size() > 0 ? sum / cover.size() : GreyImage::white;
 }
 
 FittedImage fit_image(const GreyImage& image, int width, int height, Fit fit) {
@@ -60,8 +60,8 @@ FittedImage fit_image(const GreyImage& image, int width, int height, Fit fit) {
     } else if (fit == Fit::cover) {
         zoom_x = zoom_y = std::max(zoom_x, zoom_y);
     }
-    std::vector<Footprint> columns = footprints(image.width, width, zoom_x);
-    std::vector<Footprint> rows = footprints(image.height, height, zoom_y);
+    std::vector<Coverage> columns = coverages(image.width, width, zoom_x);
+    std::vector<Coverage> rows = coverages(image.height, height, zoom_y);
     if (image.width == width && image.height == height) {
         return {image, std::move(columns), std::move(rows)};
     }

@@ -23,18 +23,18 @@ struct GreyImage {
 
 /// The stretch of the source, along one axis, under one pixel of the glass. It is empty in a
 /// margin.
-struct Footprint {
+struct Coverage {
     double from;
     double to;
 
     double size() const { return to - from; }
 };
 
-/// A picture at the size of the glass, with the footprints of its columns and rows.
+/// A picture at the size of the glass, with what its columns and rows cover.
 struct FittedImage {
     GreyImage glass;
-    std::vector<Footprint> columns;
-    std::vector<Footprint> rows;
+    std::vector<Coverage> columns;
+    std::vector<Coverage> rows;
 };
 
 /// Draws again the lines of a drawing that were too thin to outweigh the ground around them.

@@ -106,9 +106,9 @@ private:
     /// A line that runs across is found by cutting down each column, and the other way round.
     void scan(Course course) {
         const bool across = course == Course::across;
-        const std::vector<Footprint>& lanes = across ? fitted_->columns : fitted_->rows;
-        const std::vector<Footprint>& steps = across ? fitted_->rows : fitted_->columns;
-        const double pixel = std::ranges::max(steps, {}, &Footprint::size).size();
+        const std::vector<Coverage>& lanes = across ? fitted_->columns : fitted_->rows;
+        const std::vector<Coverage>& steps = across ? fitted_->rows : fitted_->columns;
+        const double pixel = std::ranges::max(steps, {}, &Coverage::size).size();
         Bytes cut(across ? source_->height : source_->width);
         for (int lane = 0; pixel > 1 && lane < std::ssize(lanes); ++lane) {
             if (lanes[lane].size() <= 0) {
@@ -129,8 +129,7 @@ private:
         }
     }
 
-    void mark_crossing(Course course, int lane, std::span<const Footprint> steps, int from,
-                       int to) {
+    void mark_crossing(Course course, int lane, std::span<const Coverage> steps, int from, int to) {
         const bool across = course == Course::across;
         const double middle = (from + to) / 2.0;
         Mark* crossed = nullptr;
