@@ -3,21 +3,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <limits>
 
+#include "core/collect.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
+#include "core/strings.hpp"
 
 namespace vkit {
 namespace {
-
-std::optional<int> whole_number(std::string_view text, int base) {
-    int number = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number, base);
-    return error == std::errc() && end == text.data() + text.size() ? std::optional(number)
-                                                                    : std::nullopt;
-}
 
 Breakpoint::Kind find_breakpoint_kind(const std::string& name) {
     // In the order of Kind.
@@ -50,7 +44,7 @@ void take_conditions(std::string& text, Breakpoint& breakpoint, const Board& boa
         if (!entry) {
             return std::nullopt;
         }
-        const std::optional<int> number = whole_number(entry.mapped(), 10);
+        const std::optional<int> number = parse_number<int>(entry.mapped());
         if (!number || *number < min || *number > max) {
             throw InputError(fmt::format("{} takes a number from {} to {}", key, min, max));
         }
@@ -81,8 +75,9 @@ void read_addresses(std::string what, Breakpoint& breakpoint, const Moment& mome
         throw InputError("this kit has no addresses");
     }
     const std::size_t dash = what.find('-');
-    const auto first = whole_number(what.substr(0, dash), 16);
-    const auto last = dash == std::string::npos ? first : whole_number(what.substr(dash + 1), 16);
+    const auto first = parse_number<int>(what.substr(0, dash), 16);
+    const auto last =
+        dash == std::string::npos ? first : parse_number<int>(what.substr(dash + 1), 16);
     if (first && last) {
         if (*first < 1 || *last < *first || *last > controller.last_address) {
             throw InputError(fmt::format("addresses are in hex, and run from {} up to {}",
@@ -94,10 +89,8 @@ void read_addresses(std::string what, Breakpoint& breakpoint, const Moment& mome
         if (what.size() > 2 && what.starts_with('"') && what.ends_with('"')) {
             what = what.substr(1, what.size() - 2);
         }
-        std::vector<std::string> names;
-        for (const auto& [address, name] : moment.screen_names()) {
-            names.push_back(name);
-        }
+        const auto names =
+            collect<std::string>(moment.screen_names(), &ScreenNames::value_type::second);
         if (std::ranges::count(names, what) == 0) {
             throw InputError("'" + what + "' is neither a hex address nor a screen's name" +
                              did_you_mean(what, names));
@@ -144,12 +137,8 @@ bool covers(const Breakpoint& breakpoint, std::optional<int> address, const Mome
 }
 
 bool writes_to(const CommandRead& command, const Breakpoint& breakpoint, const Moment& moment) {
-    using enum CommandSpec::Effect;
-    if (!command.complete || command.spec == nullptr) {
-        return false;
-    }
-    if (command.spec->effect != writes) {
-        return command.spec->effect == erases || command.spec->effect == factory_reset;
+    if (command.effect() != CommandSpec::Effect::writes) {
+        return command.wipes();
     }
     const auto first = std::ranges::find_if(command.spec->fields, &Field::is_argument);
     const bool addressed =

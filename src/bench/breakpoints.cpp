@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/collect.hpp"
 #include "core/error.hpp"
 
 namespace vkit {
@@ -27,12 +28,9 @@ void Breakpoints::clear(const std::string& spec) {
 }
 
 std::vector<BreakpointInfo> Breakpoints::list() const {
-    std::vector<BreakpointInfo> all;
-    all.reserve(entries_.size());
-    for (const Entry& entry : entries_) {
-        all.push_back({entry.breakpoint.spec, entry.count});
-    }
-    return all;
+    return collect<BreakpointInfo>(entries_, [](const Entry& entry) {
+        return BreakpointInfo{entry.breakpoint.spec, entry.count};
+    });
 }
 
 void Breakpoints::on_event(const Event& event) {

@@ -7,8 +7,8 @@
 
 #include "bench/recorder_lines.hpp"
 #include "core/names.hpp"
+#include "core/strings.hpp"
 #include "media/files.hpp"
-#include "media/folders.hpp"
 #include "media/image_file.hpp"
 
 namespace vkit {
@@ -71,7 +71,7 @@ void Draft::end_routine() {
     for (const auto& [count, noun] :
          {std::pair{routine.reports, "animation report"}, {routine.pictures, "picture"}}) {
         if (count > 0) {
-            counts.push_back(fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s"));
+            counts.push_back(counted(count, noun));
         }
     }
     text_ += fold(routine.reports > 0 ? "animation" : "screens", lines,

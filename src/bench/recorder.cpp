@@ -7,6 +7,7 @@
 #include "bench/draft.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
+#include "core/traffic_row.hpp"
 
 namespace vkit {
 namespace {
@@ -16,17 +17,6 @@ constexpr Duration gap_between_expects = 3ms;
 constexpr std::size_t most_bytes_in_an_expect = 1024;
 constexpr std::size_t most_remarks_on_a_line = 6;
 constexpr Duration replay_patience = 1s;
-
-std::string remark_on(const Event& event) {
-    if (const auto* command = event.as<CommandRead>()) {
-        return command->meaning();
-    }
-    if (const auto* report = event.as<Report>()) {
-        return report->meaning.str();
-    }
-    const auto* note = event.as<Note>();
-    return note != nullptr ? note->text.str() : "";
-}
 
 }  // namespace
 
@@ -116,8 +106,9 @@ void Recorder::on_event(const Event& event) {
         if (!concerns_port(warning->code)) {
             heard.warnings.emplace_back(event.time, *warning);
         }
-    } else if (heard.meanings.size() <= most_remarks_on_a_line) {
-        if (std::string remark = remark_on(event); !remark.empty()) {
+    } else if (event.as<Reply>() == nullptr && event.as<ByteIgnored>() == nullptr &&
+               heard.meanings.size() <= most_remarks_on_a_line) {
+        if (std::string remark = row_of(event).meaning; !remark.empty()) {
             const bool room = heard.meanings.size() < most_remarks_on_a_line;
             heard.meanings.push_back(room ? std::move(remark) : "...");
         }

@@ -2,7 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/names.hpp"
-#include "media/folders.hpp"
+#include "media/files.hpp"
 #include "media/image_file.hpp"
 
 namespace vkit {

@@ -10,11 +10,11 @@
 #include "checks/screen_text.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
-#include "media/folders.hpp"
+#include "core/strings.hpp"
+#include "media/files.hpp"
 #include "media/image_file.hpp"
 #include "project/art/characters.hpp"
 #include "project/backlight.hpp"
-#include "project/strings.hpp"
 
 namespace vkit::expect {
 namespace {

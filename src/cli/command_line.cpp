@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "core/collect.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 
@@ -74,9 +75,8 @@ int CommandLine::run(std::vector<std::string> arguments) {
         std::error_code ignored;
         if (!first.empty() && first.find_first_of("-./") == std::string::npos &&
             !std::filesystem::exists(first, ignored)) {
-            std::vector<std::string> names;
-            std::ranges::transform(entries_, std::back_inserter(names),
-                                   [](const Entry& known) { return known.app->get_name(); });
+            const auto names = collect<std::string>(
+                entries_, [](const Entry& known) { return known.app->get_name(); });
             throw InputError("'" + first + "' is neither a subcommand nor a file" +
                              did_you_mean(first, names));
         }

@@ -6,7 +6,7 @@
 #include <cstdio>
 #include <iostream>
 
-#include "project/strings.hpp"
+#include "core/strings.hpp"
 
 namespace vkit {
 

@@ -22,18 +22,18 @@ void ProgressBar::begin(std::string_view stage, std::size_t work) {
     stage_ = stage;
     total_ = work;
     done_ = 0;
-    begun_ = drawn_ = Clock::now();
+    begun_ = drawn_ = WallClock::now();
 }
 
 void ProgressBar::advance(std::size_t work) {
     done_ += work;
-    const Clock::time_point now = Clock::now();
+    const WallTime now = WallClock::now();
     if (done_ >= total_ || now - drawn_ >= (on_terminal_ ? 100ms : 5000ms)) {
         draw(now);
     }
 }
 
-void ProgressBar::draw(Clock::time_point now) {
+void ProgressBar::draw(WallTime now) {
     constexpr std::size_t width = 30;
     if (done_ == 0 || done_ > total_) {
         return;

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <chrono>
 #include <string>
 
+#include "bench/pacer.hpp"
 #include "host/progress.hpp"
 
 namespace vkit {
@@ -20,9 +20,7 @@ public:
     void advance(std::size_t work) override;
 
 private:
-    using Clock = std::chrono::steady_clock;
-
-    void draw(Clock::time_point now);
+    void draw(WallTime now);
     void end_line();
 
     bool on_terminal_;
@@ -30,8 +28,8 @@ private:
     std::string stage_;
     std::size_t total_ = 0;
     std::size_t done_ = 0;
-    Clock::time_point begun_;
-    Clock::time_point drawn_;
+    WallTime begun_;
+    WallTime drawn_;
 };
 
 }  // namespace vkit

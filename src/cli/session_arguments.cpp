@@ -2,21 +2,19 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
 #include <cmath>
 #include <iostream>
 
 #include "cli/trial.hpp"
 #include "core/error.hpp"
+#include "core/strings.hpp"
 
 namespace vkit {
 namespace {
 
 double parse_speed(const std::string& text) {
-    double speed = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), speed);
-    if (error != std::errc() || end != text.data() + text.size() || std::isnan(speed) ||
-        speed < Pace::slowest || speed > Pace::fastest) {
+    const double speed = parse_number<double>(text).value_or(0);
+    if (std::isnan(speed) || speed < Pace::slowest || speed > Pace::fastest) {
         throw InputError(fmt::format("--speed takes a number from {:.6f} to {:.0f}, not '{}'",
                                      Pace::slowest, Pace::fastest, text));
     }
@@ -109,8 +107,7 @@ int SessionArguments::verdict(std::uint64_t warnings) const {
     if (!strict || warnings == 0) {
         return exit_success;
     }
-    std::cerr << fmt::format("vkit: --strict: the host caused {} warning{}\n", warnings,
-                             warnings == 1 ? "" : "s");
+    std::cerr << "vkit: --strict: the host caused " << counted(warnings, "warning") << '\n';
     return exit_failure;
 }
 

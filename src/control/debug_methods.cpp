@@ -6,6 +6,7 @@
 #include "bench/retelling.hpp"
 #include "checks/screen_difference.hpp"
 #include "control/method_tables.hpp"
+#include "core/collect.hpp"
 #include "core/error.hpp"
 #include "scenario/rehearsal.hpp"
 #include "scenario/scenario.hpp"
@@ -19,11 +20,9 @@ Json set_breakpoint(Bench& bench, const Params& params) {
 }
 
 Json list_breakpoints(Bench& bench, const Params& /*params*/) {
-    Json list = Json::array();
-    for (const BreakpointInfo& breakpoint : bench.breakpoints().list()) {
-        list.push_back({{"spec", breakpoint.spec}, {"count", breakpoint.count}});
-    }
-    return list;
+    return collect<Json>(bench.breakpoints().list(), [](const BreakpointInfo& breakpoint) {
+        return Json{{"spec", breakpoint.spec}, {"count", breakpoint.count}};
+    });
 }
 
 Json clear_breakpoints(Bench& bench, const Params& params) {

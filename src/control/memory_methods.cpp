@@ -4,6 +4,7 @@
 
 #include "bench/bench.hpp"
 #include "control/method_tables.hpp"
+#include "core/collect.hpp"
 
 namespace vkit {
 namespace {
@@ -51,11 +52,8 @@ Json describe_page(const StoredPage& page, const Moment& moment) {
 Json list_pages(Requester& requester, const Params& params) {
     const Moment moment = copy_moment(requester);
     const Board& board = moment.rig.board();
-    Json list = Json::array();
-    for (const StoredPage& page : board.pages(unit_index(board, params))) {
-        list.push_back(describe_page(page, moment));
-    }
-    return list;
+    return collect<Json>(board.pages(unit_index(board, params)),
+                         [&](const StoredPage& page) { return describe_page(page, moment); });
 }
 
 Json read_memory(Requester& requester, const Params& params) {

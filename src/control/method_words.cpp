@@ -3,24 +3,23 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "core/error.hpp"
 #include "core/names.hpp"
+#include "core/strings.hpp"
 
 namespace vkit {
 namespace {
 
 template <class Number>
 Number number_from_word(const ParamSpec& spec, const std::string& word, const char* kind) {
-    Number number{};
-    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
-    if (error != std::errc() || end != word.data() + word.size() || !std::isfinite(number)) {
+    const std::optional<Number> number = parse_number<Number>(word);
+    if (!number || !std::isfinite(*number)) {
         throw InputError(fmt::format("'{}' must be {}, not '{}'", spec.name, kind, word));
     }
-    return number;
+    return *number;
 }
 
 bool truth_from_word(const ParamSpec& spec, const std::string& word) {

@@ -5,17 +5,16 @@
 #include "bench/bench.hpp"
 #include "bench/workshop.hpp"
 #include "control/method_tables.hpp"
+#include "core/collect.hpp"
 #include "os/serial_port_list.hpp"
 
 namespace vkit {
 namespace {
 
 Json list_ports(Requester& /*requester*/, const Params& /*params*/) {
-    Json list = Json::array();
-    for (const os::ListedPort& port : os::list_serial_ports()) {
-        list.push_back({{"port", port.name}, {"description", text_or_null(port.description)}});
-    }
-    return list;
+    return collect<Json>(os::list_serial_ports(), [](const os::ListedPort& port) {
+        return Json{{"port", port.name}, {"description", text_or_null(port.description)}};
+    });
 }
 
 Json send_status(Bench& bench, const Params& /*params*/) {

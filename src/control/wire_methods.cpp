@@ -3,6 +3,7 @@
 
 #include "bench/bench.hpp"
 #include "control/method_tables.hpp"
+#include "core/collect.hpp"
 #include "core/error.hpp"
 
 namespace vkit {
@@ -25,21 +26,15 @@ Json send_bytes(Requester& requester, const Params& params) {
 }
 
 Json list_commands(Bench& bench, const Params& /*params*/) {
-    Json list = Json::array();
-    for (const CommandSpec& command : bench.board().commands()) {
-        list.push_back({{"name", command.name}, {"syntax", command.syntax()}});
-    }
-    return list;
+    return collect<Json>(bench.board().commands(), [](const CommandSpec& command) {
+        return Json{{"name", command.name}, {"syntax", command.syntax()}};
+    });
 }
 
 Json read_sent(Requester& requester, const Params& /*params*/) {
     const auto sent =
         requester.ask([](Bench& bench) { return bench.journal().take_sent(); }).unpack();
-    Json times = Json::array();
-    for (const Time time : sent.times) {
-        times.push_back(time.count());
-    }
-    Json result{{"hex", to_hex(sent.bytes)}, {"times_ns", std::move(times)}};
+    Json result{{"hex", to_hex(sent.bytes)}, {"times_ns", collect<Json>(sent.times, &Time::count)}};
     if (sent.dropped > 0) {
         result["dropped"] = sent.dropped;
     }
@@ -78,11 +73,7 @@ Json move_plug(Bench& bench, const Params& /*params*/) {
 }
 
 Json list_signals(Bench& bench, const Params& /*params*/) {
-    Json list = Json::array();
-    for (const Signal& signal : bench.board().signals()) {
-        list.push_back(signal.name);
-    }
-    return list;
+    return collect<Json>(bench.board().signals(), &Signal::name);
 }
 
 Json choose_probes(Bench& bench, const Params& params) {
@@ -95,14 +86,10 @@ Json list_edges(Requester& requester, const Params& /*params*/) {
     Json list = Json::array();
     for (const Trace& trace :
          requester.ask([](Bench& bench) { return bench.captures().probe.traces(); })) {
-        Json flips = Json::array();
-        for (const Time time : trace.flips) {
-            flips.push_back(time.count());
-        }
         list.push_back({{"name", trace.name},
                         {"since_ns", trace.since.count()},
                         {"level", trace.level ? 1 : 0},
-                        {"flips_ns", std::move(flips)}});
+                        {"flips_ns", collect<Json>(trace.flips, &Time::count)}});
         if (trace.until != never) {
             list.back()["until_ns"] = trace.until.count();
         }

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "controllers/controller_spec.hpp"
+#include "core/collect.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 
@@ -54,9 +55,7 @@ std::span<const int> all_baud_rates() {
 }
 
 std::string baud_rates_text(std::span<const int> rates) {
-    std::vector<std::string> words(rates.size());
-    std::ranges::transform(rates, words.begin(), [](int rate) { return std::to_string(rate); });
-    return list_choices(words);
+    return list_choices(collect<std::string>(rates, [](int rate) { return std::to_string(rate); }));
 }
 
 const CommandSpec& ControllerSpec::command(std::string_view command_name) const {
@@ -105,21 +104,19 @@ std::span<const Kit> all_kits() {
 
 const Kit& find_kit(std::string_view name) {
     const std::string wanted = lower_case(name);
-    std::vector<std::string> names;
     for (const Kit& kit : all_kits()) {
         if (lower_case(kit.name) == wanted) {
             return kit;
         }
-        names.emplace_back(kit.name);
     }
     for (const ControllerSpec& spec : all_controllers()) {
         if (lower_case(spec.title) == wanted) {
             return default_kit(spec.id);
         }
     }
-    const std::string suggestion = did_you_mean(name, names);
     throw InputError("unknown kit '" + std::string(name) + "'" +
-                     (suggestion.empty() ? "; 'vkit kits' lists them" : suggestion));
+                     did_you_mean(name, collect<std::string>(all_kits(), &Kit::name),
+                                  "; 'vkit kits' lists them"));
 }
 
 const Kit& default_kit(Controller controller) {

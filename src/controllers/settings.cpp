@@ -1,12 +1,13 @@
 #include "controllers/settings.hpp"
 
 #include <algorithm>
-#include <sstream>
 
 #include "controllers/controller_spec.hpp"
 #include "controllers/setting_table.hpp"
+#include "core/collect.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
+#include "core/strings.hpp"
 
 namespace vkit {
 namespace {
@@ -27,13 +28,9 @@ bool assign(Settings& settings, const SettingSpec& spec, std::string_view assign
         throw InputError("the " + std::string(name_of(controller)) + " has no setting '" + name +
                          "'; 'vkit kits' lists which kit has which");
     }
-    std::vector<std::string> names;
-    for (const SettingSpec& known : all_settings()) {
-        names.emplace_back(known.name);
-    }
-    const std::string suggestion = did_you_mean(name, names);
+    const auto names = collect<std::string>(all_settings(), &SettingSpec::name);
     throw InputError("unknown setting '" + name + "'" +
-                     (suggestion.empty() ? "; 'vkit kits' lists them" : suggestion));
+                     did_you_mean(name, names, "; 'vkit kits' lists them"));
 }
 
 }  // namespace
@@ -73,13 +70,8 @@ std::string SettingSpec::usage() const {
 }
 
 SettingSpec SettingSpec::reads(std::string_view ruling, std::string scenario) && {
-    std::vector<std::string> others;
-    std::istringstream list{std::string(values)};
-    for (std::string value; std::getline(list, value, '|');) {
-        others.push_back(value);
-    }
-    others.erase(others.begin());
-    reading = {ruling, std::move(scenario), std::move(others)};
+    const std::vector<std::string_view> all = split_at(values, '|');
+    reading = {ruling, std::move(scenario), {all.begin() + 1, all.end()}};
     return std::move(*this);
 }
 

@@ -30,6 +30,15 @@ struct CommandRead {
     Arguments arguments;
     bool complete = false;
 
+    /// One that is not complete has none.
+    CommandSpec::Effect effect() const {
+        return complete && spec != nullptr ? spec->effect : CommandSpec::Effect::none;
+    }
+    /// Whether it empties the memory, at once or at the next boot.
+    bool wipes() const {
+        return effect() == CommandSpec::Effect::erases ||
+               effect() == CommandSpec::Effect::factory_reset;
+    }
     std::string meaning() const;
     std::optional<Bitmap> image() const;
     bool operator==(const CommandRead&) const = default;

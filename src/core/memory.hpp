@@ -40,6 +40,9 @@ public:
         return pages_[index] == other.pages_[index] && blank_ == other.blank_;
     }
 
+    bool shares_all_pages(const Memory& other) const {
+        return pages_ == other.pages_ && blank_ == other.blank_;
+    }
     bool operator==(const Memory& other) const;
 
 private:

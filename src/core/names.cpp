@@ -20,16 +20,25 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
     return row.back();
 }
 
-}  // namespace
-
-std::string lower_case(std::string_view text) {
+/// Turns each letter of the alphabet that starts at `from` into that of the one at `to`.
+std::string with_letters(std::string_view text, char from, char to) {
     std::string result(text);
     for (char& character : result) {
-        if (character >= 'A' && character <= 'Z') {
-            character = static_cast<char>(character - 'A' + 'a');
+        if (character >= from && character <= from + ('z' - 'a')) {
+            character = static_cast<char>(character - from + to);
         }
     }
     return result;
+}
+
+}  // namespace
+
+std::string lower_case(std::string_view text) {
+    return with_letters(text, 'A', 'a');
+}
+
+std::string upper_case(std::string_view text) {
+    return with_letters(text, 'a', 'A');
 }
 
 std::string join(const std::vector<std::string>& words, std::string_view separator) {
@@ -48,14 +57,15 @@ std::string list_choices(const std::vector<std::string>& choices) {
     return join({choices.begin(), choices.end() - 1}, ", ") + " or " + choices.back();
 }
 
-std::string did_you_mean(std::string_view name, const std::vector<std::string>& known) {
+std::string did_you_mean(std::string_view name, const std::vector<std::string>& known,
+                         std::string otherwise) {
     // The distance is quadratic, and nobody mistypes a name this long.
     constexpr std::size_t longest_name = 64;
     if (name.size() > longest_name) {
-        return "";
+        return otherwise;
     }
     std::size_t least = longest_name;
-    std::string suggestion;
+    std::string suggestion = std::move(otherwise);
     for (const std::string& candidate : known) {
         const std::size_t distance = edit_distance(lower_case(name), lower_case(candidate));
         const std::size_t length = std::max(name.size(), candidate.size());

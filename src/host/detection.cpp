@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "core/collect.hpp"
 #include "core/names.hpp"
 #include "host/conversation.hpp"
 
@@ -103,10 +104,7 @@ void Conversation::detect() {
             first = false;
         }
     }
-    std::vector<std::string> titles;
-    for (const Dialect* dialect : all_dialects()) {
-        titles.push_back(dialect->short_title());
-    }
+    const auto titles = collect<std::string>(all_dialects(), &Dialect::short_title);
     throw Failure(fmt::format(
         "{}: no {} answers at {} baud; check the port, the cable and the power{}", line_->name(),
         list_choices(titles), baud_rates_text(rates),

@@ -3,18 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "core/error.hpp"
+#include "core/names.hpp"
 
 namespace vkit {
 
 std::string Dialect::short_title() const {
-    std::string title(spec().name());
-    for (char& letter : title) {
-        letter = static_cast<char>(std::toupper(letter));
-    }
-    return title;
+    return upper_case(spec().name());
 }
 
 std::string Dialect::describe(const Slot& slot) const {

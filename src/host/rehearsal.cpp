@@ -11,19 +11,8 @@
 namespace vkit {
 namespace {
 
-using Effect = CommandSpec::Effect;
-
 bool is_among(std::span<const CommandSpec> table, const CommandSpec* command) {
     return std::ranges::any_of(table, [&](const CommandSpec& each) { return &each == command; });
-}
-
-bool was_written(const Memory& before, const Memory& after) {
-    for (std::size_t page = 0; page < before.page_count(); ++page) {
-        if (!after.shares_page(before, page)) {
-            return true;
-        }
-    }
-    return false;
 }
 
 class Rehearser {
@@ -75,7 +64,8 @@ private:
         if (failure) {
             throw Rejection({origin, *failure + reason()});
         }
-        record({{bytes.begin(), bytes.end()}, origin}, was_written(before, line_.board.storage()));
+        record({{bytes.begin(), bytes.end()}, origin},
+               !line_.board.storage().shares_all_pages(before));
         return bytes.size();
     }
 
@@ -144,7 +134,7 @@ private:
             if (!read.complete) {
                 continue;
             }
-            note_effect(*read.spec, origin);
+            note_effect(read, origin);
             if (const auto write = talk_.dialect().slot_written(*read.spec, read.arguments)) {
                 slot = write->slot;
                 result_.slots[*slot] = {.origin = origin, .exact = write->whole};
@@ -163,14 +153,14 @@ private:
         result_.steps.push_back({std::move(command), slot});
     }
 
-    void note_effect(const CommandSpec& command, const std::string& origin) {
-        if (command.effect == Effect::erases || command.effect == Effect::factory_reset) {
+    void note_effect(const CommandRead& command, const std::string& origin) {
+        if (command.wipes()) {
             result_.wipe = result_.wipe.value_or(origin);
             result_.slots.clear();
             result_.clash.reset();
-            reset_is_due_ = command.effect == Effect::factory_reset;
+            reset_is_due_ = command.effect() == CommandSpec::Effect::factory_reset;
         }
-        if (std::ranges::count(command.fields, Field::Kind::per_switch, &Field::kind) > 0) {
+        if (std::ranges::count(command.spec->fields, Field::Kind::per_switch, &Field::kind) > 0) {
             result_.needs_all_switches = true;
         }
     }

@@ -79,6 +79,14 @@ std::string read_text(const fs::path& path, std::size_t limit) {
     return decode_text(read_file(path, limit), path.string());
 }
 
+void make_folder(const fs::path& folder) {
+    std::error_code error;
+    fs::create_directories(folder.empty() ? "." : folder, error);
+    if (error) {
+        throw Failure(folder.string() + ": cannot make the folder: " + error.message());
+    }
+}
+
 void write_file(const fs::path& path, ByteSpan content) {
     OutputFile file(path, OutputFile::Mode::atomic);
     file.write(content);

@@ -24,6 +24,9 @@ std::string decode_text(ByteSpan content, const std::string& name);
 /// read_file() and decode_text().
 std::string read_text(const std::filesystem::path& path, std::size_t limit);
 
+/// With any folders that lead to it. An empty path is the current folder.
+void make_folder(const std::filesystem::path& folder);
+
 /// Replaces the file in one step: after a failure or a crash it is as it was.
 void write_file(const std::filesystem::path& path, ByteSpan content);
 void write_file(const std::filesystem::path& path, std::string_view content);

@@ -1,9 +1,9 @@
 #include "media/film.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include "core/error.hpp"
+#include "core/strings.hpp"
 #include "media/gif_writer.hpp"
 #include "panel/panel.hpp"
 
@@ -127,18 +127,16 @@ void film_of(Scene scene, const PanelLayout& layout, const Take& take,
 
 ScriptedPress parse_press(std::string_view text, int switch_count) {
     const std::size_t at = std::min(text.find('@'), text.size());
-    const std::string digits(text.substr(0, at));
-    int number = 0;
-    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
-    if (at == text.size() || error != std::errc() || end != digits.data() + digits.size()) {
+    const std::optional<int> number = parse_number<int>(text.substr(0, at));
+    if (at == text.size() || !number) {
         throw InputError("expected SWITCH@TIME or SWITCH@TIME+HELD, such as 1@2s or 1@2s+500ms");
     }
-    if (number < 1 || number > switch_count) {
+    if (*number < 1 || *number > switch_count) {
         throw InputError("this kit has switches 1 to " + std::to_string(switch_count));
     }
     const std::string_view times = text.substr(at + 1);
     const std::size_t plus = times.find('+');
-    ScriptedPress press{number - 1, parse_duration(times.substr(0, plus))};
+    ScriptedPress press{*number - 1, parse_duration(times.substr(0, plus))};
     if (plus != std::string_view::npos) {
         press.held = std::min(parse_duration(times.substr(plus + 1)), end_of_time - press.time);
     }

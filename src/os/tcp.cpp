@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <asio/io_context.hpp>
 #include <asio/ip/tcp.hpp>
-#include <charconv>
 
 #include "core/error.hpp"
+#include "core/strings.hpp"
 #include "os/asio_stream.hpp"
 
 namespace vkit::os {
@@ -61,15 +61,13 @@ ListenAddress parse_listen_address(std::string_view text) {
     const bool bracketed = host.starts_with('[') && host.ends_with(']');
     host = bracketed ? host.substr(1, host.size() - 2) : host;
 
-    std::uint16_t port = 0;
-    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), port);
-    if (error != std::errc() || end != digits.data() + digits.size() || host.empty() ||
-        (!bracketed && host.find(':') != std::string_view::npos)) {
+    const auto port = parse_number<std::uint16_t>(digits);
+    if (!port || host.empty() || (!bracketed && host.find(':') != std::string_view::npos)) {
         throw InputError("'" + std::string(text) +
                          "' is not [HOST:]PORT with a port of 0 to 65535, such as 5000, "
                          "0.0.0.0:5000 or [::1]:5000");
     }
-    return {std::string(host), port};
+    return {std::string(host), *port};
 }
 
 struct TcpListener::State : std::enable_shared_from_this<State> {

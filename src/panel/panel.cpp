@@ -245,15 +245,6 @@ Rect Panel::tile_rect(int index) const {
     return keys_.at(index).place;
 }
 
-std::optional<int> Panel::key_at(int x, int y) const {
-    for (int i = 0; i < static_cast<int>(keys_.size()); ++i) {
-        if (key_rect(i).contains(x, y)) {
-            return i;
-        }
-    }
-    return std::nullopt;
-}
-
 Picture photograph(const Board& board, std::optional<int> index, float zoom) {
     const std::vector<Screen> screens =
         index ? std::vector{board.screen(*index)} : screens_of(board);

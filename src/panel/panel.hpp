@@ -69,7 +69,6 @@ public:
     Rect glass_rect(int index) const;
     /// Nothing that the key does shows outside this.
     Rect tile_rect(int index) const;
-    std::optional<int> key_at(int x, int y) const;
 
 private:
     struct Key;

@@ -54,14 +54,6 @@ std::string identifier_from(std::string_view name) {
     return result;
 }
 
-std::string in_capitals(std::string text) {
-    for (char& character : text) {
-        character = character >= 'a' && character <= 'z' ? static_cast<char>(character - 'a' + 'A')
-                                                         : character;
-    }
-    return text;
-}
-
 /// Nothing in it can end the comment, join lines, or turn the direction of the text.
 std::string comment_on(std::string_view name) {
     std::string text;
@@ -103,7 +95,7 @@ public:
             prefix_ = identifier_from("art_" + prefix_);
         }
         const Resolution glass = kit.spec().resolution();
-        text_ = fmt::format(header_opening, in_capitals(prefix_),
+        text_ = fmt::format(header_opening, upper_case(prefix_),
                             glass == Resolution::lcd64x32 ? "rightmost" : "leftmost",
                             width_of(glass), height_of(glass), image_size(glass));
     }
@@ -155,12 +147,12 @@ private:
     }
 
     void define(const std::string& name, std::string_view value) {
-        text_ += fmt::format("#define {} {}\n", in_capitals(name), value);
+        text_ += fmt::format("#define {} {}\n", upper_case(name), value);
     }
 
     void add_array(std::string_view type, std::string_view declarator, std::string_view items) {
         text_ += fmt::format("static const {} {} {}_FLASH = {{{}}};\n", type, declarator,
-                             in_capitals(prefix_), items);
+                             upper_case(prefix_), items);
     }
 
     void add_still(const std::string& name, const Bitmap& picture) {
@@ -206,7 +198,7 @@ std::string c_header_of(const Artwork& artwork, std::string_view stem) {
     bool has_pictures = !artwork.design.screens.empty();
     for (const ScreenDesign& screen : artwork.design.screens) {
         // The switches that `start` leaves out get a screen that the user did not write.
-        if (screen.name != "(blank)" || screen.origin != artwork.design.origin) {
+        if (screen.name != "(blank)") {
             writer.add(screen);
         }
     }

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "media/folders.hpp"
+#include "media/files.hpp"
 #include "project/compile/compiler.hpp"
 #include "project/toml/design_reader.hpp"
 

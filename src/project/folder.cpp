@@ -103,16 +103,6 @@ Design store_images(Loading& loading, const Paths& images, const std::string& or
 
 }  // namespace
 
-std::optional<Fit> find_fit(std::string_view name) {
-    for (const auto& [known, fit] :
-         {std::pair{"contain", Fit::contain}, {"cover", Fit::cover}, {"stretch", Fit::stretch}}) {
-        if (name == known) {
-            return fit;
-        }
-    }
-    return std::nullopt;
-}
-
 Design read_images(Loading& loading, const Paths& images, const std::string& origin) {
     loading.choose_kit(nullptr, guess_controller(loading.files, images), origin);
     return store_images(loading, images, origin);

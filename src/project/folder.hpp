@@ -11,9 +11,6 @@ Design read_folder(Loading& loading, const std::filesystem::path& folder);
 /// One screen on every switch: still, or animated.
 Design read_lone_image(Loading& loading, const std::filesystem::path& path);
 
-/// "contain", "cover" or "stretch".
-std::optional<Fit> find_fit(std::string_view name);
-
 /// The images at addresses from 1, in the order given.
 Design read_images(Loading& loading, const std::vector<std::filesystem::path>& images,
                    const std::string& origin);

@@ -6,7 +6,8 @@
 
 #include "core/error.hpp"
 #include "core/names.hpp"
-#include "project/strings.hpp"
+#include "core/strings.hpp"
+#include "project/art/characters.hpp"
 
 namespace vkit {
 namespace {

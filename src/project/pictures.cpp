@@ -1,4 +1,5 @@
 #include "project/pictures.hpp"
+#include "core/collect.hpp"
 
 #include <fmt/core.h>
 
@@ -105,13 +106,9 @@ std::vector<ImageFrame> read_image(Loading& loading, const std::filesystem::path
 
 std::vector<FrameDesign> read_frames(Loading& loading, const std::filesystem::path& path,
                                      const ImageOptions& options) {
-    const std::vector<ImageFrame> decoded = read_image(loading, path, options);
-    std::vector<FrameDesign> frames;
-    frames.reserve(decoded.size());
-    for (const ImageFrame& frame : decoded) {
-        frames.push_back({frame.bitmap, static_cast<int>(frame.delay.value_or(0ms) / 1ms)});
-    }
-    return frames;
+    return collect<FrameDesign>(read_image(loading, path, options), [](const ImageFrame& frame) {
+        return FrameDesign{frame.bitmap, static_cast<int>(frame.delay.value_or(0ms) / 1ms)};
+    });
 }
 
 }  // namespace vkit

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "core/strings.hpp"
 #include "project/gate.hpp"
 #include "project/sources.hpp"
-#include "project/strings.hpp"
 
 namespace vkit {
 namespace {

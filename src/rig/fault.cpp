@@ -1,25 +1,17 @@
 #include "rig/fault.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <limits>
 
 #include "core/error.hpp"
 #include "core/names.hpp"
+#include "core/strings.hpp"
 
 namespace vkit {
 namespace {
 
 constexpr std::size_t longest_fault_spec = 200;
 constexpr Duration longest_fault_time = 1h;
-
-template <class Number>
-std::optional<Number> read_fault_number(std::string_view text) {
-    Number number{};
-    const char* const end = std::to_address(text.end());
-    const auto parsed = std::from_chars(std::to_address(text.begin()), end, number);
-    return parsed.ec == std::errc{} && parsed.ptr == end ? std::optional(number) : std::nullopt;
-}
 
 /// One KEY=VALUE of a spec.
 struct FaultOption {
@@ -31,7 +23,7 @@ struct FaultOption {
     }
 
     int positive() const {
-        const auto number = read_fault_number<int>(value);
+        const auto number = parse_number<int>(value);
         if (!number || *number < 1) {
             refuse("a whole number from 1");
         }
@@ -48,7 +40,7 @@ struct FaultOption {
 
     double share() const {
         const bool percent = value.ends_with('%');
-        const auto number = read_fault_number<double>(value.substr(0, value.size() - percent));
+        const auto number = parse_number<double>(value.substr(0, value.size() - percent));
         const double result = number.value_or(-1) / (percent ? 100 : 1);
         if (result >= 0 && result <= 1) {
             return result;
@@ -226,7 +218,7 @@ Fault parse_fault(std::string_view text) {
 }
 
 std::uint64_t parse_seed(std::string_view text) {
-    if (const auto seed = read_fault_number<std::uint64_t>(text)) {
+    if (const auto seed = parse_number<std::uint64_t>(text)) {
         return *seed;
     }
     throw InputError("a seed is a whole number from 0 to " +

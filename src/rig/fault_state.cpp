@@ -14,8 +14,7 @@ Time later_by(Time time, Duration duration) {
 
 Fault::Trigger trigger_of(const CommandRead& command) {
     using enum CommandSpec::Effect;
-    const CommandSpec::Effect effect =
-        command.complete && command.spec != nullptr ? command.spec->effect : none;
+    const CommandSpec::Effect effect = command.effect();
     return effect == writes   ? Fault::Trigger::write
            : effect == erases ? Fault::Trigger::erase
                               : Fault::Trigger::none;

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "core/names.hpp"
+#include "core/strings.hpp"
 #include "scenario/checker.hpp"
 #include "scenario/meanings.hpp"
 
@@ -80,8 +80,8 @@ void Checker::check(const step::SkipTo& skip) {
     for (std::size_t count = 0;; ++count) {
         const auto arrival = take_byte();
         if (!arrival) {
-            fail_bytes(fmt::format("the pattern did not come{}; {} other byte{} did", time_limit(),
-                                   count, count == 1 ? "" : "s"),
+            fail_bytes(fmt::format("the pattern did not come{}; {} did", time_limit(),
+                                   counted(count, "other byte")),
                        expected, {window.begin(), window.end()}, no_focus);
         }
         window.push_back(arrival->value);

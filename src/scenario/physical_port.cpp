@@ -151,10 +151,7 @@ bool PhysicalKit::Port::would_write(ByteSpan bytes) {
         ahead.run_until(ahead.now() + 2 * protocol::boot_time, watch);
     } while (ahead.host_is_waiting());
     // A write counts even if it changes nothing here: the physical kit holds other data.
-    for (std::size_t page = 0; page < before.page_count(); ++page) {
-        watch.seen = watch.seen || !ahead.storage().shares_page(before, page);
-    }
-    return watch.seen;
+    return watch.seen || !ahead.storage().shares_all_pages(before);
 }
 
 void PhysicalKit::Port::log(TrafficRow::Kind kind, ByteSpan bytes) {

@@ -3,26 +3,18 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "bench/recorder_lines.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
+#include "core/strings.hpp"
 #include "media/typed_path.hpp"
 
 namespace vkit::scenario {
 namespace {
 
 constexpr int highest_switch_number = 16 * Settings::max_units;
-
-template <class Number, class... Base>
-std::optional<Number> to_number(std::string_view text, Base... base) {
-    Number number{};
-    const char* const end = std::to_address(text.end());
-    const auto parsed = std::from_chars(std::to_address(text.begin()), end, number, base...);
-    return parsed.ec == std::errc{} && parsed.ptr == end ? std::optional(number) : std::nullopt;
-}
 
 bool is_keyword(std::string_view word, std::string_view keyword) {
     return word.size() == keyword.size() && lower_case(word) == keyword;
@@ -50,7 +42,7 @@ void add_word(Pattern& pattern, std::string_view word) {
         return;
     }
     const std::size_t size = pattern.size() - start;
-    const auto count = to_number<std::uint32_t>(word.substr(star + 1));
+    const auto count = parse_number<std::uint32_t>(word.substr(star + 1));
     if (!count || size == 0) {
         throw InputError("* stands between bytes and a count, with no blanks, as in 00*16");
     }
@@ -125,7 +117,7 @@ std::size_t Words::choice(const std::vector<std::string>& keywords) {
 
 int Words::number(const std::string& what, int min, int max, int base) {
     const std::string_view text = word(what);
-    const auto value = to_number<int>(text, base);
+    const auto value = parse_number<int>(text, base);
     if (!value || *value < min || *value > max) {
         const std::string range =
             base == 10 ? fmt::format("{} to {}", min, max) : fmt::format("{:X} to {:X}", min, max);
@@ -158,7 +150,7 @@ Colour Words::colour() {
     std::array<float, 3> channels{};
     for (float& channel : channels) {
         const std::string_view text = word("a colour, or part of one,");
-        channel = to_number<float>(text).value_or(-1);
+        channel = parse_number<float>(text).value_or(-1);
         if (std::isnan(channel) || channel < 0 || channel > 1) {
             throw InputError(fmt::format("a colour is {}, or three numbers from 0 to 1, not {}{}",
                                          join(names, ", "), cite(text), did_you_mean(text, names)));

@@ -6,6 +6,7 @@
 #include <mutex>
 #include <utility>
 
+#include "bench/pacer.hpp"
 #include "bench/traffic_fold.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
@@ -24,8 +25,6 @@ LogLevel parse_log_level(std::string_view name) {
 }
 
 struct TerminalLog::Printer {
-    using Clock = std::chrono::steady_clock;
-
     void run() {
         // Under heavy traffic this thread wakes by the clock, and not for every row.
         constexpr Duration rest = 10ms;
@@ -72,7 +71,7 @@ struct TerminalLog::Printer {
                 text += format_row(*row) + '\n';
             }
         }
-        if (held_since && (last || Clock::now() >= fold_due())) {
+        if (held_since && (last || WallClock::now() >= fold_due())) {
             print_fold();
         }
         output(std::exchange(text, {}));
@@ -82,12 +81,12 @@ struct TerminalLog::Printer {
         const std::size_t known = fold.size();
         const bool is_new = fold.add(row) == known;
         holds_news = holds_news || is_new;
-        latest_held = Clock::now();
+        latest_held = WallClock::now();
         held_since = held_since.value_or(latest_held);
     }
 
     /// A printed line cannot be counted up, so rows wait for a lull: a short one for what is new.
-    Clock::time_point fold_due() const {
+    WallTime fold_due() const {
         return holds_news ? std::min(latest_held + 50ms, held_since.value_or(latest_held) + 700ms)
                           : std::min(latest_held + 1s, held_since.value_or(latest_held) + 5s);
     }
@@ -102,8 +101,8 @@ struct TerminalLog::Printer {
 
     bool folding = true;
     TrafficFold fold;
-    std::optional<Clock::time_point> held_since;
-    Clock::time_point latest_held;
+    std::optional<WallTime> held_since;
+    WallTime latest_held;
     bool holds_news = false;
     std::string text;
 

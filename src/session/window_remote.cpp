@@ -1,5 +1,6 @@
 #include "session/window_remote.hpp"
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "control/json_rpc.hpp"
@@ -8,26 +9,6 @@
 #include "project/sources.hpp"
 
 namespace vkit {
-namespace {
-
-bool shares_storage(const std::vector<Memory>& storage, const Board& board) {
-    if (std::ssize(storage) != board.unit_count()) {
-        return false;
-    }
-    for (int unit = 0; unit < board.unit_count(); ++unit) {
-        const Memory& memory = board.storage(unit);
-        bool shared = memory.size() == storage[unit].size();
-        for (std::size_t page = 0; shared && page < memory.page_count(); ++page) {
-            shared = memory.shares_page(storage[unit], page);
-        }
-        if (!shared) {
-            return false;
-        }
-    }
-    return true;
-}
-
-}  // namespace
 
 WindowRemote::Appearance WindowRemote::Appearance::of(Bench& bench) {
     const Board& board = bench.board();
@@ -110,8 +91,9 @@ std::optional<WallTime> WindowRemote::follow(Bench& bench, WallTime wall) {
 
 void WindowRemote::publish(Bench& bench, Appearance appearance) {
     shown_ = std::move(appearance);
-    if (!shares_storage(storage_, bench.board())) {
-        storage_ = bench.board().all_storage();
+    if (auto storage = bench.board().all_storage();
+        !std::ranges::equal(storage, storage_, &Memory::shares_all_pages)) {
+        storage_ = std::move(storage);
         ++storage_revision_;
     }
     const auto [first, last] = bench.timeline().rewind_range();

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "cli/host_arguments.hpp"
+#include "core/strings.hpp"
 #include "project/gate.hpp"
 #include "project/sources.hpp"
-#include "project/strings.hpp"
 
 namespace vkit {
 namespace {

@@ -5,10 +5,10 @@
 
 #include "cli/host_arguments.hpp"
 #include "cli/progress_bar.hpp"
-#include "media/folders.hpp"
+#include "core/strings.hpp"
+#include "media/files.hpp"
 #include "os/folders.hpp"
 #include "project/dump_writer.hpp"
-#include "project/strings.hpp"
 
 namespace vkit {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "cli/command_line.hpp"
 #include "controllers/settings.hpp"
+#include "core/collect.hpp"
 #include "core/names.hpp"
 
 namespace vkit {
@@ -17,11 +18,8 @@ void list_kits() {
 void list_settings() {
     fmt::print("\nSettings, for --set NAME=VALUE (the default comes first)\n");
     for (const SettingSpec& setting : all_settings()) {
-        std::vector<std::string> controllers;
-        controllers.reserve(setting.controllers.size());
-        for (const Controller controller : setting.controllers) {
-            controllers.emplace_back(name_of(controller));
-        }
+        const auto controllers = collect<std::string>(
+            setting.controllers, [](Controller each) { return name_of(each); });
         fmt::print("  {}  ({})\n      {}\n", setting.usage(), join(controllers, ", "),
                    setting.description);
     }

@@ -4,11 +4,11 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command_line.hpp"
-#include "cli/terminal_attendant.hpp"
 #include "core/names.hpp"
 #include "media/files.hpp"
-#include "media/folders.hpp"
+#include "os/terminal.hpp"
 #include "scenario/junit.hpp"
+#include "scenario/physical_kit.hpp"
 #include "scenario/suite.hpp"
 #include "session/control_client.hpp"
 
@@ -30,6 +30,31 @@ struct TestArguments {
     std::optional<std::string> control;
     bool erase = false;
     bool unattended = false;
+};
+
+/// The person who typed `vkit test --port`.
+class TerminalAttendant final : public scenario::Attendant {
+public:
+    /// Asks only if standard input is a terminal.
+    std::optional<bool> agrees(const std::string& question) override {
+        if (!os::is_terminal(os::StandardStream::input)) {
+            return std::nullopt;
+        }
+        fmt::print(stderr, "{} [y/N] ", question);
+        std::string answer;
+        for (char character = 0; (character = os::read_typed().value_or('\n')) != '\n';) {
+            answer += character;
+        }
+        return lower_case(answer) == "y" || lower_case(answer) == "yes";
+    }
+
+    void request(const std::string& action) override {
+        os::discard_typed();  // an Enter meant for the request before
+        fmt::print(">>    {}. If nothing happens then, press Enter.\n", action);
+        std::fflush(stdout);
+    }
+
+    bool says_done() override { return os::typed_is_waiting() && os::read_typed() == '\n'; }
 };
 
 void print_outcome(const Outcome& outcome, bool quiet) {

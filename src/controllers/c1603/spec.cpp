@@ -1,4 +1,3 @@
-#include <charconv>
 
 #include "controllers/board.hpp"
 #include "controllers/c1603/choices.hpp"
@@ -6,6 +5,7 @@
 #include "controllers/c1603/setup_mode.hpp"
 #include "controllers/setting_table.hpp"
 #include "core/error.hpp"
+#include "core/strings.hpp"
 
 namespace vkit::c1603 {
 namespace {
@@ -26,11 +26,7 @@ Bytes report_codes(Byte before_first) {
 
 /// 0 unless `digits` is a whole number of at most three digits.
 int small_number(std::string_view digits) {
-    int number = 0;
-    const bool is_small =
-        digits.size() <= 3 && digits.find_first_not_of("0123456789") == std::string_view::npos;
-    std::from_chars(digits.data(), digits.data() + (is_small ? digits.size() : 0), number);
-    return number;
+    return digits.size() <= 3 ? whole_number(digits).value_or(0) : 0;
 }
 
 std::optional<Layout> read_layout(std::string_view text) {

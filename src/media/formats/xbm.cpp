@@ -1,8 +1,8 @@
 // An XBM is C source: a width, a height, and an array of bytes (X11) or of 16-bit words (X10).
 #include <algorithm>
 #include <cctype>
-#include <charconv>
 
+#include "core/strings.hpp"
 #include "media/formats/decoder.hpp"
 
 namespace vkit {
@@ -38,13 +38,11 @@ std::uint32_t next_c_number(ImageCursor& file, std::uint32_t highest) {
         token.size() > 1 && token[0] == '0' ? static_cast<char>(token[1] | 0x20) : ' ';
     const int base = mark == 'x' ? 16 : mark == 'b' ? 2 : mark == ' ' ? 10 : 8;
     const std::string_view digits = token.substr(base == 16 || base == 2 ? 2 : 0);
-    std::uint32_t value = 0;
-    const auto [end, error] =
-        std::from_chars(digits.data(), digits.data() + digits.size(), value, base);
-    if (error != std::errc{} || end != digits.data() + digits.size() || value > highest) {
+    const auto value = parse_number<std::uint32_t>(digits, base);
+    if (!value || *value > highest) {
         file.refuse("is damaged at byte " + std::to_string(file.position() - token.size()));
     }
-    return value;
+    return *value;
 }
 
 /// A set bit is dark, and the lowest is the leftmost.

@@ -91,4 +91,10 @@ std::string utf8_of(std::u32string_view characters) {
     return text;
 }
 
+std::string first_character(std::string_view text) {
+    auto end = text.begin();
+    utf8::next(end, text.end());
+    return {text.begin(), end};
+}
+
 }  // namespace vkit

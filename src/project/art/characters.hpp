@@ -19,4 +19,7 @@ std::string without_accents_or_case(std::string_view text);
 
 std::string utf8_of(std::u32string_view characters);
 
+/// The whole of the UTF-8 character that starts `text`.
+std::string first_character(std::string_view text);
+
 }  // namespace vkit

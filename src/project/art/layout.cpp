@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "core/collect.hpp"
 #include "core/names.hpp"
 
 namespace vkit {
@@ -205,12 +206,8 @@ std::vector<Bitmap> lay_out_alone(Resolution glass, const Figures& figures,
                                   const std::optional<Anchor>& anchor, std::string_view what) {
     const Berth berth = on_glass(glass, anchor);
     check_on_glass(berth, size_of(figures), what);
-    std::vector<Bitmap> frames;
-    frames.reserve(figures.size());
-    for (const Figure& figure : figures) {
-        frames.push_back(draw_figure(glass, figure, berth));
-    }
-    return frames;
+    return collect<Bitmap>(figures,
+                           [&](const Figure& figure) { return draw_figure(glass, figure, berth); });
 }
 
 CaptionLayout::CaptionLayout(Resolution glass, std::vector<Figures> captions,

@@ -4,9 +4,9 @@
 
 #include <functional>
 
-#include "core/names.hpp"
+#include "core/collect.hpp"
+#include "core/strings.hpp"
 #include "project/art/characters.hpp"
-#include "project/strings.hpp"
 
 namespace vkit {
 namespace {
@@ -163,12 +163,7 @@ std::vector<Figures> fitting_sizes(Resolution glass, const std::vector<TextLines
 }
 
 std::vector<TextLines> frames_of(const std::vector<std::string>& texts, const TextStyle& style) {
-    std::vector<TextLines> frames;
-    frames.reserve(texts.size());
-    for (const std::string& text : texts) {
-        frames.push_back(lines_of(text, style));
-    }
-    return frames;
+    return collect<TextLines>(texts, [&](const auto& text) { return lines_of(text, style); });
 }
 
 }  // namespace
@@ -178,12 +173,9 @@ Figures set_text(Resolution glass, const std::vector<std::string>& texts, const 
     if (style.file) {
         return fitting_sizes(glass, frames, style, height_of(glass), 1).front();
     }
-    Figures figures;
-    for (const TextLines& lines : frames) {
-        figures.push_back(
-            set_in_typeface(lines, fitting_typefaces(glass, {&lines, 1}, style).front()));
-    }
-    return figures;
+    return collect<Figure>(frames, [&](const TextLines& lines) {
+        return set_in_typeface(lines, fitting_typefaces(glass, {&lines, 1}, style).front());
+    });
 }
 
 std::vector<Figures> set_captions(Resolution glass, const std::vector<std::string>& texts,

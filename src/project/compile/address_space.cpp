@@ -1,4 +1,5 @@
 #include "project/compile/address_space.hpp"
+#include "core/strings.hpp"
 
 #include <fmt/core.h>
 
@@ -51,9 +52,8 @@ void AddressSpace::pin(std::size_t screen, int address) {
     const int last = address + footprint.count - 1;
     std::string cause;
     if (address < footprint.lowest || last > footprint.highest) {
-        cause = fmt::format("it takes {} address{} within {} to {}", footprint.count,
-                            footprint.count == 1 ? "" : "es", text(footprint.lowest),
-                            text(footprint.highest));
+        cause = fmt::format("it takes {} within {} to {}", counted(footprint.count, "address"),
+                            text(footprint.lowest), text(footprint.highest));
     } else if (address % footprint.alignment != 0) {
         cause = fmt::format("an animation starts at a multiple of {}", footprint.alignment);
     } else {

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "core/names.hpp"
+#include "core/strings.hpp"
 #include "project/edit/project_edit.hpp"
 #include "project/edit/toml_writing.hpp"
-#include "project/strings.hpp"
 
 namespace vkit {
 namespace {

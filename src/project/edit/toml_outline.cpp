@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "project/strings.hpp"
+#include "core/strings.hpp"
 
 namespace vkit {
 namespace {

@@ -2,8 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "core/collect.hpp"
+#include "core/strings.hpp"
 #include "project/pictures.hpp"
-#include "project/strings.hpp"
 #include "project/toml/values.hpp"
 
 namespace vkit {
@@ -54,11 +55,7 @@ std::optional<SpriteSheet> read_sheet(TableReader& table) {
 }
 
 std::vector<std::string> strings_in(const TomlValue& value) {
-    std::vector<std::string> strings;
-    for (const TomlValue& item : value.one_or_more()) {
-        strings.push_back(item.string());
-    }
-    return strings;
+    return collect<std::string>(value.one_or_more(), &TomlValue::string);
 }
 
 }  // namespace

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/strings.hpp"
 #include "project/compile/compiler.hpp"
-#include "project/strings.hpp"
 #include "project/toml/screen_reader.hpp"
 #include "project/toml/settings_reader.hpp"
 #include "project/toml/toml_project.hpp"

@@ -107,10 +107,9 @@ void TableReader::read_if(bool supported, const std::string& key, const Action& 
 void TableReader::refuse_other_keys() const {
     for (const TomlValue& entry : entries_) {
         if (std::ranges::find(known_, entry.key) == known_.end()) {
-            const std::string hint = did_you_mean(entry.key, known_);
             loading_->error(origin(entry),
-                            fmt::format("unknown key '{}'{}", entry.key,
-                                        hint.empty() ? "; use " + list_choices(known_) : hint));
+                            "unknown key '" + entry.key + "'" +
+                                did_you_mean(entry.key, known_, "; use " + list_choices(known_)));
         }
     }
 }

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "project/strings.hpp"
+#include "core/strings.hpp"
 #include "project/toml/document.hpp"
 
 namespace vkit {

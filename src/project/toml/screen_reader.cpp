@@ -4,9 +4,10 @@
 
 #include <algorithm>
 
+#include "core/collect.hpp"
 #include "core/names.hpp"
+#include "core/strings.hpp"
 #include "project/compile/compiler.hpp"
-#include "project/strings.hpp"
 #include "project/toml/values.hpp"
 
 namespace vkit {
@@ -136,11 +137,7 @@ std::size_t ScreenReader::find_screen(const std::string& name) const {
     if (const auto found = indexes_.find(name); found != indexes_.end()) {
         return found->second;
     }
-    std::vector<std::string> names;
-    names.reserve(indexes_.size());
-    for (const auto& [known, index] : indexes_) {
-        names.push_back(known);
-    }
+    const auto names = collect<std::string>(indexes_, [](const auto& it) { return it.first; });
     throw InputError(fmt::format("unknown screen '{}'{}", name, did_you_mean(name, names)));
 }
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "core/strings.hpp"
 #include "project/compile/compiler.hpp"
-#include "project/strings.hpp"
 #include "project/toml/values.hpp"
 
 namespace vkit {

@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "project/compile/compiler.hpp"
-#include "project/folder.hpp"
 
 namespace vkit {
 namespace {
@@ -58,8 +57,11 @@ Fit read_fit(const TomlValue& value) {
     if (value.kind == TomlValue::Kind::boolean) {
         return value.boolean() ? Fit::contain : Fit::exact;
     }
-    if (const auto fit = find_fit(value.text)) {
-        return *fit;
+    for (const auto& [name, fit] :
+         {std::pair{"contain", Fit::contain}, {"cover", Fit::cover}, {"stretch", Fit::stretch}}) {
+        if (value.text == name) {
+            return fit;
+        }
     }
     value.refuse(R"(true, false, "contain", "cover" or "stretch")");
 }

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "project/strings.hpp"
+#include "core/strings.hpp"
 #include "project/workbook/command_scanner.hpp"
 
 namespace vkit {

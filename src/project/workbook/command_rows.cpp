@@ -6,7 +6,7 @@
 
 #include "controllers/protocol.hpp"
 #include "core/names.hpp"
-#include "project/strings.hpp"
+#include "core/strings.hpp"
 
 namespace vkit {
 namespace {

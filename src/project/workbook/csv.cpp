@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "core/error.hpp"
-#include "project/strings.hpp"
+#include "core/strings.hpp"
+#include "project/art/characters.hpp"
 #include "project/workbook/sheet.hpp"
 
 namespace vkit {
@@ -21,11 +22,8 @@ std::string decode_csv(ByteSpan content, const std::string& name) {
             throw;
         }
     }
-    std::string text;
-    for (const Byte byte : content) {
-        append_latin1(text, byte);
-    }
-    return decode_text(bytes_of(text), name);
+    const std::u32string latin1(content.begin(), content.end());
+    return decode_text(bytes_of(utf8_of(latin1)), name);
 }
 
 /// Commas and semicolons are also commands and comments, so counting them would mislead. But a

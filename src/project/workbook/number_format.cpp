@@ -3,14 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <cstdint>
-#include <memory>
 #include <optional>
 
 #include "core/names.hpp"
-#include "project/strings.hpp"
+#include "core/strings.hpp"
 
 namespace vkit {
 namespace {
@@ -140,13 +138,12 @@ NumberFormat NumberFormat::built_in(int id) {
 
 SheetCell NumberFormat::show_number(std::string_view stored) const {
     SheetCell cell{.text = std::string(stored), .is_number = true};
-    double value = 0;
-    const char* const first = std::to_address(stored.begin());
-    const auto [end, error] = std::from_chars(first, first + stored.size(), value);
-    if (error != std::errc{} || end != first + stored.size()) {
+    const std::optional<double> number = parse_number<double>(stored);
+    if (!number) {
         cell.flaw = "the cell is damaged: what it stores is no number; type it again";
         return cell;
     }
+    const double value = *number;
     // A spreadsheet keeps 15 digits.
     constexpr double exact_below = 1e15;
     const bool whole = value >= 0 && value < exact_below && value == std::floor(value);

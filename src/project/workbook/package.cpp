@@ -9,8 +9,8 @@
 
 #include "core/error.hpp"
 #include "core/names.hpp"
+#include "core/strings.hpp"
 #include "media/files.hpp"
-#include "project/strings.hpp"
 
 namespace vkit {
 namespace {

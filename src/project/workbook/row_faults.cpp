@@ -6,7 +6,8 @@
 #include <iterator>
 #include <optional>
 
-#include "project/strings.hpp"
+#include "core/strings.hpp"
+#include "project/art/characters.hpp"
 
 namespace vkit {
 namespace {

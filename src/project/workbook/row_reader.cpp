@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <iterator>
 
-#include "project/strings.hpp"
+#include "core/strings.hpp"
 #include "project/workbook/row_faults.hpp"
 
 namespace vkit {

@@ -8,7 +8,7 @@
 
 #include "core/error.hpp"
 #include "core/names.hpp"
-#include "project/strings.hpp"
+#include "core/strings.hpp"
 #include "project/workbook/number_format.hpp"
 #include "project/workbook/package.hpp"
 #include "project/workbook/sheet.hpp"

@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <array>
 
+#include "core/strings.hpp"
 #include "project/edit/toml_writing.hpp"
-#include "project/strings.hpp"
 #include "ui/editor/screen_form.hpp"
 #include "ui/model/wording.hpp"
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "core/strings.hpp"
 #include "project/compile/compiler.hpp"
 #include "project/edit/toml_writing.hpp"
-#include "project/strings.hpp"
 #include "ui/editor/backlights.hpp"
 
 namespace vkit::ui {

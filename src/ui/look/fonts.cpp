@@ -13,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/collect.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 #include "media/files.hpp"
@@ -94,12 +95,7 @@ std::vector<std::filesystem::path> fonts_to_search() {
                            path);
         }
     }
-    std::vector<std::filesystem::path> paths;
-    paths.reserve(ranked.size());
-    for (const auto& entry : ranked) {
-        paths.push_back(entry.second);
-    }
-    return paths;
+    return collect<std::filesystem::path>(ranked, [](const auto& entry) { return entry.second; });
 }
 
 /// Takes what the font has out of `characters`. Throws InputError.

@@ -1,9 +1,9 @@
 #include "ui/model/command_draft.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include "core/error.hpp"
+#include "core/strings.hpp"
 #include "ui/model/wording.hpp"
 
 namespace vkit::ui {
@@ -14,10 +14,8 @@ constexpr int longest_counted_string = 15;
 int typed_number(const CommandDraft::Entry& entry) {
     const bool decimal = entry.field.kind == Field::Kind::switch_number;
     const int largest = (1 << 8 * entry.field.size) - 1;
-    const char* const end = entry.text.data() + entry.text.size();
-    int number = 0;
-    const auto parsed = std::from_chars(entry.text.data(), end, number, decimal ? 10 : 16);
-    if (parsed.ec != std::errc{} || parsed.ptr != end || number < 0 || number > largest) {
+    const int number = parse_number<int>(entry.text, decimal ? 10 : 16).value_or(-1);
+    if (number < 0 || number > largest) {
         throw InputError("write a number from " + entry.hint());
     }
     return number;

@@ -4,11 +4,11 @@
 #include <deque>
 #include <functional>
 #include <string>
+
 #include <utility>
+#include "bench/pacer.hpp"
 
 namespace vkit::ui {
-
-using WallClock = std::chrono::steady_clock;
 
 /// What the window has to tell its user. News goes away by itself. An error, or a notice with a
 /// remedy, stays until dismissed.

@@ -1,11 +1,11 @@
 #include "ui/model/preferences.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <map>
 #include <sstream>
 
 #include "core/error.hpp"
+#include "core/strings.hpp"
 #include "media/files.hpp"
 #include "os/folders.hpp"
 
@@ -42,12 +42,7 @@ struct PreferenceReader {
         member = values[key] == "yes" || (member && values[key] != "no");
     }
     void operator()(const char* key, int& member, int least, int most) {
-        const std::string& text = values[key];
-        int number = member;
-        if (std::from_chars(text.data(), text.data() + text.size(), number).ptr ==
-            text.data() + text.size()) {
-            member = std::clamp(number, least, most);
-        }
+        member = std::clamp(parse_number<int>(values[key]).value_or(member), least, most);
     }
 };
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "core/strings.hpp"
 #include "core/time.hpp"
 
 namespace vkit::ui {
@@ -16,9 +17,6 @@ std::string clock_text(Time time, int decimals);
 
 /// The last part of a path, whether or not a slash ends it.
 std::string file_name_of(const std::filesystem::path& path);
-
-/// "1 image" or "3 images".
-std::string counted(std::size_t count, std::string_view noun);
 
 /// `text` with a capital first letter.
 std::string capitalised(std::string_view text);

@@ -4,6 +4,8 @@
 #include <optional>
 #include <utility>
 
+#include "core/collect.hpp"
+#include "core/names.hpp"
 #include "os/file_chooser.hpp"
 #include "ui/look/widgets.hpp"
 #include "ui/model/wording.hpp"
@@ -64,10 +66,7 @@ void FileDialog::draw() {
         ++edition_;
         ImGui::SetKeyboardFocusHere();
     }
-    std::string names;
-    for (const Path& path : picked_) {
-        names += (names.empty() ? "" : ", ") + file_name_of(path);
-    }
+    const std::string names = join(collect<std::string>(picked_, file_name_of), ", ");
     ImGui::PushID(edition_);
     const bool entered =
         text_field("path", names.empty() ? "A name or a whole path" : names, typed_, {Font::mono});

@@ -2,12 +2,12 @@
 #include <cmath>
 #include <utility>
 
+#include "core/collect.hpp"
 #include "core/names.hpp"
 #include "ui/context.hpp"
 #include "ui/editor/flow_editing.hpp"
 #include "ui/look/widgets.hpp"
 #include "ui/model/flow_graph.hpp"
-#include "ui/model/wording.hpp"
 #include "ui/panels/flow_arrow.hpp"
 #include "ui/panels/tool.hpp"
 
@@ -19,11 +19,8 @@ ImU32 link_colour(PageLink::Kind kind) {
 }
 
 std::string switch_list(const std::vector<int>& switches) {
-    std::vector<std::string> numbers;
-    numbers.reserve(switches.size());
-    for (const int index : switches) {
-        numbers.push_back(std::to_string(index + 1));
-    }
+    const auto numbers =
+        collect<std::string>(switches, [](int index) { return std::to_string(index + 1); });
     return switches.size() > 3
                ? numbers.front() + " and " + std::to_string(switches.size() - 1) + " more"
                : join(numbers, ", ");

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <charconv>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,11 +15,15 @@ std::vector<std::string_view> split_at(std::string_view text, char separator);
 /// Without white space at either end. A no-break space counts as such.
 std::string_view without_blanks(std::string_view text);
 
-/// The whole of the UTF-8 character that starts `text`.
-std::string first_character(std::string_view text);
-
-/// Adds the character U+0000 to U+00FF to UTF-8 text.
-void append_latin1(std::string& text, unsigned char character);
+/// The number that the whole of `text` spells, if it does and Number can hold it. A base may
+/// follow.
+template <class Number, class... Base>
+std::optional<Number> parse_number(std::string_view text, Base... base) {
+    Number number{};
+    const char* const end = std::to_address(text.end());
+    const auto parsed = std::from_chars(std::to_address(text.begin()), end, number, base...);
+    return parsed.ec == std::errc{} && parsed.ptr == end ? std::optional(number) : std::nullopt;
+}
 
 /// Digits and nothing else.
 std::optional<int> whole_number(std::string_view text, int base = 10);

@@ -1,10 +1,4 @@
-#include "project/strings.hpp"
-
-#include <utf8.h>
-
-#include <charconv>
-#include <iterator>
-#include <memory>
+#include "core/strings.hpp"
 
 namespace vkit {
 
@@ -30,24 +24,8 @@ std::string_view without_blanks(std::string_view text) {
     return text;
 }
 
-std::string first_character(std::string_view text) {
-    auto end = text.begin();
-    utf8::next(end, text.end());
-    return {text.begin(), end};
-}
-
-void append_latin1(std::string& text, unsigned char character) {
-    utf8::append(char32_t{character}, std::back_inserter(text));
-}
-
 std::optional<int> whole_number(std::string_view text, int base) {
-    int value = 0;
-    const char* const first = std::to_address(text.begin());
-    const auto [end, error] = std::from_chars(first, first + text.size(), value, base);
-    if (error != std::errc{} || end != first + text.size() || text.starts_with('-')) {
-        return std::nullopt;
-    }
-    return value;
+    return text.starts_with('-') ? std::nullopt : parse_number<int>(text, base);
 }
 
 std::string counted(std::size_t count, std::string_view noun) {
