@@ -42,12 +42,16 @@ private:
     int visits_left_ = 40;
 };
 
-/// A fuzzer must not choose paths on the machine that runs it.
+/// A fuzzer must not choose paths or serial ports on the machine that runs it.
 bool names_a_file(std::string_view message) {
     const std::string plain = rpc::to_text(Json::parse(message, nullptr, false));
-    return std::ranges::any_of(
-        std::array{"\"screenshot\"", "\"gif\"", "film\"", "\"record\"", "\"open\"", "\"matches\""},
-        [&](const char* method) { return plain.find(method) != std::string::npos; });
+    const auto is_given = [&](const ParamSpec& spec) {
+        return (spec.type == param::path || spec.type == param::paths || spec.name == "port") &&
+               plain.find('"' + std::string(spec.name) + '"') != std::string::npos;
+    };
+    return std::ranges::any_of(all_methods(), [&](const Method& method) {
+        return std::ranges::any_of(method.params, is_given);
+    });
 }
 
 }  // namespace
