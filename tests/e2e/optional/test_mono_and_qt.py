@@ -1,4 +1,4 @@
-"""Clients too large for CI to install. docs/connecting.md says how to run these."""
+"""Clients too large for CI to install. docs/development.md says how to run these."""
 
 import os
 import subprocess
