@@ -13,12 +13,12 @@ namespace vkit {
 void SourceArguments::declare(Subcommand& command) {
     command_line = &command.typed();
     command.option("--kit", "NAME", kit,
-                   "A kit or part number from 'vkit kits', if the source names none");
+                   "A kit or part number from 'vkit kits'; by default, the source's");
     command.flag("--fit", fit, "Scale images of another size to fit");
     command.option("--threshold", "1..255", threshold, "Pixels darker than this are dark (128)");
     command.flag("--dither", dither, "Render greys as patterns of dots");
     command.flag("--invert", invert, "Swap dark and light");
-    command.flag("--alpha", alpha, "Whatever is opaque is dark, whichever its colour");
+    command.flag("--alpha", alpha, "Draw whatever is opaque as dark, as a white icon needs");
 }
 
 std::vector<std::filesystem::path> SourceArguments::paths() const {

@@ -36,9 +36,9 @@ void SessionArguments::declare(Subcommand& command) {
     command.list("project", "SOURCE", source.words,
                  "TOML files, image folders or workbooks; without one, the built-in demo");
     source.declare(command);
-    command.list("--set", "NAME=VALUE", settings, "A setting; vkit kits lists them");
+    command.list("--set", "NAME=VALUE", settings, "A setting from 'vkit kits'");
     command.flag("--headless", headless, "Open no window");
-    command.flag("--blank", blank, "Start new memory erased");
+    command.flag("--blank", blank, "Start with erased memory, in place of the demo");
     command.option("--flash", "FILE", flash, "Keep the kit's memory in FILE, made if missing");
     command.flag("--overwrite-flash", overwrite_flash,
                  "Let the project, demo or --blank replace what FILE holds");
@@ -51,7 +51,8 @@ void SessionArguments::declare(Subcommand& command) {
                    "Serve the control protocol on a socket; - is standard input and output");
 
     command.option("--speed", "X", speed, "Virtual seconds for each wall second");
-    command.flag("--fast-link", fast_link, "Skip ahead while the host only waits for the kit");
+    command.flag("--fast-link", fast_link,
+                 "Spare the host the time that the wire and the flash take");
     command.flag("--paused", paused, "Start at virtual time 0, with the clock stopped");
 
     command.list("--break", "SPEC", breakpoints,

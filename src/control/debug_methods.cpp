@@ -139,7 +139,7 @@ std::vector<Method> debug_methods() {
           maybe("pictures", path)},
          play_scenario},
         {"step_line", "Pause, and play its next line", {maybe("count", integer)}, step_lines},
-        {"stop_playing", "Put the scenario away", {}, stop_playing},
+        {"stop_playing", "Stop playing the scenario", {}, stop_playing},
     };
 }
 

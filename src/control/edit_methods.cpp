@@ -230,7 +230,7 @@ std::vector<Method> edit_methods() {
          {screen, maybe("set", strings), maybe("unset", strings), maybe("merge", boolean)},
          edit_screen},
         {"link",
-         "Say what its press or its end shows on a switch",
+         "Choose the screen that follows a press or the last frame",
          {screen, {"on", string}, {"switch", integer}, maybe("to", string)},
          link_screen},
         {"set_start",

@@ -203,7 +203,7 @@ std::vector<Method> panel_methods() {
          {which, maybe("ms", number), unit},
          push_switch<Gait::full_speed>},
         {"hold",
-         "The same at the kit's own pace: a long press",
+         "Make a long press, at the kit's own speed",
          {which, {"ms", number}, unit},
          push_switch<Gait::own_pace>},
         {"screen", "A switch's pixels, text, backlight and level", {which, unit}, describe_screen},
