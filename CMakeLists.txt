@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.21)
 project(vkit VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "A virtual engineering kit for NKK's LCD pushbuttons")
 
@@ -35,6 +35,10 @@ endif()
 if(VKIT_TESTS)
     enable_testing()
     add_subdirectory(tests)
+endif()
+# After the tests, whose Python it uses. simavr leaks, so the sanitizers leave it out.
+if(VKIT_PROGRAM AND UNIX AND NOT CMAKE_CXX_FLAGS_DEBUG MATCHES -fsanitize)
+    add_subdirectory(avr)
 endif()
 if(VKIT_BENCHMARKS)
     add_subdirectory(bench)

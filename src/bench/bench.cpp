@@ -152,6 +152,7 @@ void Bench::on_event(const Event& event) {
     if (event.as<ByteReceived>() != nullptr) {
         return;
     }
+    lockstep_.on_event(event);
     if (wipes_memory(event)) {
         moment_.erased_at = std::min(moment_.erased_at, event.time);
     }
@@ -165,6 +166,17 @@ void Bench::on_event(const Event& event) {
     }
 }
 
+void Bench::on_edge(const Edge& edge) {
+    captures_.on_edge(edge);
+    lockstep_.on_edge(edge);
+}
+
+SignalGroups Bench::probes() const {
+    SignalGroups groups = captures_.probes();
+    groups.add(lockstep_.probes());
+    return groups;
+}
+
 void Bench::on_input() {
     playback_.on_change();
     clock_.stop_at_breakpoint();
@@ -173,6 +185,7 @@ void Bench::on_input() {
 void Bench::on_jump(Timeline::Jump jump) {
     line_.on_jump();
     clock_.on_jump(jump);
+    lockstep_.on_jump(jump);
     breakpoints_.on_jump();
     if (jump == Timeline::Jump::rewind) {
         playback_.on_rewind();

@@ -54,6 +54,7 @@ public:
     HostLine& line() { return line_; }
     Breakpoints& breakpoints() { return breakpoints_; }
     Playback& playback() { return playback_; }
+    Lockstep& lockstep() { return lockstep_; }
     Clock& clock() { return clock_; }
     /// Unlike the other parts, it is for use on any thread.
     std::shared_ptr<Workshop> workshop() const { return workshop_; }
@@ -81,8 +82,8 @@ private:
     Moment first_moment();
 
     void on_event(const Event& event) override;
-    void on_edge(const Edge& edge) override { captures_.on_edge(edge); }
-    SignalGroups probes() const override { return captures_.probes(); }
+    void on_edge(const Edge& edge) override;
+    SignalGroups probes() const override;
     void on_jump(Timeline::Jump jump) override;
     void on_input() override;
 
@@ -97,8 +98,10 @@ private:
     HostLine line_;
     Breakpoints breakpoints_{moment_};
     Playback playback_{moment_.rig, timeline_, loader_, line_, journal_};
-    Clock clock_{options_.pace, moment_.rig,  timeline_, line_,
-                 captures_,     breakpoints_, playback_, journal_};
+    Lockstep lockstep_{moment_, timeline_, line_, journal_,
+                       [this](const Warning& warning) { warn(warning); }};
+    Clock clock_{options_.pace, moment_.rig, timeline_, line_,   captures_,
+                 breakpoints_,  playback_,   lockstep_, journal_};
     std::shared_ptr<Workshop> workshop_ = std::make_shared<Workshop>();
     bool quitting_ = false;
 };

@@ -19,8 +19,13 @@ std::size_t Chapter::Entry::extra_size() const {
     if (rarity == nullptr) {
         return 0;
     }
-    const auto* fault = std::get_if<Fault>(std::get_if<Input>(rarity->get()));
+    const auto* input = std::get_if<Input>(rarity->get());
+    const auto* fault = std::get_if<Fault>(input);
+    const auto* burst = std::get_if<SpiBurst>(input);
+    const auto* pins = std::get_if<PinChanges>(input);
     return sizeof(Rarity) + (fault != nullptr ? fault->text.size() : 0) +
+           (burst != nullptr ? burst->bytes.size() : 0) +
+           (pins != nullptr ? pins->changes.size() * sizeof(PinChange) : 0) +
            (restore() != nullptr ? restore()->name.size() : 0);
 }
 

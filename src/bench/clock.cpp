@@ -41,6 +41,9 @@ Clock::Stop Clock::run(Time limit, bool listen, Time fair) {
             line_.take_input();
         }
         const Time whole_stride = rig_.now() + stride;
+        if (rig_.now() >= lockstep_.horizon()) {
+            return Stop::awaiting_host;
+        }
         Time stop = std::min(limit, end_of_slice(stride, following_host()));
         if (fair != never && line_.awaits_host()) {
             // New bytes begin a new wait, of which no wall time has passed.
@@ -79,7 +82,7 @@ bool Clock::run_slice(Time limit, std::uint64_t interruptions) {
         // Nothing happens between deadlines, so a hit leaves the rig at its very instant.
         limit = std::min(limit, std::max(rig_.next_deadline(), rig_.now() + 1ns));
     }
-    timeline_.run_until(std::min(limit, next_input()));
+    timeline_.run_until(std::min({limit, next_input(), lockstep_.horizon()}));
     std::erase_if(lookouts_, [](const auto& weak) { return weak.expired(); });
     for (const auto& weak : lookouts_) {
         if (const auto look = weak.lock()) {
@@ -92,12 +95,15 @@ bool Clock::run_slice(Time limit, std::uint64_t interruptions) {
 }
 
 Time Clock::next_input() const {
-    return std::min(postponed_.empty() ? never : postponed_.begin()->first, playback_.next_cue());
+    return std::min({postponed_.empty() ? never : postponed_.begin()->first, playback_.next_cue(),
+                     lockstep_.next_cue()});
 }
 
 void Clock::give_due_inputs() {
     while (!hit_ && next_input() <= rig_.now()) {
-        if (playback_.next_cue() > rig_.now()) {
+        if (lockstep_.next_cue() <= rig_.now()) {
+            lockstep_.take_cue();
+        } else if (playback_.next_cue() > rig_.now()) {
             timeline_.apply(std::move(postponed_.extract(postponed_.begin()).mapped()));
         } else if (!playback_.take_cue()) {
             pause();
@@ -166,7 +172,7 @@ bool Clock::skip_host_wait() {
 /// A command that lacks bytes may send its 61, but beyond that skipping would invent a timeout.
 bool Clock::may_skip_to(Time deadline) {
     constexpr Duration time_to_acknowledge = 2ms;
-    if (deadline > end_of_time) {
+    if (deadline > end_of_time || lockstep_.attached()) {
         return false;
     }
     if (rig_.board().unsent() > 0 || !rig_.board().unfinished_command()) {
@@ -196,6 +202,7 @@ void Clock::on_jump(Timeline::Jump jump) {
 
 void Clock::interrupt() {
     ++interruptions_;
+    lockstep_.errand = {};
     starved_since_ = never;
 }
 

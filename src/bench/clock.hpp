@@ -7,6 +7,7 @@
 
 #include "bench/breakpoints.hpp"
 #include "bench/host_line.hpp"
+#include "bench/lockstep.hpp"
 #include "bench/playback.hpp"
 
 namespace vkit {
@@ -29,7 +30,8 @@ struct Pace {
 class Clock {
 public:
     Clock(const Pace& first_pace, const Rig& rig, Timeline& timeline, HostLine& line,
-          const Captures& captures, Breakpoints& breakpoints, Playback& playback, Journal& journal)
+          const Captures& captures, Breakpoints& breakpoints, Playback& playback,
+          Lockstep& lockstep, Journal& journal)
         : pace(first_pace),
           rig_(rig),
           timeline_(timeline),
@@ -37,6 +39,7 @@ public:
           captures_(captures),
           breakpoints_(breakpoints),
           playback_(playback),
+          lockstep_(lockstep),
           journal_(journal) {}
 
     /// For whoever has the wall clock to follow.
@@ -45,8 +48,8 @@ public:
     /// A run is interrupted by a breakpoint, and by a playing scenario that ends or jumps.
     enum class Stop { arrived, turn_over, awaiting_host, interrupted };
 
-    /// Whether the run is over: it got there, or was interrupted. With `listen`, what the host
-    /// writes meanwhile goes on the wire.
+    /// Whether the run is over: it got there or to a simulator's horizon, or was interrupted. With
+    /// `listen`, what the host writes meanwhile goes on the wire.
     bool run_toward(Time limit, bool listen = true);
     /// As run_toward(), for running ahead of the wall clock. That must not time the host out, so a
     /// command that it has left unfinished is kept waiting only until `fair`.
@@ -60,7 +63,7 @@ public:
 
     /// Gives the rig `input` when the clock reaches `time`.
     void postpone(Time time, Input input) { postponed_.emplace(time, std::move(input)); }
-    /// When the next input is due, whether postponed or from a scenario.
+    /// When the next input is due, whether postponed, or from a scenario or a simulator.
     Time next_input() const;
 
     /// Pauses if a breakpoint has been met, and says whether it did.
@@ -89,6 +92,7 @@ private:
     const Captures& captures_;
     Breakpoints& breakpoints_;
     Playback& playback_;
+    Lockstep& lockstep_;
     Journal& journal_;
 
     std::multimap<Time, Input> postponed_;

@@ -26,6 +26,11 @@ struct Moment {
     /// When a host first erased the memory. What it stores next is not the project's.
     Time erased_at = never;
 
+    /// At power-up, with the memory as it is now.
+    Moment restarted() const {
+        return {rig.restarted(), contents, origin, erased_at == never ? never : Time{}};
+    }
+
     /// The project's names, for as long as they describe the memory.
     const ScreenNames& screen_names() const {
         static const ScreenNames none;

@@ -29,6 +29,18 @@ struct InputSpelling {
     std::string operator()(const input::Select& select) const {
         return select.selected ? "select\n" : "deselect\n";
     }
+    std::string operator()(const SpiBurst& burst) const {
+        if (burst.bytes.empty()) {
+            return "";
+        }
+        return "spi " + std::to_string(burst.hz) + " mode " + std::to_string(burst.mode) +
+               (burst.lsb_first ? " lsb-first" : "") +
+               (burst.every > 0ns ? " every " + format_duration(burst.every) : "") + " " +
+               to_hex(burst.bytes, " ") + "\n";
+    }
+    std::string operator()(const PinChanges& pins) const {
+        return "pins " + format_pin_changes(pins) + "\n";
+    }
     std::string operator()(const Fault& fault) const { return "fault " + fault.text + "\n"; }
 };
 

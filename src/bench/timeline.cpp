@@ -62,12 +62,8 @@ void Timeline::check_not_recording() const {
 
 void Timeline::start_recording(const std::filesystem::path& path) {
     check_not_recording();
-    Moment start = moment_;
-    const bool fresh = start.rig.fresh();
-    if (!fresh) {
-        start.rig = start.rig.restarted();
-        start.erased_at = start.erased_at == never ? never : Time{};
-    }
+    const bool fresh = moment_.rig.fresh();
+    Moment start = fresh ? moment_ : moment_.restarted();
     captures_.recorder.emplace(path, start.rig);
     chronicle_.restart(moment_.rig.now(), start.rig);
     jump_to(std::move(start));

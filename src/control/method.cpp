@@ -50,6 +50,10 @@ const char* type_mismatch(const Json& value, ParamSpec::Type type) {
         return value.is_array() && std::all_of(value.begin(), value.end(), is_plain_string)
                    ? nullptr
                    : "a list of strings";
+    case objects:
+        return value.is_array() && std::ranges::all_of(value, &Json::is_object)
+                   ? nullptr
+                   : "a list of objects";
     default:
         return value.is_string() ? nullptr : "a string";
     }
@@ -132,6 +136,11 @@ std::vector<std::string> Params::strings(std::string_view name) const {
                      : std::vector<std::string>{};
 }
 
+const Json& Params::objects(std::string_view name) const {
+    static const Json none = Json::array();
+    return has(name) ? values_.at(name) : none;
+}
+
 Duration Params::milliseconds(std::string_view name, Duration longest) const {
     // In two parts, so that a year is still exact to the nanosecond.
     double whole = 0;
@@ -151,9 +160,9 @@ Json Method::call(Requester& requester, const Json& values) const {
 std::span<const Method> all_methods() {
     static const std::vector<Method> methods = [] {
         std::vector<Method> all;
-        for (const auto table :
-             {status_methods, memory_methods, time_methods, wire_methods, panel_methods,
-              wait_methods, debug_methods, bench_methods, edit_methods, send_methods}) {
+        for (const auto table : {status_methods, memory_methods, time_methods, wire_methods,
+                                 simulator_methods, panel_methods, wait_methods, debug_methods,
+                                 bench_methods, edit_methods, send_methods}) {
             std::ranges::move(table(), std::back_inserter(all));
         }
         return all;

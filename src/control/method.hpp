@@ -20,7 +20,18 @@ using Json = nlohmann::json;
 struct ParamSpec {
     /// A path is a string that `vkit ctl` makes absolute. `words` is one that it joins from all its
     /// remaining arguments.
-    enum class Type { integer, number, boolean, string, path, words, colour, strings, paths };
+    enum class Type {
+        integer,
+        number,
+        boolean,
+        string,
+        path,
+        words,
+        colour,
+        strings,
+        paths,
+        objects
+    };
 
     std::string_view name;
     Type type{};
@@ -56,6 +67,8 @@ public:
     std::string colour(std::string_view name) const;
     /// Empty if it was left out.
     std::vector<std::string> strings(std::string_view name) const;
+    /// A list, which is empty if it was left out.
+    const Json& objects(std::string_view name) const;
     Duration milliseconds(std::string_view name, Duration longest) const;
 
 private:
@@ -69,6 +82,9 @@ public:
     virtual void subscribe(const std::optional<std::vector<TrafficRow::Kind>>& kinds) = 0;
     /// Whether nobody is left to read a reply.
     virtual bool gone() { return false; }
+
+    /// Lets go of the simulator that this requester has attached, if it ends without doing so.
+    std::function<void(Bench&)> farewell;
 };
 
 struct Method {

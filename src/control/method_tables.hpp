@@ -15,6 +15,7 @@ std::vector<Method> status_methods();
 std::vector<Method> memory_methods();
 std::vector<Method> time_methods();
 std::vector<Method> wire_methods();
+std::vector<Method> simulator_methods();
 std::vector<Method> panel_methods();
 std::vector<Method> wait_methods();
 std::vector<Method> bench_methods();

@@ -58,13 +58,14 @@ private:
         if (gait_ == Gait::own_pace) {
             const auto earned = std::chrono::duration<double>(away) * bench.clock().pace.speed;
             ahead_ = earned >= ahead_ ? 0ns : ahead_ - std::chrono::ceil<Duration>(earned);
-        } else if (!resting_ && !interrupted(bench)) {
+        } else if (!resting_ && !interrupted(bench) && !bench.lockstep().attached()) {
             end_ += std::min(bench.now() - reached_, end_of_time - end_);
         }
     }
 
     /// Whether the leg is over.
     bool run(Bench& bench) {
+        bench.lockstep().errand = end_ - ahead_;
         const Clock::Stop stop = bench.clock().hurry_toward(end_ - ahead_, fair_);
         const bool over =
             stop == Clock::Stop::interrupted || (stop == Clock::Stop::arrived && ahead_ == 0ns);

@@ -41,6 +41,7 @@ Json report_status(Bench& bench, const Params& /*params*/) {
                 {"paused", status.paused},
                 {"speed", status.speed},
                 {"fast_link", status.fast_link},
+                {"simulator", bench.lockstep().attached()},
                 {"project", text_or_null(sources.empty() ? "" : sources.front())},
                 {"sources", sources},
                 {"project_error", text_or_null(status.project_error)},

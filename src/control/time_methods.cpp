@@ -56,13 +56,14 @@ Json step_to_event(Requester& requester, const Params& params) {
         requester.with_bench([&](Bench& bench) {
             constexpr int deadlines_in_a_visit = 256;
             for (int i = 0; i < deadlines_in_a_visit && result.is_null(); ++i) {
-                const Time next = std::min(bench.rig().next_deadline(), bench.clock().next_input());
+                const Time next = std::min({bench.rig().next_deadline(), bench.clock().next_input(),
+                                            bench.lockstep().horizon()});
                 const Time deadline = std::max(next, bench.now() + 1ns);
                 const bool in_time = deadline > limit || bench.clock().run_toward(deadline);
                 const bool found = bench.journal().row_count() != rows;
                 if (found || deadline > limit) {
                     result = {{"time_ns", bench.now().count()}, {"found", found}};
-                } else if (!in_time) {
+                } else if (!in_time || bench.now() == bench.lockstep().horizon()) {
                     break;
                 }
             }

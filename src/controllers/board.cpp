@@ -4,6 +4,7 @@
 
 #include "controllers/machine.hpp"
 #include "core/error.hpp"
+#include "devices/spi_player.hpp"
 
 namespace vkit {
 
@@ -104,11 +105,21 @@ void Board::power_cycle(Observer& observer) {
 }
 
 void Board::set_selected(bool selected, Observer& observer) {
-    if (!spec().has_select_line) {
-        throw InputError("only the spi64x32 kit has an SS line for the host to drive");
-    }
+    check_select_line();
     Outputs out(observer, now_);
     machine_->set_selected(selected, out);
+}
+
+void Board::drive(const SpiBurst& burst, Observer& observer) {
+    check_select_line();
+    machine_->spi_player()->add(now_, burst);
+    run_until(now_, observer);
+}
+
+void Board::drive(const PinChanges& pins, Observer& observer) {
+    check_select_line();
+    machine_->spi_player()->add(now_, pins);
+    run_until(now_, observer);
 }
 
 void Board::set_erase_time(Duration time) {
@@ -121,6 +132,10 @@ int Board::baud() const {
 
 std::size_t Board::unsent() const {
     return machine_->unsent();
+}
+
+std::size_t Board::unplayed() const {
+    return machine_->unplayed();
 }
 
 bool Board::host_is_waiting() const {
@@ -178,6 +193,12 @@ const Memory* Board::stuck_bits() const {
 std::vector<StoredPage> Board::pages(int unit) const {
     check_unit(unit);
     return machine_->pages(unit);
+}
+
+void Board::check_select_line() const {
+    if (!spec().has_select_line) {
+        throw InputError("only the spi64x32 kit has an SS line for the host to drive");
+    }
 }
 
 void Board::check_switch(int index) const {

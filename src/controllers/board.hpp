@@ -13,6 +13,8 @@
 namespace vkit {
 
 class Machine;
+struct PinChanges;
+struct SpiBurst;
 
 /// A kit: controller, switches and the serial wire to the host.
 ///
@@ -65,6 +67,9 @@ public:
     void power_cycle(Observer& observer);
     /// Drives the bare switch's SS: low when selected. Throws InputError on any other kit.
     void set_selected(bool selected, Observer& observer);
+    /// Drive the bare switch's pins from now on, edge by edge. They throw as set_selected() does.
+    void drive(const SpiBurst& burst, Observer& observer);
+    void drive(const PinChanges& pins, Observer& observer);
     /// How long a chip erase takes from now on. Only the S02G1 and S0205 erase.
     void set_erase_time(Duration time);
 
@@ -73,6 +78,8 @@ public:
     int baud() const;
     /// Bytes from send() that have not yet arrived.
     std::size_t unsent() const;
+    /// Bytes and changes from drive() that are still to come.
+    std::size_t unplayed() const;
     /// Whether something the host sent is still on the wire, unread, being run or being answered. A
     /// command that only lacks bytes, and reports, do not count.
     bool host_is_waiting() const;
@@ -99,6 +106,7 @@ public:
     std::vector<StoredPage> pages(int unit = 0) const;
 
 private:
+    void check_select_line() const;
     void check_switch(int index) const;
     void check_unit(int unit) const;
 

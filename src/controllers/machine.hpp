@@ -11,6 +11,8 @@
 
 namespace vkit {
 
+class SpiPlayer;
+
 /// A unit's switches, where settings choose them.
 struct KeyGrid {
     const SwitchType* type = nullptr;
@@ -39,6 +41,9 @@ public:
     /// Called only to change the state.
     virtual void set_power(bool on, Outputs& out) = 0;
     virtual void set_selected(bool /*selected*/, Outputs& /*out*/) {}
+    /// Only on a board that has an SS line.
+    virtual SpiPlayer* spi_player() { return nullptr; }
+    virtual std::size_t unplayed() const { return 0; }
     virtual void set_erase_time(Duration /*time*/) {}
 
     /// Empty if the switches are those of the kit's entry in the catalogue, in one row.

@@ -33,8 +33,10 @@ constexpr auto codes = std::to_array<CodeSpec>({
     {"lost-in-reboot", 2},
     {"event-overwritten", 2},
     {.name = "port-settings", .scenario_version = 2, .concerns_port = true},
+    {"spi-mode", 2},
+    {"spi-bit-order", 2},
 });
-static_assert(codes.size() == static_cast<std::size_t>(WarningCode::port_settings) + 1);
+static_assert(codes.size() == static_cast<std::size_t>(WarningCode::spi_bit_order) + 1);
 
 const CodeSpec& entry_for(WarningCode code) {
     return codes[static_cast<std::size_t>(code)];

@@ -29,6 +29,8 @@ enum class WarningCode {
     lost_in_reboot,
     event_overwritten,
     port_settings,
+    spi_mode,
+    spi_bit_order,
 };
 
 /// The public name of a code, such as "bad-command".

@@ -88,7 +88,7 @@ void Lcd64x32::accept(Byte byte) {
         accept_pixels({&byte, 1});
     } else if (command_) {
         accept_setting(*std::exchange(command_, std::nullopt), byte);
-    } else if (byte == image || byte == colour || byte == brightness || byte == reset) {
+    } else if (is_command(byte)) {
         command_ = Command{byte};
     } else {
         complain({"the switch ignored {2}, which is no command; it takes 40, 41, 55 or 5E", byte});

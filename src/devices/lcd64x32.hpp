@@ -28,6 +28,9 @@ public:
     enum Command : Byte { colour = 0x40, brightness = 0x41, image = 0x55, reset = 0x5E };
     static constexpr Byte reset_key = 0x03;
 
+    static constexpr bool is_command(int byte) {
+        return byte == image || byte == colour || byte == brightness || byte == reset;
+    }
     static constexpr Byte brightness_code(int level) { return low_byte(level << 5 | 0x1F); }
     static constexpr bool is_colour_code(Byte code) { return (code & 0x03) == 0x03; }
     static Colour colour_of(Byte code);
@@ -41,6 +44,10 @@ public:
     /// The same for many bytes.
     void write(ByteSpan bytes);
 
+    /// Whether the latest clock completed a byte.
+    bool between_bytes() const { return bits_ == 0; }
+    /// The latest whole byte, as the switch framed it.
+    Byte last_byte() const { return low_byte(history_ >> bits_); }
     /// Whether a command is waiting for its data.
     bool in_command() const { return command_.has_value(); }
 

@@ -83,6 +83,21 @@ public:
         }
     }
 
+    /// Sets all three pins.
+    void drive(Time time, SpiPins pins) {
+        chip_.set_pins(time, pins);
+        if (by_edges_) {
+            out_.edge(time, wiring_.select, pins.select);
+            out_.edge(time, wiring_.clock, pins.clock);
+            out_.edge(time, wiring_.data_in, pins.data);
+            // A chip's output lags its clock, so a decoder must not see it move at the sampling
+            // edge.
+            if (pins.clock == Chip::idle_pins.clock) {
+                out_.edge(time, wiring_.data_out, chip_.data_out());
+            }
+        }
+    }
+
 private:
     Time half_bit(Time start, int index) const { return start + wiring_.byte_time * index / 16; }
 
@@ -105,20 +120,6 @@ private:
         }
         drive(time_, {pins.select, Chip::idle_pins.clock, Chip::idle_pins.data});
         return low_byte(received);
-    }
-
-    void drive(Time time, SpiPins pins) {
-        chip_.set_pins(time, pins);
-        if (by_edges_) {
-            out_.edge(time, wiring_.select, pins.select);
-            out_.edge(time, wiring_.clock, pins.clock);
-            out_.edge(time, wiring_.data_in, pins.data);
-            // A chip's output lags its clock, so a decoder must not see it move at the sampling
-            // edge.
-            if (pins.clock == Chip::idle_pins.clock) {
-                out_.edge(time, wiring_.data_out, chip_.data_out());
-            }
-        }
     }
 
     Chip& chip_;

@@ -1,6 +1,5 @@
 #include "pty/line_check.hpp"
 
-#include <array>
 #include <utility>
 
 namespace vkit::pty {
@@ -9,8 +8,6 @@ namespace {
 // Time for a host to set its rate after it opens the port, or after it makes the kit change its
 // own.
 constexpr Duration time_to_set_rate = 500ms;
-
-constexpr std::array parity_names{"no", "odd", "even", "mark", "space"};
 
 }  // namespace
 
@@ -83,14 +80,7 @@ void LineCheck::warn(const LineFormat& host) {
     if (std::exchange(warned_, true)) {
         return;
     }
-    const char* outcome = garble_ ? "each receives garbage" : "a real kit would receive garbage";
-    const Text text =
-        !rates_agree(host.baud, kit_.baud)
-            ? Text("the host is at {} baud and the kit at {}, so {}; open the port at {} baud",
-                   host.baud, kit_.baud, outcome, kit_.baud)
-            : Text("the host uses {} data bits and {} parity, so {}; use 8 bits and no parity",
-                   host.data_bits, parity_names[static_cast<int>(host.parity)], outcome);
-    on_warning_({WarningCode::baud_mismatch, text});
+    on_warning_(mismatch_warning(host, kit_, garble_));
 }
 
 }  // namespace vkit::pty

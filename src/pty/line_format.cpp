@@ -1,5 +1,6 @@
 #include "pty/line_format.hpp"
 
+#include <array>
 #include <bit>
 #include <cstdlib>
 
@@ -10,6 +11,8 @@ using Parity = LineFormat::Parity;
 
 // Half a bit in ten is 5%, of which finding the start edge uses up a part.
 constexpr int tolerance_percent = 3;
+
+constexpr std::array parity_names{"no", "odd", "even", "mark", "space"};
 
 bool parity_bit(unsigned data, Parity parity) {
     const bool odd_ones = std::popcount(data) % 2 != 0;
@@ -43,6 +46,17 @@ bool rates_agree(int first, int second) {
 bool formats_agree(const LineFormat& first, const LineFormat& second) {
     return rates_agree(first.baud, second.baud) && first.data_bits == second.data_bits &&
            first.parity == second.parity;
+}
+
+Warning mismatch_warning(const LineFormat& host, const LineFormat& kit, bool garbled) {
+    const char* outcome = garbled ? "each receives garbage" : "a real kit would receive garbage";
+    const Text text =
+        !rates_agree(host.baud, kit.baud)
+            ? Text("the host is at {} baud and the kit at {}, so {}; open the port at {} baud",
+                   host.baud, kit.baud, outcome, kit.baud)
+            : Text("the host uses {} data bits and {} parity, so {}; use 8 bits and no parity",
+                   host.data_bits, parity_names[static_cast<int>(host.parity)], outcome);
+    return {WarningCode::baud_mismatch, text};
 }
 
 Bytes resample(ByteSpan bytes, const LineFormat& sender, const LineFormat& receiver) {

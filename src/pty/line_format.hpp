@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/bytes.hpp"
+#include "core/warning.hpp"
 
 namespace vkit::pty {
 
@@ -21,6 +22,9 @@ bool rates_agree(int first, int second);
 
 /// The same of their clocks and their frames. A second stop bit is only a pause.
 bool formats_agree(const LineFormat& first, const LineFormat& second);
+
+/// For two formats that do not agree.
+Warning mismatch_warning(const LineFormat& host, const LineFormat& kit, bool garbled);
 
 /// What a UART set to `receiver` makes of `bytes`, sent back to back on an otherwise idle line.
 /// It starts at a falling edge, samples the middle of each of its own bits, and keeps a byte whose

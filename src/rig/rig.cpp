@@ -102,10 +102,24 @@ void Rig::check(const Input& input) const {
         check_switch_exists(board_, contact->index);
     } else if (const auto* fault = std::get_if<Fault>(&input)) {
         check_fault(*fault);
-    } else if (std::holds_alternative<input::Select>(input) && !board_.spec().has_select_line) {
+    } else if (const auto* burst = std::get_if<SpiBurst>(&input)) {
+        check_pins(burst->bytes.size());
+    } else if (const auto* pins = std::get_if<PinChanges>(&input)) {
+        check_pins(pins->changes.size());
+    } else if (std::holds_alternative<input::Select>(input)) {
+        check_pins(0);
+    }
+}
+
+void Rig::check_pins(std::size_t more) const {
+    if (!board_.spec().has_select_line) {
         throw InputError("only the bare switch, " +
                          controllers_that(&ControllerSpec::has_select_line) +
                          ", has an SS line to drive");
+    }
+    if (board_.unplayed() + more > max_unplayed) {
+        throw InputError("no more than " + std::to_string(max_unplayed) +
+                         " SPI bytes and pin changes may wait; let time pass");
     }
 }
 

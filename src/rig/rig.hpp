@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "controllers/board.hpp"
+#include "devices/spi_input.hpp"
 #include "rig/fault_state.hpp"
 
 namespace vkit {
@@ -38,7 +39,7 @@ struct Select {
 }  // namespace input
 
 using Input = std::variant<input::Send, input::Contact, input::Power, input::PowerCycle,
-                           input::Select, Fault>;
+                           input::Select, SpiBurst, PinChanges, Fault>;
 
 /// A board on the bench, with a cable, a supply and fingers that can all be made to misbehave.
 ///
@@ -48,6 +49,7 @@ using Input = std::variant<input::Send, input::Contact, input::Power, input::Pow
 class Rig {
 public:
     static constexpr std::size_t max_faults = 64;
+    static constexpr std::size_t max_unplayed = std::size_t{1} << 20;
 
     explicit Rig(Board board, std::uint64_t seed = 0);
 
@@ -117,6 +119,9 @@ private:
     void take(const input::Power& power, Observer& observer);
     void take(const input::PowerCycle& cycle, Observer& observer);
     void take(const input::Select& select, Observer& observer);
+    void take(const SpiBurst& burst, Observer& observer) { board_.drive(burst, observer); }
+    void take(const PinChanges& pins, Observer& observer) { board_.drive(pins, observer); }
+    void check_pins(std::size_t more) const;
     void take(const Fault& fault, Observer& observer);
     void check_fault(const Fault& fault) const;
 

@@ -46,6 +46,9 @@ std::size_t bytes_in(const Step& step) {
     if (const auto* send = step.as<input::Send>()) {
         return send->bytes.size();
     }
+    if (const auto* burst = step.as<SpiBurst>()) {
+        return burst->bytes.size();
+    }
     if (const auto* skip = step.as<step::SkipTo>()) {
         return skip->pattern.size();
     }

@@ -73,7 +73,7 @@ Outcome PhysicalKit::run(const Plan& plan, const RunContext& context) {
 void PhysicalKit::check_can_run(const Plan& plan) const {
     const Part& part = plan.part;
     if (part.virtual_only || !part.memory.empty() ||
-        has_step<step::Inject, step::Snapshot, input::Select>(part)) {
+        has_step<step::Inject, step::Snapshot, input::Select, SpiBurst, PinChanges>(part)) {
         throw Skipped("it needs a virtual kit");
     }
     if (const auto settings = changed_settings(plan.settings, controller_); !settings.empty()) {

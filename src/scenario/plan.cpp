@@ -101,7 +101,9 @@ void Planner::check_step(const Step& step, const Rig& rig) {
             if constexpr (std::is_base_of_v<step::OfSwitch, What>) {
                 rig.check(input::Contact{what.index});
             } else if constexpr (std::is_same_v<What, input::Contact> ||
-                                 std::is_same_v<What, input::Select>) {
+                                 std::is_same_v<What, input::Select> ||
+                                 std::is_same_v<What, SpiBurst> ||
+                                 std::is_same_v<What, PinChanges>) {
                 rig.check(what);
             }
         },

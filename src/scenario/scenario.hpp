@@ -124,10 +124,11 @@ struct Step {
     Location where;
     /// Actions first, and checks from Expect on.
     std::variant<input::Send, input::Contact, input::Power, input::PowerCycle, input::Select,
-                 step::Inject, step::Wait, step::At, step::Discard, step::Snapshot, step::Restore,
-                 step::Repeat, step::EndRepeat, step::Expect, step::SkipTo, step::Silence,
-                 step::Warns, step::Baud, step::Buzzer, step::ShowsFile, step::ShowsRows,
-                 step::ShowsOnly, step::Reads, step::Backlight, step::Level>
+                 SpiBurst, PinChanges, step::Inject, step::Wait, step::At, step::Discard,
+                 step::Snapshot, step::Restore, step::Repeat, step::EndRepeat, step::Expect,
+                 step::SkipTo, step::Silence, step::Warns, step::Baud, step::Buzzer,
+                 step::ShowsFile, step::ShowsRows, step::ShowsOnly, step::Reads, step::Backlight,
+                 step::Level>
         what;
     /// How long a check may wait, and how soon it may pass.
     Duration within{};

@@ -33,6 +33,26 @@ StepBody parse_power(Words& words, const Path& /*file*/) {
     return choice == 2 ? StepBody(input::PowerCycle{}) : input::Power{choice == 1};
 }
 
+StepBody parse_spi(Words& words, const Path& /*file*/) {
+    SpiBurst burst{.hz = words.number("a clock rate in Hz", 1, SpiBurst::fastest_hz)};
+    if (words.accept("mode")) {
+        burst.mode = words.number("a mode", 0, 3);
+    }
+    burst.lsb_first = words.accept("lsb-first");
+    if (words.accept("every")) {
+        burst.every = words.duration();
+    }
+    if (burst.every > SpiBurst::longest_spacing) {
+        throw InputError("every takes at most " + format_duration(SpiBurst::longest_spacing));
+    }
+    burst.bytes = words.bytes();
+    return burst;
+}
+
+StepBody parse_pins(Words& words, const Path& /*file*/) {
+    return parse_pin_changes(std::exchange(words, Words("")).rest());
+}
+
 StepBody parse_skip(Words& words, const Path& /*file*/) {
     words.choice({"to"});
     Pattern pattern = words.pattern();
@@ -115,6 +135,8 @@ const std::vector<StepSyntax>& step_syntaxes() {
         {"power", none, parse_power},
         {"select", none, [](Words&, const Path&) -> StepBody { return input::Select{true}; }},
         {"deselect", none, [](Words&, const Path&) -> StepBody { return input::Select{false}; }},
+        {"spi", none, parse_spi},
+        {"pins", none, parse_pins},
         {"fault", none,
          [](Words& w, const Path&) -> StepBody {
              return step::Inject{parse_fault(w.word("the fault")).text};

@@ -4,6 +4,7 @@
 
 #include "bench/bench.hpp"
 #include "control/json_rpc.hpp"
+#include "core/error.hpp"
 #include "os/error.hpp"
 #include "session/line_reader.hpp"
 
@@ -16,6 +17,13 @@ void ControlConnection::serve() {
         if (line->find_first_not_of(" \t\r") != std::string::npos) {
             answer(*line);
         }
+    }
+    try {
+        if (farewell) {
+            access_.with_bench(farewell);
+        }
+    } catch (const Failure&) {
+        farewell = nullptr;  // the kit has gone first
     }
     {
         const std::lock_guard lock(mutex_);

@@ -31,6 +31,7 @@ Session::Loop::Loop(const SessionOptions& options)
     if (options.window) {
         window = std::make_unique<WindowRemote>(tasks, bench);
     }
+    bench.lockstep().watched = options.window;
     if (options.greet) {
         greet(options);
     }
@@ -157,6 +158,7 @@ void Session::go_headless(const std::string& why) {
     try {
         loop_->tasks.with_bench([&](Bench& bench) {
             unused = std::move(loop_->window);
+            bench.lockstep().watched = false;
             bench.journal().error(message);
         });
     } catch (const Failure&) {

@@ -22,7 +22,7 @@ void Session::Loop::catch_up() {
         const bool mid_command = bench.line().mid_command();
         const Time target = pacer_.target(WallClock::now(), bench.now(), mid_command);
         behind_ = !bench.clock().run_toward(target, mid_command);
-        if (behind_) {
+        if (behind_ || bench.lockstep().attached()) {
             pacer_.fell_short(WallClock::now(), bench.now());
         }
     }
@@ -89,7 +89,8 @@ void Session::Loop::sleep() {
         events.stop();
         return;
     }
-    if (!bench.clock().pace.paused && bench.now() < end_of_time) {
+    // A simulator keeps asking whether the kit has caught up, and that wakes it.
+    if (!bench.clock().pace.paused && bench.now() < end_of_time && !bench.lockstep().attached()) {
         const WallTime wall = WallClock::now();
         const bool watchful = bench.line().mid_command() || port.between_hosts();
         wake_by(behind_                           ? wall

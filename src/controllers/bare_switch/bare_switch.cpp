@@ -1,6 +1,8 @@
-// One 64x32 switch with no controller: each byte from the port is clocked into it over SPI.
+// One 64x32 switch with no controller: each byte from the port is clocked into it over SPI, and a
+// simulated processor can drive its pins.
 #include <algorithm>
 
+#include "controllers/bare_switch/spi_critic.hpp"
 #include "controllers/controller_spec.hpp"
 #include "controllers/led_signals.hpp"
 #include "controllers/machine.hpp"
@@ -9,6 +11,7 @@
 #include "controllers/stray_bytes.hpp"
 #include "devices/contact.hpp"
 #include "devices/lcd64x32.hpp"
+#include "devices/spi_player.hpp"
 #include "devices/uart.hpp"
 
 namespace vkit::bare_switch {
@@ -43,14 +46,23 @@ public:
     std::unique_ptr<Machine> clone() const override { return std::make_unique<BareSwitch>(*this); }
 
     void run_until(Time limit, Outputs& out) override {
-        while (line_.next_arrival() <= limit) {
-            out.now = line_.next_arrival();
-            const Byte byte = line_.take(out);
-            out.emit(ByteReceived{byte});
-            clock_in(byte, out);
+        for (Time next = next_deadline({}); next <= limit; next = next_deadline({})) {
+            out.now = next;
+            if (next < line_.next_arrival()) {
+                play(player_.take(), out);
+            } else {
+                const Byte byte = line_.take(out);
+                out.emit(ByteReceived{byte});
+                clock_in(byte, out);
+            }
         }
     }
-    Time next_deadline(Time /*now*/) const override { return line_.next_arrival(); }
+    Time next_deadline(Time /*now*/) const override {
+        return std::min(line_.next_arrival(), player_.next_step());
+    }
+
+    SpiPlayer* spi_player() override { return &player_; }
+    std::size_t unplayed() const override { return player_.queued(); }
 
     void send(Time now, ByteSpan bytes) override { line_.send(now, bytes); }
     std::size_t unsent() const override { return line_.queued(); }
@@ -64,20 +76,17 @@ public:
     void set_power(bool on, Outputs& out) override {
         powered_ = on;
         lcd_ = {};
+        critic_ = {};
         command_.clear();
         drive_ss(out.now);
         trace_leds(first_led, lcd_.backlight(), out);
     }
 
     void set_selected(bool selected, Outputs& out) override {
-        if (std::exchange(selected_, selected) == selected) {
+        if (selected == selected_) {
             return;
         }
-        if (const auto dropped = unfinished_command()) {
-            out.emit(*dropped);
-            command_.clear();
-        }
-        out.emit(Note{selected ? "SS low" : "SS high"});
+        toggle_select(out);
         SpiMaster(lcd_, wiring, std::max(out.now, bus_free_), out).set_select(!selected);
         pass_on_complaint(out);
     }
@@ -99,8 +108,8 @@ public:
     std::vector<Signal> signals() const override {
         std::vector<Signal> signals{{"uart_rx", SignalGroup::uart, true},
                                     {"spi_ss", SignalGroup::spi, !selected_},
-                                    {"spi_sck", SignalGroup::spi, true},
-                                    {"spi_sdi", SignalGroup::spi, true},
+                                    {"spi_sck", SignalGroup::spi, lcd_.pins().clock},
+                                    {"spi_sdi", SignalGroup::spi, lcd_.pins().data},
                                     {"spi_sdo", SignalGroup::spi, lcd_.data_out()},
                                     {"contact1", SignalGroup::contacts, contact_.closed()}};
         add_led_signals(signals, 0, lcd_.backlight());
@@ -138,6 +147,36 @@ public:
 private:
     void drive_ss(Time now) { lcd_.set_pins(now, {!selected_, true, true}); }
 
+    void toggle_select(const Outputs& out) {
+        selected_ = !selected_;
+        if (const auto dropped = unfinished_command()) {
+            out.emit(*dropped);
+            command_.clear();
+        }
+        out.emit(Note{selected_ ? "SS low" : "SS high"});
+    }
+
+    void play(const SpiPlayer::Step& step, const Outputs& out) {
+        const SpiPins before = lcd_.pins();
+        SpiPins pins = Lcd64x32::idle_pins;
+        pins.select = step.change.select.value_or(before.select);
+        if (powered_) {
+            pins.clock = step.change.clock.value_or(before.clock);
+            pins.data = step.change.data.value_or(before.data);
+        }
+        if (pins.select != before.select) {
+            toggle_select(out);
+        }
+        critic_.on_pins(before, pins, step.burst, out);
+        SpiMaster(lcd_, wiring, out.now, out).drive(out.now, pins);
+        if (selected_ && before.clock && !pins.clock && lcd_.between_bytes()) {
+            const bool stray = command_.empty() && !lcd_.in_command();
+            critic_.on_byte(lcd_.last_byte(), stray, step.burst, out);
+            follow_command(lcd_.last_byte(), out);
+        }
+        pass_on_complaint(out);
+    }
+
     void clock_in(Byte byte, const Outputs& out) {
         if (!powered_) {
             out.emit(ByteIgnored{byte, "the power is off"});
@@ -147,9 +186,16 @@ private:
         bus.exchange(byte);
         bus_free_ = bus.time();
 
-        if (!selected_) {
+        if (selected_) {
+            follow_command(lcd_.last_byte(), out);
+        } else {
             out.emit(ByteIgnored{byte, "SS is high"});
-        } else if (lcd_.in_command()) {
+        }
+        pass_on_complaint(out);
+    }
+
+    void follow_command(Byte byte, const Outputs& out) {
+        if (lcd_.in_command()) {
             command_.push_back(byte);
         } else if (command_.empty()) {
             out.emit(strays_.ignored(byte, "no command", out.now));
@@ -163,7 +209,6 @@ private:
             command_.clear();
             trace_leds(first_led, lcd_.backlight(), out);
         }
-        pass_on_complaint(out);
     }
 
     void pass_on_complaint(const Outputs& out) {
@@ -173,6 +218,8 @@ private:
     }
 
     UartLine line_{port_baud, uart_rx};
+    SpiPlayer player_;
+    SpiCritic critic_;
     Lcd64x32 lcd_;
     Contact contact_{contact};
     bool powered_ = true;

@@ -1,0 +1,179 @@
+#include "bench/lockstep.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "core/error.hpp"
+
+namespace vkit {
+
+void Lockstep::attach() {
+    if (attached()) {
+        throw InputError("a simulator is attached to this kit already");
+    }
+    const bool fresh = moment_.rig.fresh();
+    if (!fresh) {
+        timeline_.restart(moment_.restarted());
+    }
+    journal_.note(fresh ? "a simulator is attached"
+                        : "a simulator is attached; the kit restarts with it");
+    start_afresh(false);
+}
+
+void Lockstep::detach() {
+    horizon_ = never;
+    run_ = {};
+    journal_.note("the simulator has gone; the kit is paused");
+}
+
+void Lockstep::start_afresh(bool jumped) {
+    horizon_ = now();
+    run_ = {.news = {.jumped = jumped}, .last_agreed = now()};
+    if (const Board& board = moment_.rig.board(); board.spec().has_select_line) {
+        const std::vector<Signal> signals = board.signals();
+        const auto contact = std::ranges::find(signals, SignalGroup::contacts, &Signal::group);
+        run_.contact_signal = static_cast<int>(contact - signals.begin());
+        if (contact->level) {
+            run_.news.contact.emplace_back(now(), true);
+        }
+    }
+}
+
+bool Lockstep::jumped() {
+    if (run_.in_the_past && !timeline_.rewound()) {
+        start_afresh(true);
+    }
+    return run_.news.jumped;
+}
+
+void Lockstep::extend(Time horizon, std::vector<std::pair<Time, Cue>> cues) {
+    if (jumped()) {
+        return;
+    }
+    if (run_.cues.size() + cues.size() > most_cues) {
+        throw InputError(fmt::format("no more than {} inputs may wait for their time", most_cues));
+    }
+    const auto check_time = [&](Time time) {
+        if (time < horizon_) {
+            throw InputError(fmt::format("{} ns is before the last sync, which was at {} ns",
+                                         time.count(), horizon_.count()));
+        }
+    };
+    check_time(horizon);
+    for (const auto& [time, cue] : cues) {
+        check_time(time);
+        if (const auto* input = std::get_if<Input>(&cue)) {
+            moment_.rig.check(*input);
+        }
+    }
+    horizon_ = horizon;
+    run_.cues.insert(std::make_move_iterator(cues.begin()), std::make_move_iterator(cues.end()));
+}
+
+std::optional<Lockstep::News> Lockstep::take_news() {
+    if (!jumped() && (now() < horizon_ || timeline_.rewound())) {
+        return std::nullopt;
+    }
+    News news = std::exchange(run_.news, {});
+    receive(news.bytes);
+    return news;
+}
+
+void Lockstep::take_cue() {
+    Cue cue = std::move(run_.cues.extract(run_.cues.begin()).mapped());
+    try {
+        if (auto* uart = std::get_if<UartBytes>(&cue)) {
+            transmit(std::move(*uart));
+        } else {
+            timeline_.apply(std::move(std::get<Input>(cue)));
+        }
+    } catch (const InputError& error) {
+        journal_.error(std::string("an input from the simulator is lost: ") + error.what());
+    }
+}
+
+/// A simulator gives the exact rate of its divisor, so it is allowed all that a receiver can bear.
+bool Lockstep::uart_agrees() const {
+    constexpr int tolerance_percent = 4;
+    pty::LineFormat uart = run_.uart;
+    const int baud = kit_format().baud;
+    if (std::abs(std::int64_t{uart.baud} - baud) * 100 <= baud * tolerance_percent) {
+        uart.baud = baud;
+    }
+    return uart.baud == 0 || pty::formats_agree(uart, kit_format());
+}
+
+void Lockstep::tell_mismatch() {
+    if (!std::exchange(run_.mismatch_told, true)) {
+        warn_(pty::mismatch_warning(run_.uart, kit_format(),
+                                    moment_.rig.board().settings().garble_on_baud_mismatch));
+    }
+}
+
+void Lockstep::transmit(UartBytes uart) {
+    if (std::exchange(run_.uart, uart.format) != uart.format) {
+        run_.mismatch_told = false;
+        run_.last_agreed = now();
+    }
+    if (!uart.bytes.empty() && !uart_agrees()) {
+        tell_mismatch();
+        if (moment_.rig.board().settings().garble_on_baud_mismatch) {
+            uart.bytes = pty::resample(uart.bytes, uart.format, kit_format());
+        }
+    }
+    line_.send(std::move(uart.bytes), Sender::script);
+}
+
+void Lockstep::receive(std::vector<std::pair<Time, Byte>>& bytes) {
+    // For following a kit that has changed its rate.
+    constexpr Duration time_to_set_rate = 500ms;
+    if (uart_agrees()) {
+        run_.last_agreed = now();
+        return;
+    }
+    if (!bytes.empty() && now() - run_.last_agreed > time_to_set_rate) {
+        tell_mismatch();
+    }
+    if (moment_.rig.board().settings().garble_on_baud_mismatch) {
+        for (const auto& [time, byte] : std::exchange(bytes, {})) {
+            for (const Byte sampled : pty::resample({&byte, 1}, kit_format(), run_.uart)) {
+                bytes.emplace_back(time, sampled);
+            }
+        }
+    }
+}
+
+SignalGroups Lockstep::probes() const {
+    SignalGroups groups;
+    if (run_.contact_signal >= 0) {
+        groups.add(SignalGroup::contacts);
+    }
+    return groups;
+}
+
+void Lockstep::on_event(const Event& event) {
+    if (const auto* sent = event.as<ByteSent>(); sent != nullptr && attached()) {
+        run_.news.bytes.emplace_back(event.time, sent->value);
+    }
+}
+
+void Lockstep::on_edge(const Edge& edge) {
+    if (edge.signal == run_.contact_signal) {
+        run_.news.contact.emplace_back(edge.time, edge.level);
+    }
+}
+
+void Lockstep::on_jump(Timeline::Jump jump) {
+    if (!attached()) {
+        return;
+    }
+    if (jump == Timeline::Jump::rewind) {
+        run_.in_the_past = timeline_.rewound();
+    } else {
+        start_afresh(true);
+    }
+}
+
+}  // namespace vkit

@@ -1,0 +1,199 @@
+// Methods for a simulated processor: its pins, its UART and its clock.
+#include <algorithm>
+#include <nlohmann/json.hpp>
+#include <thread>
+
+#include "bench/bench.hpp"
+#include "control/method_tables.hpp"
+#include "core/error.hpp"
+
+namespace vkit {
+namespace {
+
+/// One kind of thing that a simulator does. `sync` takes each with its time.
+struct CueKind {
+    std::string_view name;
+    std::vector<ParamSpec> params;
+    Lockstep::Cue (*read)(const Params&);
+};
+
+int small_integer(const Params& params, std::string_view name, int min, int max, int usual) {
+    return params.has(name) ? static_cast<int>(params.integer(name, min, max)) : usual;
+}
+
+Lockstep::Cue read_burst(const Params& params) {
+    constexpr auto longest_spacing = static_cast<int>(SpiBurst::longest_spacing.count());
+    return SpiBurst{.bytes = parse_hex(params.string("hex")),
+                    .hz = small_integer(params, "hz", 1, SpiBurst::fastest_hz, 0),
+                    .mode = small_integer(params, "mode", 0, 3, SpiBurst().mode),
+                    .lsb_first = params.boolean("lsb_first"),
+                    .every = Duration(small_integer(params, "every_ns", 0, longest_spacing, 0))};
+}
+
+Lockstep::Cue read_pins(const Params& params) {
+    return parse_pin_changes(params.string("changes"));
+}
+
+Lockstep::Cue read_uart(const Params& params) {
+    constexpr int fastest_baud = 10'000'000;
+    constexpr std::array<std::string_view, 3> parities{"none", "odd", "even"};
+    const std::string name = params.has("parity") ? params.string("parity") : "none";
+    const auto parity = std::ranges::find(parities, name) - parities.begin();
+    if (parity == std::ssize(parities)) {
+        throw InputError(R"('parity' is "none", "odd" or "even")");
+    }
+    Bytes bytes = params.has("hex") ? parse_hex(params.string("hex")) : Bytes();
+    const pty::LineFormat format{
+        .baud = small_integer(params, "baud", bytes.empty() ? 0 : 1, fastest_baud, 0),
+        .data_bits = small_integer(params, "data_bits", 5, 9, 8),
+        .parity = static_cast<pty::LineFormat::Parity>(parity)};
+    return Lockstep::UartBytes{std::move(bytes), format};
+}
+
+std::vector<ParamSpec> burst_params() {
+    using namespace param;
+    return {{"hz", integer},
+            {"hex", words},
+            maybe("mode", integer),
+            maybe("lsb_first", boolean),
+            maybe("every_ns", integer)};
+}
+
+std::vector<ParamSpec> pins_params() {
+    return {{"changes", param::words}};
+}
+
+std::pair<Time, Lockstep::Cue> read_cue(const Json& values) {
+    using namespace param;
+    const auto timed = [](std::vector<ParamSpec> params) {
+        params.insert(params.end(), {{"kind", string}, {"time_ns", integer}});
+        return params;
+    };
+    static const std::array<CueKind, 3> kinds{{
+        {"spi", timed(burst_params()), read_burst},
+        {"pins", timed(pins_params()), read_pins},
+        {"uart",
+         timed({{"baud", integer},
+                maybe("hex", words),
+                maybe("data_bits", integer),
+                maybe("parity", string)}),
+         read_uart},
+    }};
+    const auto name = values.find("kind");
+    for (const CueKind& kind : kinds) {
+        if (name != values.end() && name->is_string() &&
+            name->get_ref<const std::string&>() == kind.name) {
+            const Params params(values, kind.params);
+            return {Time(params.integer("time_ns", 0, end_of_time.count())), kind.read(params)};
+        }
+    }
+    throw InputError(R"(each of 'inputs' needs a 'kind': "spi", "pins" or "uart")");
+}
+
+template <Lockstep::Cue (*Read)(const Params&)>
+Json drive_now(Bench& bench, const Params& params) {
+    bench.timeline().apply(std::get<Input>(Read(params)));
+    return {};
+}
+
+Json attach_simulator(Requester& requester, const Params& /*params*/) {
+    requester.with_bench([](Bench& bench) { bench.lockstep().attach(); });
+    requester.farewell = [](Bench& bench) {
+        bench.clock().pause();
+        bench.lockstep().detach();
+    };
+    return {};
+}
+
+void check_attached(const Requester& requester) {
+    if (!requester.farewell) {
+        throw InputError("this connection is not attached; call attach on it first");
+    }
+}
+
+Json detach_simulator(Requester& requester, const Params& /*params*/) {
+    check_attached(requester);
+    requester.with_bench(std::exchange(requester.farewell, nullptr));
+    return {{"window", requester.ask([](Bench& bench) { return bench.lockstep().watched; })}};
+}
+
+/// Moves the kit as far as it may go without waiting for the wall clock.
+void hurry_to_horizon(Bench& bench, bool real_time) {
+    const Lockstep& lockstep = bench.lockstep();
+    const Pace& pace = bench.clock().pace;
+    const bool paced = pace.paused || pace.speed != 1 || lockstep.watched || real_time;
+    const Time goal = paced ? lockstep.errand : lockstep.horizon();
+    if (goal > bench.now() && !bench.timeline().rewound()) {
+        bench.clock().run_toward(goal, false);
+    }
+}
+
+Json news_json(Time now, const Lockstep::News& news) {
+    Json result{{"time_ns", now.count()}};
+    if (news.jumped) {
+        result["jumped"] = true;
+    }
+    Bytes bytes;
+    for (const auto& [time, byte] : news.bytes) {
+        bytes.push_back(byte);
+        result["times_ns"].push_back(time.count());
+    }
+    if (!bytes.empty()) {
+        result["hex"] = to_hex(bytes);
+    }
+    for (const auto& [time, closed] : news.contact) {
+        result["contact"].push_back({{"time_ns", time.count()}, {"closed", closed}});
+    }
+    return result;
+}
+
+Json sync_clocks(Requester& requester, const Params& params) {
+    // The kit catches up with the wall clock before each visit, so the second needs no rest.
+    constexpr int restless_visits = 2;
+    constexpr int eager_visits = 100;
+    check_attached(requester);
+    const Time horizon(params.integer("time_ns", 0, end_of_time.count()));
+    const bool real_time = params.boolean("real_time");
+    std::vector<std::pair<Time, Lockstep::Cue>> cues;
+    for (const Json& values : params.objects("inputs")) {
+        cues.push_back(read_cue(values));
+    }
+    std::optional<Lockstep::News> news;
+    Time now{};
+    for (std::int64_t visit = 0; !news; ++visit) {
+        if (visit >= restless_visits) {
+            std::this_thread::sleep_for(visit < eager_visits ? 1ms : 20ms);
+            if (requester.gone()) {
+                throw Failure("the simulator has gone");
+            }
+        }
+        requester.with_bench([&](Bench& bench) {
+            if (visit == 0) {
+                bench.lockstep().extend(horizon, std::exchange(cues, {}));
+            }
+            hurry_to_horizon(bench, real_time);
+            news = bench.lockstep().take_news();
+            now = bench.lockstep().horizon();
+        });
+    }
+    return news_json(now, *news);
+}
+
+}  // namespace
+
+std::vector<Method> simulator_methods() {
+    using namespace param;
+    return {
+        {"spi", "Clock bytes into the bare switch at their true rate", burst_params(),
+         drive_now<read_burst>},
+        {"pins", "Toggle its SS, SCK and SDI by hand", pins_params(), drive_now<read_pins>},
+        {"attach", "Restart the kit, and hold it in step with a simulator", {}, attach_simulator},
+        {"sync",
+         "Give what the simulator did, and wait for the kit to catch up",
+         {{"time_ns", integer}, maybe("inputs", objects), maybe("real_time", boolean)},
+         sync_clocks},
+        {"detach", "Let go of the kit, and pause it", {}, detach_simulator},
+    };
+}
+
+}  // namespace vkit

@@ -1,0 +1,102 @@
+#include <gmock/gmock.h>
+
+#include "control/test_requester.hpp"
+#include "core/error.hpp"
+
+namespace vkit::test {
+namespace {
+
+class Simulator : public testing::Test {
+protected:
+    void attach(const char* name) {
+        kit.call("open", {{"kit", name}, {"blank", true}});
+        kit.call("attach");
+    }
+    Json sync(Time time, const char* inputs = "[]") {
+        return kit.call("sync", {{"time_ns", time.count()}, {"inputs", Json::parse(inputs)}});
+    }
+    std::vector<std::string> codes() {
+        std::vector<std::string> found;
+        for (const Json& warning : kit.call("diagnostics")) {
+            found.push_back(warning["code"]);
+        }
+        return found;
+    }
+
+    TestRequester kit;
+};
+
+TEST_F(Simulator, RestartsTheKitAndHoldsItAtTheHorizon) {
+    kit.call("advance", {{"ms", 30}});
+    kit.call("attach");
+    EXPECT_EQ(kit.bench.now(), 0ms);
+    sync(5ms);
+    kit.bench.clock().run_toward(1s);
+    EXPECT_EQ(kit.bench.now(), 5ms);
+    EXPECT_THROW(kit.call("attach"), InputError);
+    kit.call("detach");
+    EXPECT_TRUE(kit.bench.clock().pace.paused);
+    EXPECT_THROW(sync(6ms), InputError);
+}
+
+TEST_F(Simulator, UartBytesStartAtTheirInstantAndTheAnswerIsTimed) {
+    attach("c1603");
+    EXPECT_EQ(sync(100ms)["hex"], "11");
+    const Json news =
+        sync(200ms, R"([{"kind":"uart","time_ns":150000000,"baud":9615,"hex":"01"}])");
+    EXPECT_EQ(news["hex"], "61");
+    // A byte each way at 9600 baud.
+    EXPECT_NEAR(news["times_ns"][0].get<double>(), 152.083e6, 0.6e6);
+    EXPECT_THAT(codes(), testing::IsEmpty());
+}
+
+TEST_F(Simulator, AWrongRateWarnsOnceEvenIfItOnlyListens) {
+    attach("c1603");
+    sync(1s, R"([{"kind":"uart","time_ns":0,"baud":19200}])");
+    EXPECT_THAT(codes(), testing::ElementsAre("baud-mismatch"));
+    sync(2s, R"([{"kind":"uart","time_ns":1000000000,"baud":19200,"hex":"01"}])");
+    EXPECT_THAT(codes(), testing::IsEmpty());
+}
+
+TEST_F(Simulator, TheBareSwitchTakesSpiAndGivesItsContact) {
+    attach("spi64x32");
+    sync(1ms, R"([{"kind":"spi","time_ns":5,"hz":8000000,"hex":"40C3"}])");
+    EXPECT_EQ(kit.call("screen", {{"switch", 1}})["backlight"], Json({1, 0, 0}));
+    kit.call("press", {{"switch", 1}});
+    EXPECT_EQ(sync(2ms)["contact"], Json::parse(R"([{"time_ns":1000000,"closed":true}])"));
+    EXPECT_THAT(codes(), testing::IsEmpty());
+}
+
+TEST_F(Simulator, ABadSyncChangesNothing) {
+    attach("c1603");
+    sync(1ms);
+    for (const char* inputs :
+         {R"([{"kind":"uart","time_ns":0,"baud":9600}])", R"([{"kind":"i2c"}])", "[1]",
+          R"([{"kind":"uart","time_ns":1000000,"baud":0,"hex":"01"}])",
+          R"([{"kind":"pins","time_ns":1000000,"changes":"0:0--"}])"}) {
+        EXPECT_THROW(sync(2ms, inputs), InputError) << inputs;
+    }
+    EXPECT_THROW(sync(0ms), InputError);
+    EXPECT_EQ(kit.bench.lockstep().horizon(), 1ms);
+}
+
+TEST_F(Simulator, AGlanceAtThePastIsNoJumpButStayingThereIs) {
+    attach("spi64x32");
+    sync(10ms);
+    kit.bench.timeline().rewind(3ms);
+    kit.bench.timeline().rewind(10ms);
+    EXPECT_FALSE(sync(20ms).contains("jumped"));
+    kit.bench.timeline().rewind(3ms);
+    kit.call("select");
+    EXPECT_EQ(sync(30ms), Json({{"time_ns", 3'000'000}, {"jumped", true}}));
+}
+
+TEST_F(Simulator, BadPinChangesAreRefused) {
+    attach("spi64x32");
+    for (const char* changes : {"", "0:01", "0:0x1", "5:0-- 4:1--", "-1:0--", ":000"}) {
+        EXPECT_THROW(kit.call("pins", {{"changes", changes}}), InputError) << changes;
+    }
+}
+
+}  // namespace
+}  // namespace vkit::test
