@@ -15,7 +15,7 @@ run(${SCRATCH}/example/driver_test)
 
 # FetchContent: it must configure with no package to be found, and bring nothing but the library.
 file(WRITE ${SCRATCH}/consumer/CMakeLists.txt "
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.21)
 project(consumer CXX)
 include(FetchContent)
 macro(find_package name)
