@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <set>
 #include <sstream>
 
@@ -11,6 +10,7 @@
 #include "cli/host_arguments.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
+#include "core/strings.hpp"
 #include "media/film.hpp"
 #include "media/image_file.hpp"
 #include "page/page.hpp"
@@ -62,14 +62,13 @@ auto read_render_option(std::string_view name, const std::string& text, const Re
 
 template <class Number>
 Number render_number(std::string_view name, const std::string& text, Number least, Number most) {
-    Number value{};
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    const bool in_range = value >= least && value <= most;
-    if (error != std::errc() || end != text.data() + text.size() || !in_range) {
+    const std::optional<Number> value = parse_number<Number>(text);
+    const bool in_range = value && *value >= least && *value <= most;
+    if (!in_range) {
         throw InputError(
             fmt::format("{} {}: expected a number from {} to {}", name, text, least, most));
     }
-    return value;
+    return *value;
 }
 
 Duration render_time(std::string_view name, const std::string& text, Duration least,
