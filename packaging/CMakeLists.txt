@@ -8,6 +8,9 @@ add_dependencies(vkit_installable vkit_program vkit_library)
 
 install(TARGETS vkit_program)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/conformance DESTINATION ${data}/vkit)
+if(WIN32)
+    return() # windows/make-zip has the rest
+endif()
 install(FILES vkit.bash DESTINATION ${data}/bash-completion/completions RENAME vkit)
 install(FILES vkit.desktop DESTINATION ${data}/applications)
 install(FILES vkit.svg DESTINATION ${data}/icons/hicolor/scalable/apps)
