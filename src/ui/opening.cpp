@@ -11,15 +11,19 @@ namespace vkit::ui {
 namespace {
 
 Client::Parameters open_parameters(const KitChoice& choice, bool overwrite_flash) {
-    Client::Parameters parameters{
-        {"sources", std::vector<std::string>(choice.sources.begin(), choice.sources.end())},
-        {"blank", choice.blank},
-        {"overwrite_flash", overwrite_flash},
-        {"fit", choice.image.fit != Fit::exact},
-        {"threshold", choice.image.threshold},
-        {"dither", choice.image.dither},
-        {"invert", choice.image.invert},
-        {"alpha", choice.image.alpha}};
+    std::vector<std::string> sources;
+    sources.reserve(choice.sources.size());
+    for (const std::filesystem::path& source : choice.sources) {
+        sources.push_back(source.string());
+    }
+    Client::Parameters parameters{{"sources", sources},
+                                  {"blank", choice.blank},
+                                  {"overwrite_flash", overwrite_flash},
+                                  {"fit", choice.image.fit != Fit::exact},
+                                  {"threshold", choice.image.threshold},
+                                  {"dither", choice.image.dither},
+                                  {"invert", choice.image.invert},
+                                  {"alpha", choice.image.alpha}};
     if (choice.kit != nullptr) {
         parameters.push_back({"kit", std::string(choice.kit->name)});
     }
