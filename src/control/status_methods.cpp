@@ -24,8 +24,7 @@ Json report_status(Bench& bench, const Params& /*params*/) {
     const Board& board = bench.board();
     const BenchStatus status = bench.status();
     const Cable::Status cable = bench.line().cable().status();
-    const std::vector<std::string> sources(status.choice.sources.begin(),
-                                           status.choice.sources.end());
+    const std::vector<std::filesystem::path>& sources = status.choice.sources;
     Json result{{"kit", board.kit().name},
                 {"controller", name_of(board.kit().controller)},
                 {"settings", changed_settings(board.settings(), board.kit().controller)},
@@ -42,7 +41,7 @@ Json report_status(Bench& bench, const Params& /*params*/) {
                 {"speed", status.speed},
                 {"fast_link", status.fast_link},
                 {"simulator", bench.lockstep().attached()},
-                {"project", text_or_null(sources.empty() ? "" : sources.front())},
+                {"project", text_or_null(sources.empty() ? "" : sources.front().string())},
                 {"sources", sources},
                 {"project_error", text_or_null(status.project_error)},
                 {"flash", text_or_null(status.flash)},

@@ -155,7 +155,7 @@ int run_test_command(const TestArguments& arguments) {
             ": that is a scenario's name; give the results another, such as results.xml");
     }
     scenario::SuiteOptions options{.update = arguments.update};
-    options.pictures = arguments.pictures.value_or(options.pictures);
+    options.pictures = arguments.pictures.value_or(options.pictures.string());
     if (arguments.kit) {
         options.controller = find_kit(*arguments.kit).controller;
     }
