@@ -78,10 +78,10 @@ void ScreenForm::draw_text() {
 }
 
 void ScreenForm::draw_font() {
-    static constexpr std::array words{"Largest font", "5x7",   "7x10",
-                                      "10x14",        "14x20", "A font file..."};
+    static constexpr std::array words{"Auto font", "5x7",   "7x10",
+                                      "10x14",     "14x20", "A font file..."};
     const std::string font = word_of(editor_.setting("font"), words.front());
-    const auto chosen = choose_word("font", file_name_of(font), px(116), words);
+    const auto chosen = choose_word("font", file_name_of(font), px(98), words);
     if (chosen == 0) {
         editor_.unset({"font", "font_size"});
     } else if (chosen == words.size() - 1) {
@@ -107,10 +107,10 @@ void ScreenForm::draw_font() {
 }
 
 void ScreenForm::draw_place(const char* key, const char* id) {
-    static constexpr std::array words{"Placed for me", "top-left",    "top",   "top-right",
-                                      "left",          "centre",      "right", "bottom-left",
-                                      "bottom",        "bottom-right"};
-    const auto chosen = choose_word(id, word_of(editor_.setting(key), words[0]), px(124), words);
+    static constexpr std::array words{"Auto place", "top-left",    "top",   "top-right",
+                                      "left",       "centre",      "right", "bottom-left",
+                                      "bottom",     "bottom-right"};
+    const auto chosen = choose_word(id, word_of(editor_.setting(key), words[0]), px(112), words);
     if (chosen) {
         chosen == 0 ? editor_.unset({key}) : editor_.set(key, toml_string(words[*chosen]));
     }
@@ -150,7 +150,7 @@ void ScreenForm::draw_picture() {
     form_row("");
     draw_switch("invert", "Invert", editor_.project()->image.invert, "Swap dark and light");
     if (has_pixels) {
-        form_next(px(124));
+        form_next(px(112));
         draw_place("image_at", "picture place");
     }
 }
@@ -165,7 +165,7 @@ void ScreenForm::draw_picture_options() {
     if (const auto chosen = choose_word("fit", shown, px(96), fits)) {
         editor_.set("fit", chosen == 0 ? toml_boolean(false) : toml_string(fits[*chosen]));
     }
-    form_next(px(124));
+    form_next(px(112));
     draw_place("image_at", "picture place");
     draw_sprites();
 

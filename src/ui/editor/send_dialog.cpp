@@ -19,14 +19,13 @@ void SendDialog::draw(Context& context) {
     if (context.take(Action::send_to_kit)) {
         state_ = state_ == "sending" || state_ == "needs_consent" ? state_ : "";
         list_ports(client);
-        ImGui::OpenPopup("send");
     }
     if (state_ == "sending" && !client.awaits("send_status") && !client.awaits("send_project")) {
         client.call_then("send_status", {}, [this, &client](const CallResult& result) {
             take_status(client, result);
         });
     }
-    if (state_ == "needs_consent" && std::exchange(question_is_new_, false)) {
+    if (std::exchange(wants_opening_, false) && !ImGui::IsPopupOpen("send")) {
         ImGui::OpenPopup("send");
     }
     in_sight_ = begin_dialog("send", "Send to a kit", px(500));
@@ -46,6 +45,8 @@ void SendDialog::draw(Context& context) {
 
 void SendDialog::list_ports(Client& client) {
     client.call_then("serial_ports", {}, [this](const CallResult& result) {
+        // Only now, since the list would move the controls from under the pointer.
+        wants_opening_ = true;
         ports_.clear();
         for (const auto& port :
              nlohmann::json::parse(result.error.empty() ? result.result : "[]")) {
@@ -72,7 +73,7 @@ void SendDialog::take_status(Client& client, const CallResult& result) {
         message_ = text_under(status, "message");
         progress_ = status.at("progress").get<float>();
     }
-    question_is_new_ = state_ == "needs_consent";
+    wants_opening_ = wants_opening_ || state_ == "needs_consent";
     if (!in_sight_ && state_ == "done") {
         client.notices.tell(message_);
     } else if (!in_sight_ && state_ == "failed") {

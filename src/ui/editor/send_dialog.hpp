@@ -24,7 +24,7 @@ private:
     std::vector<os::ListedPort> ports_;
     std::string port_;
     bool in_sight_ = false;
-    bool question_is_new_ = false;
+    bool wants_opening_ = false;
 
     /// As `send_status` gives them.
     std::string state_;
