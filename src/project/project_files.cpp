@@ -67,7 +67,7 @@ std::string numeric_sort_key(const fs::path& path) {
 }  // namespace
 
 const EmbeddedFile* ProjectFiles::find(const Path& path) const {
-    const std::string name = path.lexically_normal().string();
+    const std::string name = path.lexically_normal().generic_string();
     const auto found = std::ranges::find(*embedded_, name, &EmbeddedFile::path);
     return found == embedded_->end() ? nullptr : &*found;
 }
@@ -79,7 +79,7 @@ fs::path ProjectFiles::locate(const Path& folder, const std::string& typed) cons
 
 bool ProjectFiles::is_folder(const Path& path) const {
     if (embedded_) {
-        const std::string prefix = (path / "").lexically_normal().string();
+        const std::string prefix = (path / "").lexically_normal().generic_string();
         return std::ranges::any_of(
             *embedded_, [&](const EmbeddedFile& file) { return file.path.starts_with(prefix); });
     }

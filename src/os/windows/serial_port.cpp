@@ -85,8 +85,7 @@ public:
           reads_(std::make_shared<Transfers>(loop, device_.get(), std::move(handlers.on_readable))),
           writes_(
               std::make_shared<Transfers>(loop, device_.get(), std::move(handlers.on_writable))) {
-        reads_->buffer.resize(chunk_size);
-        reads_->start(::ReadFile);
+        start_read();
     }
     ComPort(const ComPort&) = delete;
     ComPort& operator=(const ComPort&) = delete;
@@ -141,12 +140,24 @@ public:
     }
 
 private:
+    COMSTAT queues() const {
+        DWORD errors = 0;
+        COMSTAT status{};
+        return ::ClearCommError(device_.get(), &errors, &status) ? status : COMSTAT{};
+    }
+
+    /// For what has arrived, or else for one byte: Wine would wait for all that is asked.
+    void start_read() {
+        reads_->buffer.resize(std::clamp<std::size_t>(queues().cbInQue, 1, chunk_size));
+        reads_->start(::ReadFile);
+    }
+
     /// Afterwards, either there are such bytes, or a read is under way, or reading has failed.
     bool has_unread() {
         while (unread_.empty() && !reads_->busy() && !reads_->failed()) {
             unread_ = ByteSpan(reads_->buffer).first(reads_->finish());
             if (unread_.empty() && !reads_->failed()) {
-                reads_->start(::ReadFile);
+                start_read();
             }
         }
         return !unread_.empty();
@@ -156,12 +167,7 @@ private:
     void drain() {
         constexpr int patience_ms = 2000;
         writes_->finish();
-        DWORD errors = 0;
-        COMSTAT queues{};
-        for (int waited = 0;
-             waited < patience_ms && ::ClearCommError(device_.get(), &errors, &queues) &&
-             queues.cbOutQue > 0;
-             ++waited) {
+        for (int waited = 0; waited < patience_ms && queues().cbOutQue > 0; ++waited) {
             ::Sleep(1);
         }
     }

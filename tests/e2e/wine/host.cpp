@@ -90,8 +90,14 @@ void ask(const std::string& name, const std::string& hex, int size) {
         bytes += static_cast<char>(std::stoi(hex.substr(at, 2), nullptr, 16));
     }
     put(port, bytes);
-    for (; size > 0; --size) {
-        std::printf("%02x", name.starts_with("rfc2217") ? get_telnet(port) : get(port));
+    // The kit's power-up reports may come first.
+    for (bool begun = false; size > 0;) {
+        const int byte = name.starts_with("rfc2217") ? get_telnet(port) : get(port);
+        begun = begun || byte == 0x61;
+        if (begun) {
+            std::printf("%02x", byte);
+            --size;
+        }
     }
 }
 
