@@ -100,7 +100,7 @@ void apply_fault_option(Fault& fault, const FaultOption& option) {
     }
 }
 
-const FaultKindSpec& find_fault_kind(const std::string& name) {
+const FaultKindSpec& find_fault_kind(std::string_view name) {
     std::vector<std::string> names;
     for (const FaultKindSpec& spec : all_fault_kinds()) {
         if (spec.name == name) {
@@ -143,7 +143,7 @@ void read_fault(Fault& fault) {
     if (text == "off") {
         return;
     }
-    const FaultKindSpec& kind = find_fault_kind(text.substr(0, colon));
+    const FaultKindSpec& kind = find_fault_kind(std::string_view(text).substr(0, colon));
     fault.kind = kind.kind;
     fault.time = kind.default_time;
     if (fault.off) {

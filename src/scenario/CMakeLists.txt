@@ -1,1 +1,1 @@
-vkit_layer(scenario USES checks PRIVATE pugixml::pugixml fmt::fmt utf8cpp)
+vkit_layer(scenario USES checks PRIVATE pugixml::pugixml fmt::fmt utf8::cpp)

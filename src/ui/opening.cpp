@@ -25,10 +25,10 @@ Client::Parameters open_parameters(const KitChoice& choice, bool overwrite_flash
                                   {"invert", choice.image.invert},
                                   {"alpha", choice.image.alpha}};
     if (choice.kit != nullptr) {
-        parameters.push_back({"kit", std::string(choice.kit->name)});
+        parameters.emplace_back("kit", std::string(choice.kit->name));
     }
     if (!choice.settings.empty()) {
-        parameters.push_back({"settings", choice.settings});
+        parameters.emplace_back("settings", choice.settings);
     }
     return parameters;
 }
