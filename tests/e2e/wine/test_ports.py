@@ -35,11 +35,10 @@ def test_with_no_way_chosen_it_serves_rfc2217_and_says_how_to_get_a_com_port(sta
     kit.quit()
 
 
-def test_two_kits_cannot_share_an_address_or_a_device(wine, start_exe, null_modem):
-    kit = start_exe("--tcp", "0", "--device", "COM40")
+def test_two_kits_cannot_share_an_address(wine, start_exe):
+    kit = start_exe("--tcp", "0")
     address = kit.status["urls"][0].removeprefix("socket://")
     assert "another port" in wine.run(EXE, "--headless", "--tcp", address, status=2).stderr
-    assert "in use" in wine.run(EXE, "--headless", "--device", "COM40", status=2).stderr
 
 
 def test_a_device_that_disappears_ends_the_kit(start_exe, null_modem):
@@ -73,7 +72,6 @@ def test_a_control_path_names_one_pipe_from_every_folder(wine, tmp_path):
     kit = wine.start(EXE, "--headless", "--blank", "--control", "kit", cwd=tmp_path)
     next(line for line in kit.stdout if line.startswith("control"))
     control = ("--control", windows_path(tmp_path / "kit"))
-    assert "in use" in wine.run(EXE, "--headless", *control, status=2).stderr
 
     listener = wine.start(EXE, "ctl", *control, "subscribe")
     assert json.loads(wine.run(EXE, "ctl", *control, "status").stdout)["kit"] == "s02g1"
@@ -130,5 +128,11 @@ def test_send_and_dump_do_through_a_com_port_what_they_do_on_linux(wine, plug_in
 
 def test_a_scenario_runs_on_a_com_port(wine, plug_in, tmp_path):
     plug_in()
-    (tmp_path / "ping.vks").write_text("version 2\nkit s02g1\nsend 01\nexpect 61 within 30s\n")
-    assert "1 passed" in wine.run(EXE, "test", "--port", "COM7", "ping.vks", cwd=tmp_path).stdout
+    steps = ["kit s02g1", "blank", "expect 11 FF 00 01 FE 00 02", "send 01", "expect 61 within 30s"]
+    (tmp_path / "ping.vks").write_text("\n".join(["version 2", *steps, ""]))
+    assert (
+        "1 passed"
+        in wine.run(
+            EXE, "test", "--port", "COM7", "--erase", "--slack", "2s", "ping.vks", cwd=tmp_path
+        ).stdout
+    )

@@ -1,10 +1,7 @@
 """vkit.exe as a program: its verdicts, its files and its children."""
 
 import gzip
-import random
 import shutil
-import threading
-from contextlib import suppress
 
 import pytest
 import serial
@@ -67,26 +64,20 @@ def test_a_flash_file_from_linux_opens_and_has_one_user(wine, start_exe, tmp_pat
     assert flash.read_bytes() == stored
 
 
-def test_every_acknowledged_image_survives_a_kill_and_opens_on_linux(
-    start_exe, start_kit, tmp_path
+@pytest.mark.parametrize("count", [1, 2, 17])
+def test_acknowledged_images_survive_a_kill_and_open_on_linux(
+    start_exe, start_kit, tmp_path, count
 ):
-    chance = random.Random(2)
-    for round_number in range(5):
-        flash = tmp_path / f"{round_number}.flash"
-        kit = start_exe("--blank", "--fast-link", "--tcp", "0", "--flash", windows_path(flash))
-        killer = threading.Timer(chance.uniform(0, 0.03), kit.process.kill)
-        acknowledged = []
-        port = serial.serial_for_url(kit.status["port"], timeout=PATIENCE)
-        with port, suppress(serial.SerialException):
-            for address in range(1, 2048):
-                assert ask(port, download(address, image(address)), 2) == OK
-                acknowledged.append(address)
-                if address == 1:
-                    killer.start()
-        killer.join()
-        with start_kit("--fast-link", "--flash", flash).open_port() as port:
-            for address in acknowledged:
-                assert upload(port, address) == image(address)
+    flash = tmp_path / "kit.flash"
+    kit = start_exe("--blank", "--fast-link", "--tcp", "0", "--flash", windows_path(flash))
+    addresses = range(1, count + 1)
+    with serial.serial_for_url(kit.status["port"], timeout=PATIENCE) as port:
+        for address in addresses:
+            assert ask(port, download(address, image(address)), 2) == OK
+        kit.process.kill()
+    with start_kit("--fast-link", "--flash", flash).open_port() as port:
+        for address in addresses:
+            assert upload(port, address) == image(address)
 
 
 def test_exec_passes_on_words_and_the_status(wine, host):

@@ -36,7 +36,9 @@ def answer_dialog(desktop, title, text):
     search = ("search", "--onlyvisible", "--name", title)
     dialog = wait_for(lambda: desktop.xdotool(*search, check=False), "the system's dialog")
     desktop.xdotool("windowfocus", "--sync", dialog)
-    desktop.type_line(text)
+    desktop.keys("alt+n", "Home", "shift+End")  # the whole of the field for the name
+    desktop.xdotool("type", "--", text)
+    desktop.keys("Return")
     wait_for(lambda: not desktop.xdotool(*search, check=False), "the dialog's end")
     desktop.focus_vkit()
 
@@ -50,6 +52,7 @@ def test_a_dropped_project_opens_and_its_keys_reach_a_host(wine, double_click, w
     with serial.serial_for_url(url, 115200, timeout=PATIENCE) as port:
         window.click("key 2")
         assert port.read_until(b"\xC2").count(b"\x82") == 1
+    window.open_tab("Memory")  # a choice that is kept
     wine.desktop.keys("ctrl+q")
     assert process.wait(PATIENCE) == 0
     assert list(wine.prefix.glob("drive_c/users/*/AppData/Roaming/vkit/window.conf"))
