@@ -17,7 +17,7 @@ void Console::draw(Context& context, const Box& area) {
     const Box line = area.inset(px(14), px(10));
     ImGui::SetCursorScreenPos(line.min());
     if (context.take(Action::type_command) || std::exchange(keep_focus_, false)) {
-        ImGui::SetKeyboardFocusHere();
+        focus_next_item();
     }
     const std::string hint =
         "Send hex and \"text\", such as " + context.client.board().spec().example;

@@ -64,7 +64,7 @@ void FileDialog::draw() {
     ImGui::SetCursorScreenPos({list.x, list.bottom() + px(10)});
     if (std::exchange(wants_focus_, false)) {
         ++edition_;
-        ImGui::SetKeyboardFocusHere();
+        focus_next_item();
     }
     const std::string names = join(collect<std::string>(picked_, file_name_of), ", ");
     ImGui::PushID(edition_);

@@ -102,7 +102,7 @@ void KitChooser::draw(Context& context) {
 
 void KitChooser::draw_catalogue(Context& context) {
     if (std::exchange(focus_search_, false)) {
-        ImGui::SetKeyboardFocusHere();
+        focus_next_item();
     }
     bool take_first = text_field("search", "Find a kit or part number", search_);
     int row = 0;

@@ -85,7 +85,7 @@ private:
 
         ImGui::SameLine(0, px(10));
         if (context_.take(Action::search)) {
-            ImGui::SetKeyboardFocusHere();
+            focus_next_item();
         }
         const float room = std::max(line.right() - px(8) - ImGui::GetCursorScreenPos().x, px(30));
         text_field("search", "Search", filter.search, {.width = room});

@@ -68,6 +68,8 @@ void ImGuiBackend::begin_frame() {
     io.MousePos = pointer_;
     io.MouseDown[ImGuiMouseButton_Left] = (buttons_ & SDL_BUTTON_LMASK) != 0;
     io.MouseDown[ImGuiMouseButton_Right] = (buttons_ & SDL_BUTTON_RMASK) != 0;
+#else
+    ImGui::GetIO().AddMousePosEvent(pointer_.x, pointer_.y);
 #endif
     ImGui::NewFrame();
 }
@@ -141,6 +143,14 @@ bool any_key_down() {
         }
     }
     return false;
+#endif
+}
+
+void focus_next_item() {
+    ImGui::SetKeyboardFocusHere();
+#if IMGUI_VERSION_NUM > 19000 && IMGUI_VERSION_NUM < 19020
+    // 1.90.1 looks for the item only in the scope that has the focus already.
+    ImGui::GetCurrentContext()->NavFocusScopeId = ImGui::GetCurrentFocusScope();
 #endif
 }
 

@@ -27,7 +27,7 @@ public:
     void fonts_changed();
 
 private:
-    // 1.86 polls the mouse, and so loses or misplaces clicks that came during a slow frame.
+    // ImGui polls the mouse, and so loses or misplaces clicks that came during a slow frame.
     ImVec2 pointer_{-FLT_MAX, -FLT_MAX};
     unsigned buttons_ = 0;
 };
@@ -40,6 +40,8 @@ void push_font(ImFont* font);
 /// The characters of UTF-8 text for which the current font has no glyph.
 std::vector<ImWchar> characters_lacking(std::string_view text);
 bool any_key_down();
+/// Gives the keyboard to the next item, whichever window has it now.
+void focus_next_item();
 /// Whether the pointer has been on the last item for long enough to want a tooltip.
 bool item_hovered_a_while();
 void close_popups();
