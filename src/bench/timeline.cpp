@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/collect.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 
@@ -120,11 +121,8 @@ void Timeline::snapshot(const std::string& name) {
 const Moment& Timeline::find_snapshot(const std::string& name) const {
     const auto found = snapshots_.find(name);
     if (found == snapshots_.end()) {
-        std::vector<std::string> names;
-        names.reserve(snapshots_.size());
-        for (const auto& [known, moment] : snapshots_) {
-            names.push_back(known);
-        }
+        const auto names =
+            collect<std::string>(snapshots_, [](const auto& it) { return it.first; });
         throw InputError("there is no snapshot '" + name + "'" + did_you_mean(name, names));
     }
     return found->second;

@@ -8,6 +8,7 @@
 
 #include "control/method_tables.hpp"
 #include "controllers/board.hpp"
+#include "core/collect.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 
@@ -59,16 +60,6 @@ const char* type_mismatch(const Json& value, ParamSpec::Type type) {
     }
 }
 
-template <class Specs>
-std::vector<std::string> names_in(const Specs& specs) {
-    std::vector<std::string> names;
-    names.reserve(specs.size());
-    for (const auto& spec : specs) {
-        names.emplace_back(spec.name);
-    }
-    return names;
-}
-
 }  // namespace
 
 Params::Params(const Json& values, std::span<const ParamSpec> specs) : values_(values) {
@@ -80,7 +71,7 @@ Params::Params(const Json& values, std::span<const ParamSpec> specs) : values_(v
         const auto spec = std::ranges::find(specs, name, &ParamSpec::name);
         if (spec == specs.end()) {
             throw InputError("there is no parameter '" + name + "'" +
-                             did_you_mean(name, names_in(specs)));
+                             did_you_mean(name, collect<std::string>(specs, &ParamSpec::name)));
         }
         const char* expected = type_mismatch(value, spec->type);
         if (expected != nullptr && !value.is_null()) {
@@ -174,7 +165,7 @@ const Method& find_method(std::string_view name) {
     const auto found = std::ranges::find(all_methods(), name, &Method::name);
     if (found == all_methods().end()) {
         throw InputError("there is no method '" + std::string(name) + "'" +
-                         did_you_mean(name, names_in(all_methods())));
+                         did_you_mean(name, collect<std::string>(all_methods(), &Method::name)));
     }
     return *found;
 }

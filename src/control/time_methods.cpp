@@ -5,6 +5,7 @@
 #include "control/method_tables.hpp"
 #include "control/running.hpp"
 #include "controllers/controller_spec.hpp"
+#include "core/collect.hpp"
 #include "core/error.hpp"
 
 namespace vkit {
@@ -88,11 +89,9 @@ Json drop_snapshot(Bench& bench, const Params& params) {
 }
 
 Json list_snapshots(Bench& bench, const Params& /*params*/) {
-    Json list = Json::array();
-    for (const SnapshotInfo& snapshot : bench.status().snapshots) {
-        list.push_back({{"name", snapshot.name}, {"time_ns", snapshot.time.count()}});
-    }
-    return list;
+    return collect<Json>(bench.status().snapshots, [](const SnapshotInfo& snapshot) {
+        return Json{{"name", snapshot.name}, {"time_ns", snapshot.time.count()}};
+    });
 }
 
 Json report_history(Bench& bench, const Params& /*params*/) {

@@ -1,4 +1,5 @@
 #include "core/warning.hpp"
+#include "core/collect.hpp"
 
 #include <algorithm>
 #include <array>
@@ -57,9 +58,7 @@ std::optional<WarningCode> find_warning_code(std::string_view name) {
 }
 
 std::vector<std::string> warning_code_names() {
-    std::vector<std::string> names(codes.size());
-    std::ranges::transform(codes, names.begin(), &CodeSpec::name);
-    return names;
+    return collect<std::string>(codes, &CodeSpec::name);
 }
 
 int scenario_version_of(WarningCode code) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/collect.hpp"
 #include "core/error.hpp"
 #include "devices/sst25vf080b.hpp"
 
@@ -51,12 +52,7 @@ bool Rig::host_is_waiting() const {
 }
 
 std::vector<Fault> Rig::faults() const {
-    std::vector<Fault> faults;
-    faults.reserve(faults_.size());
-    for (const FaultState& state : faults_) {
-        faults.push_back(state.fault);
-    }
-    return faults;
+    return collect<Fault>(faults_, &FaultState::fault);
 }
 
 bool Rig::in_force(Fault::Kind kind) const {

@@ -6,6 +6,7 @@
 
 #include "checks/screen_checks.hpp"
 #include "controllers/controller_spec.hpp"
+#include "core/collect.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 
@@ -69,10 +70,9 @@ StepBody parse_warning(Words& words, const Path& /*file*/) {
     const std::string name = lower_case(words.word("a warning code"));
     const auto code = find_warning_code(name);
     if (!code) {
-        const std::string guess = did_you_mean(name, warning_code_names());
-        throw InputError(
-            cite(name) + " is no warning code" +
-            (guess.empty() ? "; the codes are " + join(warning_code_names(), ", ") : guess));
+        const std::vector<std::string> codes = warning_code_names();
+        throw InputError(cite(name) + " is no warning code" +
+                         did_you_mean(name, codes, "; the codes are " + join(codes, ", ")));
     }
     return step::Warns{code};
 }
@@ -116,10 +116,8 @@ StepBody parse_level(Words& words, std::string_view name) {
 }
 
 StepBody parse_baud(Words& words, const Path& /*file*/) {
-    std::vector<std::string> rates;
-    for (const int rate : all_baud_rates()) {
-        rates.push_back(std::to_string(rate));
-    }
+    const auto rates =
+        collect<std::string>(all_baud_rates(), [](int rate) { return std::to_string(rate); });
     return step::Baud{all_baud_rates()[words.choice(rates)]};
 }
 
@@ -206,12 +204,7 @@ void parse_timing(Step& step, Timing timing, Words words) {
 }  // namespace
 
 std::vector<std::string> step_keywords() {
-    std::vector<std::string> keywords;
-    keywords.reserve(step_syntaxes().size());
-    for (const StepSyntax& syntax : step_syntaxes()) {
-        keywords.emplace_back(syntax.keyword);
-    }
-    return keywords;
+    return collect<std::string>(step_syntaxes(), &StepSyntax::keyword);
 }
 
 std::optional<Step> parse_step(std::string_view keyword, Words& words, const Path& file) {

@@ -170,6 +170,10 @@ std::string Session::port() const {
     return loop_->port.status().port;
 }
 
+bool Session::window_quit() const {
+    return loop_->window && loop_->window->sent_quit();
+}
+
 std::uint64_t Session::warning_count() const {
     return loop_->bench.journal().warning_count();
 }

@@ -69,6 +69,8 @@ public:
     // Not during run().
     std::string port() const;
     std::uint64_t warning_count() const;
+    /// Tells the window's own `quit` from that of any other client.
+    bool window_quit() const;
 
 private:
     class Loop;

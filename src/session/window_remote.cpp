@@ -36,6 +36,7 @@ WindowRemote::~WindowRemote() {
 }
 
 std::uint64_t WindowRemote::call(const std::string& method, const Json& params) {
+    sent_quit_ = sent_quit_ || method == "quit";
     const std::lock_guard lock(mutex_);
     requests_.push_back({++last_id_, method, std::make_shared<Json>(params)});
     requested_.notify_one();

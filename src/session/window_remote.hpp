@@ -25,6 +25,7 @@ public:
     void on_update(std::function<void()> wake_window) override;
     Update take_update() override;
     void refresh() override;
+    bool sent_quit() const { return sent_quit_; }
 
     // For the bench's thread.
 
@@ -76,6 +77,7 @@ private:
 
     // The window's thread only.
     std::shared_ptr<const View> taken_;
+    bool sent_quit_ = false;
 
     std::mutex mutex_;
     std::condition_variable requested_;
