@@ -77,24 +77,27 @@ SessionOptions SessionArguments::options(LogLevel default_log_level) const {
     }
     path_argument(control, "--control");
     const LoadOptions load = source.load_options();
-    SessionOptions options{
-        .bench = {.choice = {.kit = load.kit,
-                             .sources = source.paths(),
-                             .image = load.image,
-                             .blank = blank,
-                             .settings = settings,
-                             .command_line = load.command_line},
-                  .pace = {paused, speed ? parse_speed(*speed) : 1, fast_link},
-                  .seed = seed ? parse_seed(*seed) : 0,
-                  .flash = path_argument(flash, "--flash"),
-                  .overwrite_flash = overwrite_flash,
-                  .vcd = path_argument(vcd, "--vcd"),
-                  .vcd_signals = vcd_signals,
-                  .record = path_argument(record, "--record"),
-                  .breakpoints = breakpoints},
-        .port = {path_argument(link, "--link"), path_argument(device, "--device"), tcp, rfc2217},
-        .control = control,
-        .log_level = log ? parse_log_level(*log) : default_log_level};
+    KitChoice choice{.kit = load.kit,
+                     .sources = source.paths(),
+                     .image = load.image,
+                     .blank = blank,
+                     .settings = settings,
+                     .command_line = load.command_line};
+    BenchOptions bench{.choice = std::move(choice),
+                       .pace = {paused, speed ? parse_speed(*speed) : 1, fast_link},
+                       .seed = seed ? parse_seed(*seed) : 0,
+                       .flash = path_argument(flash, "--flash"),
+                       .overwrite_flash = overwrite_flash,
+                       .vcd = path_argument(vcd, "--vcd"),
+                       .vcd_signals = vcd_signals,
+                       .record = path_argument(record, "--record"),
+                       .breakpoints = breakpoints};
+    PortOptions port{path_argument(link, "--link"), path_argument(device, "--device"), tcp,
+                     rfc2217};
+    SessionOptions options{.bench = std::move(bench),
+                           .port = std::move(port),
+                           .control = control,
+                           .log_level = log ? parse_log_level(*log) : default_log_level};
     for (const std::string& spec : faults) {
         options.bench.faults.push_back(parse_fault(spec));
     }

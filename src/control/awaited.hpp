@@ -18,6 +18,8 @@ public:
     virtual bool has_come(Bench& bench) = 0;
     /// Whether it can come and go, so that it must be looked for at each of the kit's deadlines.
     virtual bool fleeting() const { return false; }
+    /// Whether it has come as far as was asked, so that the timeout is no failure.
+    virtual bool suffices() const { return false; }
     /// Keeps what give_up() needs.
     virtual void take_last_look(Bench& bench) = 0;
 

@@ -12,6 +12,29 @@
 namespace vkit {
 namespace {
 
+/// What the glass will show for the address that a switch has now, and by when.
+struct Drawing {
+    Bitmap pixels;
+    Time done{};
+};
+
+/// The firmware assigns an address first and draws it afterwards, within two frames.
+Drawing foresee_drawing(Board board, int index) {
+    constexpr Duration longest_drawing = 40ms;
+    const Time end = board.now() + longest_drawing;
+    const Screen first = board.screen(index);
+    Drawing drawing{first.pixels, board.now()};
+    for (Observer nobody; board.now() < end;) {
+        board.run_until(board.now() + 1ms, nobody);
+        const Screen screen = board.screen(index);
+        if (screen.address != first.address) {
+            break;
+        }
+        drawing = {screen.pixels, board.now()};
+    }
+    return drawing;
+}
+
 class AwaitedScreen final : public Awaited {
 public:
     AwaitedScreen(const Board& board, const Params& params)
@@ -49,12 +72,20 @@ public:
             return false;
         }
         const Screen screen = bench.board().screen(index_);
-        return (!address_ || screen.address == address_) &&
-               (!name_ || bench.moment().screen_name(screen.address) == name_) &&
-               (!backlight_ || backlight_->holds(screen)) &&
-               (reference_.empty() || screen.pixels == image_) &&
-               (!lettering_ || lettering_->holds(screen));
+        if (!drawing_) {
+            if (!holds(screen, bench.moment())) {
+                return false;
+            }
+            if ((!address_ && !name_) || lettering_ || !reference_.empty()) {
+                return true;
+            }
+            drawing_ = foresee_drawing(bench.board(), index_);
+        }
+        return screen.pixels == drawing_->pixels || bench.now() >= drawing_->done ||
+               bench.clock().pace.paused;
     }
+
+    bool suffices() const override { return drawing_.has_value(); }
 
     void take_last_look(Bench& bench) override { last_ = bench.moment(); }
 
@@ -80,6 +111,14 @@ public:
     }
 
 private:
+    bool holds(const Screen& screen, const Moment& moment) const {
+        return (!address_ || screen.address == address_) &&
+               (!name_ || moment.screen_name(screen.address) == name_) &&
+               (!backlight_ || backlight_->holds(screen)) &&
+               (reference_.empty() || screen.pixels == image_) &&
+               (!lettering_ || lettering_->holds(screen));
+    }
+
     std::vector<std::string> complaints_about(const Screen& screen) const {
         std::vector<std::string> complaints;
         if (lettering_ && !lettering_->holds(screen)) {
@@ -132,6 +171,8 @@ private:
     std::optional<Bitmap> image_;
     std::filesystem::path difference_;
 
+    /// Set once an address has come, while its picture may still be on its way.
+    std::optional<Drawing> drawing_;
     std::optional<Moment> last_;
 };
 

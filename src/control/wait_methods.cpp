@@ -61,8 +61,8 @@ std::string circumstances(Bench& bench) {
 
 /// The bench's thread may still be looking when the requester's leaves, so they share this.
 struct Vigil {
-    void look(Bench& bench) {
-        if (!over && awaited->has_come(bench)) {
+    void look(Bench& bench, bool last_time = false) {
+        if (!over && (awaited->has_come(bench) || (last_time && awaited->suffices()))) {
             over = true;
             came.set_value(bench.now());
         }
@@ -89,7 +89,7 @@ Json keep_vigil(Requester& requester, std::unique_ptr<Awaited> awaited, Duration
                 bench.clock().add_lookout(lookout);
             }
             const bool late = WallClock::now() >= deadline;
-            vigil->look(bench);
+            vigil->look(bench, late);
             if (late && !std::exchange(vigil->over, true)) {
                 vigil->awaited->take_last_look(bench);
                 ending = {bench.now(), circumstances(bench)};

@@ -66,7 +66,7 @@ std::vector<bool> choose_signals(const std::vector<Signal>& signals,
 VcdWriter::VcdWriter(const std::filesystem::path& path, const std::vector<Signal>& signals,
                      const std::vector<std::string>& choice, Time now)
     : wires_(wires_for(signals, choose_signals(signals, choice))),
-      jump_wire_{wire_code(signals.size())},
+      jump_wire_{std::ranges::count(wires_, "", &Wire::code) == 0 ? wire_code(signals.size()) : ""},
       file_(path),
       written_(now) {
     for (std::size_t i = 0; i < signals.size(); ++i) {
@@ -133,7 +133,9 @@ void VcdWriter::mark_jump(Time from, Time to) {
         latest_jumps_.back().to = to;
         return;
     }
-    write_level(written_, jump_wire_, !jump_wire_.level);
+    if (!jump_wire_.code.empty()) {
+        write_level(written_, jump_wire_, !jump_wire_.level);
+    }
     latest_jumps_.push_back({written_, from, to});
     if (latest_jumps_.size() > most_listed) {
         latest_jumps_.pop_front();

@@ -33,7 +33,7 @@ Bytes sample_of(const CommandSpec& command) {
     for (const Field& field : command.fields) {
         if (field.is_argument()) {
             Bytes value(field.size, field.is_raw() ? 0x40 : 0x00);
-            value.back() |= field.is_raw() ? 0 : 1;
+            value.back() = low_byte(value.back() | (field.is_raw() ? 0 : 1));
             arguments.add(value);
         }
     }

@@ -161,6 +161,14 @@ def test_frames_swap_and_take_a_touch_up_wherever_they_came_from(keys, open_proj
     assert {path: path.read_bytes() for path in brought} == brought
 
 
+def test_sprites_with_captions_move_as_keys_and_not_as_new_pictures(open_project, tmp_path):
+    bar(20, (32, 16)).save(tmp_path / "sheet.png")
+    keys = '[screen.a]\nimage = "../sheet.png"\nsprite_size = [16, 16]\n'
+    kit, file = open_project(keys + 'text = ["A", "B"]\n')
+    kit.call("move_frame", screen="a", frame=1, to=2)
+    assert text_of(file) == keys + 'text = ["B", "A"]\nsprites = [2, 1]\n'
+
+
 def test_pictures_of_one_name_do_not_replace_each_other(open_project, tmp_path):
     kit, _ = open_project("[screen.a]\n")
     for width in (4, 8):

@@ -48,6 +48,20 @@ def test_a_click_and_a_wait_never_race(kit):
     assert kit.call("diagnostics") == []
 
 
+@pytest.mark.parametrize(
+    "name, show",
+    [("s0205", '2D "00030002"'), ("c1603", '27 "03" "01" 2E 30 "01" "03"')],
+)
+def test_an_address_has_come_when_its_picture_has(start_kit, name, show):
+    kit = start_kit("--kit", name, "--blank", "--speed", 0.1)
+    if name == "s0205":  # erased flash is dark, so lighten the picture that it starts with
+        kit.call("send", bytes='28 51 "0001" "00"*120 2D "00010002"')
+        kit.call("advance", ms=200)
+    kit.call("send", bytes=show)
+    kit.call("wait_for", switch=1, address=3, timeout_ms=LONG)
+    assert set("".join(kit.call("screen", switch=1)["rows"])) == {"#"}
+
+
 def test_quiet_comes_when_the_kit_has_dealt_with_the_host(kit):
     kit.call("click", switch=3)
     kit.call("wait_for", command='27 "01"', timeout_ms=LONG)

@@ -30,11 +30,10 @@ TEST_F(VcdWriterTest, DeclaresAndProbesOnlyTheChosenSignals) {
     writer.on_edge({5ns, 1, true});
     writer.on_edge({6ns, 2, true});
     writer.close(9ns);
-    EXPECT_EQ(
-        read_text(path, mebibyte),
-        "$version vkit $end\n$timescale 1 ns $end\n$scope module kit $end\n"
-        "$var wire 1 B lcd_lp $end\n$var wire 1 D jump $end\n$upscope $end\n$enddefinitions $end\n"
-        "#0\n$dumpvars\n0B\n0D\n$end\n#5\n1B\n#9\n");
+    EXPECT_EQ(read_text(path, mebibyte),
+              "$version vkit $end\n$timescale 1 ns $end\n$scope module kit $end\n"
+              "$var wire 1 B lcd_lp $end\n$upscope $end\n$enddefinitions $end\n"
+              "#0\n$dumpvars\n0B\n$end\n#5\n1B\n#9\n");
 }
 
 TEST_F(VcdWriterTest, ChoosesByNameOrGroup) {

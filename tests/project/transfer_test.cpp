@@ -165,7 +165,9 @@ TEST(Download, VerifyingFindsADigitThatChangedOnTheWay) {
 TEST(Download, NamesTheCommandThatWasRefusedOrNotAnswered) {
     const Project project = load_toml("commands = [\n'01',\n'27 4E \"07\"',\n]");
     Cable cable{Board(*project.kit)};
-    cable.tamper = [](Bytes& command) { command.back() += command[0] == 0x27 ? 2 : 0; };
+    cable.tamper = [](Bytes& command) {
+        command.back() = low_byte(command.back() + (command[0] == 0x27 ? 2 : 0));
+    };
     EXPECT_THAT([&] { send_over(cable, project); },
                 ThrowsMessage<Failure>(HasSubstr("p.toml:3: the s02g1 answered 6E")));
     cable.tamper = [](Bytes& command) { command.resize(command[0] == 0x27 ? 0 : command.size()); };

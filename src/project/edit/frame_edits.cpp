@@ -28,6 +28,12 @@ ImageInfo inspect_file(const std::filesystem::path& path) {
     return inspect_image(read_file(path, max_image_file_size), path.string());
 }
 
+std::size_t cells_in(const std::filesystem::path& path, const TomlValue& cell_size) {
+    const SpriteSheet sheet{{cell_size.children[0].integer(1, max_image_side),
+                             cell_size.children[1].integer(1, max_image_side)}};
+    return load_image(path, {}, {.fit = Fit::contain, .sheet = sheet}).size();
+}
+
 }  // namespace
 
 void ProjectEdit::add_pictures(const std::string& name,
@@ -207,8 +213,9 @@ bool ProjectEdit::list_pictures(const ScreenDesign& screen) {
     }
     const ImageInfo first = inspect_file(files.front());
     const bool one_still = files.size() == 1 && first.frames == 1 && !first.can_animate;
-    if (key_of(screen.name, "sprite_size") != nullptr) {
-        const bool counts_cells = items_of(key_of(screen.name, "text")).size() <= 1;
+    if (const TomlValue* cell_size = key_of(screen.name, "sprite_size")) {
+        // A sheet of one cell stays under all of a screen's texts.
+        const bool counts_cells = count == 1 || cells_in(files.front(), *cell_size) == count;
         if (one_still && counts_cells && key_of(screen.name, "sprites") == nullptr) {
             std::vector<TomlValue> cells(count);
             std::ranges::generate(cells, [cell = 0]() mutable { return toml_number(++cell); });
