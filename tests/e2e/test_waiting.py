@@ -55,7 +55,7 @@ def test_a_click_and_a_wait_never_race(kit):
 def test_an_address_has_come_when_its_picture_has(start_kit, name, show):
     kit = start_kit("--kit", name, "--blank", "--speed", 0.1)
     if name == "s0205":  # erased flash is dark, so lighten the picture that it starts with
-        kit.call("send", bytes='28 51 "0001" "00"*120 2D "00010002"')
+        kit.call("send", bytes=f'28 51 "0001{"00" * 120}" 2D "00010002"')
         kit.call("advance", ms=200)
     kit.call("send", bytes=show)
     kit.call("wait_for", switch=1, address=3, timeout_ms=LONG)

@@ -169,7 +169,7 @@ def test_an_unfinished_image_is_shown_as_waiting(open_window, window):
     kit.call("send", hex="55" + "00" * 100)
     window.read("waiting for the rest of show image (101 bytes so far)")
     kit.call("send", hex="00" * 156)
-    window.wait_until_gone("waiting")
+    window.wait_until_gone("waiting for the rest of show image")
 
 
 def test_the_monitor_keeps_to_the_newest_row_until_it_is_scrolled_away(
