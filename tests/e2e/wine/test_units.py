@@ -7,6 +7,14 @@ from wine import EXE
 
 PROGRAMS = sorted(Path(EXE).parent.glob("tests/*/test_*.exe"))
 
+LEFT_OUT = (
+    # These two expect Linux's words for /dev/full.
+    "GifWriterTest.ReportsFailures",
+    "VcdWriterTest.AFullDiskIsAnError",
+    # Under Wine 8, vkit does not learn that an open file was deleted.
+    "FlashFileTest.ThatWasDeletedInMidRunIsReported",
+)
+
 
 def test_they_were_built():
     assert PROGRAMS
@@ -14,4 +22,4 @@ def test_they_were_built():
 
 @pytest.mark.parametrize("program", PROGRAMS, ids=lambda program: program.stem)
 def test_they_pass(wine, program, tmp_path):
-    wine.run(program, "--gtest_brief=1", cwd=tmp_path)
+    wine.run(program, "--gtest_brief=1", "--gtest_filter=-" + ":".join(LEFT_OUT), cwd=tmp_path)
