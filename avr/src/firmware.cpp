@@ -5,11 +5,13 @@
 #include <gelf.h>
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 #include <fstream>
 #include <memory>
 #include <numeric>
 #include <sstream>
+#include <utility>
 
 #include "core/error.hpp"
 

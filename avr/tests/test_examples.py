@@ -21,7 +21,7 @@ def test_the_driver_shows_its_art_and_answers_a_press(example, board):
     with attached(example("key", board), "--board", board, "--contact", "D2") as kit:
         kit.call("advance", ms=20)
         assert shown(kit) == ("READY", GREEN)
-        kit.call("fault", spec="bounce")
+        kit.call("fault", spec="bounce:time=5ms")
         kit.call("click", switch=1)
         assert shown(kit) == ("ON AIR", RED)
         assert kit.call("diagnostics") == []

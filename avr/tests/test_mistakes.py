@@ -141,7 +141,7 @@ def test_a_broken_file_is_refused(trial, tmp_path):
 
 def test_wrong_options_are_refused(trial):
     elf = trial("")
-    assert "D0 to D13 and A0 to A5" in refusal(elf, "--ss", "D14")
+    assert "D0 to D13 and A0 to A5" in refusal(elf, "--ss", "D20")
     assert "D13 cannot be both" in refusal(elf, "--contact", "13")
     assert "only 0" in refusal(elf, "--uart", "1")
     assert "no option --sss" in refusal(elf, "--sss")
