@@ -6,8 +6,20 @@
 namespace vkit::test {
 namespace {
 
+/// Gives up on a `sync` that the kit never reaches, so that a test fails and does not hang.
+class ImpatientRequester : public TestRequester {
+public:
+    bool gone() override { return WallClock::now() > deadline_; }
+
+private:
+    WallTime deadline_ = WallClock::now() + 30s;
+};
+
 class Simulator : public testing::Test {
 protected:
+    // A paused kit would hold the simulator up.
+    void SetUp() override { kit.call("resume"); }
+
     void attach(const char* name) {
         kit.call("open", {{"kit", name}, {"blank", true}});
         kit.call("attach");
@@ -23,7 +35,7 @@ protected:
         return found;
     }
 
-    TestRequester kit;
+    ImpatientRequester kit;
 };
 
 TEST_F(Simulator, RestartsTheKitAndHoldsItAtTheHorizon) {
