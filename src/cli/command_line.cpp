@@ -57,7 +57,7 @@ Subcommand CommandLine::add(const std::string& name, const std::string& help,
 
 Subcommand CommandLine::add_wrapper(const std::string& name, const std::string& help,
                                     ActionWithCommand action) {
-    entries_.push_back({app_->add_subcommand(name, help), std::move(action), true});
+    entries_.push_back({app_->add_subcommand(name, help)->footer(""), std::move(action), true});
     return Subcommand(*entries_.back().app, typed_);
 }
 

@@ -17,6 +17,9 @@ Json send_bytes(Requester& requester, const Params& params) {
     if (params.has("from") && params.string("from") != "window") {
         throw InputError("'from' is \"window\", or is left out to play the host");
     }
+    if (params.has("hex") && params.string("hex").find('"') != std::string::npos) {
+        throw InputError("'hex' takes only hex digits; give quoted text as bytes='27 4E \"07\"'");
+    }
     Bytes bytes =
         params.has("hex") ? parse_hex(params.string("hex")) : parse_bytes(params.string("bytes"));
     requester.with_bench([&](Bench& bench) {

@@ -109,6 +109,7 @@ def test_ctl_prints_json_and_tells_errors_apart(start_kit, tmp_path):
     assert ctl("gif", "film.gif", "100").returncode == 0
     assert (tmp_path / "film.gif").read_bytes().startswith(b"GIF89a")
 
+    assert "give quoted text as bytes=" in ctl("send", '27 4E "07"').stderr
     assert ctl("press", "3").returncode == 2
     assert "did you mean 'press'" in ctl("pres", "1").stderr
     assert ctl("screenshot", "no/folder/key.png").returncode == 1
