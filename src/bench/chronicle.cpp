@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 #include <set>
 
 #include "core/error.hpp"
@@ -191,13 +192,13 @@ Chronicle::Story Chronicle::story(Time now) const {
     if (room < 0ns) {
         throw refusal(fmt::format("run for more than {} hours", longest / 1h));
     }
-    for (auto shelved = earlier_.rbegin(); shelved != earlier_.rend(); ++shelved) {
-        if (!shelved->undone && shelved->chapter->eventful()) {
-            room -= room < 0ns ? 0ns : shelved->chapter->length();
+    for (const auto& shelved : std::views::reverse(earlier_)) {
+        if (!shelved.undone && shelved.chapter->eventful()) {
+            room -= room < 0ns ? 0ns : shelved.chapter->length();
             if (room < 0ns) {
                 ++story.left_out;
             } else {
-                story.chapters.push_back(*shelved->chapter);
+                story.chapters.push_back(*shelved.chapter);
             }
         }
     }

@@ -99,7 +99,7 @@ bool Lockstep::uart_agrees() const {
     constexpr int tolerance_percent = 4;
     pty::LineFormat uart = run_.uart;
     const int baud = kit_format().baud;
-    if (std::abs(std::int64_t{uart.baud} - baud) * 100 <= baud * tolerance_percent) {
+    if (std::abs(std::int64_t{uart.baud} - baud) * 100 <= std::int64_t{baud} * tolerance_percent) {
         uart.baud = baud;
     }
     return uart.baud == 0 || pty::formats_agree(uart, kit_format());

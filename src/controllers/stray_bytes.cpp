@@ -78,8 +78,10 @@ std::optional<Text> name_owners(ByteSpan wire, Fit at_least, Controller own, con
     case 0:
         return std::nullopt;
     case 1:  // the name is a whole literal, so it ends with a null
+        // NOLINTBEGIN(bugprone-suspicious-stringview-data-usage)
         return Text{"{}{}it looks like a command for the {}: did you mean --kit {}?", lead, gap,
                     owners[0]->title, owners[0]->name().data()};
+        // NOLINTEND(bugprone-suspicious-stringview-data-usage)
     case 2:
         return Text{"{}{}it looks like a command for the {} or {}; check --kit", lead, gap,
                     owners[0]->title, owners[1]->title};

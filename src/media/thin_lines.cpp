@@ -178,6 +178,7 @@ private:
             }
         };
         take(start_x, start_y);
+        // NOLINTNEXTLINE(modernize-loop-convert): the line grows meanwhile
         for (std::size_t next = 0; next < line.size(); ++next) {
             for (int around = 0; around < 9; ++around) {
                 const int x = line[next].first + around % 3 - 1;

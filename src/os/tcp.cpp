@@ -43,6 +43,7 @@ public:
     const std::string& peer() const override { return peer_; }
     void reset_at_close() override {
         asio::error_code ignored;
+        // NOLINTNEXTLINE(bugprone-unused-return-value): it returns `ignored` again
         object().set_option(Tcp::socket::linger(true, 0), ignored);
     }
 

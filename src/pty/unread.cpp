@@ -21,7 +21,8 @@ std::optional<LineFormat> Unread::take(Bytes& bytes, std::size_t room) {
     const auto end = bytes_.begin() + static_cast<std::ptrdiff_t>(count);
     bytes.insert(bytes.end(), bytes_.begin(), end);
     bytes_.erase(bytes_.begin(), end);
-    if ((runs_.front().size -= count) == 0) {
+    runs_.front().size -= count;
+    if (runs_.front().size == 0) {
         runs_.pop_front();
     }
     return run.format;

@@ -134,6 +134,7 @@ Picture upright(Picture picture, int orientation) {
 }  // namespace
 
 OpenImage open_jpeg(ImageCursor file) {
+    using namespace std::string_view_literals;
     constexpr Byte end_of_image = 0xD9;
     constexpr Byte exif_marker = 0xE1;
     ImageInfo stored;
@@ -147,7 +148,7 @@ OpenImage open_jpeg(ImageCursor file) {
             if (segment[5] == 4) {
                 file.refuse("is in CMYK, for printing; save it as RGB");
             }
-        } else if (marker == exif_marker && has_at(segment, 0, {"Exif\0", 6})) {
+        } else if (marker == exif_marker && has_at(segment, 0, "Exif\0\0"sv)) {
             orientation = exif_orientation(segment.subspan(6));
         }
     }

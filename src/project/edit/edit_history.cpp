@@ -7,9 +7,9 @@ namespace vkit {
 
 void EditHistory::follow(const std::filesystem::path& path) {
     std::error_code missing;
-    if (auto real = canonical(path, missing); real != path_ || missing) {
+    if (const auto real = canonical(path, missing); real != path_ || missing) {
         *this = {};
-        path_ = missing ? path : std::move(real);
+        path_ = missing ? path : real;
     }
 }
 

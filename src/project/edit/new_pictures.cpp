@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 
 #include "media/image_file.hpp"
 #include "project/edit/whole_file.hpp"
@@ -36,8 +37,8 @@ NewPictures::NewPictures(const std::filesystem::path& folder)
 
 NewPictures::~NewPictures() {
     std::error_code ignored;
-    for (auto path = made_.rbegin(); path != made_.rend(); ++path) {
-        std::filesystem::remove(*path, ignored);
+    for (const auto& path : std::views::reverse(made_)) {
+        std::filesystem::remove(path, ignored);
     }
 }
 

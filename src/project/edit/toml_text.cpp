@@ -1,6 +1,7 @@
 #include "project/edit/toml_text.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "project/edit/toml_writing.hpp"
 
@@ -290,8 +291,8 @@ void TomlText::apply(std::vector<Splice> splices) {
     }
     std::ranges::move(splices, std::back_inserter(all));
     std::ranges::stable_sort(all, {}, [](const Splice& splice) { return splice.span.begin; });
-    for (auto splice = all.rbegin(); splice != all.rend(); ++splice) {
-        file_.replace(splice->span.begin, splice->span.end, splice->text);
+    for (const auto& splice : std::views::reverse(all)) {
+        file_.replace(splice.span.begin, splice.span.end, splice.text);
     }
     document_ = parse_toml(file_.text(), name_);
     outline_ = TomlOutline(file_.text(), document_);

@@ -33,7 +33,7 @@ std::string spell_string(const std::string& text, std::string_view like) {
     const bool tall = like.starts_with("'''") || like.starts_with(R"(""")");
     const bool literal = like.starts_with('\'') && std::ranges::none_of(text, [&](char character) {
                              return character == '\'' || (is_control_character(character) &&
-                                                          !(tall && character == '\n'));
+                                                          (!tall || character != '\n'));
                          });
     const std::string quotes(tall ? 3 : 1, literal ? '\'' : '"');
     // TOML drops a line break that follows the opening quotes.

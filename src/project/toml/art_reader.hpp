@@ -33,7 +33,7 @@ public:
     void read_style(TableReader& table, ArtStyle& style);
 
     /// There are none after a mistake, which has then been reported.
-    std::vector<FrameDesign> read_frames(TableReader& table, const ArtStyle& style,
+    std::vector<FrameDesign> read_frames(TableReader& table, const ArtStyle& given,
                                          const std::string& origin);
 
     /// One still image, for a raw address. Throws InputError.

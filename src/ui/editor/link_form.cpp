@@ -1,4 +1,6 @@
 // The rows of the form that say where a screen leads, and where it starts.
+#include <fmt/core.h>
+
 #include <set>
 
 #include "ui/editor/screen_form.hpp"
@@ -30,7 +32,7 @@ void ScreenForm::draw_links(bool on_press) {
     for (const auto& [position, index] : on_press ? screen().on_press : screen().on_end) {
         const std::string number = std::to_string(position + 1);
         const std::string& name = project.design.screens[index].name;
-        const std::string caption = number + "  " + name;
+        const std::string caption = fmt::format("{}  {}", number, name);
         if (remaining_box().width < chip_width(caption)) {
             ImGui::NewLine();
             form_row("");
@@ -39,7 +41,7 @@ void ScreenForm::draw_links(bool on_press) {
             position_ = position;
             ImGui::OpenPopup("link");
         }
-        tooltip("Switch " + number + " then shows " + name);
+        tooltip(fmt::format("Switch {} then shows {}", number, name));
         form_next(control_height());
     }
     if (icon_button(Icon::plus, on_press ? "Link a press" : "Link the end")) {
