@@ -12,8 +12,9 @@ Uart::Uart(Cpu& cpu, int number, Listener listener)
     cpu.on_write(registers_.r_udr, [this](Byte byte) { write_data(byte); });
     cpu.on_read(registers_.r_ucsra, [this] { return cpu_.data(registers_.r_ucsra); });
     cpu.on_write(registers_.r_ucsra, [this](Byte value) { write_status(value); });
-    for (const auto address : std::initializer_list<unsigned>{
-             registers_.r_ucsrb, registers_.r_ucsrc, registers_.ubrrl.reg, registers_.ubrrh.reg}) {
+    for (const int address :
+         {int{registers_.r_ucsrb}, int{registers_.r_ucsrc}, static_cast<int>(registers_.ubrrl.reg),
+          static_cast<int>(registers_.ubrrh.reg)}) {
         cpu.on_write(address, [this, address](Byte value) {
             cpu_.data(address) = value;
             follow_registers();

@@ -75,7 +75,8 @@ TEST(Lettering, TakesTheLargestTypefaceThatFits) {
                                      {"SEVEN 7", "7x10"},
                                      {"A\\nB\\nC", "5x7"}}) {
         const std::string keys = "text = \"" + text + "\"\n";
-        EXPECT_EQ(pictures_of(keys), pictures_of(keys + "font = '" + font + "'"));
+        const std::string font_key = "font = '" + font + "'";
+        EXPECT_EQ(pictures_of(keys), pictures_of(keys + font_key));
     }
     EXPECT_NE(pictures_of("text = 'A'\nfont = '5x7'"), pictures_of("text = 'A'\nfont = '7x10'"));
 }
