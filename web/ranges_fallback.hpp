@@ -48,6 +48,11 @@ constexpr auto find_if(Range&& range, Test test, Projection projection = {}) {
     return std::find_if(std::begin(range), std::end(range), through(test, projection));
 }
 
+template <class Range, class Test, class Projection = std::identity>
+constexpr auto find_if_not(Range&& range, Test test, Projection projection = {}) {
+    return std::find_if_not(std::begin(range), std::end(range), through(test, projection));
+}
+
 template <class Range, class Value, class Projection = std::identity>
 constexpr auto count(Range&& range, const Value& value, Projection projection = {}) {
     return std::count_if(std::begin(range), std::end(range), through(equal_to(value), projection));
