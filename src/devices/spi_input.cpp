@@ -39,7 +39,8 @@ PinChanges parse_pin_changes(std::string_view text) {
     Duration earliest{};
     for (auto start = std::ranges::find_if_not(text, is_blank); start != text.end();) {
         const auto end = std::find_if(start, text.end(), is_blank);
-        earliest = pins.changes.emplace_back(parse_pin_change({start, end}, earliest)).after;
+        const std::string_view word = text.substr(start - text.begin(), end - start);
+        earliest = pins.changes.emplace_back(parse_pin_change(word, earliest)).after;
         start = std::find_if_not(end, text.end(), is_blank);
     }
     if (pins.changes.empty()) {

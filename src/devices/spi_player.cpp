@@ -28,7 +28,8 @@ void SpiPlayer::add(Time now, const PinChanges& pins) {
         change.after += now;
         changes_.push_back(change);
     }
-    std::ranges::inplace_merge(changes_, changes_.begin() + earlier, {}, &PinChange::after);
+    std::inplace_merge(changes_.begin(), changes_.begin() + earlier, changes_.end(),
+                       [](const PinChange& a, const PinChange& b) { return a.after < b.after; });
 }
 
 Time SpiPlayer::next_step() const {
