@@ -25,6 +25,11 @@ pytestmark = pytest.mark.filterwarnings("ignore:set(Daemon|Name):DeprecationWarn
 UPLOADS = b"\x29\x520001" * 4
 
 
+def wait_until_it_has_left(kit):
+    """A host that comes before vkit has seen the last one go is taken for the same host."""
+    wait_for(lambda: "closed" in kit.log() or "disconnected" in kit.log(), "the host to leave")
+
+
 @pytest.mark.parametrize(
     "first, second",
     [
@@ -40,7 +45,7 @@ def test_the_next_host_gets_none_of_the_first_ones_answers(start_kit, first, sec
     with OPENERS[first](kit) as host:
         host.write(UPLOADS)
         assert host.read(1) == b"\x61"
-    wait_for(lambda: "closed" in kit.log() or "disconnected" in kit.log(), "the host to leave")
+    wait_until_it_has_left(kit)
     with OPENERS[second](kit) as host:
         host.write(VERSION_QUERY)
         kit.call("speed", factor=10)
@@ -54,6 +59,7 @@ def test_nor_does_the_next_host_of_a_c1603(start_kit):
     with kit.open_port(9600) as host:
         host.write(b"\x2901" * 4)
         assert host.read(1) == b"\x61"
+    wait_until_it_has_left(kit)
     with kit.open_port(9600) as host:
         host.write(b"\x2e\x5201")
         kit.call("speed", factor=10)
@@ -128,6 +134,7 @@ def test_each_host_is_announced_before_its_first_command(start_kit):
         with plain_open(kit) as host:
             host.write(b"\x01")
             assert host.read(1) == b"\x61"
+        wait_for_host(kit, attached=False)
     kit.stop()
     assert re.findall("opened|host>kit", kit.log()) == ["opened", "host>kit"] * 50
 

@@ -20,6 +20,6 @@ def test_they_were_built():
     assert PROGRAMS
 
 
-@pytest.mark.parametrize("program", PROGRAMS, ids=lambda program: program.stem)
+@pytest.mark.parametrize("program", PROGRAMS, ids=[program.stem for program in PROGRAMS])
 def test_they_pass(wine, program, tmp_path):
     wine.run(program, "--gtest_brief=1", "--gtest_filter=-" + ":".join(LEFT_OUT), cwd=tmp_path)
