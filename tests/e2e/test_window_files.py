@@ -74,9 +74,16 @@ def test_files_that_come_together_load_together(open_window, desktop, window, pi
         desktop.keys("ctrl+o")
         window.click("..")
         window.click(pictures.name)
+        window.box(names[0], "entries")
+        desktop.xdotool("keydown", "ctrl")  # until the window has taken every click
         for name in names:
-            window.click(name, holding="ctrl")
+            window.click(name, "entries")
+        window.wait_until_gone("Open this folder")
         window.click("Open")
+        window.wait_until_gone("Ctrl-click chooses")
+        desktop.xdotool("keyup", "ctrl")
+    wait_for(lambda: kit.call("status")["sources"], "the files")
+    assert sorted(kit.call("status")["sources"]) == sorted(str(pictures / name) for name in names)
     wait_for_red_key(window)
     assert [switch["name"] for switch in kit.call("switches")] == ["01.png", "02.png"]
 

@@ -60,13 +60,8 @@ class Window:
         left, top, right, bottom = self.box(name, within, index)
         return round(left + 1 + (right - left - 2) * across), (top + bottom) // 2
 
-    def click(self, name, within="", index=0, across=0.5, button=1, holding=None):
-        place = self.place(name, within, index, across)
-        if holding:
-            self.desktop.xdotool("keydown", holding)
-        self.desktop.click(place, button)
-        if holding:
-            self.desktop.xdotool("keyup", holding)
+    def click(self, name, within="", index=0, across=0.5, button=1):
+        self.desktop.click(self.place(name, within, index, across), button)
 
     def open_tab(self, name):
         # A tab is drawn before the controls in it, some of which have the names of tabs.
