@@ -49,7 +49,10 @@ protected:
     }
 
     ScratchFolder folder;
-    std::filesystem::path path = folder.path() / "my #1 \"run\".vks";
+    // Windows has no quotes in names.
+    std::filesystem::path path =
+        folder.path() /
+        (std::filesystem::path::preferred_separator == '/' ? "my #1 \"run\".vks" : "my #1 run.vks");
 };
 
 TEST_F(SaveScenario, TheDemoIsShortAndReplaysElsewhere) {

@@ -8,9 +8,23 @@ from wine import EXE
 PROGRAMS = sorted(Path(EXE).parent.glob("tests/*/test_*.exe"))
 
 LEFT_OUT = (
-    # These two expect Linux's words for /dev/full.
+    # These expect Linux's words for /dev/full.
     "GifWriterTest.ReportsFailures",
     "VcdWriterTest.AFullDiskIsAnError",
+    "Replay.AFailedWriteIsReported",
+    # These expect paths to be spelt as on Linux.
+    "CtlWords.FollowTheTableOrGoByName",
+    "ScenarioCheck.JunitKeepsAnyTextAsText",
+    "ScenarioCheck.UpdateWritesOnlyWhatDiffers",
+    "ScenarioText.MistakesAreErrorsWithLineAndCause",
+    "Toml.ExplainsABackslashInDoubleQuotes",
+    "Toml.FindsAPathAsWindowsWould",
+    # On Windows, GoogleTest has only the simplest regular expressions.
+    "ClientTest.OwnsUpToRowsThatItMissed",
+    "OfferedCommands.EveryOneIsAcceptedAsItFirstStands",
+    "Readings.EachHasARulingAndAScenario*",
+    "SessionTest.AResultComesWithTheViewAndRowsThatShowIt",
+    "TrafficLogTest.CopiesTheShownRowsOfARange",
     # Under Wine 8, vkit does not learn that an open file was deleted.
     "FlashFileTest.ThatWasDeletedInMidRunIsReported",
 )
