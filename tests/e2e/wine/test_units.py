@@ -23,8 +23,9 @@ LEFT_OUT = (
     "ClientTest.OwnsUpToRowsThatItMissed",
     "OfferedCommands.EveryOneIsAcceptedAsItFirstStands",
     "Readings.EachHasARulingAndAScenario*",
-    "SessionTest.AResultComesWithTheViewAndRowsThatShowIt",
     "TrafficLogTest.CopiesTheShownRowsOfARange",
+    # It counts rows, and Windows has one more: the advice on getting a COM port.
+    "SessionTest.AResultComesWithTheViewAndRowsThatShowIt",
     # Under Wine 8, vkit does not learn that an open file was deleted.
     "FlashFileTest.ThatWasDeletedInMidRunIsReported",
 )
