@@ -9,10 +9,8 @@ namespace vkit {
 namespace {
 
 bool wipes_memory(const Event& event) {
-    using enum CommandSpec::Effect;
     const auto* command = event.as<CommandRead>();
-    return command != nullptr && command->complete && command->spec != nullptr &&
-           (command->spec->effect == erases || command->spec->effect == factory_reset);
+    return command != nullptr && command->wipes();
 }
 
 }  // namespace
