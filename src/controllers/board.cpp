@@ -40,9 +40,9 @@ int Board::unit_count() const {
     return spec().has_multi_drop ? settings_.units : 1;
 }
 
-int Board::switch_count() const {
+int Board::switches_per_unit() const {
     const auto grid = machine_->key_grid();
-    return (grid ? grid->count() : static_cast<int>(kit_->parts.size())) * unit_count();
+    return grid ? grid->count() : static_cast<int>(kit_->parts.size());
 }
 
 const SwitchType& Board::part(int index) const {
@@ -58,7 +58,7 @@ int Board::columns() const {
 
 int Board::switches_in_use(int unit) const {
     check_unit(unit);
-    return machine_->switches_in_use(unit).value_or(switch_count() / unit_count());
+    return machine_->switches_in_use(unit).value_or(switches_per_unit());
 }
 
 Bytes Board::addressed_to(int unit, ByteSpan command) const {

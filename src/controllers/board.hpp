@@ -38,7 +38,8 @@ public:
     const ControllerSpec& spec() const { return kit_->spec(); }
     const Settings& settings() const { return settings_; }
     int unit_count() const;
-    int switch_count() const;
+    int switches_per_unit() const;
+    int switch_count() const { return switches_per_unit() * unit_count(); }
     const SwitchType& part(int index) const;
     /// Every command that the controller understands.
     std::span<const CommandSpec> commands() const { return spec().commands; }

@@ -12,7 +12,7 @@ namespace {
 
 Bytes assign_one_address(const Board& board, int index, int address) {
     const CommandSpec& assign = board.spec().command("assign address");
-    const int keys = board.switch_count() / board.unit_count();
+    const int keys = board.switches_per_unit();
     return board.addressed_to(index / keys, assign.with({index % keys + 1, address}));
 }
 
