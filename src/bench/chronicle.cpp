@@ -54,7 +54,7 @@ void Chapter::add(Time now, const Input& input) {
     if (const auto* send = std::get_if<input::Send>(&input)) {
         sent_.insert(sent_.end(), send->bytes.begin(), send->bytes.end());
         push({now, Sent{send->bytes.size()}});
-    } else if (const auto* contact = std::get_if<input::Contact>(&input)) {
+    } else if (const auto* contact = std::get_if<input::Touch>(&input)) {
         push({now, *contact});
     } else {
         push({now, std::make_shared<const Rarity>(input)});
@@ -108,7 +108,7 @@ Rig Chapter::replay(Recorder& recorder, const std::function<void(Rig&, Time)>& r
             const auto end = unsent + static_cast<std::ptrdiff_t>(sent->count);
             apply(input::Send{Bytes(unsent, end)});
             unsent = end;
-        } else if (const auto* contact = std::get_if<input::Contact>(&entry.what)) {
+        } else if (const auto* contact = std::get_if<input::Touch>(&entry.what)) {
             apply(*contact);
         } else if (const Restore* restore = entry.restore()) {
             recorder.restore(rig, restore->name);

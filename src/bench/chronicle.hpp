@@ -56,7 +56,7 @@ private:
     /// An Input is as large as a Fault, so only the rare ones are kept whole.
     struct Entry {
         Time time{};
-        std::variant<Sent, input::Contact, std::shared_ptr<const Rarity>> what;
+        std::variant<Sent, input::Touch, std::shared_ptr<const Rarity>> what;
 
         const Restore* restore() const;
         std::size_t extra_size() const;

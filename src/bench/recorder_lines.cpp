@@ -19,7 +19,7 @@ struct InputSpelling {
         }
         return lines;
     }
-    std::string operator()(const input::Contact& contact) const {
+    std::string operator()(const input::Touch& contact) const {
         return (contact.closed ? "press " : "release ") + std::to_string(contact.index + 1) + "\n";
     }
     std::string operator()(const input::Power& power) const {
@@ -142,9 +142,10 @@ std::string quote(std::string_view text) {
 }
 
 std::string format_colour(const Colour& colour) {
-    const auto* named = std::ranges::find(named_colours, colour, &NamedColour::colour);
-    if (named != named_colours.end()) {
-        return std::string(named->name);
+    for (const auto& [word, named] : colour_words) {
+        if (named == colour) {
+            return std::string(word);
+        }
     }
     std::ostringstream text;
     text.precision(3);

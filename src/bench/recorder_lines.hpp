@@ -32,18 +32,17 @@ std::string quote(std::string_view text);
 /// "white", or "1 0.5 0" for a colour with no name.
 std::string format_colour(const Colour& colour);
 
-struct NamedColour {
-    std::string_view name;
-    Colour colour;
-};
-
-inline constexpr std::array<NamedColour, 8> named_colours{{{"off", {0, 0, 0}},
-                                                           {"red", {1, 0, 0}},
-                                                           {"green", {0, 1, 0}},
-                                                           {"blue", {0, 0, 1}},
-                                                           {"yellow", {1, 1, 0}},
-                                                           {"cyan", {0, 1, 1}},
-                                                           {"magenta", {1, 0, 1}},
-                                                           {"white", {1, 1, 1}}}};
+/// A scenario's words for a backlight whose LEDs are each on or off.
+inline constexpr auto colour_words = std::to_array<std::pair<std::string_view, Colour>>({
+    {"off", {0, 0, 0}},
+    {"red", {1, 0, 0}},
+    {"green", {0, 1, 0}},
+    {"blue", {0, 0, 1}},
+    {"yellow", {1, 1, 0}},
+    {"cyan", {0, 1, 1}},
+    {"magenta", {1, 0, 1}},
+    {"white", {1, 1, 1}},
+});
+inline constexpr const auto& named_colours = colour_words;
 
 }  // namespace vkit::recording

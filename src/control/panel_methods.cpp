@@ -21,7 +21,7 @@ namespace {
 
 template <bool Closed>
 Json operate_switch(Bench& bench, const Params& params) {
-    bench.timeline().apply(input::Contact{switch_index(bench.board(), params), Closed});
+    bench.timeline().apply(input::Touch{switch_index(bench.board(), params), Closed});
     return {};
 }
 
@@ -38,8 +38,7 @@ Json push_switch(Requester& requester, const Params& params) {
     const auto release = [&](Bench& bench) {
         if (bench.clock().hit()) {
             // A breakpoint must not shorten the press, or the kit might never notice it.
-            bench.clock().postpone(release_time,
-                                   input::Contact{switch_index(bench.board(), params)});
+            bench.clock().postpone(release_time, input::Touch{switch_index(bench.board(), params)});
         } else {
             operate_switch<false>(bench, params);
         }

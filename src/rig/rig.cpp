@@ -94,7 +94,7 @@ void Rig::act(Observer& observer) {
 }
 
 void Rig::check(const Input& input) const {
-    if (const auto* contact = std::get_if<input::Contact>(&input)) {
+    if (const auto* contact = std::get_if<input::Touch>(&input)) {
         check_switch_exists(board_, contact->index);
     } else if (const auto* fault = std::get_if<Fault>(&input)) {
         check_fault(*fault);
@@ -143,7 +143,7 @@ void Rig::apply(const Input& input, Observer& observer) {
     act(observer);
 }
 
-void Rig::take(const input::Contact& contact, Observer& observer) {
+void Rig::take(const input::Touch& contact, Observer& observer) {
     if (fingers_[contact.index] == contact.closed) {
         return;
     }
@@ -230,7 +230,7 @@ void Rig::follow_faults(Observer& observer) {
     }
 }
 
-void Rig::drive_contact(input::Contact contact, Observer& observer) {
+void Rig::drive_contact(input::Touch contact, Observer& observer) {
     if (!stuck_[contact.index] && contacts_[contact.index] != contact.closed) {
         contacts_[contact.index] = contact.closed;
         board_.set_contact(contact.index, contact.closed, observer);

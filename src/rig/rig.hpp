@@ -20,10 +20,11 @@ struct Send {
 };
 
 /// A finger goes down on a switch, or comes off it. Switches count from 0.
-struct Contact {
+struct Touch {
     int index = 0;
     bool closed = false;
 };
+using Contact = Touch;
 
 struct Power {
     bool on = false;
@@ -38,7 +39,7 @@ struct Select {
 
 }  // namespace input
 
-using Input = std::variant<input::Send, input::Contact, input::Power, input::PowerCycle,
+using Input = std::variant<input::Send, input::Touch, input::Power, input::PowerCycle,
                            input::Select, SpiBurst, PinChanges, Fault>;
 
 /// A board on the bench, with a cable, a supply and fingers that can all be made to misbehave.
@@ -97,7 +98,7 @@ private:
 
     struct Chatter {
         Time due{};
-        input::Contact contact;
+        input::Touch contact;
     };
 
     /// What the cable does to one byte.
@@ -115,7 +116,7 @@ private:
     void act(Observer& observer);
 
     void take(const input::Send& send, Observer& observer);
-    void take(const input::Contact& contact, Observer& observer);
+    void take(const input::Touch& contact, Observer& observer);
     void take(const input::Power& power, Observer& observer);
     void take(const input::PowerCycle& cycle, Observer& observer);
     void take(const input::Select& select, Observer& observer);
@@ -133,7 +134,7 @@ private:
 
     void follow_faults(Observer& observer);
     void follow_cable(Observer& observer);
-    void drive_contact(input::Contact contact, Observer& observer);
+    void drive_contact(input::Touch contact, Observer& observer);
 
     Board board_;
     std::uint64_t seed_;

@@ -13,7 +13,7 @@ constexpr const char* erase_command = "21 55 AA 52 52";
 
 void click(TestBench& kit, int index) {
     for (const bool closed : {true, false}) {
-        kit.bench.timeline().apply(input::Contact{index, closed});
+        kit.bench.timeline().apply(input::Touch{index, closed});
         kit.advance(50ms);
     }
 }

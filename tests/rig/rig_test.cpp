@@ -31,7 +31,7 @@ Input random_rig_input(std::mt19937& random) {
     case 0:
         return parse_fault(troubles[random() % troubles.size()]);
     case 1:
-        return input::Contact{static_cast<int>(random() % 2), random() % 2 == 0};
+        return input::Touch{static_cast<int>(random() % 2), random() % 2 == 0};
     default:
         return input::Send{parse_bytes(commands[random() % commands.size()])};
     }
@@ -94,7 +94,7 @@ TEST(Rig, WithNoFaultIsTheBareBoard) {
     board.send(parse_hex("26 52 58"));
     rig.apply(input::Send{parse_hex("26 52 58")}, rig_log);
     board.set_contact(1, true, board_log);
-    rig.apply(input::Contact{1, true}, rig_log);
+    rig.apply(input::Touch{1, true}, rig_log);
     board.run_until(1s, board_log);
     rig.run_until(1s, rig_log);
     EXPECT_TRUE(rig_log.events == board_log.events);
@@ -155,7 +155,7 @@ TEST(Rig, AFastLinkMayNotSkipASlowErase) {
 TEST(Rig, RefusesWhatTheKitLacksAndStaysFresh) {
     Rig rig(Board(find_kit("c1603")));
     Observer nobody;
-    EXPECT_THROW(rig.apply(input::Contact{16, true}, nobody), InputError);
+    EXPECT_THROW(rig.apply(input::Touch{16, true}, nobody), InputError);
     EXPECT_THROW(rig.apply(input::Select{true}, nobody), InputError);
     EXPECT_THROW(rig.apply(parse_fault("stuck:switch=17"), nobody), InputError);
     EXPECT_THROW(rig.apply(parse_fault("slow-erase"), nobody), InputError);
