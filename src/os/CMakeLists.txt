@@ -1,4 +1,4 @@
-vkit_layer(os USES core PRIVATE asio)
+vkit_layer(os USES core PRIVATE asio ${CMAKE_DL_LIBS})
 if(WIN32)
     # With completion ports, asio cannot tell when a listening socket is ready.
     target_compile_definitions(vkit_os PRIVATE
