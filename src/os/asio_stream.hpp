@@ -14,8 +14,8 @@ namespace vkit::os {
 template <class Object, class Interface = Stream>
 class AsioStream : public Interface {
 public:
-    AsioStream(Object object, Stream::Handlers handlers)
-        : state_(std::make_shared<State>(std::move(object), std::move(handlers))) {
+    AsioStream(Object object, Stream::Callbacks callbacks)
+        : state_(std::make_shared<State>(std::move(object), std::move(callbacks))) {
         state_->object.non_blocking(true);
     }
     AsioStream(const AsioStream&) = delete;
@@ -53,17 +53,17 @@ protected:
 private:
     struct Direction {
         typename Object::wait_type type;
-        Handler handler;
+        Callback callback;
         bool wanted = false;
-        bool busy = false;  // waiting, or in the handler
+        bool busy = false;  // waiting, or in the callback
     };
 
     /// Outlives the stream for as long as a wait is pending.
     struct State : std::enable_shared_from_this<State> {
-        State(Object source, Stream::Handlers handlers)
+        State(Object source, Stream::Callbacks callbacks)
             : object(std::move(source)),
-              reading{Object::wait_read, std::move(handlers.on_readable)},
-              writing{Object::wait_write, std::move(handlers.on_writable)} {}
+              reading{Object::wait_read, std::move(callbacks.on_readable)},
+              writing{Object::wait_write, std::move(callbacks.on_writable)} {}
 
         void await(Direction& direction) {
             direction.wanted = true;
@@ -78,7 +78,7 @@ private:
                 return;
             }
             direction.wanted = false;
-            direction.handler();
+            direction.callback();
             // Waiting anew takes a system call, which is best made after the reply has left.
             direction.busy = false;
             if (direction.wanted && object.is_open()) {

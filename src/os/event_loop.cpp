@@ -24,8 +24,8 @@ void EventLoop::stop() {
     context_->stop();
 }
 
-void EventLoop::post(Handler handler) {
-    asio::post(*context_, std::move(handler));
+void EventLoop::post(Callback callback) {
+    asio::post(*context_, std::move(callback));
 }
 
 }  // namespace vkit::os

@@ -11,9 +11,9 @@ class io_context;  // NOLINT(readability-identifier-naming)
 
 namespace vkit::os {
 
-using Handler = std::function<void()>;
+using Callback = std::function<void()>;
 
-/// Calls handlers one at a time, on the thread that runs it. It must outlive its alarms and
+/// Runs callbacks one at a time, on the thread that runs it. It must outlive its alarms and
 /// streams.
 ///
 /// This is asio, kept behind small classes because its headers are slow to compile.
@@ -22,13 +22,13 @@ public:
     EventLoop();
     ~EventLoop();
 
-    /// Until stop(). What a handler throws comes out of here.
+    /// Until stop(). What a callback throws comes out of here.
     void run();
-    /// Until one handler has been called, or the time is up.
+    /// Until one callback has been called, or the time is up.
     void run_one(Duration timeout);
     void stop();
     /// Safe on any thread.
-    void post(Handler handler);
+    void post(Callback callback);
 
     asio::io_context& context() { return *context_; }
 
@@ -36,10 +36,10 @@ private:
     std::unique_ptr<asio::io_context> context_;
 };
 
-/// Its handler is not called once it has been destroyed, and may destroy it.
+/// Its callback is not called once it has been destroyed, and may destroy it.
 class Alarm {
 public:
-    Alarm(EventLoop& loop, Handler on_expiry);
+    Alarm(EventLoop& loop, Callback on_expiry);
     Alarm(const Alarm&) = delete;
     Alarm& operator=(const Alarm&) = delete;
 

@@ -9,10 +9,11 @@
 
 namespace vkit::os {
 
+using ChosenFiles = std::vector<std::filesystem::path>;
+
 /// For files or a folder.
-std::optional<std::vector<std::filesystem::path>> choose_to_open(const std::string& title);
+std::optional<ChosenFiles> choose_to_open(const std::string& title);
 /// For one file. `name` is the one to offer.
-std::optional<std::vector<std::filesystem::path>> choose_to_save(const std::string& title,
-                                                                 const std::string& name);
+std::optional<ChosenFiles> choose_to_save(const std::string& title, const std::string& name);
 
 }  // namespace vkit::os

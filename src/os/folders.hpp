@@ -17,7 +17,7 @@ std::filesystem::path program_path();
 
 bool may_write_in(const std::filesystem::path& folder);
 
-/// A new folder that only this user can enter, with a path short enough for serve_at(). Throws
+/// A new folder that only this user can enter, with a path short enough for listen_at(). Throws
 /// Failure.
 std::filesystem::path make_private_folder();
 

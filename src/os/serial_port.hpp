@@ -7,6 +7,10 @@
 namespace vkit::os {
 
 /// A serial device that this process has to itself: raw, 8N1, and with no flow control.
+///
+/// It is no asio::serial_port. That cannot be read without waiting, changes its rate under bytes
+/// that have yet to leave, and on Windows needs the completion ports that CMakeLists.txt turns off.
+/// asio still does the waiting, on a descriptor or on an event.
 class SerialPort : public Stream {
 public:
     /// 0 if it cannot be told.
@@ -18,6 +22,6 @@ public:
 /// Keeps the rate that the device had, and discards input that was waiting. Throws Error if `name`
 /// is missing, in use or no serial device.
 std::unique_ptr<SerialPort> open_serial_port(EventLoop& loop, const std::string& name,
-                                             Stream::Handlers handlers);
+                                             Stream::Callbacks callbacks);
 
 }  // namespace vkit::os

@@ -16,13 +16,28 @@ struct StopSignal {
 /// From now on they no longer end the program, but wait for a StopListener. Throws Failure.
 void catch_stop_signals();
 
-/// Calls a handler for each signal, on a thread of its own. There is one at a time.
+/// Calls a callback for each signal, on a thread of its own. There is one at a time.
 class StopListener {
 public:
-    explicit StopListener(std::function<void(StopSignal)> handler);
-    ~StopListener();
+    explicit StopListener(std::function<void(StopSignal)> callback)
+        : thread_([callback = std::move(callback)] {
+              for (StopSignal signal = take(); signal.number != 0; signal = take()) {
+                  callback(signal);
+              }
+          }) {}
+    ~StopListener() {
+        post({});
+        thread_.join();
+    }
 
 private:
+    friend void catch_stop_signals();
+
+    // The two ends of a pipe that is never closed, since a signal may come at any time. Number 0
+    // ends the listener. asio's signal_set would not tell who sent a signal.
+    static void post(StopSignal signal);
+    static StopSignal take();
+
     std::thread thread_;
 };
 

@@ -9,9 +9,9 @@ namespace vkit::os {
 class Stream {
 public:
     /// Only the loop calls these, and never once the stream has gone. They may destroy it.
-    struct Handlers {
-        Handler on_readable;
-        Handler on_writable;
+    struct Callbacks {
+        Callback on_readable;
+        Callback on_writable;
     };
 
     virtual ~Stream() = default;

@@ -37,8 +37,8 @@ Tcp::endpoint resolve(asio::io_context& context, const ListenAddress& address) {
 
 class AcceptedSocket final : public AsioStream<Tcp::socket, TcpStream> {
 public:
-    AcceptedSocket(Tcp::socket socket, std::string peer, Handlers handlers)
-        : AsioStream(std::move(socket), std::move(handlers)), peer_(std::move(peer)) {}
+    AcceptedSocket(Tcp::socket socket, std::string peer, Callbacks callbacks)
+        : AsioStream(std::move(socket), std::move(callbacks)), peer_(std::move(peer)) {}
 
     const std::string& peer() const override { return peer_; }
     void reset_at_close() override {
@@ -72,8 +72,8 @@ ListenAddress parse_listen_address(std::string_view text) {
 }
 
 struct TcpListener::State : std::enable_shared_from_this<State> {
-    State(EventLoop& loop, Handler handler)
-        : acceptor(loop.context()), on_client(std::move(handler)) {}
+    State(EventLoop& loop, Callback callback)
+        : acceptor(loop.context()), on_client(std::move(callback)) {}
 
     void await_client() {
         acceptor.async_wait(Tcp::acceptor::wait_read, [weak = weak_from_this()](auto) {
@@ -85,10 +85,10 @@ struct TcpListener::State : std::enable_shared_from_this<State> {
     }
 
     Tcp::acceptor acceptor;
-    Handler on_client;
+    Callback on_client;
 };
 
-TcpListener::TcpListener(EventLoop& loop, const ListenAddress& address, Handler on_client)
+TcpListener::TcpListener(EventLoop& loop, const ListenAddress& address, Callback on_client)
     : state_(std::make_shared<State>(loop, std::move(on_client))) {
     Tcp::acceptor& acceptor = state_->acceptor;
     try {
@@ -98,6 +98,7 @@ TcpListener::TcpListener(EventLoop& loop, const ListenAddress& address, Handler 
         prepare_listener(acceptor.native_handle());
         // Each connection inherits these.
         acceptor.set_option(Tcp::no_delay(true));
+        acceptor.set_option(Tcp::socket::keep_alive(true));
         acceptor.set_option(Tcp::socket::receive_buffer_size(socket_buffer_size));
         acceptor.set_option(Tcp::socket::send_buffer_size(socket_buffer_size));
         acceptor.bind(endpoint);
@@ -115,7 +116,7 @@ std::string TcpListener::address() const {
     return text_of(state_->acceptor.local_endpoint());
 }
 
-std::unique_ptr<TcpStream> TcpListener::accept(Stream::Handlers handlers) {
+std::unique_ptr<TcpStream> TcpListener::accept(Stream::Callbacks callbacks) {
     asio::error_code error;
     Tcp::endpoint peer;
     Tcp::socket socket = state_->acceptor.accept(peer, error);
@@ -124,7 +125,7 @@ std::unique_ptr<TcpStream> TcpListener::accept(Stream::Handlers handlers) {
     }
     return error ? nullptr
                  : std::make_unique<AcceptedSocket>(std::move(socket), text_of(peer),
-                                                    std::move(handlers));
+                                                    std::move(callbacks));
 }
 
 }  // namespace vkit::os

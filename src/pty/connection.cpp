@@ -5,14 +5,14 @@
 
 namespace vkit::pty {
 
-Connection::Connection(os::EventLoop& loop, const os::Stream::Handlers& handlers)
-    : handlers_(handlers),
-      unread_ready_(loop, handlers.on_readable),
-      resumed_(loop, handlers.on_writable) {}
+Connection::Connection(os::EventLoop& loop, const os::Stream::Callbacks& callbacks)
+    : callbacks_(callbacks),
+      unread_ready_(loop, callbacks.on_readable),
+      resumed_(loop, callbacks.on_writable) {}
 
 std::unique_ptr<Connection> Connection::accept(os::EventLoop& loop, os::TcpListener& listener,
-                                               const os::Stream::Handlers& handlers) {
-    std::unique_ptr<Connection> connection(new Connection(loop, handlers));
+                                               const os::Stream::Callbacks& callbacks) {
+    std::unique_ptr<Connection> connection(new Connection(loop, callbacks));
     Connection* const self = connection.get();
     connection->socket_ =
         listener.accept({[self] { self->on_readable(); }, [self] { self->on_writable(); }});
@@ -121,7 +121,7 @@ void Connection::on_readable() {
             await_socket();
         }
     }
-    handlers_.on_readable();
+    callbacks_.on_readable();
 }
 
 void Connection::on_writable() {
@@ -130,7 +130,7 @@ void Connection::on_writable() {
     if (was_choked) {
         await_input();
     }
-    handlers_.on_writable();
+    callbacks_.on_writable();
 }
 
 void Connection::send_encoded() {

@@ -14,7 +14,7 @@ class Connection final : public Transport {
 public:
     /// Null if no client is waiting. It neither reads nor writes until start().
     static std::unique_ptr<Connection> accept(os::EventLoop& loop, os::TcpListener& listener,
-                                              const os::Stream::Handlers& handlers);
+                                              const os::Stream::Callbacks& callbacks);
     void start(SocketProtocol protocol, int baud);
 
     const std::string& name() const override { return socket_->peer(); }
@@ -34,7 +34,7 @@ public:
     void reset_at_close() { socket_->reset_at_close(); }
 
 private:
-    Connection(os::EventLoop& loop, const os::Stream::Handlers& handlers);
+    Connection(os::EventLoop& loop, const os::Stream::Callbacks& callbacks);
 
     bool receive(std::size_t room);
     void await_socket();
@@ -43,7 +43,7 @@ private:
     void send_encoded();
     bool choked() const;
 
-    os::Stream::Handlers handlers_;
+    os::Stream::Callbacks callbacks_;
     std::unique_ptr<os::TcpStream> socket_;
     std::optional<Rfc2217> telnet_;
     Unread unread_;

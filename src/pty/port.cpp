@@ -8,12 +8,12 @@
 
 namespace vkit {
 
-Port::Port(os::EventLoop& loop, PortOptions options, PortHandlers handlers)
+Port::Port(os::EventLoop& loop, PortOptions options, PortCallbacks callbacks)
     : loop_(loop),
       options_(std::move(options)),
-      handlers_(std::move(handlers)),
-      line_check_(handlers_.on_warning, handlers_.on_note),
-      leftovers_ready_(loop, handlers_.on_input),
+      callbacks_(std::move(callbacks)),
+      line_check_(callbacks_.on_warning, callbacks_.on_note),
+      leftovers_ready_(loop, callbacks_.on_input),
       silence_(loop, [this] { lingering_.reset(); }) {}
 
 void Port::open(int baud) {
@@ -36,8 +36,8 @@ void Port::open(int baud) {
 void Port::open_local() {
     const int baud = line_check_.baud();
     local_ = options_.device ? pty::open_serial_device(loop_, options_.device->string(), baud,
-                                                       stream_handlers())
-                             : pty::open_pseudo_terminal(loop_, baud, stream_handlers(),
+                                                       stream_callbacks())
+                             : pty::open_pseudo_terminal(loop_, baud, stream_callbacks(),
                                                          [this] { follow_local_hosts(); });
     if (local_) {
         local_->set_cooked(kit_.cooked);
@@ -52,17 +52,17 @@ void Port::listen(std::string_view address, pty::SocketProtocol protocol) {
                    listener.socket->address();
 }
 
-os::Stream::Handlers Port::stream_handlers() {
+os::Stream::Callbacks Port::stream_callbacks() {
     const auto on_writable = [this] {
         follow_local_hosts();
         send({});
     };
-    return {handlers_.on_input, on_writable};
+    return {callbacks_.on_input, on_writable};
 }
 
 void Port::publish() {
     if (!std::exchange(published_, true) && !local_ && !options_.tcp && !options_.rfc2217) {
-        handlers_.on_note(
+        callbacks_.on_note(
             "for a COM port, make a null-modem pair such as COM7 and COM8 with com0com, start vkit "
             "with --device COM7, and let the host open COM8");
     }
@@ -178,9 +178,27 @@ void Port::write(ByteSpan bytes) {
 }
 
 void Port::send(ByteSpan bytes) {
-    if (pty::Transport* host = audience(); host != nullptr && backlog_.send(*host, bytes)) {
-        handlers_.on_note("the host on " + host->name() +
-                          " is not reading; output is dropped until it does");
+    pty::Transport* const host = audience();
+    if (host == nullptr) {
+        return;
+    }
+    if (!output_.empty()) {
+        const std::size_t done = host->take_purge() ? output_.size() : host->write(output_);
+        output_.erase(output_.begin(), output_.begin() + static_cast<std::ptrdiff_t>(done));
+    }
+    if (output_.empty()) {
+        overflowing_ = false;
+        bytes = bytes.subspan(bytes.empty() ? 0 : host->write(bytes));
+        if (bytes.empty()) {
+            return;
+        }
+        host->take_purge();  // an earlier one does not concern these bytes
+    }
+    const std::size_t kept = std::min(bytes.size(), most_output - output_.size());
+    append(output_, bytes.first(kept));
+    if (kept < bytes.size() && !std::exchange(overflowing_, true)) {
+        callbacks_.on_note("the host on " + host->name() +
+                           " is not reading; output is dropped until it does");
     }
 }
 

@@ -3,7 +3,6 @@
 #include <filesystem>
 #include <list>
 
-#include "pty/backlog.hpp"
 #include "pty/cable.hpp"
 #include "pty/connection.hpp"
 #include "pty/line_check.hpp"
@@ -25,9 +24,9 @@ struct PortOptions {
     std::optional<std::string> far_end;
 };
 
-struct PortHandlers {
+struct PortCallbacks {
     /// There is something for read(). Called only by the event loop, so it may use the port.
-    os::Handler on_input;
+    os::Callback on_input;
     /// A line for the log: a host came, left, was refused or has stopped reading. This and
     /// on_warning may be called from inside the port's own functions, and must not change it.
     std::function<void(const std::string&)> on_note;
@@ -42,7 +41,10 @@ struct PortHandlers {
 /// whether anyone is at its far end.
 class Port final : public Cable {
 public:
-    Port(os::EventLoop& loop, PortOptions options, PortHandlers handlers);
+    /// How much is kept for a host that does not read.
+    static constexpr std::size_t most_output = std::size_t{1} << 20;
+
+    Port(os::EventLoop& loop, PortOptions options, PortCallbacks callbacks);
 
     /// A step of its own, since a bench has its cable before it knows its rate. Throws InputError
     /// if a link, device or address cannot be used.
@@ -75,7 +77,7 @@ private:
 
     void open_local();
     void listen(std::string_view address, pty::SocketProtocol protocol);
-    os::Stream::Handlers stream_handlers();
+    os::Stream::Callbacks stream_callbacks();
     std::string local_name() const { return local_ ? local_->name() : ""; }
 
     /// Where input comes from, and where output goes. Either may be null.
@@ -99,10 +101,13 @@ private:
 
     os::EventLoop& loop_;
     PortOptions options_;
-    PortHandlers handlers_;
+    PortCallbacks callbacks_;
     pty::LineCheck line_check_;
-    pty::Backlog backlog_;
     Bytes input_;
+    /// Output that the host has no room for yet. It stands in for a serial driver's input buffer:
+    /// it is emptied when the host flushes its input, and once it is full, newer bytes are lost.
+    Bytes output_;
+    bool overflowing_ = false;
 
     /// What a host wrote before it left, and the kit has yet to take.
     Bytes leftovers_;

@@ -9,7 +9,7 @@ void Port::follow_local_hosts() {
     if (!take_local_changes() || attached()) {
         return;
     }
-    backlog_.clear();
+    output_.clear();
     const std::size_t earlier = leftovers_.size();
     keep_leftovers(*local_);
     const bool kept = leftovers_.size() > earlier;
@@ -27,12 +27,12 @@ bool Port::take_local_changes() {
     const std::vector<pty::LocalTransport::Change> changes = local_->take_changes();
     for (const auto change : changes) {
         if (change == pty::LocalTransport::Change::closed) {
-            handlers_.on_note("the host closed " + local_->name());
+            callbacks_.on_note("the host closed " + local_->name());
         } else if (connection_ && !connection_->hung_up()) {
-            handlers_.on_note("a host opened " + local_->name() + ", and must wait: the host on " +
-                              connection_->name() + " has the kit");
+            callbacks_.on_note("a host opened " + local_->name() + ", and must wait: the host on " +
+                               connection_->name() + " has the kit");
         } else {
-            handlers_.on_note("a host opened " + local_->name());
+            callbacks_.on_note("a host opened " + local_->name());
             host_arrived();
         }
     }
@@ -43,7 +43,7 @@ bool Port::take_local_changes() {
 void Port::host_arrived() {
     had_host_ = true;
     lingering_.reset();
-    backlog_.clear();
+    output_.clear();
     line_check_.host_arrived();
     muted_ = muted_ || (answers_due_ && !unattributed_);
     await_input();
@@ -66,18 +66,18 @@ bool Port::keep_leftovers(pty::Transport& departed) {
 }
 
 void Port::answer(os::TcpListener& listener, pty::SocketProtocol protocol) {
-    auto newcomer = pty::Connection::accept(loop_, listener, stream_handlers());
+    auto newcomer = pty::Connection::accept(loop_, listener, stream_callbacks());
     if (!newcomer) {
         return;
     }
     if (const std::optional<std::string> reason = reason_to_refuse()) {
-        handlers_.on_note("refused a host on " + newcomer->name() + ": " + *reason);
+        callbacks_.on_note("refused a host on " + newcomer->name() + ": " + *reason);
         newcomer->reset_at_close();
         return;
     }
     connection_ = std::move(newcomer);
     connection_->start(protocol, line_check_.baud());
-    handlers_.on_note("a host connected from " + connection_->name());
+    callbacks_.on_note("a host connected from " + connection_->name());
     host_arrived();
 }
 
@@ -97,7 +97,7 @@ std::optional<std::string> Port::reason_to_refuse() {
 
 void Port::end_connection() {
     take_local_changes();
-    handlers_.on_note("the host on " + connection_->name() + " disconnected");
+    callbacks_.on_note("the host on " + connection_->name() + " disconnected");
     lingering_ = std::move(connection_);
     silence_.set(lingering_silence);
     muted_ = muted_ || answers_due_;
@@ -114,7 +114,7 @@ void Port::set_plugged(bool plug) {
     if (plug) {
         open_local();
         plugged_ = true;
-        handlers_.on_note("plugged in again as " + (local_ ? local_->name() : status().port));
+        callbacks_.on_note("plugged in again as " + (local_ ? local_->name() : status().port));
         await_input();
         if (published_) {
             publish();
@@ -133,10 +133,10 @@ void Port::set_plugged(bool plug) {
     plugged_ = false;
     lingering_.reset();
     local_.reset();
-    backlog_.clear();
+    output_.clear();
     leftovers_.clear();
     answers_due_ = muted_ = false;
-    handlers_.on_note("unplugged");
+    callbacks_.on_note("unplugged");
 }
 
 }  // namespace vkit

@@ -38,9 +38,10 @@ private:
 }  // namespace
 
 std::unique_ptr<LocalTransport> open_serial_device(os::EventLoop& loop, const std::string& name,
-                                                   int baud, const os::Stream::Handlers& handlers) {
+                                                   int baud,
+                                                   const os::Stream::Callbacks& callbacks) {
     try {
-        std::unique_ptr<os::SerialPort> device = os::open_serial_port(loop, name, handlers);
+        std::unique_ptr<os::SerialPort> device = os::open_serial_port(loop, name, callbacks);
         if (!device->set_baud(baud)) {
             throw os::Error("it cannot be set to " + std::to_string(baud) + " baud");
         }

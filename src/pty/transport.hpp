@@ -28,7 +28,7 @@ struct Harm {
     bool certain = true;
 };
 
-/// One way of reaching a host. No function blocks, and it calls a stream's handlers.
+/// One way of reaching a host. No function blocks, and it calls a stream's callbacks.
 class Transport {
 public:
     virtual ~Transport() = default;

@@ -1,5 +1,6 @@
 #include "session/control_server.hpp"
 
+#include <future>
 #include <system_error>
 
 #include "bench/bench.hpp"
@@ -8,32 +9,26 @@
 
 namespace vkit {
 
-ControlServer::ControlServer(BenchAccess& access, const std::string& path)
-    : access_(access), on_standard_streams_(path == standard_streams) {
-    try {
-        server_ = on_standard_streams_ ? os::serve_standard_streams() : os::serve_at(path);
-    } catch (const os::Error& error) {
-        throw InputError("cannot make the control socket " + path + ": " + error.what());
-    }
+ControlServer::ControlServer(BenchAccess& access, const std::string& path) try
+    : access_(access),
+      listener_(path == standard_streams ? nullptr : os::listen_at(path, cutoff_)) {
+} catch (const os::Error& error) {
+    throw InputError("cannot make the control socket " + path + ": " + error.what());
 }
 
 ControlServer::~ControlServer() {
-    server_->close();
+    cutoff_.trigger();
     if (thread_.joinable()) {
         thread_.join();
-    }
-    for (Client& client : clients_) {
-        client.thread.join();
     }
 }
 
 void ControlServer::start() {
-    thread_ =
-        std::thread([this] { on_standard_streams_ ? serve_standard_streams() : accept_clients(); });
+    thread_ = std::thread([this] { listener_ ? accept_clients() : serve_standard_streams(); });
 }
 
 void ControlServer::serve_standard_streams() {
-    const std::unique_ptr<os::Channel> channel = server_->accept();
+    const std::unique_ptr<os::Channel> channel = os::standard_channel(cutoff_);
     had_client_ = true;
     ControlConnection connection(access_, *channel);
     connection.serve();
@@ -50,39 +45,28 @@ void ControlServer::serve_standard_streams() {
     }
 }
 
+/// Returns when the last of them has been served.
 void ControlServer::accept_clients() {
-    while (std::unique_ptr<os::Channel> channel = server_->accept()) {
+    constexpr std::size_t most_clients = 256;
+    const auto serve = [this](std::unique_ptr<os::Channel> channel) {
+        ControlConnection(access_, *channel).serve();
+    };
+    const auto finished = [](const std::future<void>& client) {
+        return client.wait_for(0s) == std::future_status::ready;
+    };
+    std::vector<std::future<void>> clients;
+    while (std::unique_ptr<os::Channel> channel = listener_->accept()) {
         had_client_ = true;
         // With no room for one more, the client waits its turn.
-        for (forget_finished_clients(); clients_.size() == max_clients; forget_finished_clients()) {
-            client_left_.wait();
+        while (std::erase_if(clients, finished) == 0 && clients.size() == most_clients) {
+            std::this_thread::sleep_for(10ms);
         }
-        Client& client = clients_.emplace_back();
         try {
-            client.thread = std::thread(
-                [this, &client, channel = std::move(channel)] { serve(client, *channel); });
+            clients.push_back(std::async(std::launch::async, serve, std::move(channel)));
         } catch (const std::system_error&) {
-            clients_.pop_back();  // no thread to be had: the client sees its connection close
+            continue;  // no thread to be had: the client sees its connection close
         }
     }
-}
-
-void ControlServer::serve(Client& client, os::Channel& channel) {
-    try {
-        ControlConnection(access_, channel).serve();
-    } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): likewise for its writer
-    }
-    client.done = true;
-    client_left_.ring();
-}
-
-void ControlServer::forget_finished_clients() {
-    for (Client& client : clients_) {
-        if (client.done) {
-            client.thread.join();
-        }
-    }
-    clients_.remove_if([](const Client& client) { return !client.thread.joinable(); });
 }
 
 }  // namespace vkit

@@ -1,18 +1,24 @@
 #pragma once
 
+#include <atomic>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <string>
 
 #include "bench/bench.hpp"
+#include "bench/pacer.hpp"
 #include "os/terminal.hpp"
 #include "pty/port.hpp"
+#include "session/control_server.hpp"
+#include "session/project_watcher.hpp"
+#include "session/task_queue.hpp"
 #include "session/terminal_log.hpp"
 
 namespace vkit {
 
 class Remote;
+class WindowRemote;
 
 struct SessionOptions {
     BenchOptions bench;
@@ -67,14 +73,53 @@ public:
     void go_headless(const std::string& why);
 
     // Not during run().
-    std::string port() const;
-    std::uint64_t warning_count() const;
+    std::string port() const { return port_.status().port; }
+    std::uint64_t warning_count() { return bench_.journal().warning_count(); }
     /// Tells the window's own `quit` from that of any other client.
     bool window_quit() const;
 
 private:
-    class Loop;
-    std::unique_ptr<Loop> loop_;
+    PortCallbacks port_callbacks();
+    void greet(const SessionOptions& options);
+    void boot();
+    void hear_host_out();
+
+    // In session_loop.cpp.
+    /// Safe on any thread.
+    void wake();
+    void turn();
+    void catch_up();
+    void serve_tasks();
+    void settle();
+    void report_use();
+    void sleep();
+    void wake_by(WallTime time);
+    void do_chores();
+
+    // In this order, so that the threads at the end are joined before what they use goes.
+    std::shared_ptr<TerminalLog> log_;
+    os::EventLoop loop_;
+    Port port_;
+    Bench bench_;
+    TaskQueue tasks_{[this] { wake(); }};
+    std::atomic<bool> stopping_ = false;
+    std::atomic<Ending> ending_ = Ending::now;
+
+    Pacer pacer_;
+    /// Set while there is more to run at once.
+    bool behind_ = false;
+    bool skipped_ = false;
+    WallTime alarm_time_ = WallTime::max();
+    os::Alarm alarm_;
+    bool chores_due_ = false;
+    os::Alarm chores_alarm_;
+    std::optional<KitChoice> watched_;
+    std::function<void(const Board&)> on_use_;
+    std::shared_ptr<const Contents> reported_;
+
+    std::unique_ptr<WindowRemote> window_;
+    std::optional<ControlServer> control_;
+    std::optional<ProjectWatcher> watcher_;
 };
 
 }  // namespace vkit

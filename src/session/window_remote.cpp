@@ -27,7 +27,13 @@ WindowRemote::WindowRemote(BenchAccess& access, Bench& bench)
     : access_(access), rows_(std::make_shared<RowQueue>(std::vector<TrafficRow::Kind>{}, [] {})) {
     bench.journal().add_listener(rows_);
     publish(bench, Appearance::of(bench));
-    thread_ = std::thread([this] { serve(); });
+    thread_ = std::thread([this] {
+        try {
+            requests_.run();
+        } catch (const Failure&) {
+            return;  // the kit has stopped
+        }
+    });
 }
 
 WindowRemote::~WindowRemote() {
@@ -37,40 +43,47 @@ WindowRemote::~WindowRemote() {
 
 std::uint64_t WindowRemote::call(const std::string& method, const Json& params) {
     sent_quit_ = sent_quit_ || method == "quit";
+    const std::uint64_t id = ++last_id_;
+    requests_.post([this, id, method, params] { answer({.id = id, .method = method}, params); });
+    return id;
+}
+
+void WindowRemote::answer(CallResult outcome, const Json& params) {
+    try {
+        outcome.result = rpc::to_text(find_method(outcome.method).call(*this, params));
+    } catch (const std::exception& error) {
+        outcome.error = error.what();
+        outcome.offer = offer_of(error);
+    }
     const std::lock_guard lock(mutex_);
-    requests_.push_back({++last_id_, method, std::make_shared<Json>(params)});
-    requested_.notify_one();
-    return last_id_;
+    next_.results.push_back(std::move(outcome));
+    wake();
 }
 
 void WindowRemote::refresh() {
-    const std::lock_guard lock(mutex_);
-    if (requests_.empty()) {
-        requests_.emplace_back();
-        requested_.notify_one();
+    if (!refreshing_.exchange(true)) {
+        requests_.post([this] {
+            refreshing_ = false;
+            with_bench([](Bench& /*bench*/) {});
+        });
     }
 }
 
 void WindowRemote::on_update(std::function<void()> wake_window) {
     const std::lock_guard lock(mutex_);
     wake_ = std::move(wake_window);
-    woken_ = false;
-    if (news_) {
+    if (std::exchange(news_, false)) {
         wake();
     }
 }
 
 Update WindowRemote::take_update() {
     std::unique_lock lock(mutex_);
-    Update update{.results = std::exchange(results_, {}), .ended = ended_};
-    const std::shared_ptr<View> view = std::exchange(view_, nullptr);
-    woken_ = news_ = false;
+    Update update{
+        .view = next_.view, .results = std::exchange(next_.results, {}), .ended = next_.ended};
+    news_ = false;
     lock.unlock();
 
-    if (view) {
-        taken_ = view;
-    }
-    update.view = taken_;
     RowQueue::Batch batch = rows_->take();
     update.rows.assign(std::move_iterator(batch.rows.begin()),
                        std::move_iterator(batch.rows.end()));
@@ -98,31 +111,30 @@ void WindowRemote::publish(Bench& bench, Appearance appearance) {
         ++storage_revision_;
     }
     const auto [first, last] = bench.timeline().rewind_range();
-    auto view = std::make_shared<View>(View{.board = bench.board(),
-                                            .status = shown_.status,
-                                            .screen_names = shown_.screen_names,
-                                            .project = bench.moment().contents->toml,
-                                            .rewind_from = first,
-                                            .rewind_to = last,
-                                            .traces = bench.captures().probe.traces(),
-                                            .triggered = bench.captures().probe.triggered(),
-                                            .storage_revision = storage_revision_});
+    auto view = std::make_shared<const View>(View{.board = bench.board(),
+                                                  .status = shown_.status,
+                                                  .screen_names = shown_.screen_names,
+                                                  .project = bench.moment().contents->toml,
+                                                  .rewind_from = first,
+                                                  .rewind_to = last,
+                                                  .traces = bench.captures().probe.traces(),
+                                                  .triggered = bench.captures().probe.triggered(),
+                                                  .storage_revision = storage_revision_});
     const std::lock_guard lock(mutex_);
-    view_.swap(view);
+    next_.view.swap(view);
     wake();
 }
 
 void WindowRemote::end() {
+    requests_.stop();
     const std::lock_guard lock(mutex_);
-    if (!std::exchange(ended_, true)) {
-        requested_.notify_one();
+    if (!std::exchange(next_.ended, true)) {
         wake();
     }
 }
 
 void WindowRemote::wake() {
-    news_ = true;
-    if (wake_ && !std::exchange(woken_, true)) {
+    if (!std::exchange(news_, true) && wake_) {
         wake_();
     }
 }
@@ -137,40 +149,6 @@ void WindowRemote::with_bench(const std::function<void(Bench&)>& task) {
 
 void WindowRemote::subscribe(const std::optional<std::vector<TrafficRow::Kind>>& /*kinds*/) {
     throw InputError("the window gets all the traffic anyway");
-}
-
-void WindowRemote::serve() {
-    std::unique_lock lock(mutex_);
-    while (true) {
-        requested_.wait(lock, [&] { return ended_ || !requests_.empty(); });
-        if (ended_) {
-            return;
-        }
-        const Request request = std::move(requests_.front());
-        requests_.pop_front();
-        lock.unlock();
-        CallResult result = run(request);
-        lock.lock();
-        if (request.params) {
-            results_.push_back(std::move(result));
-            wake();
-        }
-    }
-}
-
-CallResult WindowRemote::run(const Request& request) {
-    CallResult result{.id = request.id, .method = request.method};
-    try {
-        if (request.params) {
-            result.result = rpc::to_text(find_method(request.method).call(*this, *request.params));
-        } else {
-            with_bench([](Bench& /*bench*/) {});
-        }
-    } catch (const std::exception& error) {
-        result.error = error.what();
-        result.offer = offer_of(error);
-    }
-    return result;
 }
 
 }  // namespace vkit

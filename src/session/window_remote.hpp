@@ -1,13 +1,13 @@
 #pragma once
 
-#include <condition_variable>
-#include <deque>
+#include <atomic>
 #include <mutex>
 #include <thread>
 
 #include "bench/bench.hpp"
 #include "bench/pacer.hpp"
 #include "control/method.hpp"
+#include "os/event_loop.hpp"
 #include "session/remote.hpp"
 #include "session/row_queue.hpp"
 
@@ -35,13 +35,6 @@ public:
     void end();
 
 private:
-    /// A request with no method only asks for a view.
-    struct Request {
-        std::uint64_t id = 0;
-        std::string method;
-        std::shared_ptr<const Json> params;
-    };
-
     /// Whatever calls for a new view when it changes.
     struct Appearance {
         BenchStatus status;
@@ -60,8 +53,7 @@ private:
     void with_bench(const std::function<void(Bench&)>& task) override;
     void subscribe(const std::optional<std::vector<TrafficRow::Kind>>& kinds) override;
 
-    void serve();
-    CallResult run(const Request& request);
+    void answer(CallResult outcome, const Json& params);
     void publish(Bench& bench, Appearance appearance);
     /// With `mutex_` held.
     void wake();
@@ -76,19 +68,17 @@ private:
     std::uint64_t storage_revision_ = 0;
 
     // The window's thread only.
-    std::shared_ptr<const View> taken_;
+    std::uint64_t last_id_ = 0;
     bool sent_quit_ = false;
 
     std::mutex mutex_;
-    std::condition_variable requested_;
-    std::deque<Request> requests_;
-    std::uint64_t last_id_ = 0;
-    std::shared_ptr<View> view_;  // null once taken
-    std::vector<CallResult> results_;
+    /// All of the next update but its rows.
+    Update next_;
     std::function<void()> wake_;
-    bool woken_ = false;
     bool news_ = false;
-    bool ended_ = false;
+
+    std::atomic<bool> refreshing_ = false;
+    os::EventLoop requests_;
     std::thread thread_;
 };
 

@@ -17,9 +17,9 @@ void PortBench::start(const PortOptions& options) {
     port.reset();
     port = std::make_unique<Port>(
         loop, options,
-        PortHandlers{[this] { ++wakeups; },
-                     [this](const std::string& note) { notes.push_back(note); },
-                     [this](const Warning& warning) { warnings.push_back(warning.message()); }});
+        PortCallbacks{[this] { ++wakeups; },
+                      [this](const std::string& note) { notes.push_back(note); },
+                      [this](const Warning& warning) { warnings.push_back(warning.message()); }});
     port->open(115200);
     port->publish();
 }

@@ -7,7 +7,6 @@
 
 #include "os/posix/tty.hpp"
 #include "port_bench.hpp"
-#include "pty/backlog.hpp"
 
 namespace vkit::test {
 namespace {
@@ -88,13 +87,12 @@ TEST_F(PtyTest, BytesOutliveTheirWriterButTheAnswersDoNot) {
 
 TEST_F(PtyTest, KeepsOutputForASlowReaderUpToALimit) {
     const Descriptor host = open_pty();
-    port->write(Bytes(pty::Backlog::capacity, 0x30));
+    port->write(Bytes(Port::most_output, 0x30));
     EXPECT_EQ(noted("not reading"), 0);
-    port->write(Bytes(pty::Backlog::capacity, 0x31));
+    port->write(Bytes(Port::most_output, 0x31));
     port->write(Bytes(10, 0x32));
     EXPECT_EQ(noted("not reading"), 1);
-    EXPECT_TRUE(host_reads(host, pty::Backlog::capacity) ==
-                to_hex(Bytes(pty::Backlog::capacity, 0x30)));
+    EXPECT_TRUE(host_reads(host, Port::most_output) == to_hex(Bytes(Port::most_output, 0x30)));
 }
 
 TEST_F(PtyTest, AFlushByTheHostDropsAllThatWaitsForIt) {

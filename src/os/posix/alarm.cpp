@@ -7,12 +7,12 @@ namespace vkit::os {
 
 struct Alarm::State {
     asio::steady_timer timer;
-    Handler handler;
+    Callback callback;
     // An expiry that is already queued cannot be cancelled, but it can be recognised.
     unsigned setting = 0;
 };
 
-Alarm::Alarm(EventLoop& loop, Handler on_expiry)
+Alarm::Alarm(EventLoop& loop, Callback on_expiry)
     : state_(std::make_shared<State>(
           State{asio::steady_timer(loop.context()), std::move(on_expiry)})) {}
 
@@ -20,7 +20,7 @@ void Alarm::set(Duration delay) {
     state_->timer.expires_after(delay);
     state_->timer.async_wait([weak = std::weak_ptr(state_), setting = ++state_->setting](auto) {
         if (const auto state = weak.lock(); state && state->setting == setting) {
-            state->handler();
+            state->callback();
         }
     });
 }

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/eventfd.h>
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -23,30 +24,28 @@ constexpr int for_ever = -1;
 
 struct Readiness {
     bool ready = false;
-    bool closed = false;
+    bool cut_off = false;
 };
 
-/// Waits for `events` on `fd`, or for `closing` to be readable. Either may be -1, for none.
-Readiness wait_for(int fd, short events, int closing, int timeout_ms = for_ever) {
-    std::array<pollfd, 2> waits{{{fd, events, 0}, {closing, POLLIN, 0}}};
+/// Waits for `events` on `fd`, or for `cutoff` to be readable. Either may be -1, for none.
+Readiness wait_for(int fd, short events, int cutoff, int timeout_ms = for_ever) {
+    std::array<pollfd, 2> waits{{{fd, events, 0}, {cutoff, POLLIN, 0}}};
     while (::poll(waits.data(), waits.size(), timeout_ms) < 0 && errno == EINTR) {
     }
     return {waits[0].revents != 0, waits[1].revents != 0};
 }
 
-/// The standard streams may be files, and are shared with other programs, so they must stay
-/// blocking descriptors. asio can wait on neither, which is why this polls.
 class DescriptorChannel final : public Channel {
 public:
-    explicit DescriptorChannel(int closing) : closing_(closing) {}
-    DescriptorChannel(Descriptor socket, int closing)
+    explicit DescriptorChannel(int cutoff) : cutoff_(cutoff) {}
+    DescriptorChannel(Descriptor socket, int cutoff)
         : socket_(std::move(socket)),
           input_(socket_.get()),
           output_(socket_.get()),
-          closing_(closing) {}
+          cutoff_(cutoff) {}
 
     std::string_view read(std::span<char> buffer) override {
-        while (!wait_for(input_, POLLIN, closing_).closed) {
+        while (!wait_for(input_, POLLIN, cutoff_).cut_off) {
             const ssize_t size = ::read(input_, buffer.data(), buffer.size());
             if (size >= 0 || (errno != EAGAIN && errno != EINTR)) {
                 return {buffer.data(), static_cast<std::size_t>(std::max<ssize_t>(size, 0))};
@@ -56,7 +55,7 @@ public:
     }
 
     void write(std::string_view text) override {
-        while (!text.empty() && wait_for(output_, POLLOUT, closing_).ready) {
+        while (!text.empty() && wait_for(output_, POLLOUT, cutoff_).ready) {
             text.remove_prefix(offer(text));
         }
     }
@@ -73,37 +72,15 @@ public:
     }
 
     bool gone() const override {
-        const Readiness hang_up = wait_for(output_, 0, closing_, 0);
-        return hang_up.ready || hang_up.closed;
+        const Readiness hang_up = wait_for(output_, 0, cutoff_, 0);
+        return hang_up.ready || hang_up.cut_off;
     }
 
 private:
     Descriptor socket_;
     int input_ = STDIN_FILENO;
     int output_ = STDOUT_FILENO;
-    int closing_;
-};
-
-class ClosableServer : public ChannelServer {
-public:
-    void close() final { [[maybe_unused]] const ssize_t size = ::write(pipe_.input.get(), "", 1); }
-
-protected:
-    int closing() const { return pipe_.output.get(); }
-
-private:
-    Pipe pipe_;
-};
-
-class StandardStreamsServer final : public ClosableServer {
-public:
-    std::unique_ptr<Channel> accept() override {
-        return std::exchange(taken_, true) ? nullptr
-                                           : std::make_unique<DescriptorChannel>(closing());
-    }
-
-private:
-    bool taken_ = false;
+    int cutoff_;
 };
 
 /// Gives the socket that `set_up` makes of a new `Socket` and the address of `path`. Throws Error.
@@ -148,9 +125,9 @@ void remove_stale_socket(const std::string& path) {
     }
 }
 
-class SocketServer final : public ClosableServer {
+class SocketListener final : public ChannelListener {
 public:
-    explicit SocketServer(std::string path) : path_(std::move(path)) {
+    SocketListener(std::string path, int cutoff) : path_(std::move(path)), cutoff_(cutoff) {
         remove_stale_socket(path_);
         socket_ = local_socket<Local::acceptor>(path_, [](auto& acceptor, const auto& address) {
             // The name is born with the socket's own mode, so others can never connect.
@@ -161,7 +138,7 @@ public:
         });
         inode_ = inode_at(path_);
     }
-    ~SocketServer() override {
+    ~SocketListener() override {
         if (inode_at(path_) == inode_) {
             ::unlink(path_.c_str());
         }
@@ -169,33 +146,40 @@ public:
 
     std::unique_ptr<Channel> accept() override {
         constexpr int retry_ms = 50;
-        while (!wait_for(socket_.get(), POLLIN, closing()).closed) {
+        while (!wait_for(socket_.get(), POLLIN, cutoff_).cut_off) {
             if (Descriptor client{::accept4(socket_.get(), nullptr, nullptr, SOCK_CLOEXEC)}) {
-                return std::make_unique<DescriptorChannel>(std::move(client), closing());
+                return std::make_unique<DescriptorChannel>(std::move(client), cutoff_);
             }
-            wait_for(-1, 0, closing(), retry_ms);  // with no descriptor to spare, the client waits
+            wait_for(-1, 0, cutoff_, retry_ms);  // with no descriptor to spare, the client waits
         }
         return nullptr;
     }
 
 private:
     std::string path_;
+    int cutoff_;
     Descriptor socket_;
     ino_t inode_ = 0;
 };
 
 }  // namespace
 
+Cutoff::Cutoff() : handle(checked(::eventfd(0, EFD_CLOEXEC))) {}
+
+Cutoff::~Cutoff() {
+    ::close(fd_of(handle));
+}
+
+void Cutoff::trigger() const {
+    ::eventfd_write(fd_of(handle), 1);
+}
+
 std::string channel_address(const std::string& path) {
     return std::filesystem::absolute(path);
 }
 
-std::unique_ptr<ChannelServer> serve_at(const std::string& path) {
-    return std::make_unique<SocketServer>(path);
-}
-
-std::unique_ptr<ChannelServer> serve_standard_streams() {
-    return std::make_unique<StandardStreamsServer>();
+std::unique_ptr<ChannelListener> listen_at(const std::string& path, const Cutoff& cutoff) {
+    return std::make_unique<SocketListener>(path, fd_of(cutoff.handle));
 }
 
 std::unique_ptr<Channel> connect_to(const std::string& path) {
@@ -203,6 +187,10 @@ std::unique_ptr<Channel> connect_to(const std::string& path) {
         local_socket<Local::socket>(
             path, [](auto& socket, const auto& address) { socket.connect(address); }),
         -1);
+}
+
+std::unique_ptr<Channel> standard_channel(const Cutoff& cutoff) {
+    return std::make_unique<DescriptorChannel>(fd_of(cutoff.handle));
 }
 
 }  // namespace vkit::os

@@ -35,6 +35,11 @@ private:
     int fd_;
 };
 
+/// A portable header keeps a descriptor as a wider number.
+inline int fd_of(std::intptr_t handle) {
+    return static_cast<int>(handle);
+}
+
 /// Why the last system call failed.
 inline std::string last_error() {
     return std::generic_category().message(errno);
@@ -49,16 +54,7 @@ Result checked(Result result) {
     return result;
 }
 
-/// Neither end goes to a child.
-struct Pipe {
-    /// Throws Failure.
-    Pipe();
-
-    Descriptor output;
-    Descriptor input;
-};
-
 std::unique_ptr<Stream> stream_of(EventLoop& loop, Descriptor descriptor,
-                                  Stream::Handlers handlers);
+                                  Stream::Callbacks callbacks);
 
 }  // namespace vkit::os

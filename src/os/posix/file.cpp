@@ -16,10 +16,6 @@ namespace fs = std::filesystem;
 /// The one path by which a file that has no name can be given one.
 constexpr const char* own_descriptors = "/proc/self/fd/";
 
-int fd_of(std::intptr_t handle) {
-    return static_cast<int>(handle);
-}
-
 struct stat status_of(std::intptr_t handle) {
     struct stat status{};
     checked(::fstat(fd_of(handle), &status));

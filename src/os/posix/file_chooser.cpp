@@ -3,12 +3,12 @@
 
 namespace vkit::os {
 
-std::optional<std::vector<std::filesystem::path>> choose_to_open(const std::string& /*title*/) {
+std::optional<ChosenFiles> choose_to_open(const std::string& /*title*/) {
     return std::nullopt;
 }
 
-std::optional<std::vector<std::filesystem::path>> choose_to_save(const std::string& /*title*/,
-                                                                 const std::string& /*name*/) {
+std::optional<ChosenFiles> choose_to_save(const std::string& /*title*/,
+                                          const std::string& /*name*/) {
     return std::nullopt;
 }
 

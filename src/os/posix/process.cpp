@@ -87,6 +87,15 @@ std::vector<std::string> start_program(int argc, char** argv) {
 }
 
 struct ChildProcess::State {
+    /// `send` acts as kill() does.
+    template <class Send>
+    void signal(Send send, int number) {
+        const std::lock_guard lock(mutex);
+        if (!ended) {
+            send(id, number);
+        }
+    }
+
     std::mutex mutex;
     pid_t id = 0;
     bool ended = false;
@@ -121,24 +130,15 @@ ChildProcess::ChildProcess(std::vector<std::string> command, const Variables& va
 ChildProcess::~ChildProcess() = default;
 
 void ChildProcess::pass_on(StopSignal signal) {
-    const std::lock_guard lock(state_->mutex);
-    if (!state_->ended) {
-        ::kill(state_->id, signal.number);
-    }
+    state_->signal(::kill, signal.number);
 }
 
 void ChildProcess::ask_to_stop() {
-    const std::lock_guard lock(state_->mutex);
-    if (!state_->ended) {
-        signal_family(state_->id, SIGTERM);
-    }
+    state_->signal(signal_family, SIGTERM);
 }
 
 void ChildProcess::kill() {
-    const std::lock_guard lock(state_->mutex);
-    if (!state_->ended) {
-        signal_family(state_->id, SIGKILL);
-    }
+    state_->signal(signal_family, SIGKILL);
 }
 
 int ChildProcess::wait() {

@@ -14,8 +14,6 @@
 namespace vkit::os {
 namespace {
 
-/// Not an asio::serial_port, which sets a device up before it can be locked, and cannot be read
-/// without waiting.
 class TtyPort final : public AsioStream<asio::posix::stream_descriptor, SerialPort> {
 public:
     using AsioStream::AsioStream;
@@ -29,7 +27,7 @@ public:
 }  // namespace
 
 std::unique_ptr<SerialPort> open_serial_port(EventLoop& loop, const std::string& name,
-                                             Stream::Handlers handlers) {
+                                             Stream::Callbacks callbacks) {
     Descriptor device(::open(name.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
     if (!device) {
         const char* hint = errno == EACCES ? "; serial devices are for the group dialout" : "";
@@ -47,7 +45,7 @@ std::unique_ptr<SerialPort> open_serial_port(EventLoop& loop, const std::string&
     }
     ::tcflush(device.get(), TCIFLUSH);
     return std::make_unique<TtyPort>(
-        asio::posix::stream_descriptor(loop.context(), device.release()), std::move(handlers));
+        asio::posix::stream_descriptor(loop.context(), device.release()), std::move(callbacks));
 }
 
 }  // namespace vkit::os

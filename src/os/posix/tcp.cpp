@@ -14,10 +14,9 @@ void prepare_listener(std::intptr_t socket) {
     };
     ::fcntl(fd, F_SETFD, FD_CLOEXEC);
     set(SOL_SOCKET, SO_REUSEADDR, 1);
-    set(SOL_SOCKET, SO_KEEPALIVE, 1);
-    set(IPPROTO_TCP, TCP_KEEPIDLE, 15);
-    set(IPPROTO_TCP, TCP_KEEPINTVL, 5);
-    set(IPPROTO_TCP, TCP_KEEPCNT, 3);
+    set(IPPROTO_TCP, TCP_KEEPIDLE, keep_alive_idle_s);
+    set(IPPROTO_TCP, TCP_KEEPINTVL, keep_alive_interval_s);
+    set(IPPROTO_TCP, TCP_KEEPCNT, keep_alive_probes);
 }
 
 }  // namespace vkit::os

@@ -22,8 +22,8 @@ struct Alarm::State : std::enable_shared_from_this<State> {
     using Clock = std::chrono::steady_clock;
     using Ticks = std::chrono::duration<LONGLONG, std::ratio<1, 10'000'000>>;
 
-    State(EventLoop& loop, Handler on_expiry)
-        : timer(loop.context(), make_timer().release()), handler(std::move(on_expiry)) {}
+    State(EventLoop& loop, Callback on_expiry)
+        : timer(loop.context(), make_timer().release()), callback(std::move(on_expiry)) {}
 
     void wind() {
         // A negative time counts from now.
@@ -44,17 +44,17 @@ struct Alarm::State : std::enable_shared_from_this<State> {
         if (Clock::now() < due) {
             wind();  // that was an earlier setting's expiry
         } else {
-            handler();
+            callback();
         }
     }
 
     asio::windows::object_handle timer;
-    Handler handler;
+    Callback callback;
     Clock::time_point due;
     bool waiting = false;
 };
 
-Alarm::Alarm(EventLoop& loop, Handler on_expiry)
+Alarm::Alarm(EventLoop& loop, Callback on_expiry)
     : state_(std::make_shared<State>(loop, std::move(on_expiry))) {}
 
 void Alarm::set(Duration delay) {

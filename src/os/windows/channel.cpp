@@ -16,15 +16,15 @@ struct PipeResult {
     DWORD size = 0;
 };
 
-/// Calls start(OVERLAPPED*), and waits for its end. `closing` aborts it, and may be null.
+/// Calls start(OVERLAPPED*), and waits for its end. `cutoff` aborts it, and may be null.
 template <class Start>
-PipeResult complete(HANDLE pipe, const Handle& done, HANDLE closing, Start start) {
+PipeResult complete(HANDLE pipe, const Handle& done, HANDLE cutoff, Start start) {
     OVERLAPPED operation{.hEvent = done.get()};
     if (!start(&operation)) {
         if (const DWORD error = ::GetLastError(); error != ERROR_IO_PENDING) {
             return {error};
         }
-        if (!wait_for(done.get(), closing)) {
+        if (!wait_for(done.get(), cutoff)) {
             ::CancelIoEx(pipe, &operation);
         }
     }
@@ -37,13 +37,13 @@ PipeResult complete(HANDLE pipe, const Handle& done, HANDLE closing, Start start
 
 class PipeChannel final : public Channel {
 public:
-    PipeChannel(Handle pipe, HANDLE closing) : pipe_(std::move(pipe)), closing_(closing) {}
+    PipeChannel(Handle pipe, HANDLE cutoff) : pipe_(std::move(pipe)), cutoff_(cutoff) {}
 
     std::string_view read(std::span<char> buffer) override {
         PipeResult result;
         // A client can write nothing, which is not the end.
-        while (result.size == 0 && result.error == ERROR_SUCCESS && !closed()) {
-            result = complete(pipe_.get(), has_read_, closing_, [&](OVERLAPPED* operation) {
+        while (result.size == 0 && result.error == ERROR_SUCCESS && !cut_off()) {
+            result = complete(pipe_.get(), has_read_, cutoff_, [&](OVERLAPPED* operation) {
                 return ::ReadFile(pipe_.get(), buffer.data(), static_cast<DWORD>(buffer.size()),
                                   nullptr, operation);
             });
@@ -53,7 +53,7 @@ public:
 
     void write(std::string_view text) override {
         const DWORD error =
-            complete(pipe_.get(), has_written_, closing_, [&](auto* operation) {
+            complete(pipe_.get(), has_written_, cutoff_, [&](auto* operation) {
                 return ::WriteFile(pipe_.get(), text.data(), static_cast<DWORD>(text.size()),
                                    nullptr, operation);
             }).error;
@@ -62,17 +62,15 @@ public:
         }
     }
 
-    std::size_t offer(std::string_view /*text*/) override { return 0; }
-
     bool gone() const override {
-        return closed() || !::PeekNamedPipe(pipe_.get(), nullptr, 0, nullptr, nullptr, nullptr);
+        return cut_off() || !::PeekNamedPipe(pipe_.get(), nullptr, 0, nullptr, nullptr, nullptr);
     }
 
 private:
-    bool closed() const { return closing_ != nullptr && is_set(closing_); }
+    bool cut_off() const { return cutoff_ != nullptr && is_set(cutoff_); }
 
     Handle pipe_;
-    HANDLE closing_;
+    HANDLE cutoff_;
     Handle has_read_ = make_event();
     Handle has_written_ = make_event();
 };
@@ -87,10 +85,12 @@ std::wstring pipe_name(const std::string& path) {
     return name;
 }
 
-class PipeServer final : public ChannelServer {
+class PipeListener final : public ChannelListener {
 public:
-    explicit PipeServer(const std::string& path)
-        : name_(pipe_name(path)), next_(make_instance(FILE_FLAG_FIRST_PIPE_INSTANCE)) {
+    PipeListener(const std::string& path, HANDLE cutoff)
+        : name_(pipe_name(path)),
+          cutoff_(cutoff),
+          next_(make_instance(FILE_FLAG_FIRST_PIPE_INSTANCE)) {
         if (!next_) {
             const DWORD error = ::GetLastError();
             throw Error(error == ERROR_ACCESS_DENIED ? "it is in use by another program"
@@ -100,22 +100,20 @@ public:
 
     std::unique_ptr<Channel> accept() override {
         constexpr DWORD retry_ms = 50;
-        while (!is_set(closing_.get())) {
+        while (!is_set(cutoff_)) {
             // Whatever this ends in, a read tells: a client may even have written and left.
-            complete(next_.get(), connected_, closing_.get(), [&](OVERLAPPED* operation) {
+            complete(next_.get(), connected_, cutoff_, [&](OVERLAPPED* operation) {
                 return ::ConnectNamedPipe(next_.get(), operation);
             });
             // The name would go with its last instance, so the next one comes first.
-            if (Handle spare = make_instance(0); spare && !is_set(closing_.get())) {
+            if (Handle spare = make_instance(0); spare && !is_set(cutoff_)) {
                 return std::make_unique<PipeChannel>(std::exchange(next_, std::move(spare)),
-                                                     closing_.get());
+                                                     cutoff_);
             }
-            ::WaitForSingleObject(closing_.get(), retry_ms);
+            ::WaitForSingleObject(cutoff_, retry_ms);
         }
         return nullptr;
     }
-
-    void close() override { ::SetEvent(closing_.get()); }
 
 private:
     Handle make_instance(DWORD flags) {
@@ -128,12 +126,22 @@ private:
 
     std::wstring name_;
     OwnerOnly owner_only_;
-    Handle closing_ = make_event();
+    HANDLE cutoff_;
     Handle connected_ = make_event();
     Handle next_;
 };
 
 }  // namespace
+
+Cutoff::Cutoff() : handle(reinterpret_cast<std::intptr_t>(make_event().release())) {}
+
+Cutoff::~Cutoff() {
+    ::CloseHandle(handle_of(handle));
+}
+
+void Cutoff::trigger() const {
+    ::SetEvent(handle_of(handle));
+}
 
 std::string channel_address(const std::string& path) {
     if (path.starts_with(pipe_folder)) {
@@ -143,8 +151,8 @@ std::string channel_address(const std::string& path) {
            std::filesystem::absolute(path).lexically_normal().generic_string();
 }
 
-std::unique_ptr<ChannelServer> serve_at(const std::string& path) {
-    return std::make_unique<PipeServer>(path);
+std::unique_ptr<ChannelListener> listen_at(const std::string& path, const Cutoff& cutoff) {
+    return std::make_unique<PipeListener>(path, handle_of(cutoff.handle));
 }
 
 std::unique_ptr<Channel> connect_to(const std::string& path) {

@@ -10,10 +10,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-HANDLE handle_of(std::intptr_t handle) {
-    return reinterpret_cast<HANDLE>(handle);  // NOLINT(performance-no-int-to-ptr)
-}
-
 /// Others may read, write, rename and delete it meanwhile, as on any other system.
 Handle open_shared(const fs::path& path, DWORD access, DWORD disposition, DWORD flags = 0) {
     return Handle(::CreateFileW(path.c_str(), access,

@@ -9,7 +9,6 @@ namespace vkit::os {
 namespace {
 
 using Microsoft::WRL::ComPtr;
-using Paths = std::vector<std::filesystem::path>;
 
 /// The dialog chooses either files or folders, and a project can be either. So it offers this name
 /// for a file, which stands for the folder on show.
@@ -35,7 +34,7 @@ ComPtr<Dialog> make_dialog(const CLSID& kind, const std::string& title, DWORD op
     return dialog;
 }
 
-void add_path(Paths& paths, IShellItem& item) {
+void add_path(ChosenFiles& paths, IShellItem& item) {
     wchar_t* name = nullptr;
     if (SUCCEEDED(item.GetDisplayName(SIGDN_FILESYSPATH, &name))) {
         const std::filesystem::path path = name;
@@ -46,7 +45,7 @@ void add_path(Paths& paths, IShellItem& item) {
 
 }  // namespace
 
-std::optional<Paths> choose_to_open(const std::string& title) {
+std::optional<ChosenFiles> choose_to_open(const std::string& title) {
     const Apartment apartment;
     const auto dialog =
         make_dialog<IFileOpenDialog>(CLSID_FileOpenDialog, title, FOS_ALLOWMULTISELECT);
@@ -59,7 +58,7 @@ std::optional<Paths> choose_to_open(const std::string& title) {
     if (SUCCEEDED(dialog->Show(::GetActiveWindow())) && SUCCEEDED(dialog->GetResults(&items))) {
         items->GetCount(&count);
     }
-    Paths paths;
+    ChosenFiles paths;
     for (DWORD index = 0; index < count; ++index) {
         if (ComPtr<IShellItem> item; SUCCEEDED(items->GetItemAt(index, &item))) {
             add_path(paths, *item.Get());
@@ -68,7 +67,7 @@ std::optional<Paths> choose_to_open(const std::string& title) {
     return paths;
 }
 
-std::optional<Paths> choose_to_save(const std::string& title, const std::string& name) {
+std::optional<ChosenFiles> choose_to_save(const std::string& title, const std::string& name) {
     const Apartment apartment;
     const auto dialog =
         make_dialog<IFileSaveDialog>(CLSID_FileSaveDialog, title, FOS_OVERWRITEPROMPT);
@@ -83,7 +82,7 @@ std::optional<Paths> choose_to_save(const std::string& title, const std::string&
         dialog->SetFileTypes(1, &type);
         dialog->SetDefaultExtension(extension.c_str() + 1);
     }
-    Paths paths;
+    ChosenFiles paths;
     if (ComPtr<IShellItem> item;
         SUCCEEDED(dialog->Show(::GetActiveWindow())) && SUCCEEDED(dialog->GetResult(&item))) {
         add_path(paths, *item.Get());

@@ -14,7 +14,7 @@ constexpr std::size_t chunk_size = 4096;
 /// The reads or the writes of a device, one at a time, each with a buffer that the driver can keep.
 class Transfers : public std::enable_shared_from_this<Transfers> {
 public:
-    Transfers(EventLoop& loop, HANDLE device, Handler on_done)
+    Transfers(EventLoop& loop, HANDLE device, Callback on_done)
         : device_(device),
           done_(loop.context(), make_event().release()),
           on_done_(std::move(on_done)) {
@@ -54,7 +54,7 @@ public:
         finish();
     }
 
-    /// Asks for one call of the handler, as soon as it is not busy.
+    /// Asks for one call of the callback, as soon as it is not busy.
     void await() {
         if (!std::exchange(awaited_, true)) {
             done_.async_wait([weak = weak_from_this()](auto) {
@@ -69,7 +69,7 @@ public:
 private:
     HANDLE device_;
     asio::windows::object_handle done_;
-    Handler on_done_;
+    Callback on_done_;
     OVERLAPPED operation_{};
     bool started_ = false;
     bool failed_ = false;
@@ -80,11 +80,12 @@ private:
 /// way, and its end stands for "readable".
 class ComPort final : public SerialPort {
 public:
-    ComPort(EventLoop& loop, Handle device, Handlers handlers)
+    ComPort(EventLoop& loop, Handle device, Callbacks callbacks)
         : device_(std::move(device)),
-          reads_(std::make_shared<Transfers>(loop, device_.get(), std::move(handlers.on_readable))),
+          reads_(
+              std::make_shared<Transfers>(loop, device_.get(), std::move(callbacks.on_readable))),
           writes_(
-              std::make_shared<Transfers>(loop, device_.get(), std::move(handlers.on_writable))) {
+              std::make_shared<Transfers>(loop, device_.get(), std::move(callbacks.on_writable))) {
         start_read();
     }
     ComPort(const ComPort&) = delete;
@@ -201,7 +202,7 @@ Handle open_device(const std::string& name) {
 }  // namespace
 
 std::unique_ptr<SerialPort> open_serial_port(EventLoop& loop, const std::string& name,
-                                             Stream::Handlers handlers) {
+                                             Stream::Callbacks callbacks) {
     Handle device = open_device(name);
     DCB found{.DCBlength = sizeof(DCB)};
     if (!::GetCommState(device.get(), &found)) {
@@ -226,7 +227,7 @@ std::unique_ptr<SerialPort> open_serial_port(EventLoop& loop, const std::string&
     ::SetupComm(device.get(), 16 * chunk_size, chunk_size);
     checked(::SetCommState(device.get(), &raw) && ::SetCommTimeouts(device.get(), &timeouts));
     ::PurgeComm(device.get(), PURGE_RXCLEAR);
-    return std::make_unique<ComPort>(loop, std::move(device), std::move(handlers));
+    return std::make_unique<ComPort>(loop, std::move(device), std::move(callbacks));
 }
 
 }  // namespace vkit::os

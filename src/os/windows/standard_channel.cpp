@@ -34,15 +34,15 @@ struct StandardTransfer {
 
 class StandardChannel final : public Channel {
 public:
-    explicit StandardChannel(HANDLE closing) : closing_(closing) {}
+    explicit StandardChannel(HANDLE cutoff) : cutoff_(cutoff) {}
 
     std::string_view read(std::span<char> buffer) override {
-        if (is_set(closing_)) {
+        if (is_set(cutoff_)) {
             return {};
         }
         const auto transfer =
             StandardTransfer::start(::ReadFile, STD_INPUT_HANDLE, std::string(buffer.size(), 0));
-        if (!wait_for(transfer->done.get(), closing_)) {
+        if (!wait_for(transfer->done.get(), cutoff_)) {
             return {};
         }
         return {buffer.data(), transfer->text.copy(buffer.data(), buffer.size())};
@@ -56,7 +56,7 @@ public:
         }
         const auto transfer =
             StandardTransfer::start(::WriteFile, STD_OUTPUT_HANDLE, std::string(text));
-        wait_for(transfer->done.get(), closing_);
+        wait_for(transfer->done.get(), cutoff_);
         if (::WaitForSingleObject(transfer->done.get(), last_chance_ms) != WAIT_OBJECT_0) {
             deaf_ = true;
         } else if (transfer->error != ERROR_SUCCESS) {
@@ -65,31 +65,17 @@ public:
         }
     }
 
-    std::size_t offer(std::string_view /*text*/) override { return 0; }
-    bool gone() const override { return deaf_ || is_set(closing_); }
+    bool gone() const override { return deaf_ || is_set(cutoff_); }
 
 private:
-    HANDLE closing_;
+    HANDLE cutoff_;
     std::atomic<bool> deaf_ = false;
-};
-
-class StandardStreamsServer final : public ChannelServer {
-public:
-    std::unique_ptr<Channel> accept() override {
-        return std::exchange(taken_, true) ? nullptr
-                                           : std::make_unique<StandardChannel>(closing_.get());
-    }
-    void close() override { ::SetEvent(closing_.get()); }
-
-private:
-    Handle closing_ = make_event();
-    bool taken_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<ChannelServer> serve_standard_streams() {
-    return std::make_unique<StandardStreamsServer>();
+std::unique_ptr<Channel> standard_channel(const Cutoff& cutoff) {
+    return std::make_unique<StandardChannel>(handle_of(cutoff.handle));
 }
 
 }  // namespace vkit::os

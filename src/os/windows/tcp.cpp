@@ -12,13 +12,12 @@ void prepare_listener(std::intptr_t socket) {
     };
     // Here SO_REUSEADDR would let two kits share a port, and an address is free at once without it.
     // ChildProcess passes on no socket.
-    constexpr int keep_idle = 3;  // MinGW lacks the names of these three
-    constexpr int keep_count = 16;
-    constexpr int keep_interval = 17;
-    set(SOL_SOCKET, SO_KEEPALIVE, 1);
-    set(IPPROTO_TCP, keep_idle, 15);
-    set(IPPROTO_TCP, keep_interval, 5);
-    set(IPPROTO_TCP, keep_count, 3);
+    constexpr int tcp_keepidle = 3;  // MinGW lacks the names of these three
+    constexpr int tcp_keepcnt = 16;
+    constexpr int tcp_keepintvl = 17;
+    set(IPPROTO_TCP, tcp_keepidle, keep_alive_idle_s);
+    set(IPPROTO_TCP, tcp_keepintvl, keep_alive_interval_s);
+    set(IPPROTO_TCP, tcp_keepcnt, keep_alive_probes);
 }
 
 }  // namespace vkit::os

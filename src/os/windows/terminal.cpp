@@ -9,7 +9,7 @@
 namespace vkit::os {
 namespace {
 
-HANDLE handle_of(StandardStream stream) {
+HANDLE standard_handle(StandardStream stream) {
     constexpr std::array names{STD_INPUT_HANDLE, STD_OUTPUT_HANDLE, STD_ERROR_HANDLE};
     return ::GetStdHandle(names.at(static_cast<std::size_t>(stream)));
 }
@@ -18,12 +18,12 @@ HANDLE handle_of(StandardStream stream) {
 
 bool is_terminal(StandardStream stream) {
     DWORD mode = 0;
-    return ::GetConsoleMode(handle_of(stream), &mode);
+    return ::GetConsoleMode(standard_handle(stream), &mode);
 }
 
 void print(StandardStream stream, std::string_view text) {
     DWORD size = 0;
-    while (!text.empty() && ::WriteFile(handle_of(stream), text.data(),
+    while (!text.empty() && ::WriteFile(standard_handle(stream), text.data(),
                                         static_cast<DWORD>(text.size()), &size, nullptr)) {
         text.remove_prefix(size);
     }
@@ -32,7 +32,7 @@ void print(StandardStream stream, std::string_view text) {
 std::optional<char> read_typed() {
     char character = '\r';
     for (DWORD size = 0; character == '\r';) {
-        if (!::ReadFile(handle_of(StandardStream::input), &character, 1, &size, nullptr) ||
+        if (!::ReadFile(standard_handle(StandardStream::input), &character, 1, &size, nullptr) ||
             size == 0) {
             return std::nullopt;
         }
@@ -41,7 +41,7 @@ std::optional<char> read_typed() {
 }
 
 bool typed_is_waiting() {
-    HANDLE input = handle_of(StandardStream::input);
+    HANDLE input = standard_handle(StandardStream::input);
     DWORD count = 0;
     if (::GetFileType(input) == FILE_TYPE_PIPE) {
         return !::PeekNamedPipe(input, nullptr, 0, nullptr, &count, nullptr) || count > 0;
@@ -56,7 +56,7 @@ bool typed_is_waiting() {
 }
 
 void discard_typed() {
-    ::FlushConsoleInputBuffer(handle_of(StandardStream::input));
+    ::FlushConsoleInputBuffer(standard_handle(StandardStream::input));
 }
 
 void keep_error_in_view() {

@@ -59,9 +59,9 @@ Handle make_event() {
     return checked(Handle(::CreateEventW(nullptr, TRUE, FALSE, nullptr)));
 }
 
-bool wait_for(HANDLE event, HANDLE closing) {
-    const std::array both{event, closing};
-    return ::WaitForMultipleObjects(closing == nullptr ? 1 : 2, both.data(), FALSE, INFINITE) ==
+bool wait_for(HANDLE event, HANDLE cutoff) {
+    const std::array both{event, cutoff};
+    return ::WaitForMultipleObjects(cutoff == nullptr ? 1 : 2, both.data(), FALSE, INFINITE) ==
            WAIT_OBJECT_0;
 }
 

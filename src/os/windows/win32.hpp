@@ -3,6 +3,7 @@
 
 #include <windows.h>
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -35,6 +36,11 @@ private:
     HANDLE handle_;
 };
 
+/// A portable header keeps a handle as a number.
+inline HANDLE handle_of(std::intptr_t handle) {
+    return reinterpret_cast<HANDLE>(handle);  // NOLINT(performance-no-int-to-ptr)
+}
+
 std::wstring widen(std::string_view utf8);
 std::string narrow(std::wstring_view utf16);
 
@@ -57,8 +63,8 @@ inline bool is_set(HANDLE event) {
     return ::WaitForSingleObject(event, 0) == WAIT_OBJECT_0;
 }
 
-/// Waits for `event`, or for `closing` if there is one. True if `event` is set.
-bool wait_for(HANDLE event, HANDLE closing);
+/// Waits for `event`, or for `cutoff` if there is one. True if `event` is set.
+bool wait_for(HANDLE event, HANDLE cutoff);
 
 /// Security attributes that let only this user in.
 class OwnerOnly {

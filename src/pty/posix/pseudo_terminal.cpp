@@ -93,8 +93,8 @@ bool has_condition(int master, short condition) {
 /// a terminal's, which echo and translate. Clients are counted with inotify instead.
 class PseudoTerminal final : public LocalTransport {
 public:
-    PseudoTerminal(os::EventLoop& loop, int baud, const os::Stream::Handlers& handlers,
-                   os::Handler on_change);
+    PseudoTerminal(os::EventLoop& loop, int baud, const os::Stream::Callbacks& callbacks,
+                   os::Callback on_change);
 
     const std::string& name() const override { return name_; }
     bool read(Bytes& bytes, std::size_t room) override;
@@ -136,19 +136,19 @@ private:
     std::optional<os::TtySettings> cooked_;
     /// The host has turned IXON on since it came. This lasts until it has left and been read out.
     bool flow_control_began_ = false;
-    os::Handler on_change_;
+    os::Callback on_change_;
     os::Alarm vacant_;
 };
 
-PseudoTerminal::PseudoTerminal(os::EventLoop& loop, int baud, const os::Stream::Handlers& handlers,
-                               os::Handler on_change)
+PseudoTerminal::PseudoTerminal(os::EventLoop& loop, int baud,
+                               const os::Stream::Callbacks& callbacks, os::Callback on_change)
     : baud_(baud), on_change_(std::move(on_change)), vacant_(loop, [this] {
           on_change_();  // a client may have come this very moment
           restore_defaults();
       }) {
     Descriptor master = open_master();
     master_fd_ = master.get();
-    master_ = os::stream_of(loop, std::move(master), handlers);
+    master_ = os::stream_of(loop, std::move(master), callbacks);
     name_ = slave_name(master_fd_);
     slave_ = open_slave(name_);
     restore_defaults();
@@ -306,9 +306,9 @@ bool has_pseudo_terminals() {
 }
 
 std::unique_ptr<LocalTransport> open_pseudo_terminal(os::EventLoop& loop, int baud,
-                                                     const os::Stream::Handlers& handlers,
-                                                     os::Handler on_change) {
-    return std::make_unique<PseudoTerminal>(loop, baud, handlers, std::move(on_change));
+                                                     const os::Stream::Callbacks& callbacks,
+                                                     os::Callback on_change) {
+    return std::make_unique<PseudoTerminal>(loop, baud, callbacks, std::move(on_change));
 }
 
 }  // namespace vkit::pty

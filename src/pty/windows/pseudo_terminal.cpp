@@ -13,8 +13,8 @@ bool has_pseudo_terminals() {
 }
 
 std::unique_ptr<LocalTransport> open_pseudo_terminal(os::EventLoop& /*loop*/, int /*baud*/,
-                                                     const os::Stream::Handlers& /*handlers*/,
-                                                     os::Handler /*on_change*/) {
+                                                     const os::Stream::Callbacks& /*callbacks*/,
+                                                     os::Callback /*on_change*/) {
     return nullptr;
 }
 
