@@ -160,7 +160,7 @@ void perform(Action action, Context& context) {
         return ask_to_save(context, "Save a screenshot", ".png", "screenshot", "Saved ");
     case Action::gif:
         return toggle_film(context);
-    case Action::page:
+    case Action::save_page:
         return ask_to_save(context, "Save a page that plays", ".html", "page", "Saved ");
     case Action::save_test:
         return ask_to_save(context, "Save as a test", ".vks", "save_scenario", "Saved ");

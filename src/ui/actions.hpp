@@ -27,7 +27,7 @@ enum class Action {
     send_to_kit,
     screenshot,
     gif,
-    page,
+    save_page,
     save_test,
     record,
     type_command,

@@ -8,16 +8,16 @@
 #include "ui/look/thumbnails.hpp"
 #include "ui/model/client.hpp"
 #include "ui/model/preferences.hpp"
-#include "ui/panels/console.hpp"
-#include "ui/panels/file_dialog.hpp"
+#include "ui/panes/console.hpp"
+#include "ui/panes/file_dialog.hpp"
 
 namespace vkit::ui {
 
-/// What the panels share.
+/// What the panes share.
 struct Context {
     explicit Context(Remote& remote) : client(remote) {}
 
-    /// For the panel that carries out `action`: true once after it has been asked for.
+    /// For the pane that carries out `action`: true once after it has been asked for.
     bool take(Action action) {
         const bool wanted = asked == action;
         if (wanted) {
@@ -25,6 +25,9 @@ struct Context {
         }
         return wanted;
     }
+
+    /// The index of the chosen unit's first switch.
+    int first_switch() const { return unit * client.board().switches_per_unit(); }
 
     Client client;
     Preferences preferences;

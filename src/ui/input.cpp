@@ -4,8 +4,8 @@
 
 #include <utility>
 
-#include "ui/frames.hpp"
 #include "ui/opening.hpp"
+#include "ui/painter.hpp"
 #include "ui/platform/keyboard.hpp"
 #include "ui/workspace.hpp"
 
@@ -70,7 +70,7 @@ bool take_key(const SDL_KeyboardEvent& event, Context& context, Workspace& works
 
 }  // namespace
 
-void dispatch(const SDL_Event& event, Context& context, Workspace& workspace, Frames& frames) {
+void dispatch(const SDL_Event& event, Context& context, Workspace& workspace, Painter& painter) {
     switch (event.type) {
     case SDL_QUIT:
         return perform(Action::quit, context);
@@ -90,27 +90,27 @@ void dispatch(const SDL_Event& event, Context& context, Workspace& workspace, Fr
         if (event.window.event == SDL_WINDOWEVENT_FOCUS_LOST) {
             workspace.stage.lose_focus();
         } else if (event.window.event == SDL_WINDOWEVENT_EXPOSED) {
-            frames.invalidate();
+            painter.invalidate();
         }
-        return frames.feed(event);
+        return painter.feed(event);
     case SDL_KEYDOWN:
         if (!take_key(event.key, context, workspace)) {
-            frames.feed(event);
+            painter.feed(event);
         }
         break;
     case SDL_KEYUP:
         workspace.stage.key_up(key_place(event.key.keysym.scancode));
-        frames.feed(event);
+        painter.feed(event);
         break;
     case SDL_MOUSEBUTTONDOWN:
     case SDL_MOUSEBUTTONUP:
-        frames.feed(event);
+        painter.feed(event);
         break;
     default:
-        return frames.feed(event);
+        return painter.feed(event);
     }
     // What the next event means depends on what this one did, however close behind it is.
-    frames.settle(3);
+    painter.settle(3);
     workspace.stage.move_contacts(context.client);
 }
 

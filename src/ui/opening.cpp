@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/collect.hpp"
 #include "core/names.hpp"
 #include "project/workbook/workbook.hpp"
 #include "ui/context.hpp"
@@ -10,15 +11,11 @@
 namespace vkit::ui {
 namespace {
 
-Client::Parameters open_parameters(const KitChoice& choice, bool overwrite_flash) {
-    std::vector<std::string> sources;
-    sources.reserve(choice.sources.size());
-    for (const std::filesystem::path& source : choice.sources) {
-        sources.push_back(source.string());
-    }
+Client::Parameters open_parameters(const KitChoice& choice) {
+    const auto as_text = [](const std::filesystem::path& source) { return source.string(); };
+    const auto sources = collect<std::string>(choice.sources, as_text);
     Client::Parameters parameters{{"sources", sources},
                                   {"blank", choice.blank},
-                                  {"overwrite_flash", overwrite_flash},
                                   {"fit", choice.image.fit != Fit::exact},
                                   {"threshold", choice.image.threshold},
                                   {"dither", choice.image.dither},
@@ -33,40 +30,37 @@ Client::Parameters open_parameters(const KitChoice& choice, bool overwrite_flash
     return parameters;
 }
 
-}  // namespace
-
-void open_choice(Context& context, const KitChoice& choice, bool overwrite_flash) {
-    const auto on_outcome = [&context, choice](const CallResult& result) {
-        Notices& notices = context.client.notices;
+/// Makes a request that replaces the kit's memory, and asks the user if a flash file keeps that.
+void replace_memory(Context& context, const char* method, const Client::Parameters& parameters,
+                    const Notices::Remedy& fitting = {}) {
+    const auto on_result = [&context, method, parameters, fitting](const CallResult& result) {
         if (result.offer == Offer::fit) {
-            KitChoice fitted = choice;
-            fitted.image.fit = Fit::contain;
-            notices.complain(result.error, {"Scale to fit",
-                                            [&context, fitted] { open_choice(context, fitted); }});
+            context.client.notices.complain(result.error, fitting);
         } else if (mentions(result.error, "--overwrite-flash")) {
-            context.overwrite = [&context, choice] { open_choice(context, choice, true); };
-            perform(Action::confirm_overwrite, context);
-        } else if (!result.error.empty()) {
-            notices.complain(result.error);
-        }
-    };
-    context.client.call_then("open", open_parameters(choice, overwrite_flash), on_outcome);
-}
-
-void play_scenario(Context& context, const std::string& path, bool paused, bool overwrite_flash) {
-    const auto on_outcome = [&context, path, paused](const CallResult& result) {
-        if (mentions(result.error, "--overwrite-flash")) {
-            context.overwrite = [&context, path, paused] {
-                play_scenario(context, path, paused, true);
+            Client::Parameters allowed = parameters;
+            allowed.emplace_back("overwrite_flash", true);
+            context.overwrite = [&context, method, allowed, fitting] {
+                replace_memory(context, method, allowed, fitting);
             };
             perform(Action::confirm_overwrite, context);
         } else if (!result.error.empty()) {
             context.client.notices.complain(result.error);
         }
     };
-    context.client.call_then(
-        "play", {{"path", path}, {"paused", paused}, {"overwrite_flash", overwrite_flash}},
-        on_outcome);
+    context.client.call_then(method, parameters, on_result);
+}
+
+}  // namespace
+
+void open_choice(Context& context, const KitChoice& choice) {
+    KitChoice fitted = choice;
+    fitted.image.fit = Fit::contain;
+    replace_memory(context, "open", open_parameters(choice),
+                   {"Scale to fit", [&context, fitted] { open_choice(context, fitted); }});
+}
+
+void play_scenario(Context& context, const std::string& path, bool paused) {
+    replace_memory(context, "play", {{"path", path}, {"paused", paused}});
 }
 
 KitChoice current_choice(const Client& client) {

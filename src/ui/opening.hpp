@@ -13,11 +13,10 @@ struct Context;
 
 /// Sends the `open` request. It asks the user first if that would overwrite the flash file, and
 /// offers to fit a picture of the wrong size. Without settings, the kit keeps its own.
-void open_choice(Context& context, const KitChoice& choice, bool overwrite_flash = false);
+void open_choice(Context& context, const KitChoice& choice);
 
 /// Sends the `play` request, and asks first in the same way.
-void play_scenario(Context& context, const std::string& path, bool paused,
-                   bool overwrite_flash = false);
+void play_scenario(Context& context, const std::string& path, bool paused);
 
 /// What is on the bench now, as a choice to change and open again.
 KitChoice current_choice(const Client& client);

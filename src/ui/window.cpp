@@ -6,59 +6,47 @@
 #include <thread>
 #include <utility>
 
-#include "ui/frames.hpp"
 #include "ui/input.hpp"
 #include "ui/look/inventory.hpp"
 #include "ui/opening.hpp"
+#include "ui/painter.hpp"
 #include "ui/platform/speaker.hpp"
 #include "ui/workspace.hpp"
 
 namespace vkit::ui {
 namespace {
 
-constexpr Display::Size least_size{840, 480};
+constexpr GlWindow::Size least_size{840, 480};
 constexpr Duration shortest_pass = 16ms;
 /// After input, for tooltips and for scroll bars that are held.
 constexpr Duration lively_time = 600ms;
-
-/// Turns the kit's news into an SDL event, so that one wait serves for both it and the user.
-class KitAlarm {
-public:
-    explicit KitAlarm(Remote& remote) : remote_(remote) {
-        remote.on_update([] {
-            SDL_Event event{.type = SDL_USEREVENT};
-            SDL_PushEvent(&event);
-        });
-    }
-    KitAlarm(const KitAlarm&) = delete;
-    KitAlarm& operator=(const KitAlarm&) = delete;
-    ~KitAlarm() { remote_.on_update({}); }
-
-private:
-    Remote& remote_;
-};
 
 class Window {
 public:
     explicit Window(Remote& remote)
         : remote_(remote),
-          frames_(display_, [this] { workspace_.draw(); }),
-          alarm_(remote),
+          painter_(gl_window_, [this] { workspace_.draw(); }),
           context_(remote),
           workspace_(context_) {
         recall_preferences();
-        display_.show({context_.preferences.width, context_.preferences.height}, least_size);
+        gl_window_.show({context_.preferences.width, context_.preferences.height}, least_size);
+        // The kit's news becomes an SDL event, so that one wait serves for both it and the user.
+        remote.on_update([] {
+            SDL_Event event{.type = SDL_USEREVENT};
+            SDL_PushEvent(&event);
+        });
     }
+    ~Window() { remote_.on_update({}); }
 
     void run() {
         for (context_.client.update(); !context_.client.ended(); context_.client.update()) {
             const auto start = WallClock::now();
             follow_kit();
-            frames_.settle();
+            painter_.settle();
             take_input();
             follow_user();
             context_.thumbnails.trim();
-            frames_.paint();
+            painter_.paint();
             inventory::publish();
             std::this_thread::sleep_until(start + shortest_pass);
             wait();
@@ -70,22 +58,21 @@ private:
     void follow_kit() {
         Client& client = context_.client;
         context_.unit = std::min(context_.unit, client.board().unit_count() - 1);
-        client.traffic.set_filter(context_.preferences.filter);
         offers_.follow(context_);
         reveal_hit(context_);
         client.notices.expire(WallClock::now());
         workspace_.stage.move_contacts(client);
         speaker_.sound(client.board().buzzing() && !client.status().paused &&
                        !context_.preferences.muted);
-        display_.set_title("vkit - " + std::string(client.board().kit().name));
+        gl_window_.set_title("vkit - " + std::string(client.board().kit().name));
         int& zoom = context_.preferences.zoom_percent;
         zoom = std::min(zoom, largest_zoom());
-        frames_.set_zoom(zoom);
+        painter_.set_zoom(zoom);
     }
 
     /// Beyond this, the controls would not fit in the window.
     int largest_zoom() const {
-        const Display::Size size = display_.size();
+        const GlWindow::Size size = gl_window_.size();
         const int tenths =
             std::min(10 * size.width / least_size.width, 10 * size.height / least_size.height);
         return std::max(10 * tenths, 100);
@@ -99,18 +86,18 @@ private:
                 continue;
             }
             any = true;
-            dispatch(event, context_, workspace_, frames_);
+            dispatch(event, context_, workspace_, painter_);
         }
         if (any) {
             last_input_ = WallClock::now();
-            frames_.settle();
+            painter_.settle();
         }
     }
 
     void follow_user() {
         if (context_.presenting != fullscreen_) {
             fullscreen_ = context_.presenting;
-            display_.set_fullscreen(fullscreen_);
+            gl_window_.set_fullscreen(fullscreen_);
         }
         if (WallClock::now() - last_input_ > lively_time) {
             keep_preferences();
@@ -168,8 +155,8 @@ private:
     void keep_preferences() {
         Preferences& preferences = context_.preferences;
         if (!fullscreen_) {
-            preferences.width = display_.size().width;
-            preferences.height = display_.size().height;
+            preferences.width = gl_window_.size().width;
+            preferences.height = gl_window_.size().height;
         }
         try {
             if (preferences_path_ && preferences != kept_) {
@@ -188,10 +175,9 @@ private:
     }
 
     Remote& remote_;
-    Display display_;
-    Frames frames_;
+    GlWindow gl_window_;
+    Painter painter_;
     Speaker speaker_;
-    KitAlarm alarm_;
     Context context_;
     Workspace workspace_;
     OfferWatch offers_;

@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/strings.hpp"
 #include "ui/look/widgets.hpp"
-#include "ui/model/wording.hpp"
-#include "ui/panels/dialogs.hpp"
-#include "ui/panels/player.hpp"
+#include "ui/panes/panes.hpp"
 
 namespace vkit::ui {
 namespace {
@@ -17,7 +16,7 @@ void draw_warning_count(Context& context, const Box& area) {
         return;
     }
     const std::string number = count > 999 ? "999+" : std::to_string(count);
-    Box pill = area.centred(measure(number, Font::small).x + px(35), px(24));
+    Box pill = area.centred(measure(number, Face::small).x + px(35), px(24));
     if (hot_spot("warnings", pill)) {
         perform(Action::next_warning, context);
     }
@@ -25,7 +24,7 @@ void draw_warning_count(Context& context, const Box& area) {
     fill(pill, ink::faded(ink::amber, ImGui::IsItemHovered() ? 0.24F : 0.14F), px(12));
     pill.take_left(px(8));
     draw_icon(Icon::warning, pill.take_left(px(14)).centre(), ink::amber, 13);
-    write(pill.inset(px(4), 0), number, {Font::small, ink::amber});
+    write(pill.inset(px(4), 0), number, {Face::small, ink::amber});
 }
 
 }  // namespace
@@ -33,7 +32,7 @@ void draw_warning_count(Context& context, const Box& area) {
 Workspace::Workspace(Context& context) : context_(context) {
     for (const auto make :
          {make_monitor, make_command_picker, make_memory_browser, make_flow_view, make_inspector,
-          make_analyser, make_rewinder, make_fault_board, make_edit_tab}) {
+          make_analyser, make_rewinder, make_fault_list, make_edit_tab}) {
         tools_.push_back(make(context));
     }
 }
@@ -59,8 +58,8 @@ void Workspace::draw() {
 
     Box area{0, 0, size.x, size.y};
     if (shown_ != nullptr) {
-        bar_.draw(context_, area.take_top(px(50)));
-        draw_player(context_, area);
+        draw_bar(context_, kit_chooser_, area.take_top(px(50)));
+        draw_playback(context_, area);
         Box tools = split(area);
         draw_tabs(tools.take_top(px(42)));
         const Region region(shown_->name(), tools, false, Region::fixed);
@@ -108,8 +107,7 @@ Box Workspace::split(Box& area) {
             std::clamp(static_cast<int>(std::lround(100 * reach / whole)),
                        Preferences::min_panel_percent, Preferences::max_panel_percent);
     }
-    fill({tools.x, tools.y, below ? tools.width : 1, below ? 1 : tools.height},
-         gripped ? ink::accent : ink::line);
+    rule_off(tools, !below, gripped ? ink::accent : ink::line);
     return tools;
 }
 
@@ -118,24 +116,24 @@ void Workspace::draw_tabs(Box strip) {
     strip = strip.inset(px(4), 0);
     // Its room is kept, so that the first warning moves no tab from under the pointer.
     draw_warning_count(context_, strip.take_right(px(66)));
-    const auto padding_in = [&](Font font) {
+    const auto padding_in = [&](Face face) {
         float spare = strip.width;
         for (const auto& tool : tools_) {
-            spare -= measure(tool->name(), font).x;
+            spare -= measure(tool->name(), face).x;
         }
         return std::clamp(std::floor(spare / static_cast<float>(2 * tools_.size())), 0.0F, px(12));
     };
-    const Font font = padding_in(Font::body) < px(5) ? Font::small : Font::body;
-    const float padding = padding_in(font);
+    const Face face = padding_in(Face::body) < px(5) ? Face::small : Face::body;
+    const float padding = padding_in(face);
 
     for (const auto& tool : tools_) {
-        Box tab = strip.take_left(measure(tool->name(), font).x + 2 * padding);
+        Box tab = strip.take_left(measure(tool->name(), face).x + 2 * padding);
         if (hot_spot(tool->name(), tab)) {
             context_.preferences.tab = tool->name();
         }
         const bool current = tool.get() == shown_;
         write(tab, tool->name(),
-              {font, current || ImGui::IsItemHovered() ? ink::text : ink::muted, Align::centre});
+              {face, current || ImGui::IsItemHovered() ? ink::text : ink::muted, Align::centre});
         if (tool->needs_attention()) {
             dot({tab.right() - padding + px(5), tab.y + px(13)}, px(3), ink::amber);
         }

@@ -5,13 +5,13 @@
 
 #include "ui/context.hpp"
 #include "ui/editor/editor_dialogs.hpp"
-#include "ui/panels/bar.hpp"
-#include "ui/panels/stage.hpp"
-#include "ui/panels/tool.hpp"
+#include "ui/panes/kit_chooser.hpp"
+#include "ui/panes/stage.hpp"
+#include "ui/tabs/tool.hpp"
 
 namespace vkit::ui {
 
-/// Arranges the panels: the bar on top, the stage, and beside or below it the tools in tabs.
+/// Arranges the panes: the bar on top, the stage, and beside or below it the tools in tabs.
 class Workspace {
 public:
     explicit Workspace(Context& context);
@@ -32,7 +32,7 @@ private:
     Tool& chosen_tool();
 
     Context& context_;
-    Bar bar_;
+    KitChooser kit_chooser_;
     EditorDialogs editor_dialogs_;
     std::vector<std::unique_ptr<Tool>> tools_;
     Tool* shown_ = nullptr;

@@ -6,8 +6,8 @@
 #include "controllers/c1603/storage.hpp"
 #include "core/error.hpp"
 #include "support/desk.hpp"
-#include "ui/model/command_draft.hpp"
-#include "ui/model/host_commands.hpp"
+#include "ui/model/argument_form.hpp"
+#include "ui/model/command_list.hpp"
 #include "ui/model/line_history.hpp"
 
 namespace vkit::ui {
@@ -17,7 +17,7 @@ using test::Desk;
 using testing::HasSubstr;
 using testing::ThrowsMessage;
 
-CommandDraft draft_of(const char* kit, std::string_view name) {
+ArgumentForm form_of(const char* kit, std::string_view name) {
     const Board board(find_kit(kit));
     const auto specs = board.commands();
     const auto spec = std::ranges::find(specs, name, &CommandSpec::name);
@@ -27,82 +27,82 @@ CommandDraft draft_of(const char* kit, std::string_view name) {
     return {*spec, board.switch_count()};
 }
 
-TEST(CommandDraft, EncodesNumbersAsAsciiHex) {
-    CommandDraft draft = draft_of("s02g1", "set images");
-    draft.entries()[0].text = "1a";
-    draft.entries()[1].text = "07FF";
-    EXPECT_EQ(draft.wire(), parse_bytes(R"(2D "001A07FF")"));
+TEST(ArgumentForm, EncodesNumbersAsAsciiHex) {
+    ArgumentForm form = form_of("s02g1", "set images");
+    form.entries()[0].text = "1a";
+    form.entries()[1].text = "07FF";
+    EXPECT_EQ(form.wire(), parse_bytes(R"(2D "001A07FF")"));
 }
 
-TEST(CommandDraft, TakesASwitchInDecimal) {
-    CommandDraft draft = draft_of("c1603", "assign address");
-    draft.entries()[0].text = "16";
-    draft.entries()[1].text = "16";
-    EXPECT_EQ(draft.wire(), parse_bytes(R"(2E 30 "1016")"));
+TEST(ArgumentForm, TakesASwitchInDecimal) {
+    ArgumentForm form = form_of("c1603", "assign address");
+    form.entries()[0].text = "16";
+    form.entries()[1].text = "16";
+    EXPECT_EQ(form.wire(), parse_bytes(R"(2E 30 "1016")"));
 }
 
-TEST(CommandDraft, FlagsAValueOutOfRangeButLetsItGo) {
-    CommandDraft draft = draft_of("s02g1", "set brightness");
-    draft.entries()[0].text = "09";
-    EXPECT_TRUE(draft.entries()[0].out_of_range());
-    EXPECT_EQ(draft.wire(), parse_bytes(R"(27 4E "09")"));
+TEST(ArgumentForm, FlagsAValueOutOfRangeButLetsItGo) {
+    ArgumentForm form = form_of("s02g1", "set brightness");
+    form.entries()[0].text = "09";
+    EXPECT_TRUE(form.entries()[0].out_of_range());
+    EXPECT_EQ(form.wire(), parse_bytes(R"(27 4E "09")"));
 }
 
-TEST(CommandDraft, NamesTheFieldThatCannotBeSent) {
-    CommandDraft draft = draft_of("s02g1", "set brightness");
+TEST(ArgumentForm, NamesTheFieldThatCannotBeSent) {
+    ArgumentForm form = form_of("s02g1", "set brightness");
     for (const char* text : {"", "100", "-1", "7x", "99999999999"}) {
-        draft.entries()[0].text = text;
-        EXPECT_THAT([&] { draft.wire(); },
+        form.entries()[0].text = text;
+        EXPECT_THAT([&] { form.wire(); },
                     ThrowsMessage<InputError>(HasSubstr("level: write a number from 00 to 07")));
     }
 }
 
-TEST(CommandDraft, FillsUpAShortBlockAndRefusesALongOne) {
-    CommandDraft::Entry block{field::hex_block("block", 3), "AB"};
+TEST(ArgumentForm, FillsUpAShortBlockAndRefusesALongOne) {
+    ArgumentForm::Entry block{field::hex_block("block", 3), "AB"};
     EXPECT_EQ(block.value(), (Bytes{0xAB, 0, 0}));
     block.text = "01 02 03 04";
     EXPECT_THROW(block.value(), InputError);
 
-    const CommandDraft::Entry text{field::raw_block("text", 4), R"("Hi")"};
+    const ArgumentForm::Entry text{field::raw_block("text", 4), R"("Hi")"};
     EXPECT_EQ(text.value(), parse_bytes(R"("Hi  ")"));
-    const CommandDraft::Entry string{field::counted_string("string"), R"("Hi" 0D)"};
+    const ArgumentForm::Entry string{field::counted_string("string"), R"("Hi" 0D)"};
     EXPECT_EQ(string.value(), parse_bytes(R"(03 "Hi" 0D)"));
 }
 
-TEST(CommandDraft, ARawImageStartsBlank) {
-    EXPECT_EQ(draft_of("spi64x32", "show image").wire(),
+TEST(ArgumentForm, ARawImageStartsBlank) {
+    EXPECT_EQ(form_of("spi64x32", "show image").wire(),
               parse_hex("55" + test::repeated("00", 256)));
 }
 
-TEST(CommandDraft, AnImageLeavesTheRestOfItsBlock) {
-    CommandDraft::Entry legend{field::hex_block("legend", 122, Resolution::lcd36x24),
+TEST(ArgumentForm, AnImageLeavesTheRestOfItsBlock) {
+    ArgumentForm::Entry legend{field::hex_block("legend", 122, Resolution::lcd36x24),
                                test::repeated("FF ", 120) + "77 04"};
     legend.set_image(Bitmap(Resolution::lcd36x24));
     EXPECT_EQ(legend.value(), parse_bytes(test::repeated("00 ", 120) + "77 04"));
 }
 
-TEST(OfferedCommands, EveryOneIsAcceptedAsItFirstStands) {
+TEST(ListedCommands, EveryOneIsAcceptedAsItFirstStands) {
     for (const char* kit : {"s02g1", "s0205", "c1603"}) {
-        for (const OfferedCommand& offer : offered_commands(Board(find_kit(kit)))) {
+        for (const ListedCommand& command : listed_commands(Board(find_kit(kit)))) {
             Desk desk(kit);
             desk.boot();
-            const CommandDraft draft(*offer.spec, desk.board.switches_in_use());
-            EXPECT_THAT(desk.ask(to_hex(offer.wrap(draft.wire()))), testing::StartsWith("61"));
+            const ArgumentForm form(*command.spec, desk.board.switches_in_use());
+            EXPECT_THAT(desk.ask(to_hex(command.wrap(form.wire()))), testing::StartsWith("61"));
             desk.wait(200ms);
             EXPECT_THAT(desk.warnings(), testing::Not(testing::ContainsRegex("bad-|timeout")))
-                << kit << ": " << offer.syntax() << ": " << desk.last_warning();
+                << kit << ": " << command.syntax() << ": " << desk.last_warning();
         }
     }
 }
 
-TEST(OfferedCommands, NoTwoLookAlikeAndEachNameHasRoom) {
+TEST(ListedCommands, NoTwoLookAlikeAndEachNameHasRoom) {
     for (const char* kit : {"s02g1", "s0205", "c1603", "spi64x32"}) {
-        const auto offers = offered_commands(Board(find_kit(kit)));
+        const auto listed = listed_commands(Board(find_kit(kit)));
         std::set<std::string> lines;
-        for (const OfferedCommand& offer : offers) {
-            const std::string prefix = list_prefix(offer, offers);
+        for (const ListedCommand& command : listed) {
+            const std::string prefix = list_prefix(command, listed);
             EXPECT_LE(prefix.size(), 8U) << kit << ": " << prefix;
-            EXPECT_TRUE(lines.insert(prefix + offer.spec->name).second) << kit << ": " << prefix;
+            EXPECT_TRUE(lines.insert(prefix + command.spec->name).second) << kit << ": " << prefix;
         }
     }
 }
@@ -128,7 +128,7 @@ TEST(ShowPage, ReachesTheRightUnitOfABus) {
     EXPECT_NE(desk.screen(3).address, 0x2A);
 }
 
-TEST(LineHistory, WalksBackAndReturnsToTheDraft) {
+TEST(LineHistory, WalksBackAndReturnsToTheUnsentLine) {
     LineHistory history;
     history.add("01");
     history.add("24");

@@ -7,7 +7,7 @@
 namespace vkit::ui {
 namespace {
 
-using Shape = Stretch::Kind;
+using Shape = Segment::Kind;
 
 Bytes values_of(const std::vector<Character>& found) {
     Bytes values;
@@ -24,9 +24,9 @@ TEST(Waveform, KnowsNothingBeforeItsTrace) {
     EXPECT_EQ(level_at(trace, 20us), false);
     EXPECT_EQ(level_at(trace, 1h), true);
     EXPECT_THAT(
-        stretches(trace, 0us, 40us, 1us),
-        testing::ElementsAre(Stretch{10us, 20us, Shape::high}, Stretch{20us, 30us, Shape::low},
-                             Stretch{30us, 40us, Shape::high}));
+        segments(trace, 0us, 40us, 1us),
+        testing::ElementsAre(Segment{10us, 20us, Shape::high}, Segment{20us, 30us, Shape::low},
+                             Segment{30us, 40us, Shape::high}));
 }
 
 TEST(Waveform, MergesPulsesThatAreTooNarrowToSee) {
@@ -35,9 +35,9 @@ TEST(Waveform, MergesPulsesThatAreTooNarrowToSee) {
         trace.flips.emplace_back(1ms + count * 100ns);
     }
     EXPECT_THAT(
-        stretches(trace, 0ms, 5ms, 10us),
-        testing::ElementsAre(Stretch{0ms, 1ms, Shape::low}, Stretch{1ms, 2ms - 100ns, Shape::busy},
-                             Stretch{2ms - 100ns, 5ms, Shape::low}));
+        segments(trace, 0ms, 5ms, 10us),
+        testing::ElementsAre(Segment{0ms, 1ms, Shape::low}, Segment{1ms, 2ms - 100ns, Shape::busy},
+                             Segment{2ms - 100ns, 5ms, Shape::low}));
 }
 
 TEST(Waveform, FindsTheNearestEdge) {
@@ -73,14 +73,14 @@ TEST(Waveform, RulerStepsAreRound) {
     EXPECT_EQ(ruler_step(501ms), 1s);
 }
 
-TEST(TimeWindow, ZoomKeepsTheInstantUnderThePointer) {
-    TimeWindow window{.end = 100ms, .length = 40ms};
-    window.zoom(4, 0.25);
-    EXPECT_EQ(window.length, 10ms);
-    EXPECT_EQ(window.at(0.25), 70ms);
-    window.zoom(1e9, 0.25);
-    EXPECT_EQ(window.length, TimeWindow::shortest);
-    EXPECT_DOUBLE_EQ(window.share_of(70ms), 0.25);
+TEST(TimeSpan, ZoomKeepsTheInstantUnderThePointer) {
+    TimeSpan span{.end = 100ms, .length = 40ms};
+    span.zoom(4, 0.25);
+    EXPECT_EQ(span.length, 10ms);
+    EXPECT_EQ(span.at(0.25), 70ms);
+    span.zoom(1e9, 0.25);
+    EXPECT_EQ(span.length, TimeSpan::shortest);
+    EXPECT_DOUBLE_EQ(span.share_of(70ms), 0.25);
 }
 
 }  // namespace

@@ -32,10 +32,6 @@ void form_next(float width) {
     }
 }
 
-float chip_width(std::string_view caption) {
-    return measure(caption, Font::small).x + px(20);
-}
-
 bool switch_chip(int position, bool on, ImU32 colour) {
     const std::string number = std::to_string(position + 1);
     const ImVec2 corner = ImGui::GetCursorScreenPos();

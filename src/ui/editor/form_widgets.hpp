@@ -12,7 +12,6 @@ namespace vkit::ui {
 void form_row(std::string_view caption);
 /// Puts the next control on the same line if it fits, or else under the line's first.
 void form_next(float width);
-float chip_width(std::string_view caption);
 
 /// A chip that names a switch, counted from 0. All are equally wide.
 bool switch_chip(int position, bool on, ImU32 colour = ink::accent);

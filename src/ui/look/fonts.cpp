@@ -23,21 +23,19 @@
 namespace vkit::ui {
 namespace {
 
-struct Typeface {
+struct FontCandidate {
     const char* file;
     /// ImGui sizes a font by its line height, of which each typeface's letters fill another share.
     float line_height;
 };
 
 // In order of preference. ImGui's own font is the last resort.
-constexpr std::array regular_faces{Typeface{"Inter-Regular.otf", 1.21F},
-                                   Typeface{"Inter-Regular.ttf", 1.21F},
-                                   Typeface{"DejaVuSans.ttf", 1.1F}};
-constexpr std::array strong_faces{Typeface{"Inter-SemiBold.otf", 1.21F},
-                                  Typeface{"Inter-SemiBold.ttf", 1.21F},
-                                  Typeface{"DejaVuSans-Bold.ttf", 1.05F}};
-constexpr std::array mono_faces{Typeface{"JetBrainsMono-Regular.ttf", 1.32F},
-                                Typeface{"DejaVuSansMono.ttf", 1.16F}};
+constexpr auto regular_fonts = std::to_array<FontCandidate>(
+    {{"Inter-Regular.otf", 1.21F}, {"Inter-Regular.ttf", 1.21F}, {"DejaVuSans.ttf", 1.1F}});
+constexpr auto strong_fonts = std::to_array<FontCandidate>(
+    {{"Inter-SemiBold.otf", 1.21F}, {"Inter-SemiBold.ttf", 1.21F}, {"DejaVuSans-Bold.ttf", 1.05F}});
+constexpr auto mono_fonts = std::to_array<FontCandidate>(
+    {{"JetBrainsMono-Regular.ttf", 1.32F}, {"DejaVuSansMono.ttf", 1.16F}});
 
 // Latin, Greek and Cyrillic for users' names, then punctuation.
 constexpr std::array<ImWchar, 9> glyph_ranges{0x20,  0x17F,  0x370,  0x3FF, 0x400,
@@ -135,7 +133,7 @@ void find_lenders() {
     }
 }
 
-ImFont* load_font(std::span<const Typeface> faces, float size) {
+ImFont* load_font(std::span<const FontCandidate> candidates, float size) {
     ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
     ImFontConfig config;
     config.OversampleH = size < 24 ? 3 : 1;
@@ -147,12 +145,12 @@ ImFont* load_font(std::span<const Typeface> faces, float size) {
     };
 
     const auto& installed = installed_fonts();
-    const auto face = std::ranges::find_if(
-        faces, [&](const Typeface& each) { return installed.contains(each.file); });
+    const auto found = std::ranges::find_if(
+        candidates, [&](const FontCandidate& each) { return installed.contains(each.file); });
     config.SizePixels = std::round(size);
-    ImFont* const font =
-        face == faces.end() ? atlas.AddFontDefault(&config)
-                            : add(installed.at(face->file), face->line_height, glyph_ranges.data());
+    ImFont* const font = found == candidates.end() ? atlas.AddFontDefault(&config)
+                                                   : add(installed.at(found->file),
+                                                         found->line_height, glyph_ranges.data());
     config.MergeMode = true;
     config.OversampleH = 1;
     config.PixelSnapH = true;
@@ -169,9 +167,9 @@ ImFont* load_font(std::span<const Typeface> faces, float size) {
 void load_fonts(float unit) {
     ImGui::GetIO().Fonts->Clear();
     find_lenders();
-    loaded_fonts = {load_font(regular_faces, 14 * unit),    load_font(strong_faces, 14 * unit),
-                    load_font(regular_faces, 12.5F * unit), load_font(strong_faces, 17 * unit),
-                    load_font(mono_faces, 13 * unit),       load_font(mono_faces, 11.5F * unit)};
+    loaded_fonts = {load_font(regular_fonts, 14 * unit),    load_font(strong_fonts, 14 * unit),
+                    load_font(regular_fonts, 12.5F * unit), load_font(strong_fonts, 17 * unit),
+                    load_font(mono_fonts, 13 * unit),       load_font(mono_fonts, 11.5F * unit)};
     ++fonts_loaded;
 }
 
@@ -193,8 +191,8 @@ int font_edition() {
     return fonts_loaded;
 }
 
-FontScope::FontScope(Font font) {
-    push_font(loaded_fonts.at(static_cast<std::size_t>(font)));
+FaceScope::FaceScope(Face face) {
+    push_font(loaded_fonts.at(static_cast<std::size_t>(face)));
 }
 
 }  // namespace vkit::ui

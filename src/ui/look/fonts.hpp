@@ -8,7 +8,8 @@
 // one of the system's fonts, once some text has needed it.
 namespace vkit::ui {
 
-enum class Font { body, strong, small, title, mono, small_mono };
+enum class Face { body, strong, small, title, mono, small_mono };
+using Font = Face;
 
 /// Replaces all fonts. Call it between frames. `unit` is the pixels in one unit of the design.
 void load_fonts(float unit);
@@ -20,12 +21,12 @@ bool glyphs_wanted();
 /// Grows with each load_fonts(), after which text may have another size.
 int font_edition();
 
-class FontScope {
+class FaceScope {
 public:
-    explicit FontScope(Font font);
-    FontScope(const FontScope&) = delete;
-    FontScope& operator=(const FontScope&) = delete;
-    ~FontScope() { ImGui::PopFont(); }
+    explicit FaceScope(Face face);
+    FaceScope(const FaceScope&) = delete;
+    FaceScope& operator=(const FaceScope&) = delete;
+    ~FaceScope() { ImGui::PopFont(); }
 };
 
 }  // namespace vkit::ui

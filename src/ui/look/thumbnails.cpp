@@ -1,7 +1,5 @@
 #include "ui/look/thumbnails.hpp"
 
-#include <algorithm>
-
 namespace vkit::ui {
 namespace {
 
@@ -28,6 +26,11 @@ ImU32 tint_of(std::optional<Colour> light) {
 
 }  // namespace
 
+ImVec2 doubled_size(const Bitmap& image, float pixel_shape) {
+    return {px(2) * static_cast<float>(image.width()),
+            px(2 * pixel_shape * static_cast<float>(image.height()))};
+}
+
 void Thumbnails::draw(const Box& box, const Bitmap& image, std::optional<Colour> backlight) {
     if (!ImGui::IsRectVisible(box.min(), box.max())) {
         return;
@@ -39,8 +42,8 @@ void Thumbnails::draw(const Box& box, const Bitmap& image, std::optional<Colour>
         entry = entries_.try_emplace(std::move(key), stencil_of(image)).first;
     }
     entry->second.used = true;
-    ImGui::GetWindowDrawList()->AddImage(entry->second.texture.id(), box.min(), box.max(), {0, 0},
-                                         {1, 1}, tint_of(backlight));
+    entry->second.texture.draw({0, 0, image.width(), image.height()}, box.min(), box.max(),
+                               tint_of(backlight));
 }
 
 void Thumbnails::trim() {

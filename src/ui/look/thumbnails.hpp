@@ -10,6 +10,9 @@
 
 namespace vkit::ui {
 
+/// Two units across for each pixel, with pixels of the given shape.
+ImVec2 doubled_size(const Bitmap& image, float pixel_shape);
+
 /// Draws bitmaps small and flat, and keeps a texture for each while it is in use.
 class Thumbnails {
 public:

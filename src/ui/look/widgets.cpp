@@ -7,13 +7,6 @@
 namespace vkit::ui {
 namespace {
 
-bool invisible_button(const char* id, float width, float height, std::string_view name = {}) {
-    const bool clicked =
-        ImGui::InvisibleButton(id, {std::max(width, 1.0F), std::max(height, 1.0F)});
-    inventory::add(inventory::Kind::control, name.empty() ? id : name, last_item_box());
-    return clicked;
-}
-
 struct FieldState {
     std::string& text;
     const FieldOptions& options;
@@ -39,9 +32,20 @@ float control_height() {
     return px(30);
 }
 
+Box take_toolbar(Box& area, float margin) {
+    return area.take_top(control_height() + px(2 * margin)).inset(px(14), px(margin));
+}
+
 bool hot_spot(const char* id, const Box& box) {
-    ImGui::SetCursorScreenPos(box.min());
-    return invisible_button(id, box.width, box.height);
+    place_in(box);
+    return hot_spot(id, box.width, box.height);
+}
+
+bool hot_spot(const char* id, float width, float height, std::string_view name) {
+    const bool clicked =
+        ImGui::InvisibleButton(id, {std::max(width, 1.0F), std::max(height, 1.0F)});
+    inventory::add(inventory::Kind::control, name.empty() ? id : name, last_item_box());
+    return clicked;
 }
 
 Box reserve(float width, float height) {
@@ -54,7 +58,7 @@ float button_width(std::string_view caption) {
 }
 
 bool button(const char* caption, Emphasis emphasis) {
-    const bool clicked = invisible_button(caption, button_width(caption), control_height());
+    const bool clicked = hot_spot(caption, button_width(caption), control_height());
     const bool primary = emphasis == Emphasis::primary;
     const ImU32 at_rest = primary ? ink::rgb(0x2F6FC4) : ink::rgb(0x30353F);
     const ImU32 hovered = primary ? ink::rgb(0x3D80D9) : ink::rgb(0x3C424E);
@@ -65,8 +69,8 @@ bool button(const char* caption, Emphasis emphasis) {
 
 bool icon_button(Icon icon, std::string_view tip, ImU32 colour) {
     ImGui::PushID(static_cast<int>(icon));
-    const bool clicked = invisible_button("icon", control_height(), control_height(),
-                                          tip.substr(0, tip.find("  (")));
+    const bool clicked =
+        hot_spot("icon", control_height(), control_height(), tip.substr(0, tip.find("  (")));
     ImGui::PopID();
     if (ImGui::IsItemHovered()) {
         fill(last_item_box(), ink::hovered, px(6));
@@ -77,19 +81,25 @@ bool icon_button(Icon icon, std::string_view tip, ImU32 colour) {
     return clicked;
 }
 
-bool drop_button(const char* id, std::string_view caption, float width, Font font) {
-    const bool clicked = invisible_button(id, width, control_height());
+bool drop_button(const char* id, std::string_view caption, float width, Face face) {
+    const bool clicked = hot_spot(id, width, control_height());
     Box box = last_item_box();
     fill(box, ImGui::IsItemHovered() ? ink::hovered : ink::raised, px(6));
     draw_icon(Icon::chevron, box.take_right(px(26)).centre(), ink::muted, 14);
     box.take_left(px(10));
-    write(box, caption, {font});
+    write(box, caption, {face});
+    if (clicked) {
+        ImGui::OpenPopup(id);
+    }
     return clicked;
 }
 
+float chip_width(std::string_view caption) {
+    return measure(caption, Face::small).x + px(20);
+}
+
 bool chip(const char* id, std::string_view caption, bool on, ImU32 colour) {
-    const bool clicked =
-        invisible_button(id, measure(caption, Font::small).x + px(20), control_height());
+    const bool clicked = hot_spot(id, chip_width(caption), control_height());
     const Box box = last_item_box().inset(0, px(3));
     const bool hovered = ImGui::IsItemHovered();
     if (on) {
@@ -97,12 +107,12 @@ bool chip(const char* id, std::string_view caption, bool on, ImU32 colour) {
     } else {
         outline(box, hovered ? ink::faint : ink::hovered, box.height / 2);
     }
-    write(box, caption, {Font::small, on ? colour : ink::muted, Align::centre});
+    write(box, caption, {Face::small, on ? colour : ink::muted, Align::centre});
     return clicked;
 }
 
 bool toggle(const char* id, bool on) {
-    const bool clicked = invisible_button(id, px(34), control_height());
+    const bool clicked = hot_spot(id, px(34), control_height());
     const Box track = last_item_box().centred(px(34), px(20));
     const float radius = track.height / 2;
     fill(track, on ? ink::rgb(0x3D80D9) : ink::hovered, radius);
@@ -114,7 +124,7 @@ bool toggle(const char* id, bool on) {
 bool list_row(int id, float height, bool selected) {
     ImGui::PushID(id);
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, px(1)});
-    const bool clicked = invisible_button("row", remaining_box().width, height);
+    const bool clicked = hot_spot("row", remaining_box().width, height);
     ImGui::PopStyleVar();
     ImGui::PopID();
     if (selected || ImGui::IsItemHovered()) {
@@ -133,7 +143,7 @@ bool menu_item(const char* caption, std::string_view shortcut, bool ticked) {
         draw_icon(Icon::tick, box.take_right(px(16)).centre(), ink::accent);
     }
     write(box, caption);
-    write(box, shortcut, {Font::small, ink::faint, Align::right});
+    write(box, shortcut, {Face::small, ink::faint, Align::right});
     if (clicked) {
         ImGui::CloseCurrentPopup();
     }
@@ -142,7 +152,7 @@ bool menu_item(const char* caption, std::string_view shortcut, bool ticked) {
 
 bool text_field(const char* id, const std::string& hint, std::string& text,
                 const FieldOptions& options) {
-    const FontScope font(options.font);
+    const FaceScope scope(options.face);
     want_glyphs(text);
     want_glyphs(hint);
     FieldState state{text, options};
@@ -163,39 +173,39 @@ bool text_field(const char* id, const std::string& hint, std::string& text,
     return entered;
 }
 
-void paragraph(std::string_view text, const TextStyle& style) {
+void paragraph(std::string_view text, const Pen& pen) {
     const float width = remaining_box().width;
-    write_wrapped(reserve(width, measure(text, style.font, width).y), text, style);
+    write_wrapped(reserve(width, measure(text, pen.face, width).y), text, pen);
 }
 
-void label(std::string_view text, const TextStyle& style) {
-    const float width = std::clamp(remaining_box().width, 1.0F, measure(text, style.font).x + 1);
-    write(reserve(width, control_height()), text, style);
+void label(std::string_view text, const Pen& pen) {
+    const float width = std::clamp(remaining_box().width, 1.0F, measure(text, pen.face).x + 1);
+    write(reserve(width, control_height()), text, pen);
 }
 
 void heading(std::string_view text) {
-    write(reserve(0, px(22)), text, {Font::strong});
+    write(reserve(0, px(22)), text, {Face::strong});
 }
 
 void tooltip(std::string_view text) {
     if (text.empty() || !item_hovered_a_while()) {
         return;
     }
-    const ImVec2 size = measure(text, Font::small, px(380));
+    const ImVec2 size = measure(text, Face::small, px(380));
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(10), px(7)});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, px(6));
     ImGui::BeginTooltip();
     const Box box = reserve(size.x, size.y);
-    write_wrapped({box.x, box.y, px(380)}, text, {Font::small});
+    write_wrapped({box.x, box.y, px(380)}, text, {Face::small});
     ImGui::EndTooltip();
     ImGui::PopStyleVar(3);
 }
 
 void empty_state(std::string_view title, std::string_view advice) {
     Box box = remaining_box().inset(px(16), 0).centred(remaining_box().width - px(32), px(52));
-    write(box.take_top(px(26)), title, {Font::strong, ink::muted, Align::centre});
-    write(box, advice, {Font::small, ink::faint, Align::centre});
+    write(box.take_top(px(26)), title, {Face::strong, ink::muted, Align::centre});
+    write(box, advice, {Face::small, ink::faint, Align::centre});
 }
 
 bool begin_drop_down(const char* id, float width, Align align) {
@@ -241,13 +251,13 @@ bool begin_dialog(const char* id, std::string_view title, float width) {
         fill(card, ImGui::GetColorU32(ImGuiCol_PopupBg), px(10));
         outline(card, ink::hovered, px(10));
         ImGui::PopClipRect();
-        write(reserve(0, px(28)), title, {Font::title});
+        write(reserve(0, px(28)), title, {Face::title});
     }
     return open;
 }
 
 Region::Region(const char* id, const Box& box, bool padded, ImGuiWindowFlags flags) {
-    ImGui::SetCursorScreenPos(box.min());
+    place_in(box);
     begin_child(id, {std::max(box.width, 1.0F), std::max(box.height, 1.0F)}, padded, flags);
 }
 

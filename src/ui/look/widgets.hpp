@@ -15,8 +15,13 @@ namespace vkit::ui {
 /// The height of every button and field.
 float control_height();
 
+/// Cuts a strip off the top of `area`, and returns the line in it for a row of controls.
+Box take_toolbar(Box& area, float margin = 10);
+
 /// Makes `box` a control that draws nothing. True when clicked.
 bool hot_spot(const char* id, const Box& box);
+/// The same at the cursor. Tests know it by `name`, if there is one.
+bool hot_spot(const char* id, float width, float height, std::string_view name = {});
 /// Takes up room at the cursor, and returns it. A width of 0 takes the rest of the line.
 Box reserve(float width, float height);
 
@@ -25,8 +30,9 @@ enum class Emphasis { plain, primary };
 float button_width(std::string_view caption);
 bool button(const char* caption, Emphasis emphasis = Emphasis::plain);
 bool icon_button(Icon icon, std::string_view tip, ImU32 colour = ink::muted);
-/// A button with a chevron, for opening a popup.
-bool drop_button(const char* id, std::string_view caption, float width, Font font = Font::body);
+/// A button with a chevron, which opens the drop-down of the same id. True when clicked.
+bool drop_button(const char* id, std::string_view caption, float width, Face face = Face::body);
+float chip_width(std::string_view caption);
 /// A small button that is lit in `colour` while it is on. True when clicked.
 bool chip(const char* id, std::string_view caption, bool on, ImU32 colour = ink::accent);
 /// A sliding switch. True when clicked.
@@ -37,7 +43,7 @@ bool list_row(int id, float height, bool selected = false);
 bool menu_item(const char* caption, std::string_view shortcut = "", bool ticked = false);
 
 struct FieldOptions {
-    Font font = Font::body;
+    Face face = Face::body;
     /// 0 takes the rest of the line.
     float width = 0;
     /// Gets the text and whether Up, not Down, was pressed; returns the text to show.
@@ -48,9 +54,9 @@ struct FieldOptions {
 bool text_field(const char* id, const std::string& hint, std::string& text,
                 const FieldOptions& options = {});
 
-void paragraph(std::string_view text, const TextStyle& style = {});
+void paragraph(std::string_view text, const Pen& pen = {});
 /// One line, as tall as a control.
-void label(std::string_view text, const TextStyle& style = {});
+void label(std::string_view text, const Pen& pen = {});
 void heading(std::string_view text);
 /// For the last control.
 void tooltip(std::string_view text);

@@ -1,9 +1,8 @@
 #include "ui/model/client.hpp"
+#include "core/strings.hpp"
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
-
-#include "ui/model/wording.hpp"
 
 namespace vkit::ui {
 
@@ -73,6 +72,17 @@ void Client::take_view(std::shared_ptr<const View> view) {
 std::string_view Client::screen_name(int address) const {
     const auto found = view_->screen_names->find(address);
     return found == view_->screen_names->end() ? std::string_view() : found->second;
+}
+
+std::vector<int> Client::addresses_shown(int unit) const {
+    std::vector<int> addresses;
+    const int switches = board().switches_per_unit();
+    for (int index = unit * switches; index < (unit + 1) * switches; ++index) {
+        if (const auto address = board().screen(index).address) {
+            addresses.push_back(*address);
+        }
+    }
+    return addresses;
 }
 
 std::shared_ptr<const std::vector<StoredPage>> Client::pages(int unit) {

@@ -40,15 +40,18 @@ public:
     const std::shared_ptr<const View>& view() const { return view_; }
     const Board& board() const { return view_->board; }
     const BenchStatus& status() const { return view_->status; }
-    int switches_per_unit() const { return board().switch_count() / board().unit_count(); }
     /// How many times as tall as it is wide a pixel of the glass is.
     float pixel_shape() const {
         const Millimetres pitch = board().part(0).pixel_pitch;
         return pitch.height / pitch.width;
     }
+    /// An address as the controller's manual writes it.
+    std::string address_text(int address) const { return board().spec().address_text(address); }
     /// The project's name for an address, or "".
     std::string_view screen_name(int address) const;
 
+    /// The stored addresses that a unit's switches show, in their order.
+    std::vector<int> addresses_shown(int unit) const;
     /// The same object for as long as the unit's storage is unchanged.
     std::shared_ptr<const std::vector<StoredPage>> pages(int unit);
 

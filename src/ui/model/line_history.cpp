@@ -16,7 +16,7 @@ std::string LineHistory::older(const std::string& current) {
         return current;
     }
     if (depth_ == 0) {
-        draft_ = current;
+        unsent_ = current;
     }
     return lines_[depth_++];
 }
@@ -25,7 +25,7 @@ std::string LineHistory::newer(const std::string& current) {
     if (depth_ == 0) {
         return current;
     }
-    return --depth_ == 0 ? draft_ : lines_[depth_ - 1];
+    return --depth_ == 0 ? unsent_ : lines_[depth_ - 1];
 }
 
 }  // namespace vkit::ui

@@ -18,8 +18,8 @@ public:
 
 private:
     std::deque<std::string> lines_;  // newest first
-    std::size_t depth_ = 0;          // 0 while the draft is shown
-    std::string draft_;
+    std::size_t depth_ = 0;          // 0 while the unsent line is shown
+    std::string unsent_;
 };
 
 }  // namespace vkit::ui

@@ -4,8 +4,8 @@
 #include <deque>
 #include <functional>
 #include <string>
-
 #include <utility>
+
 #include "bench/pacer.hpp"
 
 namespace vkit::ui {

@@ -63,10 +63,9 @@ public:
 
 private:
     bool folded(const TrafficRow& row);
-
-    TrafficFold fold_;
     void drop_oldest(std::deque<Line>& lines);
 
+    TrafficFold fold_;
     std::deque<Line> old_warnings_;
     std::deque<Line> conversation_;
     std::deque<Line> animation_;

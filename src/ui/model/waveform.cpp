@@ -28,21 +28,21 @@ std::optional<Time> nearest_edge(const Trace& trace, Time time) {
     return after != trace.flips.begin() && time - after[-1] < *after - time ? after[-1] : *after;
 }
 
-std::vector<Stretch> stretches(const Trace& trace, Time from, Time to, Duration grain) {
-    std::vector<Stretch> result;
+std::vector<Segment> segments(const Trace& trace, Time from, Time to, Duration grain) {
+    std::vector<Segment> result;
     for (Time at = std::max(from, trace.since); at < to; at = result.back().to) {
         const auto next = std::ranges::upper_bound(trace.flips, at);
         const Time change = next == trace.flips.end() ? never : *next;
         if (change - at >= grain || result.empty()) {
-            const auto kind = *level_at(trace, at) ? Stretch::Kind::high : Stretch::Kind::low;
+            const auto kind = *level_at(trace, at) ? Segment::Kind::high : Segment::Kind::low;
             result.push_back({at, std::min(change, to), kind});
             continue;
         }
         const Time end = std::min(std::upper_bound(next, trace.flips.end(), at + grain)[-1], to);
-        if (result.back().kind == Stretch::Kind::busy) {
+        if (result.back().kind == Segment::Kind::busy) {
             result.back().to = end;
         } else {
-            result.push_back({at, end, Stretch::Kind::busy});
+            result.push_back({at, end, Segment::Kind::busy});
         }
     }
     return result;
@@ -87,15 +87,15 @@ Duration ruler_step(Duration least) {
     }
 }
 
-Time TimeWindow::at(double share) const {
+Time TimeSpan::at(double share) const {
     return begin() + scaled(length, share);
 }
 
-double TimeWindow::share_of(Time time) const {
+double TimeSpan::share_of(Time time) const {
     return static_cast<double>((time - begin()).count()) / static_cast<double>(length.count());
 }
 
-void TimeWindow::zoom(double factor, double share) {
+void TimeSpan::zoom(double factor, double share) {
     const Time pivot = at(share);
     length = std::clamp(scaled(length, 1 / factor), shortest, longest);
     end = pivot + scaled(length, 1 - share);

@@ -8,13 +8,13 @@
 // The arithmetic of the logic analyser.
 namespace vkit::ui {
 
-struct Stretch {
+struct Segment {
     enum class Kind { low, high, busy };
 
     Time from{};
     Time to{};
     Kind kind{};
-    bool operator==(const Stretch&) const = default;
+    bool operator==(const Segment&) const = default;
 };
 
 struct Character {
@@ -27,9 +27,9 @@ struct Character {
 std::optional<bool> level_at(const Trace& trace, Time time);
 std::optional<Time> nearest_edge(const Trace& trace, Time time);
 
-/// What to draw between two instants. Pulses narrower than `grain` merge into a busy stretch, so
+/// What to draw between two instants. Pulses narrower than `grain` merge into a busy segment, so
 /// the work depends on the width of the screen and not on the number of edges.
-std::vector<Stretch> stretches(const Trace& trace, Time from, Time to, Duration grain);
+std::vector<Segment> segments(const Trace& trace, Time from, Time to, Duration grain);
 
 /// The 8N1 characters that overlap a span of time.
 std::vector<Character> characters(const Trace& trace, int baud, Time from, Time to);
@@ -38,7 +38,7 @@ std::vector<Character> characters(const Trace& trace, int baud, Time from, Time 
 Duration ruler_step(Duration least);
 
 /// The span of time on the screen.
-struct TimeWindow {
+struct TimeSpan {
     static constexpr Duration shortest = 1us;
     static constexpr Duration longest = 10s;
 

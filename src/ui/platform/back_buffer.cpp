@@ -7,27 +7,23 @@ namespace vkit::ui {
 namespace {
 
 /// A system need not let programs link to anything newer than OpenGL 1.1.
-struct Gl3Functions {
-    template <class Function>
-    static Function find(const char* name) {
-        return reinterpret_cast<Function>(SDL_GL_GetProcAddress(name));
-    }
+struct LookedUp {
+    const char* name;
 
-    PFNGLGENFRAMEBUFFERSPROC gen_framebuffers = find<PFNGLGENFRAMEBUFFERSPROC>("glGenFramebuffers");
-    PFNGLGENRENDERBUFFERSPROC gen_renderbuffers =
-        find<PFNGLGENRENDERBUFFERSPROC>("glGenRenderbuffers");
-    PFNGLDELETEFRAMEBUFFERSPROC delete_framebuffers =
-        find<PFNGLDELETEFRAMEBUFFERSPROC>("glDeleteFramebuffers");
-    PFNGLDELETERENDERBUFFERSPROC delete_renderbuffers =
-        find<PFNGLDELETERENDERBUFFERSPROC>("glDeleteRenderbuffers");
-    PFNGLBINDFRAMEBUFFERPROC bind_framebuffer = find<PFNGLBINDFRAMEBUFFERPROC>("glBindFramebuffer");
-    PFNGLBINDRENDERBUFFERPROC bind_renderbuffer =
-        find<PFNGLBINDRENDERBUFFERPROC>("glBindRenderbuffer");
-    PFNGLRENDERBUFFERSTORAGEPROC renderbuffer_storage =
-        find<PFNGLRENDERBUFFERSTORAGEPROC>("glRenderbufferStorage");
-    PFNGLFRAMEBUFFERRENDERBUFFERPROC framebuffer_renderbuffer =
-        find<PFNGLFRAMEBUFFERRENDERBUFFERPROC>("glFramebufferRenderbuffer");
-    PFNGLBLITFRAMEBUFFERPROC blit_framebuffer = find<PFNGLBLITFRAMEBUFFERPROC>("glBlitFramebuffer");
+    template <class Function>
+    operator Function*() const {
+        return reinterpret_cast<Function*>(SDL_GL_GetProcAddress(name));
+    }
+};
+
+struct Gl3Functions {
+    PFNGLGENFRAMEBUFFERSPROC gen_framebuffers = LookedUp{"glGenFramebuffers"};
+    PFNGLGENRENDERBUFFERSPROC gen_renderbuffers = LookedUp{"glGenRenderbuffers"};
+    PFNGLBINDFRAMEBUFFERPROC bind_framebuffer = LookedUp{"glBindFramebuffer"};
+    PFNGLBINDRENDERBUFFERPROC bind_renderbuffer = LookedUp{"glBindRenderbuffer"};
+    PFNGLRENDERBUFFERSTORAGEPROC renderbuffer_storage = LookedUp{"glRenderbufferStorage"};
+    PFNGLFRAMEBUFFERRENDERBUFFERPROC attach_renderbuffer = LookedUp{"glFramebufferRenderbuffer"};
+    PFNGLBLITFRAMEBUFFERPROC blit_framebuffer = LookedUp{"glBlitFramebuffer"};
 };
 
 const Gl3Functions& gl3() {
@@ -42,11 +38,6 @@ BackBuffer::BackBuffer() {
     gl3().gen_renderbuffers(1, &pixels_);
 }
 
-BackBuffer::~BackBuffer() {
-    gl3().delete_framebuffers(1, &framebuffer_);
-    gl3().delete_renderbuffers(1, &pixels_);
-}
-
 void BackBuffer::begin(int width, int height, const Rect& part, Rgba ground) {
     gl3().bind_framebuffer(GL_FRAMEBUFFER, framebuffer_);
     if (width != width_ || height != height_) {
@@ -54,8 +45,7 @@ void BackBuffer::begin(int width, int height, const Rect& part, Rgba ground) {
         height_ = height;
         gl3().bind_renderbuffer(GL_RENDERBUFFER, pixels_);
         gl3().renderbuffer_storage(GL_RENDERBUFFER, GL_RGB8, width, height);
-        gl3().framebuffer_renderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER,
-                                       pixels_);
+        gl3().attach_renderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, pixels_);
     }
     const auto share = [](Byte channel) { return static_cast<float>(channel) / 255; };
     glEnable(GL_SCISSOR_TEST);

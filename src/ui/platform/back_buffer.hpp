@@ -8,10 +8,8 @@ namespace vkit::ui {
 /// Where OpenGL runs on the CPU, as in a virtual machine, that is most of the window's cost.
 class BackBuffer {
 public:
+    /// What it makes lasts as long as the OpenGL context.
     BackBuffer();
-    BackBuffer(const BackBuffer&) = delete;
-    BackBuffer& operator=(const BackBuffer&) = delete;
-    ~BackBuffer();
 
     /// Directs drawing here, and clears `part`. After a change of size, that must be the whole.
     void begin(int width, int height, const Rect& part, Rgba ground);

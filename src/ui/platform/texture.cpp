@@ -11,7 +11,8 @@ std::uint64_t texture_uploads = 0;
 
 }  // namespace
 
-Texture::Texture(const Picture& picture) {
+Texture::Texture(const Picture& picture)
+    : size_(static_cast<float>(picture.width), static_cast<float>(picture.height)) {
     glGenTextures(1, &name_);
     glBindTexture(GL_TEXTURE_2D, name_);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
@@ -35,6 +36,14 @@ void Texture::update(const Picture& picture, const Rect& part) {
                     GL_UNSIGNED_BYTE, &picture.at(part.x, part.y));
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
     ++texture_uploads;
+}
+
+void Texture::draw(const Rect& part, ImVec2 min, ImVec2 max, ImU32 tint) const {
+    const auto share = [&](int x, int y) {
+        return ImVec2(static_cast<float>(x) / size_.x, static_cast<float>(y) / size_.y);
+    };
+    ImGui::GetWindowDrawList()->AddImage(texture_id(name_), min, max, share(part.x, part.y),
+                                         share(part.x + part.width, part.y + part.height), tint);
 }
 
 ImTextureID Texture::id() const {

@@ -19,6 +19,8 @@ public:
     /// `picture` has the size that this was made with.
     void update(const Picture& picture, const Rect& part);
 
+    /// Stretches `part` between two corners in the current window.
+    void draw(const Rect& part, ImVec2 min, ImVec2 max, ImU32 tint = IM_COL32_WHITE) const;
     ImTextureID id() const;
 
     /// Counts the changes to all textures, which a frame's triangles do not show.
@@ -26,6 +28,7 @@ public:
 
 private:
     unsigned name_ = 0;
+    ImVec2 size_;
 };
 
 }  // namespace vkit::ui
