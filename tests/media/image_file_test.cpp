@@ -63,6 +63,21 @@ TEST(ImageFile, AGifDamagedAnywhereIsRefusedOrStillAPicture) {
     EXPECT_GT(bad_frames, 50);
 }
 
+TEST(ImageFile, AJpegMayEndInPaddingButNotInUnusedData) {
+    const Bytes whole = read_file(source_path("tests/fixtures/images/f-grey.jpg"), mebibyte);
+    const auto with_more = [&](std::string_view hex) {
+        Bytes longer(whole.begin(), whole.end() - 2);
+        append(longer, parse_hex(std::string(hex) + "FFD9"));
+        return frames_in(longer).at(0).bitmap;
+    };
+    for (const char* padding : {"", "00 00 00", "FF FF FF", "FF00", "FFD0", "55"}) {
+        EXPECT_EQ(with_more(padding), letter_f()) << padding;
+    }
+    for (const char* unused : {"55 55", "55 55 55 55", "5555 5555 5555 5555 5555 5555 FF00"}) {
+        EXPECT_THAT([&] { with_more(unused); }, is_refused_with("left over")) << unused;
+    }
+}
+
 TEST(ImageFile, NamesTheFileAndTheCause) {
     EXPECT_THAT([] { frames_in({}); }, is_refused_with("picture: the file is empty"));
     EXPECT_THAT([] { frames_in(bytes_of("BEEP")); }, is_refused_with("picture: not a BMP, PNG"));
