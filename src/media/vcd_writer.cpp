@@ -1,7 +1,9 @@
 #include "media/vcd_writer.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <sstream>
+#include <utility>
 
 #include "core/error.hpp"
 #include "core/names.hpp"
@@ -30,14 +32,24 @@ std::string group_name(SignalGroup group) {
                      choices);
 }
 
-/// Letters only: some readers take a code that starts with # or $ for a time or a keyword.
-std::string wire_code(std::size_t index) {
-    std::string code;
+/// A level, and the wire's code. That is letters only: some readers take a code that starts with #
+/// or $ for a time or a keyword.
+std::string level_line(bool level, std::size_t wire) {
+    std::string line = level ? "1" : "0";
     do {
-        code += static_cast<char>('A' + index % 26);
-        index /= 26;
-    } while (index > 0);
-    return code;
+        line += static_cast<char>('A' + wire % 26);
+        wire /= 26;
+    } while (wire > 0);
+    return line + '\n';
+}
+
+std::vector<std::string> level_lines(const std::vector<Signal>& signals,
+                                     const std::vector<bool>& chosen) {
+    std::vector<std::string> lines(signals.size());
+    for (std::size_t i = 0; i < signals.size(); ++i) {
+        lines[i] = chosen[i] ? level_line(signals[i].level, i) : "";
+    }
+    return lines;
 }
 
 }  // namespace
@@ -65,49 +77,37 @@ std::vector<bool> choose_signals(const std::vector<Signal>& signals,
 
 VcdWriter::VcdWriter(const std::filesystem::path& path, const std::vector<Signal>& signals,
                      const std::vector<std::string>& choice, Time now)
-    : wires_(wires_for(signals, choose_signals(signals, choice))),
-      jump_wire_{std::ranges::count(wires_, "", &Wire::code) == 0 ? wire_code(signals.size()) : ""},
+    : lines_(level_lines(signals, choose_signals(signals, choice))),
+      jump_line_(std::ranges::count(lines_, "") == 0 ? level_line(false, signals.size()) : ""),
       file_(path),
       written_(now) {
     for (std::size_t i = 0; i < signals.size(); ++i) {
-        if (!wires_[i].code.empty()) {
+        if (!lines_[i].empty()) {
             probes_.add(signals[i].group);
         }
     }
     write_header(signals);
 }
 
-std::vector<VcdWriter::Wire> VcdWriter::wires_for(const std::vector<Signal>& signals,
-                                                  const std::vector<bool>& chosen) {
-    std::vector<Wire> wires;
-    wires.reserve(signals.size());
-    for (std::size_t i = 0; i < signals.size(); ++i) {
-        wires.push_back({chosen[i] ? wire_code(i) : "", signals[i].level});
-    }
-    return wires;
-}
-
 void VcdWriter::write_header(const std::vector<Signal>& signals) {
     std::string text = "$version vkit $end\n$timescale 1 ns $end\n$scope module kit $end\n";
-    std::string levels;
-    const auto declare = [&](const Wire& wire, const std::string& name) {
-        if (!wire.code.empty()) {
-            text += "$var wire 1 " + wire.code + " " + name + " $end\n";
-            levels += (wire.level ? "1" : "0") + wire.code + "\n";
+    const auto declare = [&](const std::string& line, const std::string& name) {
+        if (!line.empty()) {
+            text += "$var wire 1 " + line.substr(1, line.size() - 2) + " " + name + " $end\n";
         }
     };
     for (std::size_t i = 0; i < signals.size(); ++i) {
-        declare(wires_[i], signals[i].name);
+        declare(lines_[i], signals[i].name);
     }
-    declare(jump_wire_, "jump");
+    declare(jump_line_, "jump");
     text += "$upscope $end\n$enddefinitions $end\n#" + std::to_string(written_.count()) + "\n";
-    file_.write(text + "$dumpvars\n" + levels + "$end\n");
+    file_.write(text + "$dumpvars\n" + join(lines_, "") + jump_line_ + "$end\n");
     file_.flush();
 }
 
 void VcdWriter::on_edge(const Edge& edge) {
     const auto index = static_cast<std::size_t>(edge.signal);
-    if (index < wires_.size() && !wires_[index].code.empty() && error_.empty()) {
+    if (index < lines_.size() && !lines_[index].empty() && error_.empty()) {
         waiting_.push({edge.time + offset_, arrivals_++, edge.signal, edge.level});
         write_until(edge.time + offset_ - edge_skew);
     }
@@ -119,10 +119,8 @@ void VcdWriter::jump(Time from, Time to, const std::vector<Signal>& signals) {
     write_time(from + offset_);
     offset_ = written_ - to;
     mark_jump(from, to);
-    for (std::size_t i = 0; i < std::min(signals.size(), wires_.size()); ++i) {
-        if (!wires_[i].code.empty()) {
-            write_level(written_, wires_[i], signals[i].level);
-        }
+    for (std::size_t i = 0; i < std::min(signals.size(), lines_.size()); ++i) {
+        write_level(written_, lines_[i], signals[i].level);
     }
 }
 
@@ -133,20 +131,10 @@ void VcdWriter::mark_jump(Time from, Time to) {
         latest_jumps_.back().to = to;
         return;
     }
-    if (!jump_wire_.code.empty()) {
-        write_level(written_, jump_wire_, !jump_wire_.level);
-    }
+    write_level(written_, jump_line_, jump_line_.starts_with('0'));
     latest_jumps_.push_back({written_, from, to});
     if (latest_jumps_.size() > most_listed) {
         latest_jumps_.pop_front();
-    }
-}
-
-/// These come last, because sigrok loses the changes that follow a comment.
-void VcdWriter::write_jumps() {
-    for (const Jump& jump : latest_jumps_) {
-        write("$comment at " + format_duration(jump.place) + " virtual time jumps from " +
-              format_duration(jump.from) + " to " + format_duration(jump.to) + " $end\n");
     }
 }
 
@@ -161,7 +149,11 @@ void VcdWriter::flush(Time now) {
 void VcdWriter::close(Time now) {
     write_until(never);
     write_time(now + offset_);
-    write_jumps();
+    // These come last, because sigrok loses the changes that follow a comment.
+    for (const Jump& jump : latest_jumps_) {
+        write("$comment at " + format_duration(jump.place) + " virtual time jumps from " +
+              format_duration(jump.from) + " to " + format_duration(jump.to) + " $end\n");
+    }
     flush(now);
     file_.close();
 }
@@ -169,22 +161,25 @@ void VcdWriter::close(Time now) {
 void VcdWriter::write_until(Time limit) {
     for (; !waiting_.empty() && waiting_.top().time <= limit; waiting_.pop()) {
         const Change& change = waiting_.top();
-        write_level(change.time, wires_[change.signal], change.level);
+        write_level(change.time, lines_[change.signal], change.level);
     }
 }
 
-void VcdWriter::write_level(Time time, Wire& wire, bool level) {
-    if (wire.level != level) {
-        wire.level = level;
+void VcdWriter::write_level(Time time, std::string& line, bool level) {
+    const char digit = level ? '1' : '0';
+    if (!line.empty() && std::exchange(line[0], digit) != digit) {
         write_time(time);
-        write((level ? "1" : "0") + wire.code + "\n");
+        write(line);
     }
 }
 
 void VcdWriter::write_time(Time time) {
     if (time > written_) {
         written_ = time;
-        write("#" + std::to_string(time.count()) + "\n");
+        char line[24] = "#";
+        char* const end = std::to_chars(line + 1, std::end(line) - 1, time.count()).ptr;
+        *end = '\n';
+        write({line, end + 1});
     }
 }
 

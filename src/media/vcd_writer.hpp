@@ -41,11 +41,6 @@ public:
     void close(Time now);
 
 private:
-    struct Wire {
-        std::string code;  // empty if the signal was not chosen
-        bool level = false;
-    };
-
     struct Change {
         Time time{};
         std::uint64_t arrival = 0;
@@ -61,19 +56,16 @@ private:
         Time to{};
     };
 
-    static std::vector<Wire> wires_for(const std::vector<Signal>& signals,
-                                       const std::vector<bool>& chosen);
-
     void write_header(const std::vector<Signal>& signals);
     void mark_jump(Time from, Time to);
-    void write_jumps();
     void write_until(Time limit);
-    void write_level(Time time, Wire& wire, bool level);
+    void write_level(Time time, std::string& line, bool level);
     void write_time(Time time);
     void write(std::string_view text);
 
-    std::vector<Wire> wires_;
-    Wire jump_wire_;
+    // For each wire, the line that last gave its level, such as "1B\n". Empty if it is not traced.
+    std::vector<std::string> lines_;
+    std::string jump_line_;
     std::deque<Jump> latest_jumps_;
     OutputFile file_;
     SignalGroups probes_;
