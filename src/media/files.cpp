@@ -87,10 +87,11 @@ void make_folder(const fs::path& folder) {
     }
 }
 
-void write_file(const fs::path& path, ByteSpan content) {
+void write_file(const fs::path& path, ByteSpan content, os::File::Existing existing,
+                const std::function<void()>& last_check) {
     OutputFile file(path, OutputFile::Mode::atomic);
     file.write(content);
-    file.close();
+    file.close(existing, last_check);
 }
 
 void write_file(const fs::path& path, std::string_view content) {
@@ -139,7 +140,7 @@ void OutputFile::flush() {
     }
 }
 
-void OutputFile::close() {
+void OutputFile::close(os::File::Existing existing, const std::function<void()>& last_check) {
     if (!file_) {
         return;
     }
@@ -147,7 +148,10 @@ void OutputFile::close() {
     checked([&] {
         if (!target_.empty()) {
             file_->sync();  // or a crash could leave the new name on an empty file
-            file_->publish(target_, os::File::Existing::replace);
+            if (last_check) {
+                last_check();
+            }
+            file_->publish(target_, existing);
         }
         std::exchange(file_, std::nullopt)->close();
     });

@@ -9,93 +9,76 @@
 namespace vkit {
 namespace {
 
-enum class Encoding { utf8, utf16_little, utf16_big };
-
-/// Gathers decoded text, and knows which line it has reached.
-class DecodedText {
-public:
-    explicit DecodedText(const std::string& name) : name_(&name) {}
-
-    void add(char32_t character) {
-        const char32_t previous = previous_;
-        previous_ = character;
-        if (character == 0) {
-            refuse("holds a zero byte, so this is not a text file");
-        }
-        const bool byte_order_mark = character == 0xFEFF && text_.empty();
-        if (!byte_order_mark && (character != '\n' || previous != '\r')) {
-            utf8::append(character == '\r' ? U'\n' : character, std::back_inserter(text_));
-        }
-    }
-
-    [[noreturn]] void refuse(const std::string& cause) const {
-        const auto line = std::ranges::count(text_, '\n') + 1;
-        throw InputError(*name_ + ":" + std::to_string(line) + ": " + cause);
-    }
-
-    std::string take() { return std::move(text_); }
-
-private:
-    const std::string* name_;
-    std::string text_;
-    char32_t previous_ = 0;
-};
-
-/// Without a mark, UTF-16 shows in the zero half of two opening ASCII characters.
-Encoding detect_encoding(ByteSpan content) {
-    const auto opens_with = [&](Byte first, Byte second) {
-        return content.size() >= 2 && content[0] == first && content[1] == second;
-    };
-    const auto zero_halves = [&](int half) {
-        return content.size() >= 4 && content[half] == 0 && content[half + 2] == 0 &&
-               content[1 - half] != 0;
-    };
-    if (opens_with(0xFF, 0xFE) || zero_halves(1)) {
-        return Encoding::utf16_little;
-    }
-    return opens_with(0xFE, 0xFF) || zero_halves(0) ? Encoding::utf16_big : Encoding::utf8;
-}
-
-void decode_utf8(ByteSpan content, DecodedText& text) {
-    const auto invalid = utf8::find_invalid(content.begin(), content.end());
-    for (auto next = content.begin(); next != invalid;) {
-        text.add(utf8::next(next, invalid));
-    }
-    if (invalid != content.end()) {
-        text.refuse("byte " + hex_number(*invalid, 2) + " is not UTF-8; save the file as UTF-8");
-    }
-}
-
-void decode_utf16(ByteSpan content, bool big_endian, DecodedText& text) {
+/// Copies UTF-16 as UTF-8, as far as it is valid. Returns whether that was all.
+bool copy_utf16(ByteSpan content, TextEncoding encoding, std::string& text) {
+    const std::size_t high = encoding == TextEncoding::utf16_big ? 0 : 1;
     std::u16string units;
-    const std::size_t high = big_endian ? 0 : 1;
     for (std::size_t at = 0; at + 1 < content.size(); at += 2) {
         units += static_cast<char16_t>(content[at + high] << 8 | content[at + 1 - high]);
     }
-    Bytes converted;
-    bool valid = content.size() % 2 == 0;
     try {
-        utf8::utf16to8(units.begin(), units.end(), std::back_inserter(converted));
+        utf8::utf16to8(units.begin(), units.end(), std::back_inserter(text));
     } catch (const utf8::exception&) {
-        valid = false;
+        return false;
     }
-    // What came before a fault gives its line.
-    decode_utf8(converted, text);
-    if (!valid) {
-        text.refuse("this is not valid UTF-16; save the file as UTF-8");
+    return content.size() % 2 == 0;
+}
+
+/// With no byte-order mark, and every line ended by \n.
+std::string plain_lines(std::string_view saved) {
+    constexpr std::string_view mark = "\xEF\xBB\xBF";
+    while (saved.starts_with(mark)) {
+        saved.remove_prefix(mark.size());
     }
+    std::string text;
+    char previous = 0;
+    for (const char character : saved) {
+        if (character != '\n' || previous != '\r') {
+            text += character == '\r' ? '\n' : character;
+        }
+        previous = character;
+    }
+    return text;
 }
 
 }  // namespace
 
-std::string decode_text(ByteSpan content, const std::string& name) {
-    DecodedText text(name);
-    if (const Encoding encoding = detect_encoding(content); encoding == Encoding::utf8) {
-        decode_utf8(content, text);
-    } else {
-        decode_utf16(content, encoding == Encoding::utf16_big, text);
+TextEncoding encoding_of(ByteSpan content) {
+    const auto has_high_half_at = [&](std::size_t high) {
+        const std::size_t low = 1 - high;
+        return (content.size() >= 2 && content[high] == 0xFE && content[low] == 0xFF) ||
+               (content.size() >= 4 && content[high] == 0 && content[high + 2] == 0 &&
+                content[low] != 0);
+    };
+    if (has_high_half_at(1)) {
+        return TextEncoding::utf16_little;
     }
-    return text.take();
+    return has_high_half_at(0) ? TextEncoding::utf16_big : TextEncoding::utf8;
+}
+
+std::string decode_text(ByteSpan content, const std::string& name) {
+    // The text up to the first fault, which gives that its line.
+    std::string text;
+    std::string fault;
+    if (const TextEncoding encoding = encoding_of(content); encoding == TextEncoding::utf8) {
+        const auto invalid = utf8::find_invalid(content.begin(), content.end());
+        text.assign(content.begin(), invalid);
+        if (invalid != content.end()) {
+            fault = "byte " + hex_number(*invalid, 2) + " is not UTF-8; save the file as UTF-8";
+        }
+    } else if (!copy_utf16(content, encoding, text)) {
+        fault = "this is not valid UTF-16; save the file as UTF-8";
+    }
+    if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
+        text.resize(zero);
+        fault = "holds a zero byte, so this is not a text file";
+    }
+    text = plain_lines(text);
+    if (!fault.empty()) {
+        const auto line = std::ranges::count(text, '\n') + 1;
+        throw InputError(name + ":" + std::to_string(line) + ": " + fault);
+    }
+    return text;
 }
 
 }  // namespace vkit

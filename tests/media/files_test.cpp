@@ -59,6 +59,17 @@ TEST(OutputFile, AnAtomicFileThatIsAbandonedLeavesNoTrace) {
     EXPECT_EQ(std::distance(fs::directory_iterator(folder.path()), {}), 1);
 }
 
+TEST(WriteFile, CanLeaveAnothersWorkAlone) {
+    using enum os::File::Existing;
+    const ScratchFolder folder;
+    const fs::path path = folder.write("file", "old");
+    EXPECT_THAT([&] { write_file(path, bytes_of("new"), refuse); }, fails_with("cannot write"));
+    EXPECT_THAT([&] { write_file(path, bytes_of("new"), replace, [] { throw InputError("no"); }); },
+                is_refused_with("no"));
+    EXPECT_EQ(read_text(path, 9), "old");
+    EXPECT_EQ(std::distance(fs::directory_iterator(folder.path()), {}), 1);
+}
+
 TEST(OutputFile, AFileWrittenInPlaceGrowsAsItIsFlushed) {
     const ScratchFolder folder;
     OutputFile file(folder.write("file", "something longer"));
