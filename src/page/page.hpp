@@ -15,7 +15,7 @@ inline constexpr std::size_t page_size_limit = 2'000'000;
 /// A project's folder or file as a title: "on-air". With no source, that of the kit.
 std::string page_title(const std::vector<std::filesystem::path>& sources, const Kit& kit);
 
-/// Fills the slots of `player`, as read_player() gives it. The kit plays from power-up, whatever
+/// Fills the slots of `player`, as scripts/player built it. The kit plays from power-up, whatever
 /// the board's time. Throws InputError if the page would reach the limit.
 std::string make_page(std::string_view player, const Cartridge& cartridge, std::string_view title);
 
