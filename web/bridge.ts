@@ -78,7 +78,7 @@ function importsFor(view: View, memory: () => ArrayBuffer): WebAssembly.ModuleIm
       cap: number,
       caption: number,
     ): void {
-      const hotkey = String.fromCharCode(key);
+      const hotkey = key === 0 ? "" : String.fromCharCode(key);
       view.seatKey(index, {
         unit,
         position,

@@ -10,6 +10,7 @@ class Hotkeys {
 public:
     Hotkeys(int switches, int columns);
 
+    /// 0 for a switch that the keyboard has no room for.
     char key_of(int index) const;
     std::optional<int> switch_of(char key) const;
 

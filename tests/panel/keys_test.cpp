@@ -34,6 +34,13 @@ TEST(Hotkeys, FoldAPanelThatTheKeyboardCannotHold) {
     EXPECT_EQ(all_hotkeys(16, 1), "1234QWERASDFZXCV");
 }
 
+TEST(Hotkeys, RunOutOnAPanelWithMoreSwitchesThanTheKeyboard) {
+    const Hotkeys hotkeys(64, 4);
+    EXPECT_EQ(hotkeys.key_of(31), ',');
+    EXPECT_EQ(hotkeys.key_of(32), '\0');
+    EXPECT_EQ(hotkeys.switch_of('\0'), std::nullopt);
+}
+
 TEST(Hotkeys, OtherKeysPressNothing) {
     EXPECT_EQ(Hotkeys(2, 2).switch_of('3'), std::nullopt);
     EXPECT_EQ(Hotkeys(16, 4).switch_of('T'), std::nullopt);
