@@ -1,69 +1,54 @@
 #include "media/film.hpp"
 
 #include <algorithm>
+#include <tuple>
+#include <utility>
 
 #include "core/error.hpp"
 #include "core/strings.hpp"
 #include "media/gif_writer.hpp"
-#include "panel/panel.hpp"
 
 namespace vkit {
 namespace {
 
 /// Runs a board forward, pressing its keys on cue.
-class Stage {
-public:
-    Stage(Board board, const Take& take, Observer& observer)
-        : board_(std::move(board)), observer_(&observer) {
-        for (const ScriptedPress& press : take.presses) {
-            cues_.push_back({press.time, true, press.index});
-            cues_.push_back({press.time + press.held, false, press.index});
-        }
-        std::ranges::sort(cues_, std::greater());
+Footage footage_of(Board running, const Take& take, Observer& observer) {
+    std::vector<std::tuple<Time, bool, int>> contacts;  // the next is last
+    for (const ScriptedPress& press : take.presses) {
+        contacts.emplace_back(press.time, true, press.index);
+        contacts.emplace_back(press.time + press.held, false, press.index);
     }
-
-    std::vector<Screen> screens_at(Time time) {
-        for (; !cues_.empty() && cues_.back().time <= time; cues_.pop_back()) {
-            board_.run_until(cues_.back().time, *observer_);
-            board_.set_contact(cues_.back().index, cues_.back().closed, *observer_);
+    std::ranges::sort(contacts, std::greater());
+    return [board = std::move(running), contacts, &observer](Time time) mutable {
+        for (; !contacts.empty() && std::get<Time>(contacts.back()) <= time; contacts.pop_back()) {
+            const auto [due, closed, index] = contacts.back();
+            board.run_until(due, observer);
+            board.set_contact(index, closed, observer);
         }
-        board_.run_until(time, *observer_);
-        return screens_of(board_);
-    }
-
-private:
-    struct Cue {
-        Time time;
-        bool closed;
-        int index;
-
-        auto operator<=>(const Cue&) const = default;
+        board.run_until(time, observer);
+        return screens_of(board);
     };
-
-    Board board_;
-    Observer* observer_;
-    std::vector<Cue> cues_;  // the next is last
-};
+}
 
 /// Draws a take at its size. A panel is whole tiles, so to meet a width it gets more plate.
 class Camera {
 public:
     Camera(const PanelLayout& layout, const Take& take, bool for_gif)
         : index_(take.index),
-          panel_(panel_for(index_ ? PanelLayout{.parts = {layout.parts.at(*index_)}} : layout, take,
-                           for_gif)),
+          panel_(panel_for(index_ ? layout.only(*index_) : layout, take, for_gif)),
           frame_(std::max(take.width.value_or(0), panel_.picture().width), panel_.picture().height,
-                 take.ground) {}
+                 take.ground) {
+        copy({0, 0, panel_.picture().width, frame_.height});
+    }
 
     /// Whether the frame changed.
     bool expose(std::span<const Screen> screens) {
-        const bool changed = !panel_.draw(index_ ? screens.subspan(*index_, 1) : screens).empty();
-        const Picture& drawn = panel_.picture();
-        for (int y = 0; changed && y < drawn.height; ++y) {
-            std::copy_n(&drawn.at(0, y), drawn.width,
-                        &frame_.at((frame_.width - drawn.width) / 2, y));
+        const std::vector<Rect> touched =
+            panel_.draw(index_ ? screens.subspan(*index_, 1) : screens);
+        for (const Rect& area : touched) {
+            copy(area);
         }
-        return changed;
+        return !touched.empty();
     }
 
     const Picture& frame() const { return frame_; }
@@ -74,6 +59,14 @@ private:
                 take.width ? static_cast<float>(*take.width) / layout.size().width
                            : layout.default_scale() * take.zoom,
                 {take.ground, for_gif && take.ground == Ground::clear}};
+    }
+
+    void copy(const Rect& area) {
+        const Picture& drawn = panel_.picture();
+        const int left = (frame_.width - drawn.width) / 2 + area.x;
+        for (int y = area.y; area.width > 0 && y < area.y + area.height; ++y) {
+            std::copy_n(&drawn.at(area.x, y), area.width, &frame_.at(left, y));
+        }
     }
 
     std::optional<int> index_;
@@ -93,27 +86,24 @@ void hide_tearing(std::vector<Screen>& now, const std::vector<Screen>& before,
     }
 }
 
-/// `Scene` is a Stage or a Reel::Player.
-template <class Scene>
-Picture still_of(Scene scene, const PanelLayout& layout, const Take& take) {
+Picture still_of(const Footage& screens_at, const PanelLayout& layout, const Take& take) {
     Camera camera(layout, take, false);
-    const std::vector<Screen> before = scene.screens_at(take.end - Reel::frame_time);
-    std::vector<Screen> now = scene.screens_at(take.end);
-    hide_tearing(now, before, scene.screens_at(take.end + Reel::frame_time));
+    const std::vector<Screen> before = screens_at(take.end - Reel::frame_time);
+    std::vector<Screen> now = screens_at(take.end);
+    hide_tearing(now, before, screens_at(take.end + Reel::frame_time));
     camera.expose(now);
     return camera.frame();
 }
 
-template <class Scene>
-void film_of(Scene scene, const PanelLayout& layout, const Take& take,
+void film_of(const Footage& screens_at, const PanelLayout& layout, const Take& take,
              const std::filesystem::path& path) {
     constexpr Duration step = Reel::frame_time;
     Camera camera(layout, take, true);
     GifWriter gif(path);
-    std::vector<Screen> shown = scene.screens_at(take.start - step);
-    std::vector<Screen> next = scene.screens_at(take.start);
+    std::vector<Screen> shown = screens_at(take.start - step);
+    std::vector<Screen> next = screens_at(take.start);
     for (Time time = take.start; time < take.end; time += step) {
-        std::vector<Screen> now = std::exchange(next, scene.screens_at(time + step));
+        std::vector<Screen> now = std::exchange(next, screens_at(time + step));
         hide_tearing(now, shown, next);
         if (camera.expose(now)) {
             gif.add(camera.frame(), time);
@@ -148,21 +138,21 @@ ScriptedPress parse_press(std::string_view text, int switch_count) {
 
 Picture shoot_still(Board board, const Take& take, Observer& observer) {
     const PanelLayout layout = PanelLayout::of(board);
-    return still_of(Stage(std::move(board), take, observer), layout, take);
+    return still_of(footage_of(std::move(board), take, observer), layout, take);
 }
 
 void shoot_film(Board board, const Take& take, Observer& observer,
                 const std::filesystem::path& path) {
     const PanelLayout layout = PanelLayout::of(board);
-    film_of(Stage(std::move(board), take, observer), layout, take, path);
+    film_of(footage_of(std::move(board), take, observer), layout, take, path);
 }
 
 Picture shoot_still(const Reel& reel, const Take& take) {
-    return still_of(Reel::Player(reel), reel.layout(), take);
+    return still_of(reel.footage(), reel.layout(), take);
 }
 
 void shoot_film(const Reel& reel, const Take& take, const std::filesystem::path& path) {
-    film_of(Reel::Player(reel), reel.layout(), take, path);
+    film_of(reel.footage(), reel.layout(), take, path);
 }
 
 void check_take(const PanelLayout& layout, const Take& take) {

@@ -32,36 +32,24 @@ int bits_a_pixel(const FT_Bitmap& bitmap) {
 
 }  // namespace
 
-struct FontFile::Face {
-    explicit Face(Bytes bytes) : content(std::move(bytes)) {}
-    Face(const Face&) = delete;
-    Face& operator=(const Face&) = delete;
-    ~Face() { FT_Done_FreeType(library); }
-
-    Bytes content;
-    FT_Library library = nullptr;
-    /// The library owns it.
-    FT_Face handle = nullptr;
-};
-
 FontFile::FontFile(Bytes content, std::string name)
-    : name_(std::move(name)), face_(std::make_unique<Face>(std::move(content))) {
-    check(FT_Init_FreeType(&face_->library));
-    if (FT_New_Memory_Face(face_->library, face_->content.data(),
-                           static_cast<FT_Long>(face_->content.size()), 0, &face_->handle) != 0) {
+    : name_(std::move(name)), content_(std::move(content)), library_(nullptr, FT_Done_FreeType) {
+    FT_Library library = nullptr;
+    check(FT_Init_FreeType(&library));
+    library_.reset(library);
+    if (FT_New_Memory_Face(library, content_.data(), static_cast<FT_Long>(content_.size()), 0,
+                           &face_) != 0) {
         throw InputError(name_ + ": not a TTF, OTF or BDF font, or a damaged one");
     }
-    if (FT_Select_Charmap(face_->handle, FT_ENCODING_UNICODE) != 0) {
+    if (FT_Select_Charmap(face_, FT_ENCODING_UNICODE) != 0) {
         throw InputError(name_ +
                          ": the font is not in Unicode; a BDF font's CHARSET_REGISTRY must be "
                          "ISO10646, or ISO8859 with CHARSET_ENCODING 1");
     }
-    if (!FT_IS_SCALABLE(face_->handle) && (FT_HAS_COLOR(face_->handle) || fixed_sizes().empty())) {
+    if (!FT_IS_SCALABLE(face_) && (FT_HAS_COLOR(face_) || fixed_sizes().empty())) {
         throw InputError(name_ + ": the font has no glyphs in black and white");
     }
 }
-
-FontFile::~FontFile() = default;
 
 void FontFile::check(int error) const {
     if (error != 0) {
@@ -72,32 +60,31 @@ void FontFile::check(int error) const {
 
 std::vector<int> FontFile::fixed_sizes() const {
     std::vector<int> sizes;
-    for (int i = 0; !FT_IS_SCALABLE(face_->handle) && i < face_->handle->num_fixed_sizes; ++i) {
-        sizes.push_back(nearest_pixel(face_->handle->available_sizes[i].y_ppem));
+    for (int i = 0; !FT_IS_SCALABLE(face_) && i < face_->num_fixed_sizes; ++i) {
+        sizes.push_back(nearest_pixel(face_->available_sizes[i].y_ppem));
     }
     return sizes;
 }
 
 bool FontFile::has(char32_t character) const {
-    return FT_Get_Char_Index(face_->handle, character) != 0;
+    return FT_Get_Char_Index(face_, character) != 0;
 }
 
 std::vector<FontFile::Dot> FontFile::draw(std::u32string_view line, int size) const {
-    FT_Face face = face_->handle;
     const std::vector<int> fixed = fixed_sizes();
-    check(fixed.empty() ? FT_Set_Pixel_Sizes(face, 0, size)
-                        : FT_Select_Size(face, static_cast<int>(std::ranges::find(fixed, size) -
-                                                                fixed.begin())));
+    check(fixed.empty() ? FT_Set_Pixel_Sizes(face_, 0, size)
+                        : FT_Select_Size(face_, static_cast<int>(std::ranges::find(fixed, size) -
+                                                                 fixed.begin())));
     std::vector<Dot> dots;
     int pen = 0;
     FT_UInt previous = 0;
     for (const char32_t character : line) {
-        const FT_UInt index = FT_Get_Char_Index(face, character);
+        const FT_UInt index = FT_Get_Char_Index(face_, character);
         FT_Vector kerning{};
-        check(FT_Get_Kerning(face, previous, index, FT_KERNING_DEFAULT, &kerning));
+        check(FT_Get_Kerning(face_, previous, index, FT_KERNING_DEFAULT, &kerning));
         pen += nearest_pixel(kerning.x);
-        check(FT_Load_Glyph(face, index, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO));
-        const FT_GlyphSlotRec& glyph = *face->glyph;
+        check(FT_Load_Glyph(face_, index, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO));
+        const FT_GlyphSlotRec& glyph = *face_->glyph;
         const int depth = bits_a_pixel(glyph.bitmap);
         // Anything larger is past the glass already, which its first pixels show as well.
         constexpr unsigned enough = 256;

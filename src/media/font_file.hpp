@@ -4,8 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "core/bytes.hpp"
 #include "media/files.hpp"
+
+struct FT_FaceRec_;     // NOLINT(readability-identifier-naming)
+struct FT_LibraryRec_;  // NOLINT(readability-identifier-naming)
 
 namespace vkit {
 
@@ -22,7 +24,6 @@ public:
     };
 
     FontFile(Bytes content, std::string name);
-    ~FontFile();
 
     const std::string& name() const { return name_; }
     /// The sizes of a bitmap font, in pixels. An outline font has none, and takes any.
@@ -32,12 +33,12 @@ public:
     std::vector<Dot> draw(std::u32string_view line, int size) const;
 
 private:
-    struct Face;
-
     void check(int error) const;
 
     std::string name_;
-    std::unique_ptr<Face> face_;
+    Bytes content_;
+    std::unique_ptr<FT_LibraryRec_, int (*)(FT_LibraryRec_*)> library_;
+    FT_FaceRec_* face_ = nullptr;  // the library owns it
 };
 
 }  // namespace vkit

@@ -101,15 +101,6 @@ void dither(GreyImage& image, int threshold) {
     }
 }
 
-struct Conversion {
-    Bitmap bitmap;
-    /// Whether the picture's own area, without any margins, has dark pixels, and light ones.
-    bool has_dark = false;
-    bool has_light = false;
-
-    bool shows_something() const { return has_dark && has_light; }
-};
-
 /// What a picture takes of the glass.
 PixelSize size_on_glass(const GreyImage& source, Resolution resolution,
                         const ImageOptions& options) {
@@ -129,7 +120,8 @@ PixelSize size_on_glass(const GreyImage& source, Resolution resolution,
                : PixelSize{std::max(1, own.width * room.height / own.height), room.height};
 }
 
-Conversion convert(const GreyImage& source, Resolution resolution, const ImageOptions& options) {
+/// The frame has a loss if the picture's own area, without any margins, is all of one colour.
+ImageFrame convert(const GreyImage& source, Resolution resolution, const ImageOptions& options) {
     const PixelSize size = size_on_glass(source, resolution, options);
     FittedImage fitted = fit_image(source, size.width, size.height, options.fit);
     restore_thin_lines(source, options.threshold, fitted);
@@ -137,7 +129,9 @@ Conversion convert(const GreyImage& source, Resolution resolution, const ImageOp
         dither(fitted.glass, options.threshold);
     }
     const int threshold = options.dither ? 1 : options.threshold;
-    Conversion result{Bitmap(resolution)};
+    ImageFrame frame{.bitmap = Bitmap(resolution), .size = size};
+    bool has_dark = false;
+    bool has_light = false;
     Bitmap::Row own_columns = 0;
     for (int x = 0; x < fitted.glass.width; ++x) {
         own_columns |= Bitmap::Row{fitted.columns[x].size() > 0} << x;
@@ -147,12 +141,15 @@ Conversion convert(const GreyImage& source, Resolution resolution, const ImageOp
         for (int x = 0; x < fitted.glass.width; ++x) {
             dark |= Bitmap::Row{(fitted.glass.at(x, y) < threshold) != options.invert} << x;
         }
-        result.bitmap.set_row(y, dark);
+        frame.bitmap.set_row(y, dark);
         const Bitmap::Row own = fitted.rows[y].size() > 0 ? own_columns : 0;
-        result.has_dark = result.has_dark || (dark & own) != 0;
-        result.has_light = result.has_light || (~dark & own) != 0;
+        has_dark = has_dark || (dark & own) != 0;
+        has_light = has_light || (~dark & own) != 0;
     }
-    return result;
+    if (!has_dark || !has_light) {
+        frame.loss = has_dark ? "solid" : "blank";
+    }
+    return frame;
 }
 
 /// Whether anything can be told apart in it, on some ground. Rounding errors do not count.
@@ -173,10 +170,10 @@ std::string find_cure(const Picture& picture, const GreyImage& greys, Resolution
     const auto works = [&]<class Value>(Value ImageOptions::* option, Value value) {
         ImageOptions changed = options;
         changed.*option = value;
-        return convert(greys, resolution, changed).shows_something();
+        return convert(greys, resolution, changed).loss.empty();
     };
     if (has_transparency(picture) &&
-        convert(grey_image_of(picture, !options.alpha), resolution, options).shows_something()) {
+        convert(grey_image_of(picture, !options.alpha), resolution, options).loss.empty()) {
         return options.alpha ? "leave out --alpha, or set alpha = false in a project"
                              : "--alpha, or alpha = true in a project, draws whatever is opaque";
     }
@@ -199,11 +196,11 @@ std::string find_cure(const Picture& picture, const GreyImage& greys, Resolution
 ImageFrame to_frame(const Picture& picture, Resolution resolution, const ImageOptions& options,
                     bool with_cure) {
     const GreyImage greys = grey_image_of(picture, options.alpha);
-    const Conversion result = convert(greys, resolution, options);
-    ImageFrame frame{.bitmap = result.bitmap, .size = size_on_glass(greys, resolution, options)};
-    if (!result.shows_something() && has_content(picture)) {
-        frame.loss = result.has_dark ? "solid" : "blank";
-        frame.cure = with_cure ? find_cure(picture, greys, resolution, options) : "";
+    ImageFrame frame = convert(greys, resolution, options);
+    if (!frame.loss.empty() && !has_content(picture)) {
+        frame.loss.clear();
+    } else if (!frame.loss.empty() && with_cure) {
+        frame.cure = find_cure(picture, greys, resolution, options);
     }
     return frame;
 }

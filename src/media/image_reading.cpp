@@ -6,16 +6,9 @@
 #include "media/formats/decoder.hpp"
 #include "media/grey_image.hpp"
 #include "media/image_file.hpp"
-#include "media/sprite_sheet.hpp"
 
 namespace vkit {
 namespace {
-
-OpenImage open_for(ByteSpan content, const std::string& name, bool animate) {
-    return !animate && has_at(content, 0, "\x89PNG\r\n\x1A\n")
-               ? open_still_png({content, name, "PNG"})
-               : open_image(content, name);
-}
 
 void check_size(PixelSize size, const std::string& name, Resolution resolution,
                 const ImageOptions& options) {
@@ -44,12 +37,12 @@ bool has_image_extension(const std::filesystem::path& path) {
 }
 
 ImageInfo inspect_image(ByteSpan content, const std::string& name) {
-    return open_for(content, name, false).info;
+    return open_image(content, name, false).info;
 }
 
 std::vector<ImageFrame> decode_image(ByteSpan content, const std::string& name,
                                      Resolution resolution, const ImageOptions& options) {
-    OpenImage image = open_for(content, name, options.animate);
+    OpenImage image = open_image(content, name, options.animate);
     if (options.sheet) {
         image = open_sprites(std::move(image), *options.sheet, name);
     }

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "controllers/board.hpp"
-
 namespace vkit {
 
 Reel::Reel(const Board& board, Time start, Time end)
@@ -47,13 +45,14 @@ void Reel::take_frame(const Board& board) {
     }
 }
 
-const std::vector<Screen>& Reel::Player::screens_at(Time time) {
-    const std::deque<Change>& changes = reel_->changes_;
-    for (; next_ < changes.size() && changes[next_].time <= std::max(time, changes[0].time);
-         ++next_) {
-        screens_[changes[next_].key] = changes[next_].screen;
-    }
-    return screens_;
+Footage Reel::footage() const {
+    return [this, next = changes_.begin(),
+            screens = std::vector<Screen>(last_.size())](Time time) mutable {
+        for (; next != changes_.end() && next->time <= std::max(time, changes_[0].time); ++next) {
+            screens[next->key] = next->screen;
+        }
+        return screens;
+    };
 }
 
 }  // namespace vkit

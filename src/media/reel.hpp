@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <string_view>
 #include <vector>
 
@@ -8,6 +9,9 @@
 #include "panel/panel.hpp"
 
 namespace vkit {
+
+/// Gives what every key shows at a time. Times must not decrease.
+using Footage = std::function<std::vector<Screen>(Time)>;
 
 /// What a board's keys showed while it ran, kept to be drawn later.
 ///
@@ -37,20 +41,8 @@ public:
     /// On the reel's clock. It stops when the reel ends.
     Time now() const { return now_; }
     const PanelLayout& layout() const { return layout_; }
-
-    /// Goes through a reel, which must outlive it.
-    class Player {
-    public:
-        explicit Player(const Reel& reel) : reel_(&reel), screens_(reel.last_.size()) {}
-
-        /// Times must not decrease. The first and last frames stand for all time beyond them.
-        const std::vector<Screen>& screens_at(Time time);
-
-    private:
-        const Reel* reel_;
-        std::vector<Screen> screens_;
-        std::size_t next_ = 0;
-    };
+    /// It borrows the reel. The first and last frames stand for all time beyond them.
+    Footage footage() const;
 
 private:
     struct Change {

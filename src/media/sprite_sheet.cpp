@@ -1,9 +1,9 @@
-#include "media/sprite_sheet.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <numeric>
+
+#include "media/formats/decoder.hpp"
 
 namespace vkit {
 namespace {

@@ -22,7 +22,7 @@ public:
         bool operator==(const Change&) const = default;
     };
 
-    /// Longer than the slowest scan, which is the C1603's 20 ms.
+    /// Longer than any controller takes between two scans.
     static constexpr Duration shortest_state = 25ms;
 
     void hold(int index, Source source, bool down);

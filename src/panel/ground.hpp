@@ -7,7 +7,7 @@ namespace vkit {
 /// What the keys stand on.
 struct Ground {
     static constexpr Rgba dark{22, 24, 28};
-    static constexpr Rgba clear{0, 0, 0, 0};
+    static constexpr Rgba clear = clear_pixel;
 
     /// Opaque, or `clear`.
     Rgba colour = dark;

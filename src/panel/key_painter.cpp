@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "panel/panel.hpp"
-
 namespace vkit {
 namespace {
 
@@ -47,14 +45,11 @@ Rgba on_other_ground(Rgba on_dark, const Texel& texel, Colour glow, Ground groun
 
 }  // namespace
 
-KeyPainter::KeyPainter(const SwitchType& part, bool pressed, const Tile& tile)
-    : KeyPainter(KeyShape(part, pressed), part.resolution, pressed, tile) {}
-
-KeyPainter::KeyPainter(const KeyShape& shape, Resolution resolution, bool pressed, const Tile& tile)
+KeyPainter::KeyPainter(const KeyShape& shape, const Tile& tile)
     : tile_width_(tile.width),
       glass_(tile.cover(shape.matrix.grown(1 / tile.scale))),
-      skin_(paint_skin(shape, pressed, tile)),
-      raster_(shape.matrix, resolution, tile) {}
+      skin_(paint_skin(shape, tile)),
+      raster_(shape, tile) {}
 
 void KeyPainter::paint(const Screen& screen, Rect area, Picture& picture, Rect place,
                        Ground ground) {
@@ -75,9 +70,9 @@ void KeyPainter::paint(const Screen& screen, Rect area, Picture& picture, Rect p
                                      from_glow * texel.glow + from_glass * lit + 0.49F);
                 return static_cast<Byte>(level < 255 ? level : 255);
             };
-            pixels[x] = {mix(Panel::background.red, 0.96F, glow.red, glass.red),
-                         mix(Panel::background.green, 1.0F, glow.green, glass.green),
-                         mix(Panel::background.blue, 1.1F, glow.blue, glass.blue)};
+            pixels[x] = {mix(Ground::dark.red, 0.96F, glow.red, glass.red),
+                         mix(Ground::dark.green, 1.0F, glow.green, glass.green),
+                         mix(Ground::dark.blue, 1.1F, glow.blue, glass.blue)};
         }
         for (int x = area.x; ground.colour != Ground::dark && x < area.x + area.width; ++x) {
             pixels[x] = texels[x].bare > 0 ? on_other_ground(pixels[x], texels[x], glow, ground)

@@ -11,7 +11,7 @@ namespace vkit {
 /// Draws any key of one part number, in one position: up or down.
 class KeyPainter {
 public:
-    KeyPainter(const SwitchType& part, bool pressed, const Tile& tile);
+    KeyPainter(const KeyShape& shape, const Tile& tile);
 
     /// The pixels of the tile that the LCD's dots and contrast can change.
     Rect glass() const { return glass_; }
@@ -20,8 +20,6 @@ public:
     void paint(const Screen& screen, Rect area, Picture& picture, Rect place, Ground ground);
 
 private:
-    KeyPainter(const KeyShape& shape, Resolution resolution, bool pressed, const Tile& tile);
-
     int tile_width_;
     Rect glass_;
     std::vector<Texel> skin_;

@@ -46,11 +46,11 @@ public:
     /// With its heading.
     Place unit(int index) const;
 
-    bool folded() const { return plan_.strips > 1; }
-    bool captions_beside() const { return plan_.beside; }
+    bool folded() const { return grid_.strips > 1; }
+    bool captions_beside() const { return grid_.beside; }
 
 private:
-    struct Plan {
+    struct Grid {
         int strips = 1;
         int units_across = 1;
         bool beside = false;
@@ -63,14 +63,14 @@ private:
     int rows() const { return (needs_.keys - 1) / needs_.columns + 1; }
     /// Whether it is rows that are folded, and not columns.
     bool wide() const { return needs_.columns >= rows(); }
-    int units_down(const Plan& plan) const { return (needs_.units - 1) / plan.units_across + 1; }
-    float cell_room_across(const Plan& plan) const;
-    Plan plan_for(int strips, int units_across, bool beside) const;
-    Plan best_plan(int strips) const;
+    int units_down(const Grid& grid) const { return (needs_.units - 1) / grid.units_across + 1; }
+    float cell_room_across(const Grid& grid) const;
+    Grid grid_for(int strips, int units_across, bool beside) const;
+    Grid best_grid(int strips) const;
     Place cell() const;
 
     Needs needs_;
-    Plan plan_;
+    Grid grid_;
 };
 
 }  // namespace vkit

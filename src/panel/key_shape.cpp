@@ -17,7 +17,7 @@ float Outline::distance(float point_x, float point_y) const {
     return (at_corner ? std::sqrt(across * across + down * down) : std::max(across, down)) - radius;
 }
 
-KeyShape::KeyShape(const SwitchType& part, bool pressed) {
+KeyShape::KeyShape(const SwitchType& part, bool down) : resolution(part.resolution), pressed(down) {
     // How much of a height shows from where the viewer stands.
     constexpr float foreshortening = 0.42F;
     constexpr float lowest_wall = 0.4F;
@@ -33,8 +33,8 @@ KeyShape::KeyShape(const SwitchType& part, bool pressed) {
     window = {0, sunk, part.viewing_area, 0.35F};
     matrix = {0,
               sunk,
-              {part.pixel_pitch.width * static_cast<float>(width_of(part.resolution)),
-               part.pixel_pitch.height * static_cast<float>(height_of(part.resolution))}};
+              {part.pixel_pitch.width * static_cast<float>(width_of(resolution)),
+               part.pixel_pitch.height * static_cast<float>(height_of(resolution))}};
     body = {0, sunk + wall / 2, {cap.size.width, cap.size.height + wall}, corner};
 
     float below = lowest_wall + travel;

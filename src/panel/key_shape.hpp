@@ -25,8 +25,10 @@ struct KeyShape {
     /// The plate around a key, across which its glow and shadow fade to nothing.
     static constexpr float surround = 3.4F;
 
-    KeyShape(const SwitchType& part, bool pressed);
+    KeyShape(const SwitchType& part, bool down);
 
+    Resolution resolution;
+    bool pressed;
     Outline cap;
     /// The backlit area, and the pixels within it.
     Outline window;

@@ -27,16 +27,11 @@ float falloff(float distance, float reach) {
 
 class SkinBrush {
 public:
-    SkinBrush(const KeyShape& shape, bool pressed, float scale)
+    SkinBrush(const KeyShape& shape, float scale)
         : shape_(shape),
-          socket_(shape.extent.grown(0.45F)),
-          pressed_(pressed),
           has_button_(shape.button.size.width > 0),
-          scale_(scale) {
-        if (has_button_) {
-            socket_ = shape.body.grown(0.15F);
-        }
-    }
+          socket_(has_button_ ? shape.body.grown(0.15F) : shape.extent.grown(0.45F)),
+          scale_(scale) {}
 
     /// The texel at (x, y), and the one at (-x, y): only the glare tells them apart.
     std::pair<Texel, Texel> at(float x, float y) {
@@ -89,11 +84,12 @@ private:
 
     Texel plate() const {
         const float shadow =
-            fade(distance(socket_.moved_down(pressed_ ? 0.1F : 0.6F)) + 0.5F, 2.2F);
+            fade(distance(socket_.moved_down(shape_.pressed ? 0.1F : 0.6F)) + 0.5F, 2.2F);
         // A tile is whole pixels, so it may end a pixel early.
         const float reach = std::max(0.1F, KeyShape::surround - 0.45F - 1 / scale_);
         const float halo = falloff(distance(socket_), reach);
-        return {.plate = 1 - 0.7F * shadow, .glow = (pressed_ ? 0.36F : 0.22F) * halo, .bare = 1};
+        return {
+            .plate = 1 - 0.7F * shadow, .glow = (shape_.pressed ? 0.36F : 0.22F) * halo, .bare = 1};
     }
 
     Texel socket() const { return {.plate = 0.2F, .glow = 0.03F}; }
@@ -116,7 +112,7 @@ private:
         const float lip = fade(from_window - 0.38F, 0.14F);
         const float groove = fade(from_window - 0.18F, 0.12F);
         sheen += lip * (2 - 13 * facing_up(shape_.window));
-        sheen *= (1 - 0.8F * groove) * (pressed_ ? 0.8F : 1);
+        sheen *= (1 - 0.8F * groove) * (shape_.pressed ? 0.8F : 1);
         const float spill = 0.21F * falloff(from_window, 3.6F) + 0.07F * rim;
         return {.plate = 0, .sheen = sheen, .glow = spill * (1 - 0.45F * groove)};
     }
@@ -130,10 +126,10 @@ private:
 
     Texel button() const {
         const Outline& frame = shape_.button;
-        const float radius = frame.size.width * (pressed_ ? 0.28F : 0.32F);
+        const float radius = frame.size.width * (shape_.pressed ? 0.28F : 0.32F);
         const float from_knob = std::hypot(x_ - frame.x, y_ - frame.y) - radius;
         const float metal = (118 - 22 * down(frame)) * (1 - 0.55F * fade(from_knob, 0.25F));
-        const float knob = pressed_ ? 10 : 44 - 26 * down(frame);
+        const float knob = shape_.pressed ? 10 : 44 - 26 * down(frame);
         return {.plate = 0, .sheen = metal + (knob - metal) * inside(from_knob)};
     }
 
@@ -144,9 +140,8 @@ private:
     }
 
     KeyShape shape_;
-    Outline socket_;
-    bool pressed_;
     bool has_button_;
+    Outline socket_;
     float scale_;
     float x_ = 0;
     float y_ = 0;
@@ -154,8 +149,8 @@ private:
 
 }  // namespace
 
-std::vector<Texel> paint_skin(const KeyShape& shape, bool pressed, const Tile& tile) {
-    SkinBrush brush(shape, pressed, tile.scale);
+std::vector<Texel> paint_skin(const KeyShape& shape, const Tile& tile) {
+    SkinBrush brush(shape, tile.scale);
     std::vector<Texel> skin(static_cast<std::size_t>(tile.width) * tile.height);
     for (int y = 0; y < tile.height; ++y) {
         Texel* row = &skin[static_cast<std::size_t>(y) * tile.width];

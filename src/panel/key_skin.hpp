@@ -21,6 +21,6 @@ struct Texel {
 
 /// All that does not depend on what a key shows, worked out once: row by row, a texel for each
 /// pixel of the tile.
-std::vector<Texel> paint_skin(const KeyShape& shape, bool pressed, const Tile& tile);
+std::vector<Texel> paint_skin(const KeyShape& shape, const Tile& tile);
 
 }  // namespace vkit

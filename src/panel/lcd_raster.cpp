@@ -29,12 +29,12 @@ float filter_share(float offset) {
 
 }  // namespace
 
-LcdRaster::LcdRaster(const Outline& matrix, Resolution resolution, const Tile& tile)
-    : columns_(taps(tile.centre_x() + matrix.x * tile.scale, matrix.size.width * tile.scale,
-                    width_of(resolution), tile.width)),
-      rows_(taps(tile.centre_y + matrix.y * tile.scale, matrix.size.height * tile.scale,
-                 height_of(resolution), tile.height)),
-      lines_(height_of(resolution), std::vector<float>(tile.width)),
+LcdRaster::LcdRaster(const KeyShape& shape, const Tile& tile)
+    : columns_(taps(tile.centre_x() + shape.matrix.x * tile.scale,
+                    shape.matrix.size.width * tile.scale, width_of(shape.resolution), tile.width)),
+      rows_(taps(tile.centre_y + shape.matrix.y * tile.scale, shape.matrix.size.height * tile.scale,
+                 height_of(shape.resolution), tile.height)),
+      lines_(height_of(shape.resolution), std::vector<float>(tile.width)),
       row_(tile.width) {}
 
 std::vector<LcdRaster::Tap> LcdRaster::taps(float centre, float size, int dots, int pixels) {

@@ -11,7 +11,7 @@ namespace vkit {
 /// Projects the LCD's dots onto a tile's pixels, at any scale and without moiré.
 class LcdRaster {
 public:
-    LcdRaster(const Outline& matrix, Resolution resolution, const Tile& tile);
+    LcdRaster(const KeyShape& shape, const Tile& tile);
 
     void show(const Screen& screen);
     /// For each pixel in a row of the tile, the share of the backlight that gets through.

@@ -5,7 +5,6 @@
 
 #include "controllers/board.hpp"
 #include "core/error.hpp"
-#include "panel/key_painter.hpp"
 
 namespace vkit {
 namespace {
@@ -138,17 +137,17 @@ bool same_dots(const Screen& a, const Screen& b) {
 
 }  // namespace
 
-PanelLayout PanelLayout::of(const Board& board, std::optional<int> index) {
-    if (index) {
-        return {.parts = {&board.part(*index)}};
-    }
-    PanelLayout layout;
+PanelLayout PanelLayout::of(const Board& board) {
+    PanelLayout layout{.columns = board.columns(), .units = board.unit_count()};
     for (int i = 0; i < board.switch_count(); ++i) {
         layout.parts.push_back(&board.part(i));
     }
-    layout.units = board.unit_count();
-    layout.columns = board.columns();
     return layout;
+}
+
+PanelLayout PanelLayout::square_of(const Board& board) {
+    return {.parts = of(board).parts,
+            .columns = static_cast<int>(std::ceil(std::sqrt(board.switch_count())))};
 }
 
 Millimetres PanelLayout::size() const {
@@ -179,16 +178,6 @@ std::vector<Screen> screens_of(const Board& board) {
     return screens;
 }
 
-struct Panel::Key {
-    /// Up and down. Each is made when first needed, and serves every key of its part number.
-    using Painters = std::array<std::optional<KeyPainter>, 2>;
-
-    Tile tile;
-    Rect place;
-    std::shared_ptr<Painters> painters;
-    std::optional<Screen> shown;
-};
-
 Panel::Panel(PanelLayout layout, float scale, Ground ground)
     : layout_(std::move(layout)), scale_(scale), ground_(ground) {
     const PanelGrid grid(layout_);
@@ -197,17 +186,11 @@ Panel::Panel(PanelLayout layout, float scale, Ground ground)
         frame_unit(picture_, grid.unit_rect(unit, scale), whole_pixels(panel_margin / 2, scale),
                    ground);
     }
-    for (const SwitchType* part : layout_.parts) {
-        const std::size_t twin = std::ranges::find(layout_.parts, part) - layout_.parts.begin();
-        keys_.push_back(
-            {grid.tile(scale), grid.tile_rect(static_cast<int>(keys_.size()), scale),
-             twin < keys_.size() ? keys_[twin].painters : std::make_shared<Key::Painters>()});
+    tile_ = grid.tile(scale);
+    for (int key = 0; key < static_cast<int>(layout_.parts.size()); ++key) {
+        keys_.push_back({grid.tile_rect(key, scale)});
     }
 }
-
-Panel::Panel(Panel&& other) noexcept = default;
-Panel& Panel::operator=(Panel&& other) noexcept = default;
-Panel::~Panel() = default;
 
 std::vector<Rect> Panel::draw(std::span<const Screen> screens) {
     std::vector<Rect> touched;
@@ -218,13 +201,12 @@ std::vector<Rect> Panel::draw(std::span<const Screen> screens) {
         if (glass_only && same_dots(*key.shown, screen)) {
             continue;
         }
-        std::optional<KeyPainter>& painter = (*key.painters)[screen.pressed ? 1 : 0];
-        if (!painter) {
-            painter.emplace(*layout_.parts[i], screen.pressed, key.tile);
-        }
-        const Rect area =
-            glass_only ? painter->glass() : Rect{0, 0, key.tile.width, key.tile.height};
-        painter->paint(screen, area, picture_, key.place, ground_);
+        const SwitchType* part = layout_.parts[i];
+        KeyPainter& painter =
+            painters_.try_emplace({part, screen.pressed}, KeyShape(*part, screen.pressed), tile_)
+                .first->second;
+        const Rect area = glass_only ? painter.glass() : Rect{0, 0, tile_.width, tile_.height};
+        painter.paint(screen, area, picture_, key.place, ground_);
         key.shown = screen;
         touched.push_back(placed(area, key.place));
     }
@@ -232,23 +214,13 @@ std::vector<Rect> Panel::draw(std::span<const Screen> screens) {
 }
 
 Rect Panel::key_rect(int index) const {
-    const Key& key = keys_.at(index);
-    return placed(key.tile.cover(KeyShape(*layout_.parts[index], false).extent), key.place);
-}
-
-Rect Panel::glass_rect(int index) const {
-    const Key& key = keys_.at(index);
-    return placed(key.tile.cover(KeyShape(*layout_.parts[index], false).matrix), key.place);
-}
-
-Rect Panel::tile_rect(int index) const {
-    return keys_.at(index).place;
+    return placed(tile_.cover(KeyShape(*layout_.parts.at(index), false).extent), tile_rect(index));
 }
 
 Picture photograph(const Board& board, std::optional<int> index, float zoom) {
     const std::vector<Screen> screens =
         index ? std::vector{board.screen(*index)} : screens_of(board);
-    const PanelLayout layout = PanelLayout::of(board, index);
+    const PanelLayout layout = index ? PanelLayout::of(board).only(*index) : PanelLayout::of(board);
     Panel panel(layout, layout.default_scale() * zoom);
     panel.draw(screens);
     return panel.picture();

@@ -1,14 +1,12 @@
 #pragma once
 
-#include <memory>
+#include <map>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
-#include "controllers/catalogue.hpp"
-#include "core/screen.hpp"
-#include "panel/ground.hpp"
-#include "panel/picture.hpp"
+#include "panel/key_painter.hpp"
 
 namespace vkit {
 
@@ -16,8 +14,9 @@ class Board;
 
 /// Which keys a panel has, and where.
 struct PanelLayout {
-    /// The whole board, or with `index` that switch alone.
-    static PanelLayout of(const Board& board, std::optional<int> index = std::nullopt);
+    static PanelLayout of(const Board& board);
+    /// Every key once, in a square, for a view that takes the tiles and places them itself.
+    static PanelLayout square_of(const Board& board);
 
     /// One for each switch, counting on through the units.
     std::vector<const SwitchType*> parts;
@@ -25,6 +24,8 @@ struct PanelLayout {
     int columns = 2;
     int units = 1;
 
+    /// One key alone.
+    PanelLayout only(int index) const { return {.parts = {parts.at(index)}}; }
     /// The whole panel, margins included.
     Millimetres size() const;
     /// The room that each key gets, for its cap and its glow.
@@ -49,9 +50,6 @@ public:
 
     /// `scale` is in pixels per millimetre. Throws InputError if a side would pass max_side.
     Panel(PanelLayout layout, float scale, Ground ground = {});
-    Panel(Panel&& other) noexcept;
-    Panel& operator=(Panel&& other) noexcept;
-    ~Panel();
 
     /// Redraws the keys whose screens have changed, and returns the parts of picture() that it
     /// touched. The first call draws every key.
@@ -65,19 +63,23 @@ public:
     // Geometry, in the picture's pixels. Keys count from 0.
 
     Rect key_rect(int index) const;
-    /// The matrix of LCD pixels, with the key up.
-    Rect glass_rect(int index) const;
     /// Nothing that the key does shows outside this.
-    Rect tile_rect(int index) const;
+    Rect tile_rect(int index) const { return keys_.at(index).place; }
 
 private:
-    struct Key;
+    struct Key {
+        Rect place;
+        std::optional<Screen> shown;
+    };
 
     PanelLayout layout_;
     float scale_;
     Ground ground_;
     Picture picture_;
+    Tile tile_;
     std::vector<Key> keys_;
+    /// By part number, and whether it is pressed. Each is made when first needed.
+    std::map<std::pair<const SwitchType*, bool>, KeyPainter> painters_;
 };
 
 /// The whole panel, or with `index` that key alone, at `zoom` times the default scale.

@@ -17,6 +17,8 @@ struct Rgba {
     bool operator==(const Rgba&) const = default;
 };
 
+inline constexpr Rgba clear_pixel{0, 0, 0, 0};
+
 struct Rect {
     int x = 0;
     int y = 0;

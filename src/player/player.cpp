@@ -75,7 +75,7 @@ int Player::arrange(Room room) {
     const PanelLayout layout = PanelLayout::of(board_);
     const Millimetres cell = layout.tile_size();
     const float largest_scale = std::min(layout.default_scale() * room.density, finest_scale);
-    const int keys = board_.switch_count() / layout.units;
+    const int keys = board_.switches_per_unit();
     const KeyPlaces::Needs needs =
         tall_enough({.units = layout.units,
                      .keys = keys,
@@ -94,15 +94,14 @@ int Player::arrange(Room room) {
 
     // Half a pixel more, so that rounding down gives the very width.
     const float scale = std::min((places.tile(0).width + 0.5F) / cell.width, largest_scale);
-    const int columns = static_cast<int>(std::ceil(std::sqrt(board_.switch_count())));
-    sheet_.reset();  // first, so that there are never two in memory
-    sheet_.emplace(PanelLayout{.parts = layout.parts, .columns = columns}, scale);
+    panel_.reset();  // first, so that there are never two in memory
+    panel_.emplace(PanelLayout::square_of(board_), scale);
 
     const Hotkeys hotkeys(keys, layout.columns);
     for (int index = 0; index < board_.switch_count(); ++index) {
         const Rect place = whole_pixels_of(places.tile(index));
-        const Rect tile = sheet_->tile_rect(index);
-        const Rect cap = sheet_->key_rect(index);
+        const Rect tile = panel_->tile_rect(index);
+        const Rect cap = panel_->key_rect(index);
         view_.seat_key(index, {.unit = index / keys,
                                .position = index % keys,
                                .hotkey = hotkeys.key_of(index % keys),
@@ -148,15 +147,15 @@ void Player::move_fingers() {
 
 void Player::show() {
     const std::vector<Screen> screens = screens_of(board_);
-    const std::vector<Rect> touched = sheet_ ? sheet_->draw(screens) : std::vector<Rect>{};
+    const std::vector<Rect> touched = panel_ ? panel_->draw(screens) : std::vector<Rect>{};
     int index = 0;
     for (const Rect& area : touched) {
         // They come in the order of the keys.
-        while (!sheet_->tile_rect(index).contains(area.x, area.y)) {
+        while (!panel_->tile_rect(index).contains(area.x, area.y)) {
             ++index;
         }
-        const Rect tile = sheet_->tile_rect(index);
-        view_.paint_key(index, sheet_->picture(), area, area.x - tile.x, area.y - tile.y);
+        const Rect tile = panel_->tile_rect(index);
+        view_.paint_key(index, panel_->picture(), area, area.x - tile.x, area.y - tile.y);
     }
     for (index = 0; index < board_.switch_count(); ++index) {
         if (const std::string& name = name_of_screen(screens[index]); name != names_shown_[index]) {

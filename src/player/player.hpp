@@ -75,8 +75,7 @@ private:
     PlayerView& view_;
     Board board_;
     Fingers fingers_;
-    /// Every key once. The view places the tiles.
-    std::optional<Panel> sheet_;
+    std::optional<Panel> panel_;
     std::vector<std::string> names_shown_;
     bool buzzing_ = false;
 };

@@ -16,6 +16,15 @@ int luma(Rgba pixel) {
     return (pixel.red + 2 * pixel.green + pixel.blue) / 4;
 }
 
+/// The matrix of the first key's dots. New dots redraw that, and one pixel around it.
+Rect glass_of(Panel panel) {
+    Screen screen{.pixels = Bitmap(panel.layout().parts[0]->resolution)};
+    panel.draw({&screen, 1});
+    screen.pixels.set(0, 0);
+    const Rect area = panel.draw({&screen, 1}).at(0);
+    return {area.x + 1, area.y + 1, area.width - 2, area.height - 2};
+}
+
 /// One 36x24 key, white, with a dark top left dot.
 class OneKey : public testing::Test {
 protected:
@@ -24,13 +33,13 @@ protected:
     /// The picture at a place on the glass, counted in dots.
     Rgba sample(double x, double y) {
         panel.draw({&screen, 1});
-        const Rect glass = panel.glass_rect(0);
         return panel.picture().at(glass.x + static_cast<int>(x * glass.width / 36),
                                   glass.y + static_cast<int>(y * glass.height / 24));
     }
     int dot(int x, int y) { return luma(sample(x + 0.5, y + 0.5)); }
 
     Panel panel{{.parts = {find_kit("s0205").parts[0]}}, 16};
+    const Rect glass = glass_of(panel);
     Screen screen{.pixels = Bitmap(Resolution::lcd36x24), .backlight = {1, 1, 1}};
 };
 
@@ -54,13 +63,13 @@ TEST_F(OneKey, TheGridShowsBetweenDarkDots) {
 
 TEST_F(OneKey, TheBacklightGivesColourAndGlow) {
     screen.backlight = {1, 0, 0};
-    const Rgba glass = sample(18.5, 12.5);
-    EXPECT_GT(glass.red, 3 * glass.green);
+    const Rgba lit = sample(18.5, 12.5);
+    EXPECT_GT(lit.red, 3 * lit.green);
     const Rgba beside_cap =
         panel.picture().at(panel.key_rect(0).x - 12, panel.picture().height / 2);
     EXPECT_GT(beside_cap.red, beside_cap.blue + 15);
     screen.luminance = 0.2F;
-    EXPECT_LT(sample(18.5, 12.5).red, glass.red - 60);
+    EXPECT_LT(sample(18.5, 12.5).red, lit.red - 60);
     screen.backlight = {};
     EXPECT_LT(dot(1, 0), 70);
     EXPECT_GT(dot(1, 0), dot(0, 0) + 25) << "an unlit image stays readable";
@@ -122,7 +131,7 @@ TEST(Panel, KeysHaveTheirTrueSizesAndCanBeHit) {
     EXPECT_NEAR(panel.key_rect(0).width, layout.parts[0]->keycap.width * 10, 2);
     EXPECT_NEAR(panel.key_rect(1).width, layout.parts[1]->keycap.width * 10, 2);
     // The compact switch's datasheet gives pixels of 0.18 x 0.24 mm.
-    const Rect glass = panel.glass_rect(0);
+    const Rect glass = glass_of(panel);
     EXPECT_NEAR(glass.width, 64 * 1.8, 2);
     EXPECT_NEAR(glass.height, 32 * 2.4, 2);
     EXPECT_TRUE(panel.key_rect(0).contains(glass.x, glass.y));
@@ -167,9 +176,8 @@ TEST(Panel, GlowEndsInsideThePicture) {
         const Screen lit{.pixels = Bitmap(), .backlight = {1, 1, 1}, .pressed = true};
         const Rect tile = panel.draw({&lit, 1}).at(0);
         for (int x = tile.x; x < tile.x + tile.width; ++x) {
-            ASSERT_EQ(panel.picture().at(x, tile.y), Panel::background) << kit.name;
-            ASSERT_EQ(panel.picture().at(x, tile.y + tile.height - 1), Panel::background)
-                << kit.name;
+            ASSERT_EQ(panel.picture().at(x, tile.y), Ground::dark) << kit.name;
+            ASSERT_EQ(panel.picture().at(x, tile.y + tile.height - 1), Ground::dark) << kit.name;
         }
     }
 }

@@ -10,8 +10,6 @@
 // know no limits, so each format is opened, which checks both, before any pixel is decoded.
 namespace vkit {
 
-inline constexpr Rgba clear_pixel{0, 0, 0, 0};
-
 /// Takes each frame in turn, whole and upright, with the time that the file gives it.
 using FrameSink = std::function<void(const Picture&, Duration)>;
 
@@ -67,15 +65,17 @@ bool has_at(ByteSpan content, std::size_t offset, std::string_view text);
 std::uint32_t number_in(ByteSpan bytes, bool big_endian);
 
 /// Tells the format from the content. One that vkit cannot read is refused by its name.
-OpenImage open_image(ByteSpan content, const std::string& name);
+/// `animate` is as in ImageOptions.
+OpenImage open_image(ByteSpan content, const std::string& name, bool animate);
+
+/// A still picture as an animation of its cells.
+OpenImage open_sprites(OpenImage whole, const SpriteSheet& sheet, const std::string& name);
 
 OpenImage open_bmp(ImageCursor file);
 OpenImage open_gif(ImageCursor file);
 OpenImage open_jpeg(ImageCursor file);
 OpenImage open_netpbm(ImageCursor file);
-OpenImage open_png(ImageCursor file);
-/// As a viewer that cannot animate sees it.
-OpenImage open_still_png(ImageCursor file);
+OpenImage open_png(ImageCursor file, bool animate);
 OpenImage open_webp(ImageCursor file);
 OpenImage open_xbm(ImageCursor file);
 

@@ -186,7 +186,9 @@ void play_png(const ImageCursor& file, ImageInfo info, const PngParts& parts,
     }
 }
 
-OpenImage open_png_as(ImageCursor file, bool animate) {
+}  // namespace
+
+OpenImage open_png(ImageCursor file, bool animate) {
     file.take(8);
     ImageCursor header = file;
     if (!has_at(header.take(8), 4, "IHDR")) {
@@ -200,16 +202,6 @@ OpenImage open_png_as(ImageCursor file, bool animate) {
     return {info, [file, info, parts = std::move(found)](const FrameSink& sink) {
                 play_png(file, info, parts, sink);
             }};
-}
-
-}  // namespace
-
-OpenImage open_png(ImageCursor file) {
-    return open_png_as(file, true);
-}
-
-OpenImage open_still_png(ImageCursor file) {
-    return open_png_as(file, false);
 }
 
 }  // namespace vkit

@@ -21,9 +21,13 @@ struct PictureFormat {
     OpenImage (*open)(ImageCursor) = nullptr;
 };
 
+OpenImage open_still_png(ImageCursor file) {
+    return open_png(file, false);
+}
+
 constexpr PictureFormat picture_formats[] = {
     {"BMP", "BM?????????????\0\0\0"sv, ".bmp .dib .rle ", open_bmp},
-    {"PNG", "\x89PNG", ".png .apng ", open_png},
+    {"PNG", "\x89PNG", ".png .apng ", open_still_png},
     {"GIF", "GIF87a|GIF89a", ".gif ", open_gif},
     {"JPEG", "\xFF\xD8\xFF", ".jpg .jpeg .jpe .jfif .jif .pjpeg ", open_jpeg},
     {"WebP", "RIFF????WEBP", ".webp ", open_webp},
@@ -124,7 +128,7 @@ std::optional<ImageFormat> recognise_image(ByteSpan head, const std::filesystem:
     return ImageFormat{format->name, format->open != nullptr};
 }
 
-OpenImage open_image(ByteSpan content, const std::string& name) {
+OpenImage open_image(ByteSpan content, const std::string& name, bool animate) {
     constexpr const char* readable = "BMP, PNG, GIF, JPEG, WebP, PBM or XBM";
     if (content.empty()) {
         throw InputError(name + ": the file is empty, not an image");
@@ -134,7 +138,8 @@ OpenImage open_image(ByteSpan content, const std::string& name) {
         return open_bmp({content, name, "BMP"});  // which says what is wrong with its header
     }
     if (format != nullptr && format->open != nullptr) {
-        return format->open({content, name, format->name});
+        const ImageCursor file(content, name, format->name);
+        return format->open == open_still_png ? open_png(file, animate) : format->open(file);
     }
     format = format != nullptr ? format : format_by_name(name);
     if (format != nullptr && format->open == nullptr) {
