@@ -2,18 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "core/collect.hpp"
 #include "core/error.hpp"
 
 namespace vkit {
-
-namespace {
-
-bool wipes_memory(const Event& event) {
-    const auto* command = event.as<CommandRead>();
-    return command != nullptr && command->wipes();
-}
-
-}  // namespace
 
 Bench::Bench(BenchOptions options, Cable& cable)
     : options_(std::move(options)), line_(cable, moment_.rig, timeline_, journal_) {
@@ -48,7 +40,7 @@ void Bench::open_files() {
     }
     if (options_.vcd) {
         check_output(*options_.vcd);
-        captures_.trace.emplace(*options_.vcd, board().signals(), options_.vcd_signals);
+        captures_.vcd.emplace(*options_.vcd, board().signals(), options_.vcd_signals);
     }
     for (const Fault& fault : options_.faults) {
         timeline_.apply(fault);
@@ -84,7 +76,7 @@ void Bench::check_output(const std::filesystem::path& path) const {
         }
     };
     refuse_if_same(options_.flash.value_or(""), "the flash file");
-    refuse_if_same(captures_.trace ? *options_.vcd : "", "the trace");
+    refuse_if_same(captures_.vcd ? *options_.vcd : "", "the trace");
     refuse_if_same(captures_.recorder ? captures_.recorder->path() : "", "the recording");
     for (const std::filesystem::path& source : moment_.contents->sources) {
         refuse_if_same(source, "part of the project");
@@ -105,12 +97,10 @@ BenchStatus Bench::status() const {
                        .recording = captures_.recorder ? captures_.recorder->path().string() : "",
                        .film = captures_.film ? captures_.film->path.string() : "",
                        .film_ended = captures_.film && !captures_.film->reel.ending().empty(),
+                       .faults = collect<std::string>(rig().faults(), &Fault::text),
                        .breakpoints = breakpoints_.list(),
                        .hit = clock_.hit(),
                        .playback = playback_.status()};
-    for (const Fault& fault : rig().faults()) {
-        status.faults.push_back(fault.text);
-    }
     for (const auto& [name, saved] : timeline_.snapshots()) {
         status.snapshots.push_back({name, saved.rig.now()});
     }
@@ -118,8 +108,9 @@ BenchStatus Bench::status() const {
 }
 
 void Bench::warn(const Warning& warning) {
-    journal_.warn(warning);
-    breakpoints_.on_event({now(), 0, warning});
+    const Event event{now(), 0, warning};
+    journal_.add(event);
+    breakpoints_.on_event(event);
     clock_.stop_at_breakpoint();
 }
 
@@ -151,7 +142,7 @@ void Bench::on_event(const Event& event) {
         return;
     }
     lockstep_.on_event(event);
-    if (wipes_memory(event)) {
+    if (const auto* command = event.as<CommandRead>(); command != nullptr && command->wipes()) {
         moment_.erased_at = std::min(moment_.erased_at, event.time);
     }
     journal_.add(event, line_.speaker() == Sender::window);

@@ -53,7 +53,7 @@ void take_conditions(std::string& text, Breakpoint& breakpoint, const Board& boa
     breakpoint.skip = take("skip", 0, std::numeric_limits<int>::max()).value_or(0);
     breakpoint.unit = take("unit", 1, board.unit_count());
     breakpoint.switch_index =
-        take("switch", 1, board.switch_count() / (breakpoint.unit ? board.unit_count() : 1));
+        take("switch", 1, breakpoint.unit ? board.switches_per_unit() : board.switch_count());
     if (!given.empty()) {
         throw InputError("'" + given.begin()->first +
                          "' is no condition; use switch, unit or skip");
@@ -171,8 +171,7 @@ bool Breakpoint::met_by(const Event& event, const Moment& moment) const {
 }
 
 bool Breakpoint::met_by(int index, int address, const Moment& moment) const {
-    const Board& board = moment.rig.board();
-    const int in_unit = board.switch_count() / board.unit_count();
+    const int in_unit = moment.rig.board().switches_per_unit();
     const int counted = unit ? index % in_unit : index;
     return kind == Kind::shown && (!unit || *unit == index / in_unit) &&
            switch_index.value_or(counted) == counted && covers(*this, address, moment);

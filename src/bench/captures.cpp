@@ -8,16 +8,16 @@ namespace vkit {
 
 SignalGroups Captures::probes() const {
     SignalGroups groups = probe.probes();
-    if (trace) {
-        groups.add(trace->probes());
+    if (vcd) {
+        groups.add(vcd->probes());
     }
     return groups;
 }
 
 void Captures::on_edge(const Edge& edge) {
     probe.on_edge(edge);
-    if (trace) {
-        trace->on_edge(edge);
+    if (vcd) {
+        vcd->on_edge(edge);
     }
 }
 
@@ -43,8 +43,8 @@ void Captures::on_run(Time from) {
 
 void Captures::on_jump(const Rig& next) {
     change_reel([&](Reel& reel) { reel.cut_to(next.board()); });
-    if (trace && !(rig_.fresh() && next.fresh())) {
-        trace->jump(rig_.now(), next.now(), next.board().signals());
+    if (vcd && !(rig_.fresh() && next.fresh())) {
+        vcd->jump(rig_.now(), next.now(), next.board().signals());
     }
     probe.restart(next.board());
 }
@@ -69,13 +69,13 @@ void Captures::attempt(std::optional<File>& file, Write write) {
 }
 
 void Captures::write_out() {
-    attempt(trace, [&](VcdWriter& file) { file.flush(rig_.now()); });
+    attempt(vcd, [&](VcdWriter& file) { file.flush(rig_.now()); });
     attempt(recorder, [&](Recorder& file) { file.flush(); });
     written_at_ = rig_.now();
 }
 
 void Captures::close() {
-    attempt(trace, [&](VcdWriter& file) { file.close(rig_.now()); });
+    attempt(vcd, [&](VcdWriter& file) { file.close(rig_.now()); });
     attempt(recorder, [&](Recorder& file) { file.finish(rig_); });
     attempt(film, [](const Filming& file) { file.save(); });
 }

@@ -18,7 +18,7 @@ public:
     Captures(const Rig& rig, Journal& journal) : rig_(rig), journal_(journal) {}
 
     LogicProbe probe;
-    std::optional<VcdWriter> trace;
+    std::optional<VcdWriter> vcd;
     std::optional<Recorder> recorder;
     std::optional<Filming> film;
 
@@ -34,7 +34,7 @@ public:
     void on_input(const Input& input);
 
     /// Whether the rig has run or had an input since write_out().
-    bool behind() const { return (trace || recorder) && written_at_ != rig_.now(); }
+    bool behind() const { return (vcd || recorder) && written_at_ != rig_.now(); }
     void write_out();
     void close();
     /// Ends a recording that the kit has left, by going back to a moment that it does not hold.

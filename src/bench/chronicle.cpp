@@ -5,22 +5,38 @@
 #include <algorithm>
 #include <ranges>
 #include <set>
+#include <utility>
 
 #include "core/error.hpp"
 
 namespace vkit {
 
-const Chapter::Restore* Chapter::Entry::restore() const {
-    const auto* rarity = std::get_if<std::shared_ptr<const Rarity>>(&what);
-    return rarity != nullptr ? std::get_if<Restore>(rarity->get()) : nullptr;
+const Chapter::Rarity* Chapter::Entry::rarity() const {
+    const auto* shared = std::get_if<std::shared_ptr<const Rarity>>(&what);
+    return shared != nullptr ? shared->get() : nullptr;
+}
+
+std::ptrdiff_t Chapter::Entry::sent_count() const {
+    const auto* sent = std::get_if<Sent>(&what);
+    return sent != nullptr ? sent->count : 0;
+}
+
+Input Chapter::Entry::to_input(std::deque<Byte>::const_iterator& unsent) const {
+    if (const auto* touch = std::get_if<input::Touch>(&what)) {
+        return *touch;
+    }
+    if (const auto* rare = std::get_if<Input>(rarity())) {
+        return *rare;
+    }
+    const auto first = std::exchange(unsent, unsent + sent_count());
+    return input::Send{Bytes(first, unsent)};
 }
 
 std::size_t Chapter::Entry::extra_size() const {
-    const auto* rarity = std::get_if<std::shared_ptr<const Rarity>>(&what);
-    if (rarity == nullptr) {
+    if (rarity() == nullptr) {
         return 0;
     }
-    const auto* input = std::get_if<Input>(rarity->get());
+    const auto* input = std::get_if<Input>(rarity());
     const auto* fault = std::get_if<Fault>(input);
     const auto* burst = std::get_if<SpiBurst>(input);
     const auto* pins = std::get_if<PinChanges>(input);
@@ -37,7 +53,7 @@ Chapter::Place Chapter::place_at(Time time) const {
            entries_[count - 1].restore() == nullptr) {
         --count;
     }
-    return {count, time};
+    return {forgotten_ + count, time};
 }
 
 Duration Chapter::length() const {
@@ -53,9 +69,9 @@ Duration Chapter::length() const {
 void Chapter::add(Time now, const Input& input) {
     if (const auto* send = std::get_if<input::Send>(&input)) {
         sent_.insert(sent_.end(), send->bytes.begin(), send->bytes.end());
-        push({now, Sent{send->bytes.size()}});
-    } else if (const auto* contact = std::get_if<input::Touch>(&input)) {
-        push({now, *contact});
+        push({now, Sent{std::ssize(send->bytes)}});
+    } else if (const auto* touch = std::get_if<input::Touch>(&input)) {
+        push({now, *touch});
     } else {
         push({now, std::make_shared<const Rarity>(input)});
     }
@@ -71,13 +87,18 @@ void Chapter::push(Entry entry) {
 }
 
 void Chapter::end_at(Place place) {
-    for (; entries_.size() > place.entries; entries_.pop_back()) {
+    for (; entry_count() > place.entries; entries_.pop_back()) {
         extra_size_ -= entries_.back().extra_size();
-        if (const auto* sent = std::get_if<Sent>(&entries_.back().what)) {
-            sent_.resize(sent_.size() - sent->count);
-        }
+        sent_.erase(sent_.end() - entries_.back().sent_count(), sent_.end());
     }
     end_ = place.time;
+}
+
+void Chapter::forget_before(std::size_t entry) {
+    for (; forgotten_ < entry; ++forgotten_, entries_.pop_front()) {
+        extra_size_ -= entries_.front().extra_size();
+        sent_.erase(sent_.begin(), sent_.begin() + entries_.front().sent_count());
+    }
 }
 
 Rig Chapter::replay(Recorder& recorder, const std::function<void(Rig&, Time)>& run) const {
@@ -90,10 +111,6 @@ Rig Chapter::replay(Recorder& recorder, const std::function<void(Rig&, Time)>& r
     }
     std::map<std::string, Rig> snapshots;
     Rig rig = start_;
-    const auto apply = [&](const Input& input) {
-        recorder.on_input(rig, input);
-        rig.apply(input, recorder);
-    };
     auto unsent = sent_.begin();
     for (std::size_t index = 0; const Entry& entry : entries_) {
         for (; !due.empty() && due.begin()->first.entries == index; due.erase(due.begin())) {
@@ -104,28 +121,40 @@ Rig Chapter::replay(Recorder& recorder, const std::function<void(Rig&, Time)>& r
         }
         ++index;
         run(rig, entry.time);
-        if (const auto* sent = std::get_if<Sent>(&entry.what)) {
-            const auto end = unsent + static_cast<std::ptrdiff_t>(sent->count);
-            apply(input::Send{Bytes(unsent, end)});
-            unsent = end;
-        } else if (const auto* contact = std::get_if<input::Touch>(&entry.what)) {
-            apply(*contact);
-        } else if (const Restore* restore = entry.restore()) {
+        if (const Restore* restore = entry.restore()) {
             recorder.restore(rig, restore->name);
             rig = snapshots.at(restore->name);
         } else {
-            apply(std::get<Input>(*std::get<std::shared_ptr<const Rarity>>(entry.what)));
+            const Input input = entry.to_input(unsent);
+            recorder.on_input(rig, input);
+            rig.apply(input, recorder);
         }
     }
     run(rig, end_);
     return rig;
 }
 
-void Chronicle::add(Time now, const Input& input) {
-    if (current_) {
-        current_->add(now, input);
-        keep_within_bounds();
+Rig Chapter::resume(Rig rig, std::size_t entries, Time time, Recorder* recorder) const {
+    Observer nobody;
+    Observer& observer = recorder != nullptr ? *recorder : nobody;
+    const auto first = entries_.begin() + static_cast<std::ptrdiff_t>(entries - forgotten_);
+    auto unsent = sent_.end();
+    std::for_each(first, entries_.end(), [&](const Entry& entry) { unsent -= entry.sent_count(); });
+    for (auto entry = first; entry != entries_.end() && entry->time <= time; ++entry) {
+        rig.run_until(entry->time, observer);
+        const Input input = entry->to_input(unsent);
+        if (recorder != nullptr) {
+            recorder->on_input(rig, input);
+        }
+        rig.apply(input, observer);
     }
+    rig.run_until(time, observer);
+    return rig;
+}
+
+void Chronicle::add(Time now, const Input& input) {
+    current_->add(now, input);
+    keep_within_bounds();
 }
 
 void Chronicle::restart(Time now, const Rig& fresh) {
@@ -134,37 +163,38 @@ void Chronicle::restart(Time now, const Rig& fresh) {
 }
 
 void Chronicle::snapshot(Time now, const std::string& name) {
-    marks_[name] = current_ ? Mark{current_, current_->place_at(now)} : Mark{};
+    bookmarks_[name] = beyond_bounds_ ? Bookmark{} : Bookmark{current_, current_->place_at(now)};
 }
 
 void Chronicle::restore(Time now, const std::string& name) {
-    const Mark mark = marks_[name];
-    const std::shared_ptr<Chapter> source = mark.chapter.lock();
-    if (source && source == current_) {
-        current_->add_restore(now, name, mark.place);
+    const Bookmark bookmark = bookmarks_[name];
+    const std::shared_ptr<Chapter> source = bookmark.chapter.lock();
+    if (source == current_) {
+        current_->add_restore(now, name, bookmark.place);
         keep_within_bounds();
         return;
     }
     close(now);
-    if (source) {
-        // A scenario cannot jump between parts, so a new one goes the same way again.
-        Chapter again = *source;
-        again.end_at(mark.place);
-        begin(std::move(again));
-        marks_[name].chapter = current_;
+    if (!source) {
+        // The way there is forgotten, so this chapter's start will never be used.
+        current_ = std::make_shared<Chapter>(current_->start());
+        beyond_bounds_ = true;
+        return;
     }
+    // A scenario cannot jump between parts, so a new one goes the same way again.
+    Chapter again = *source;
+    again.end_at(bookmark.place);
+    begin(std::move(again));
+    bookmarks_[name].chapter = current_;
 }
 
 void Chronicle::forget_after(Time now) {
-    if (!current_) {
-        return;
-    }
     const Chapter::Place place = current_->place_at(now);
     std::shared_ptr<Chapter> undone;
-    for (auto& [name, mark] : marks_) {
-        if (mark.chapter.lock() == current_ && mark.place > place) {
+    for (auto& [name, bookmark] : bookmarks_) {
+        if (bookmark.chapter.lock() == current_ && bookmark.place > place) {
             undone = undone ? undone : std::make_shared<Chapter>(*current_);
-            mark.chapter = undone;
+            bookmark.chapter = undone;
         }
     }
     current_->end_at(place);
@@ -174,13 +204,19 @@ void Chronicle::forget_after(Time now) {
     }
 }
 
+void Chronicle::release_before(std::size_t entry) {
+    if (beyond_bounds_) {
+        current_->forget_before(entry);
+    }
+}
+
 Chronicle::Story Chronicle::story(Time now) const {
     const auto refusal = [](const std::string& excess) {
         return InputError(
             "the run is too long to save: since the kit was opened it has " + excess +
             "; open it again to start afresh, or use --record, which writes as it goes");
     };
-    if (!current_) {
+    if (beyond_bounds_) {
         throw refusal(
             fmt::format("had more than {} MiB of input, or gone back to a snapshot from "
                         "before what is kept",
@@ -208,19 +244,23 @@ Chronicle::Story Chronicle::story(Time now) const {
 
 void Chronicle::begin(Chapter chapter) {
     current_ = std::make_shared<Chapter>(std::move(chapter));
+    beyond_bounds_ = false;
     keep_within_bounds();
 }
 
 void Chronicle::close(Time now) {
     forget_after(now);
-    if (current_) {
-        earlier_.push_back({std::exchange(current_, nullptr)});
-    } else {
+    if (beyond_bounds_) {
         ++dropped_;
+    } else {
+        earlier_.push_back({current_});
     }
 }
 
 void Chronicle::keep_within_bounds() {
+    if (beyond_bounds_) {
+        return;
+    }
     std::size_t size = current_->size();
     for (const Shelved& shelved : earlier_) {
         size += shelved.chapter->size();
@@ -231,7 +271,9 @@ void Chronicle::keep_within_bounds() {
         dropped_ += !earlier_.front().undone && earlier_.front().chapter->eventful() ? 1 : 0;
     }
     if (size > capacity) {
-        current_.reset();
+        // A new owner, so that its bookmarks expire.
+        current_ = std::make_shared<Chapter>(std::move(*current_));
+        beyond_bounds_ = true;
     }
 }
 

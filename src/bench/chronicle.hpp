@@ -26,6 +26,7 @@ public:
     explicit Chapter(Rig fresh) : start_(std::move(fresh)) {}
 
     const Rig& start() const { return start_; }
+    std::size_t entry_count() const { return forgotten_ + entries_.size(); }
     Place place_at(Time time) const;
     bool eventful() const { return length() > 0ns; }
     /// The virtual time that a replay takes, or as much of it as Time can hold.
@@ -39,13 +40,18 @@ public:
     void add_restore(Time now, const std::string& name, Place snapshot);
     /// Forgets what came later.
     void end_at(Place place);
+    /// Forgets the entries before this one. Only resume() can run it after that.
+    void forget_before(std::size_t entry);
 
     /// Runs a rig through it all for `recorder`, and gives that rig. `run` moves its clock on.
     Rig replay(Recorder& recorder, const std::function<void(Rig&, Time)>& run) const;
+    /// Runs a copy, made after so many `entries`, on to `time` and through that instant's inputs.
+    /// No restore may lie between. `recorder` may be null.
+    Rig resume(Rig rig, std::size_t entries, Time time, Recorder* recorder) const;
 
 private:
     struct Sent {
-        std::size_t count = 0;
+        std::ptrdiff_t count = 0;
     };
     struct Restore {
         std::string name;
@@ -58,22 +64,27 @@ private:
         Time time{};
         std::variant<Sent, input::Touch, std::shared_ptr<const Rarity>> what;
 
-        const Restore* restore() const;
+        const Rarity* rarity() const;
+        const Restore* restore() const { return std::get_if<Restore>(rarity()); }
+        std::ptrdiff_t sent_count() const;
         std::size_t extra_size() const;
+        /// For any but a restore. A Sent takes its bytes from `unsent`, and moves that on.
+        Input to_input(std::deque<Byte>::const_iterator& unsent) const;
     };
 
     void push(Entry entry);
 
     Rig start_;
     std::deque<Entry> entries_;
+    std::size_t forgotten_ = 0;
     /// The bytes of each Sent, end to end.
     std::deque<Byte> sent_;
     std::size_t extra_size_ = 0;
     Time end_{};
 };
 
-/// All that has been done to a bench, within bounds, so that a run can become a scenario after the
-/// event. The oldest chapters go first. Time passing costs it nothing.
+/// All that has been done to a bench, within bounds, so that it can be rewound, and a run can
+/// become a scenario after the event. The oldest chapters go first. Time passing costs it nothing.
 class Chronicle {
 public:
     static constexpr std::size_t capacity = std::size_t{16} << 20;
@@ -87,22 +98,27 @@ public:
         std::size_t left_out = 0;
     };
 
-    explicit Chronicle(const Rig& fresh) { begin(Chapter(fresh)); }
+    explicit Chronicle(const Rig& fresh) : current_(std::make_shared<Chapter>(fresh)) {}
+
+    const Chapter& current() const { return *current_; }
 
     // `now` is the time of the rig in hand, before any jump.
     void add(Time now, const Input& input);
     void restart(Time now, const Rig& fresh);
     void snapshot(Time now, const std::string& name);
     void restore(Time now, const std::string& name);
-    void delete_snapshot(const std::string& name) { marks_.erase(name); }
-    void delete_snapshots() { marks_.clear(); }
+    void delete_snapshot(const std::string& name) { bookmarks_.erase(name); }
+    void delete_snapshots() { bookmarks_.clear(); }
     void forget_after(Time now);
+    /// No rewind will need the current chapter's entries before this one.
+    void release_before(std::size_t entry);
 
     /// A copy that ends at `now`. Throws InputError if the last chapter is beyond the limits.
     Story story(Time now) const;
 
 private:
-    struct Mark {
+    /// Where a snapshot was taken.
+    struct Bookmark {
         std::weak_ptr<Chapter> chapter;
         Chapter::Place place;
     };
@@ -118,9 +134,10 @@ private:
     void keep_within_bounds();
 
     std::deque<Shelved> earlier_;
-    /// Null once it has outgrown the bounds.
     std::shared_ptr<Chapter> current_;
-    std::map<std::string, Mark> marks_;
+    /// The current chapter is beyond the bounds. It serves only to rewind, and has no bookmarks.
+    bool beyond_bounds_ = false;
+    std::map<std::string, Bookmark> bookmarks_;
     std::size_t dropped_ = 0;
 };
 

@@ -16,14 +16,6 @@ constexpr Duration top_up_interval = 20ms;
 
 }  // namespace
 
-bool Clock::run_toward(Time limit, bool listen) {
-    return run(limit, listen, never) != Stop::turn_over;
-}
-
-Clock::Stop Clock::hurry_toward(Time limit, Time fair) {
-    return run(limit, true, fair);
-}
-
 Clock::Stop Clock::run(Time limit, bool listen, Time fair) {
     // Each slice ends by driving a whole frame into every LCD, which can cost more than a minute of
     // running. So slices double while the turn is young, and the last ends it about on time.
@@ -71,27 +63,34 @@ Clock::Stop Clock::run(Time limit, bool listen, Time fair) {
 
 bool Clock::run_slice(Time limit, std::uint64_t interruptions) {
     // Even reading the port can meet a breakpoint.
-    if (interruptions_ == interruptions) {
-        hit_.reset();
-        give_due_inputs();
+    if (interruptions_ != interruptions) {
+        return false;
     }
+    hit_.reset();
+    give_due_inputs();
     if (interruptions_ != interruptions) {
         return false;
     }
     if (breakpoints_.any()) {
         // Nothing happens between deadlines, so a hit leaves the rig at its very instant.
-        limit = std::min(limit, std::max(rig_.next_deadline(), rig_.now() + 1ns));
+        limit = std::min(limit, next_deadline());
     }
     timeline_.run_until(std::min({limit, next_input(), lockstep_.horizon()}));
-    std::erase_if(lookouts_, [](const auto& weak) { return weak.expired(); });
-    for (const auto& weak : lookouts_) {
-        if (const auto look = weak.lock()) {
-            (*look)();
-        }
+    if (!lookouts_.empty()) {
+        call_lookouts();
     }
     stop_at_breakpoint();
     give_due_inputs();
     return interruptions_ == interruptions;
+}
+
+void Clock::call_lookouts() {
+    std::erase_if(lookouts_, [](const auto& weak) { return weak.expired(); });
+    for (const auto& weak : lookouts_) {
+        if (const Lookout look = weak.lock()) {
+            (*look)();
+        }
+    }
 }
 
 Time Clock::next_input() const {
@@ -104,7 +103,7 @@ void Clock::give_due_inputs() {
         if (lockstep_.next_cue() <= rig_.now()) {
             lockstep_.take_cue();
         } else if (playback_.next_cue() > rig_.now()) {
-            timeline_.apply(std::move(postponed_.extract(postponed_.begin()).mapped()));
+            timeline_.apply(postponed_.extract(postponed_.begin()).mapped());
         } else if (!playback_.take_cue()) {
             pause();
             return;
@@ -112,10 +111,13 @@ void Clock::give_due_inputs() {
     }
 }
 
-bool Clock::stop_at_breakpoint() {
-    std::optional<BreakpointHit> hit = breakpoints_.any() ? breakpoints_.take_hit() : std::nullopt;
+void Clock::stop_at_breakpoint() {
+    if (!breakpoints_.any()) {
+        return;
+    }
+    std::optional<BreakpointHit> hit = breakpoints_.take_hit();
     if (!hit) {
-        return false;
+        return;
     }
     // A warning's own row has just said all but its code.
     const bool said = hit->row == TrafficRow::Kind::warning;
@@ -123,11 +125,10 @@ bool Clock::stop_at_breakpoint() {
                   hit->message.substr(0, said ? hit->message.find(':') : std::string::npos));
     hit_ = std::move(hit);
     pause();
-    return true;
 }
 
 Time Clock::end_of_slice(Duration stride, bool following_host) const {
-    const Time deadline = std::max(rig_.next_deadline(), rig_.now() + 1ns);
+    const Time deadline = next_deadline();
     const Time top_up = rig_.now() + top_up_interval;
     const Time end = captures_.probes().any() || rig_.unsent() > 0
                          ? top_up
@@ -181,10 +182,6 @@ bool Clock::may_skip_to(Time deadline) {
     }
     starved_since_ = std::min(starved_since_, rig_.now());
     return deadline <= starved_since_ + time_to_acknowledge;
-}
-
-void Clock::add_lookout(std::weak_ptr<std::function<void()>> look) {
-    lookouts_.push_back(std::move(look));
 }
 
 void Clock::pause() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <map>
 #include <memory>
@@ -50,24 +51,27 @@ public:
 
     /// Whether the run is over: it got there or to a simulator's horizon, or was interrupted. With
     /// `listen`, what the host writes meanwhile goes on the wire.
-    bool run_toward(Time limit, bool listen = true);
+    bool run_toward(Time limit, bool listen = true) {
+        return run(limit, listen, never) != Stop::turn_over;
+    }
     /// As run_toward(), for running ahead of the wall clock. That must not time the host out, so a
     /// command that it has left unfinished is kept waiting only until `fair`.
-    Stop hurry_toward(Time limit, Time fair);
+    Stop hurry_toward(Time limit, Time fair) { return run(limit, true, fair); }
     /// Skips the time that the host would only spend waiting. Whether there is no more of it.
     bool skip_host_wait();
 
+    using Lookout = std::shared_ptr<std::function<void()>>;
     /// Calls `look` at every deadline, for as long as someone owns it, so that it misses nothing
     /// that lasts.
-    void add_lookout(std::weak_ptr<std::function<void()>> look);
+    void add_lookout(const Lookout& look) { lookouts_.emplace_back(look); }
 
     /// Gives the rig `input` when the clock reaches `time`.
     void postpone(Time time, Input input) { postponed_.emplace(time, std::move(input)); }
     /// When the next input is due, whether postponed, or from a scenario or a simulator.
     Time next_input() const;
 
-    /// Pauses if a breakpoint has been met, and says whether it did.
-    bool stop_at_breakpoint();
+    /// Pauses if a breakpoint has been met.
+    void stop_at_breakpoint();
     /// The breakpoint that the kit stands at.
     std::optional<BreakpointHit> hit() const { return pace.paused ? hit_ : std::nullopt; }
 
@@ -82,6 +86,9 @@ private:
     /// Runs to `limit` or short of it. False once the count of interruptions is another.
     bool run_slice(Time limit, std::uint64_t interruptions);
     void give_due_inputs();
+    void call_lookouts();
+    /// The rig's, but always in the future.
+    Time next_deadline() const { return std::max(rig_.next_deadline(), rig_.now() + 1ns); }
     Time end_of_slice(Duration stride, bool following_host) const;
     Time last_byte_on_line() const;
     bool may_skip_to(Time deadline);
@@ -97,7 +104,7 @@ private:
 
     std::multimap<Time, Input> postponed_;
     std::optional<BreakpointHit> hit_;
-    std::vector<std::weak_ptr<std::function<void()>>> lookouts_;
+    std::vector<Lookout::weak_type> lookouts_;
     Time starved_since_ = never;
     std::uint64_t interruptions_ = 0;
 };

@@ -74,22 +74,27 @@ void HostLine::flush() {
     cable_.follow(kit_state());
 }
 
-Cable::KitState HostLine::kit_state() const {
+Cable::KitState::Activity HostLine::activity() const {
     using enum Cable::KitState::Activity;
+    if (speaker_ != Sender::host || !busy()) {
+        return idle;
+    }
     // A command is also unfinished while the kit is held up by its own output, but then the next
     // byte is never far off.
     constexpr Duration longer_than_a_byte = 2ms;
     const Time deadline = rig_.next_deadline();
-    auto activity = idle;
-    if (speaker_ == Sender::host && busy() && (deadline != never || in_use())) {
-        const bool at_rest = deadline > rig_.now() + longer_than_a_byte;
-        activity = !at_rest || !starved() ? answering : in_use() ? awaiting_bytes : idle;
+    if (deadline > rig_.now() + longer_than_a_byte && starved()) {
+        return in_use() ? awaiting_bytes : idle;
     }
+    return deadline != never || in_use() ? answering : idle;
+}
+
+Cable::KitState HostLine::kit_state() const {
     const Settings& settings = rig_.board().settings();
     return {.baud = rig_.board().baud(),
             .garble = settings.garble_on_baud_mismatch,
             .cooked = settings.cooked_port,
-            .activity = activity};
+            .activity = activity()};
 }
 
 bool HostLine::busy() const {
@@ -112,7 +117,7 @@ bool HostLine::in_use() const {
 }
 
 bool HostLine::mid_command() const {
-    return rig_.unsent() > 0 || (rig_.next_deadline() != never && starved());
+    return rig_.unsent() > 0 || (starved() && rig_.next_deadline() != never);
 }
 
 bool HostLine::awaits_host() const {

@@ -63,6 +63,7 @@ private:
     /// Set-up mode counts as one long command, since any other byte would be taken for an option.
     bool expects_more() const;
     bool in_use() const;
+    Cable::KitState::Activity activity() const;
     Cable::KitState kit_state() const;
     void put_on_wire(Bytes bytes, Sender sender);
 

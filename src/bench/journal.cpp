@@ -18,11 +18,14 @@ void keep_newest(std::deque<Item>& items, std::size_t most, Item item) {
 template <class MakeRow>
 void Journal::offer(TrafficRow::Kind kind, MakeRow make_row) {
     ++row_count_;
-    std::optional<TrafficRow> row;
-    for (const auto& listener : listeners_) {
-        if (listener->wants(kind)) {
-            listener->on_row(row ? *row : row.emplace(make_row()));
-        }
+    const auto wants = [&](const auto& listener) { return listener->wants(kind); };
+    auto next = std::ranges::find_if(listeners_, wants);
+    if (next == listeners_.end()) {
+        return;
+    }
+    const TrafficRow row = make_row();
+    for (; next != listeners_.end(); next = std::find_if(next + 1, listeners_.end(), wants)) {
+        (*next)->on_row(row);
     }
 }
 
@@ -41,23 +44,21 @@ void Journal::add(const Event& event, bool window_speaks) {
         warning_count_ += from_window ? 0 : 1;
     } else if (const auto* command = event.as<CommandRead>();
                command != nullptr && command->complete && !from_window) {
-        keep_newest(commands_, commands_kept, {event.time, command->spec, command->wire});
+        std::string wire(command->wire.begin(), command->wire.end());
+        keep_newest(commands_, commands_kept, {event.time, command->spec, std::move(wire)});
     }
     // The reader finds a lower-case digit in the middle of a command, before that has its row.
     if (warning != nullptr && warning->code == WarningCode::lowercase_hex) {
-        early_warnings_.emplace_back(event, from_window);
+        early_warnings_.push_back({event, from_window});
         return;
     }
     add_row(event, from_window);
     if (warning == nullptr) {
-        add_early_warnings(event.time);
-    }
-}
-
-void Journal::add_early_warnings(Time time) {
-    for (auto& [event, from_window] : std::exchange(early_warnings_, {})) {
-        event.time = time;
-        add_row(event, from_window);
+        for (Heard& early : early_warnings_) {
+            early.event.time = event.time;
+            add_row(early.event, early.from_window);
+        }
+        early_warnings_.clear();
     }
 }
 
@@ -66,9 +67,10 @@ void Journal::add_row(const Event& event, bool from_window) {
     if (kind != TrafficRow::Kind::animation) {
         // Assigning to an old event reuses its buffers.
         Entry& entry = next_entry();
-        auto& kept = entry.index() == 0 ? std::get<0>(entry) : entry.emplace<0>();
-        kept.first = event;
-        kept.second = from_window;
+        Heard& kept =
+            std::holds_alternative<Heard>(entry) ? std::get<Heard>(entry) : entry.emplace<Heard>();
+        kept.event = event;
+        kept.from_window = from_window;
     }
     offer(kind, [&] { return row_of(event, from_window); });
 }
@@ -83,8 +85,9 @@ std::vector<TrafficRow> Journal::last_rows(std::size_t count) const {
     std::vector<TrafficRow> rows;
     for (std::size_t age = std::min({count, rows_kept, entry_count_}); age > 0; --age) {
         const Entry& entry = entries_[(entry_count_ - age) % rows_kept];
-        const auto* event = std::get_if<0>(&entry);
-        rows.push_back(event != nullptr ? row_of(event->first, event->second) : std::get<1>(entry));
+        const auto* heard = std::get_if<Heard>(&entry);
+        rows.push_back(heard != nullptr ? row_of(heard->event, heard->from_window)
+                                        : std::get<TrafficRow>(entry));
     }
     return rows;
 }
@@ -92,10 +95,6 @@ std::vector<TrafficRow> Journal::last_rows(std::size_t count) const {
 void Journal::fail(std::string text) {
     failed_ = true;
     error(std::move(text));
-}
-
-void Journal::add_listener(std::shared_ptr<TrafficListener> listener) {
-    listeners_.push_back(std::move(listener));
 }
 
 void Journal::flush_listeners() {

@@ -30,7 +30,8 @@ public:
     struct Command {
         Time time{};
         const CommandSpec* spec = nullptr;
-        Bytes wire;
+        /// Its bytes. A string, since that holds the usual few with no allocation.
+        std::string wire;
     };
 
     /// What the bench itself says is stamped with this rig's time.
@@ -39,7 +40,6 @@ public:
     /// `window_speaks` while the kit deals with the window's bytes.
     void add(const Event& event, bool window_speaks = false);
     void note(std::string text) { say(TrafficRow::Kind::note, std::move(text)); }
-    void warn(const Warning& warning) { add({rig_.now(), 0, warning}); }
     void stop(std::string why) { say(TrafficRow::Kind::stop, std::move(why)); }
     void error(std::string text) { say(TrafficRow::Kind::error, std::move(text)); }
     /// An error that the kit outlives, but that makes the run a failure.
@@ -47,7 +47,9 @@ public:
     bool failed() const { return failed_; }
 
     /// It listens for as long as someone else owns it too.
-    void add_listener(std::shared_ptr<TrafficListener> listener);
+    void add_listener(std::shared_ptr<TrafficListener> listener) {
+        listeners_.push_back(std::move(listener));
+    }
     void flush_listeners();
 
     SentBytes take_sent() { return std::exchange(sent_, {}); }
@@ -62,18 +64,21 @@ public:
     std::uint64_t row_count() const { return row_count_; }
 
 private:
+    struct Heard {
+        Event event;
+        bool from_window;
+    };
     /// An event is put into words only if it is asked for.
-    using Entry = std::variant<std::pair<Event, bool>, TrafficRow>;
+    using Entry = std::variant<Heard, TrafficRow>;
 
     Entry& next_entry() { return entries_[entry_count_++ % rows_kept]; }
     void add_row(const Event& event, bool from_window);
-    void add_early_warnings(Time time);
     void say(TrafficRow::Kind kind, std::string text);
     template <class MakeRow>
     void offer(TrafficRow::Kind kind, MakeRow make_row);
 
     const Rig& rig_;
-    std::vector<std::pair<Event, bool>> early_warnings_;
+    std::vector<Heard> early_warnings_;
     SentBytes sent_;
     std::deque<Diagnostic> diagnostics_;
     std::deque<Command> commands_;

@@ -6,23 +6,6 @@
 #include "project/sources.hpp"
 
 namespace vkit {
-namespace {
-
-/// With the seed of `last`, and those of its faults that suit the board.
-Rig rig_to_follow(const Rig& last, Board board) {
-    Rig rig(std::move(board), last.seed());
-    Observer nobody;
-    for (const Fault& fault : last.faults()) {
-        try {
-            rig.apply(fault, nobody);
-        } catch (const InputError&) {
-            continue;
-        }
-    }
-    return rig;
-}
-
-}  // namespace
 
 Loader::Loader(Moment& moment, Timeline& timeline, const Captures& captures, Journal& journal,
                const std::optional<FlashFile>& flash, bool overwrite_flash)
@@ -34,7 +17,7 @@ Loader::Loader(Moment& moment, Timeline& timeline, const Captures& captures, Jou
       overwrite_flash_(overwrite_flash) {}
 
 void Loader::check_may_replace(const Board& next, bool overwrite_flash) const {
-    if (captures_.trace && !same_wiring(moment_.rig.board(), next)) {
+    if (captures_.vcd && !same_wiring(moment_.rig.board(), next)) {
         throw InputError("the kit cannot change while --vcd traces its pins");
     }
     if (!flash_) {
@@ -52,7 +35,7 @@ void Loader::check_may_replace(const Board& next, bool overwrite_flash) const {
 
 void Loader::open(Contents contents, bool overwrite_flash) {
     check_may_replace(contents.board, overwrite_flash);
-    Rig rig = rig_to_follow(moment_.rig, contents.board);
+    Rig rig = moment_.rig.restarted(contents.board);
     timeline_.restart({std::move(rig), std::make_shared<Contents>(std::move(contents))});
     badly_edited_.reset();
 

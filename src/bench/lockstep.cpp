@@ -87,7 +87,7 @@ void Lockstep::take_cue() {
         if (auto* uart = std::get_if<UartBytes>(&cue)) {
             transmit(std::move(*uart));
         } else {
-            timeline_.apply(std::move(std::get<Input>(cue)));
+            timeline_.apply(std::get<Input>(cue));
         }
     } catch (const InputError& error) {
         journal_.error(std::string("an input from the simulator is lost: ") + error.what());

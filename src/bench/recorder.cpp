@@ -5,6 +5,7 @@
 #include <fstream>
 
 #include "bench/draft.hpp"
+#include "bench/recorder_lines.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 #include "core/traffic_row.hpp"
@@ -67,7 +68,7 @@ Recorder::Recorder(const std::filesystem::path& path, const Rig& rig) {
         throw Failure("a recording must start at power-up");
     }
     file_ = std::make_shared<File>(path);
-    write("# Recorded by vkit. Replay it with: vkit test FILE\nversion 2\n");
+    write(recording::heading("Recorded"));
     begin_part(rig);
     flush();
 }
@@ -81,7 +82,7 @@ const std::filesystem::path& Recorder::path() const {
 }
 
 void Recorder::on_event(const Event& event) {
-    Progress& heard = progress_;
+    Mark& heard = mark_;
     if (!heard.following || event.as<ByteReceived>() != nullptr) {
         return;
     }
@@ -123,13 +124,13 @@ void Recorder::on_input(const Rig& rig, const Input& input) {
 }
 
 bool Recorder::quiet_at(Time now) const {
-    return now - progress_.last_event > gap_between_expects;
+    return now - mark_.last_event > gap_between_expects;
 }
 
 void Recorder::check_switch(const Rig& rig, int index, bool picture, bool backlight) {
     write_heard();
     std::string lines = at_line(rig);
-    lines += picture ? recording::screen_lines(rig.board(), index, picture_filer()) : "";
+    lines += picture ? recording::screen_lines(rig.board(), index, draft_) : "";
     lines += backlight ? recording::backlight_line(rig.board(), index) : "";
     draft_->add_routine(lines, rig.now(), 0, picture ? 1 : 0);
 }
@@ -138,36 +139,29 @@ void Recorder::snapshot(const Rig& rig, const std::string& name) {
     if (following()) {
         catch_up(rig);
         write("snapshot " + recording::quote(name) + "\n");
-        progress_.snapshots[name] = rig.now();
+        mark_.snapshots[name] = rig.now();
     }
 }
 
 void Recorder::restore(const Rig& rig, const std::string& name) {
-    const auto snapshot = progress_.snapshots.find(name);
-    if (!following() || snapshot == progress_.snapshots.end()) {
+    const auto snapshot = mark_.snapshots.find(name);
+    if (!following() || snapshot == mark_.snapshots.end()) {
         break_off(rig);
         return;
     }
     catch_up(rig);
     write("restore " + recording::quote(name) + "\n");
-    progress_.clock = snapshot->second;
-    progress_.meanings.clear();
-}
-
-Recorder::Mark Recorder::mark() const {
-    Mark mark;
-    mark.file_ = file_;
-    mark.progress_ = progress_;
-    return mark;
+    mark_.clock = snapshot->second;
+    mark_.meanings.clear();
 }
 
 void Recorder::rewind(const Rig& rig, const Mark& mark) {
-    if (mark.file_.lock() != file_ || mark.progress_.size > file_->size()) {
+    if (mark.file.lock() != file_ || mark.size > file_->size()) {
         break_off(rig);
         return;
     }
     // The file is cut at the next write, so that a person can wind to and fro until then.
-    progress_ = mark.progress_;
+    mark_ = mark;
 }
 
 void Recorder::replace(const Rig& rig, const Rig& next) {
@@ -192,7 +186,7 @@ void Recorder::finish(const Rig& rig) {
 }
 
 void Recorder::begin_part(const Rig& rig) {
-    progress_ = {.size = progress_.size, .following = true};
+    mark_ = {.file = file_, .size = mark_.size, .following = true};
     const std::string memory = recording::memory_lines(rig.board());
     write("\n" +
           recording::setup_lines(rig, draft_ != nullptr ? draft_->fold_memory(memory) : memory));
@@ -201,9 +195,8 @@ void Recorder::begin_part(const Rig& rig) {
 void Recorder::end_part(const Rig& rig) {
     if (following()) {
         catch_up(rig);
-        write("\nsilence 0s\nwarning none\n" +
-              recording::panel_lines(rig.board(), picture_filer()));
-        progress_.following = false;
+        write("\nsilence 0s\nwarning none\n" + recording::panel_lines(rig.board(), draft_));
+        mark_.following = false;
     }
 }
 
@@ -215,7 +208,7 @@ void Recorder::break_off(const Rig& rig) {
 }
 
 void Recorder::write_heard() {
-    Progress& heard = progress_;
+    Mark& heard = mark_;
     if (!heard.bytes.empty()) {
         const std::string line = recording::with_comment(
             "expect " + format_bytes(heard.bytes) + byte_timing(heard.last_byte),
@@ -244,7 +237,7 @@ void Recorder::catch_up(const Rig& rig) {
 }
 
 std::string Recorder::at_line(const Rig& rig) {
-    const bool behind = std::exchange(progress_.clock, rig.now()) != rig.now();
+    const bool behind = std::exchange(mark_.clock, rig.now()) != rig.now();
     return behind ? "at " + format_duration(rig.now()) + "\n" : "";
 }
 
@@ -252,7 +245,7 @@ std::string Recorder::at_line(const Rig& rig) {
 std::string Recorder::byte_timing(Time due) {
     using std::chrono::milliseconds;
     constexpr Duration worth_waiting_for = 10ms;
-    const Duration wait = due - progress_.clock;
+    const Duration wait = due - mark_.clock;
     std::string limit = time_limit(due);
     if (draft_ == nullptr) {
         return limit;
@@ -262,17 +255,10 @@ std::string Recorder::byte_timing(Time due) {
            format_duration(least + 1ms);
 }
 
-recording::PictureFiler Recorder::picture_filer() const {
-    if (draft_ == nullptr) {
-        return nullptr;
-    }
-    return [draft = draft_](const Bitmap& picture) { return draft->picture_file(picture); };
-}
-
 /// What a check must add to wait until `due`, where the replay's clock then stands.
 std::string Recorder::time_limit(Time due) {
-    const Duration wait = due - progress_.clock;
-    progress_.clock = std::max(progress_.clock, due);
+    const Duration wait = due - mark_.clock;
+    mark_.clock = std::max(mark_.clock, due);
     return wait > replay_patience
                ? " within " + format_duration(std::chrono::ceil<std::chrono::seconds>(wait))
                : "";
@@ -283,8 +269,8 @@ void Recorder::write(const std::string& text) {
         draft_->add(text);
         return;
     }
-    file_->write(progress_.size, text);
-    progress_.size += text.size();
+    file_->write(mark_.size, text);
+    mark_.size += text.size();
 }
 
 }  // namespace vkit

@@ -6,8 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "bench/recorder_lines.hpp"
-#include "rig/history.hpp"
+#include "rig/rig.hpp"
 
 namespace vkit {
 
@@ -17,11 +16,13 @@ class Draft;
 ///
 /// Give it every event of the rig, with the rig's own times, and every input. A scenario starts at
 /// power-up, so to start in mid-run, first put `rig.restarted()` in the rig's place.
-class Recorder : public InputObserver {
+class Recorder : public Observer {
     class File;
 
-    /// Where the recording has got to.
-    struct Progress {
+public:
+    /// Where a recording has got to, to keep beside a copy of the rig. An empty one lies before it.
+    struct Mark {
+        std::weak_ptr<File> file;
         std::uintmax_t size = 0;
         bool following = false;
         /// Where a replay's clock stands after the lines so far.
@@ -38,14 +39,6 @@ class Recorder : public InputObserver {
         std::vector<std::pair<Time, Warning>> warnings;
     };
 
-public:
-    /// A point of the recording, to keep beside a copy of the rig. An empty one lies before it.
-    class Mark {
-        friend class Recorder;
-        std::weak_ptr<File> file_;
-        Progress progress_;
-    };
-
     /// `rig` must be fresh(). Throws Failure if the file cannot be made.
     Recorder(const std::filesystem::path& path, const Rig& rig);
     /// Adds a part to `draft` instead. This kind has no path, and cannot be rewound.
@@ -53,7 +46,8 @@ public:
 
     /// Never throws: flush() and finish() report a failed write.
     void on_event(const Event& event) override;
-    void on_input(const Rig& rig, const Input& input) override;
+    /// `input` is about to be applied to `rig`.
+    void on_input(const Rig& rig, const Input& input);
 
     /// Whether a check now would cut no message in two.
     bool quiet_at(Time now) const;
@@ -61,8 +55,8 @@ public:
     void check_switch(const Rig& rig, int index, bool picture, bool backlight);
 
     void snapshot(const Rig& rig, const std::string& name);
-    void forget_snapshots() { progress_.snapshots.clear(); }
-    Mark mark() const;
+    void forget_snapshots() { mark_.snapshots.clear(); }
+    const Mark& mark() const { return mark_; }
 
     // Call one of these three just before another rig takes the place of `rig`. If a scenario
     // cannot get there, the recording is rounded off and following() is false until a fresh rig
@@ -76,7 +70,7 @@ public:
     void replace(const Rig& rig, const Rig& next);
 
     const std::filesystem::path& path() const;
-    bool following() const { return progress_.following; }
+    bool following() const { return mark_.following; }
 
     /// Hands the finished lines to the system. Throws Failure if any write has failed.
     void flush();
@@ -92,13 +86,12 @@ private:
     std::string at_line(const Rig& rig);
     std::string time_limit(Time due);
     std::string byte_timing(Time due);
-    recording::PictureFiler picture_filer() const;
     void write(const std::string& text);
 
     // One or the other.
     std::shared_ptr<File> file_;
     Draft* draft_ = nullptr;
-    Progress progress_;
+    Mark mark_;
 };
 
 }  // namespace vkit

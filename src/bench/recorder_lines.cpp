@@ -1,7 +1,10 @@
 #include "bench/recorder_lines.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
-#include <sstream>
+
+#include "bench/draft.hpp"
 
 namespace vkit::recording {
 namespace {
@@ -19,8 +22,8 @@ struct InputSpelling {
         }
         return lines;
     }
-    std::string operator()(const input::Touch& contact) const {
-        return (contact.closed ? "press " : "release ") + std::to_string(contact.index + 1) + "\n";
+    std::string operator()(const input::Touch& touch) const {
+        return fmt::format("{} {}\n", touch.closed ? "press" : "release", touch.index + 1);
     }
     std::string operator()(const input::Power& power) const {
         return power.on ? "power on\n" : "power off\n";
@@ -54,6 +57,11 @@ std::string with_comment(std::string line, std::string comment) {
         line += "# " + comment;
     }
     return line + "\n";
+}
+
+std::string heading(std::string_view made, std::string_view remarks) {
+    return fmt::format("# {} by vkit. Replay it with: vkit test FILE\n{}version 2\n", made,
+                       remarks);
 }
 
 std::string memory_lines(const Board& board) {
@@ -98,14 +106,14 @@ std::string input_lines(const Input& input) {
     return std::visit(InputSpelling{}, input);
 }
 
-std::string screen_lines(const Board& board, int index, const PictureFiler& file) {
+std::string screen_lines(const Board& board, int index, Draft* draft) {
     const Bitmap pixels = board.screen(index).pixels;
     std::string lines = "screen " + std::to_string(index + 1);
     if (pixels == Bitmap(pixels.resolution())) {
         return lines + " is light\n";
     }
-    if (file) {
-        return lines + " matches " + file(pixels) + "\n";
+    if (draft != nullptr) {
+        return lines + " matches " + draft->picture_file(pixels) + "\n";
     }
     lines += " is\n";
     for (const std::string& row : pixels.text_rows()) {
@@ -115,21 +123,21 @@ std::string screen_lines(const Board& board, int index, const PictureFiler& file
 }
 
 std::string backlight_line(const Board& board, int index) {
-    return "backlight " + std::to_string(index + 1) + " " +
-           format_colour(board.screen(index).backlight) + "\n";
+    return fmt::format("backlight {} {}\n", index + 1,
+                       format_colour(board.screen(index).backlight));
 }
 
-std::string panel_lines(const Board& board, const PictureFiler& file) {
-    std::ostringstream lines;
+std::string panel_lines(const Board& board, Draft* draft) {
+    std::string lines;
     for (int index = 0; index < board.switch_count(); ++index) {
-        lines << screen_lines(board, index, file) << backlight_line(board, index);
-        lines << board.spec().level_name << ' ' << index + 1 << ' ' << board.screen(index).level
-              << '\n';
+        lines += screen_lines(board, index, draft) + backlight_line(board, index);
+        lines += fmt::format("{} {} {}\n", board.spec().level_name, index + 1,
+                             board.screen(index).level);
     }
     if (board.spec().has_buzzer) {
-        lines << (board.buzzing() ? "buzzer on\n" : "buzzer off\n");
+        lines += board.buzzing() ? "buzzer on\n" : "buzzer off\n";
     }
-    return lines.str();
+    return lines;
 }
 
 std::string quote(std::string_view text) {
@@ -147,10 +155,7 @@ std::string format_colour(const Colour& colour) {
             return std::string(word);
         }
     }
-    std::ostringstream text;
-    text.precision(3);
-    text << colour.red << ' ' << colour.green << ' ' << colour.blue;
-    return text.str();
+    return fmt::format("{:.3g} {:.3g} {:.3g}", colour.red, colour.green, colour.blue);
 }
 
 }  // namespace vkit::recording

@@ -1,15 +1,22 @@
 #pragma once
 
-#include <functional>
+#include <array>
 #include <string>
 
 #include "rig/rig.hpp"
+
+namespace vkit {
+class Draft;
+}
 
 // How a recording spells things, in the format of docs/scenarios.md. Lines end with a newline.
 namespace vkit::recording {
 
 /// `line` has no newline yet.
 std::string with_comment(std::string line, std::string comment);
+
+/// The top of a file, which says how it was `made`. `remarks` are comment lines.
+std::string heading(std::string_view made, std::string_view remarks = "");
 
 std::string memory_lines(const Board& board);
 
@@ -18,13 +25,11 @@ std::string setup_lines(const Rig& rig, const std::string& memory);
 
 std::string input_lines(const Input& input);
 
-/// Gives the name of a file that holds a picture. Without one, pictures are drawn in the text.
-using PictureFiler = std::function<std::string(const Bitmap&)>;
-
-std::string screen_lines(const Board& board, int index, const PictureFiler& file);
+/// With a draft, the picture goes into one of its files. Without, it is drawn in the text.
+std::string screen_lines(const Board& board, int index, Draft* draft);
 std::string backlight_line(const Board& board, int index);
 /// Checks of every screen, backlight and level, and of the buzzer.
-std::string panel_lines(const Board& board, const PictureFiler& file);
+std::string panel_lines(const Board& board, Draft* draft);
 
 /// `text` in quotes, with escapes as parse_bytes() reads them.
 std::string quote(std::string_view text);

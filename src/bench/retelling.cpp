@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "bench/draft.hpp"
+#include "bench/recorder_lines.hpp"
 #include "core/error.hpp"
 #include "media/files.hpp"
 
@@ -103,11 +104,10 @@ std::size_t save_as_scenario(const Chronicle::Story& story, const std::filesyste
                          ": a test needs a plain file, with a folder beside it");
     }
     Draft draft(path);
-    draft.add("# Saved by vkit. Replay it with: vkit test FILE\n");
-    if (story.left_out > 0) {
-        draft.add("# The start of the run lay beyond the limits, and is left out.\n");
-    }
-    draft.add("version 2\n");
+    draft.add(recording::heading(
+        "Saved", story.left_out > 0
+                     ? "# The start of the run lay beyond the limits, and is left out.\n"
+                     : ""));
     for (const Chapter& chapter : story.chapters) {
         Recorder recorder(draft, chapter.start());
         Onlooker onlooker(recorder, draft);

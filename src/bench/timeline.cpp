@@ -2,11 +2,18 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/collect.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 
 namespace vkit {
+namespace {
+
+constexpr Duration history_length = 1min;
+
+}  // namespace
 
 bool same_wiring(const Board& a, const Board& b) {
     return a.kit().controller == b.kit().controller && a.unit_count() == b.unit_count();
@@ -17,8 +24,9 @@ Timeline::Timeline(Moment& moment, Follower& follower, Captures& captures, Journ
       follower_(follower),
       captures_(captures),
       journal_(journal),
-      history_(moment.rig, bookmark()),
-      chronicle_(moment.rig) {}
+      chronicle_(moment.rig) {
+    keep_copy();
+}
 
 void Timeline::run_until(Time limit) {
     stay_in_the_past();
@@ -30,14 +38,13 @@ void Timeline::run_until(Time limit) {
     keep_copy_if_due();
 }
 
-void Timeline::apply(Input input) {
+void Timeline::apply(const Input& input) {
     moment_.rig.check(input);
     stay_in_the_past();
     keep_copy_if_due();
     captures_.on_input(input);
     moment_.rig.apply(input, follower_);
     chronicle_.add(moment_.rig.now(), input);
-    history_.add_input(moment_.rig.now(), std::move(input));
     follower_.on_input();
 }
 
@@ -81,7 +88,7 @@ void Timeline::record_from_power_up(const std::filesystem::path& path) {
     recorder.forget_snapshots();
     stay_in_the_past();
     captures_.recorder = std::move(recorder);
-    history_.add_copy(moment_.rig, bookmark());
+    keep_copy();
     journal_.note("recording to " + path.string() + ", from power-up");
 }
 
@@ -112,7 +119,7 @@ void Timeline::snapshot(const std::string& name) {
     if (captures_.recorder) {
         captures_.recorder->snapshot(moment_.rig, name);
         // A replay of the inputs alone would leave that line out.
-        history_.add_copy(moment_.rig, bookmark());
+        keep_copy();
     }
     chronicle_.snapshot(moment_.rig.now(), name);
     snapshots_.insert_or_assign(name, moment_);
@@ -148,7 +155,7 @@ void Timeline::delete_snapshot(const std::string& name) {
 
 std::pair<Time, Time> Timeline::rewind_range() const {
     const Time present = (present_ ? *present_ : moment_).rig.now();
-    return {history_.start(present), present};
+    return {std::max(history_.front().rig.now(), present - history_length), present};
 }
 
 void Timeline::rewind(Time time) {
@@ -162,8 +169,8 @@ void Timeline::rewind(Time time) {
     next.contents = moment_.contents;
     present_ = time == last ? std::nullopt : std::optional(next);
     if (present_) {
-        InputObserver nobody;
-        next.rig = history_.stretch_at(time).replay(time, nobody);
+        const Copy& copy = copy_at(time);
+        next.rig = chronicle_.current().resume(copy.rig, copy.entries, time, nullptr);
         next.erased_at = next.erased_at <= time ? next.erased_at : never;
     }
     show(std::move(next), Jump::rewind);
@@ -176,28 +183,49 @@ void Timeline::stay_in_the_past() {
     if (captures_.recorder) {
         wind_back(*captures_.recorder);
     }
-    history_.forget_after(moment_.rig.now());
+    while (history_.back().rig.now() > moment_.rig.now()) {
+        history_.pop_back();
+    }
     chronicle_.forget_after(moment_.rig.now());
     present_.reset();
     journal_.note("rewound to here");
     captures_.end_broken_recording();
 }
 
-Recorder::Mark Timeline::bookmark() const {
-    return captures_.recorder ? captures_.recorder->mark() : Recorder::Mark();
+void Timeline::keep_copy() {
+    // A paused kit's copies all fall on one instant.
+    constexpr std::size_t most_copies = 32;
+    history_.push_back({moment_.rig, chronicle_.current().entry_count()});
+    if (captures_.recorder) {
+        history_.back().mark = captures_.recorder->mark();
+    }
+    while (history_.size() > most_copies ||
+           (history_.size() > 1 && history_[1].rig.now() <= moment_.rig.now() - history_length)) {
+        history_.pop_front();
+    }
+    chronicle_.release_before(history_.front().entries);
 }
 
 void Timeline::keep_copy_if_due() {
-    if (history_.wants_copy(moment_.rig.now())) {
-        history_.add_copy(moment_.rig, bookmark());
+    constexpr Duration copy_interval = 10s;
+    constexpr std::size_t most_inputs_between = 8192;
+    const Copy& last = history_.back();
+    if (moment_.rig.now() - last.rig.now() >= copy_interval ||
+        chronicle_.current().entry_count() - last.entries >= most_inputs_between) {
+        keep_copy();
     }
+}
+
+const Timeline::Copy& Timeline::copy_at(Time time) const {
+    const auto made = [](const Copy& copy) { return copy.rig.now(); };
+    return *std::prev(std::ranges::upper_bound(history_, time, {}, made));
 }
 
 /// Makes the recording end at the rewound instant.
 void Timeline::wind_back(Recorder& recorder) const {
-    const History::Stretch& stretch = history_.stretch_at(moment_.rig.now());
-    recorder.rewind(present_->rig, std::any_cast<const Recorder::Mark&>(stretch.bookmark));
-    stretch.replay(moment_.rig.now(), recorder);
+    const Copy& copy = copy_at(moment_.rig.now());
+    recorder.rewind(present_->rig, copy.mark);
+    chronicle_.current().resume(copy.rig, copy.entries, moment_.rig.now(), &recorder);
 }
 
 void Timeline::show(Moment next, Jump jump) {
@@ -209,7 +237,8 @@ void Timeline::show(Moment next, Jump jump) {
 void Timeline::jump_to(Moment next) {
     show(std::move(next), Jump::other);
     present_.reset();
-    history_ = History(moment_.rig, bookmark());
+    history_.clear();
+    keep_copy();
 }
 
 }  // namespace vkit

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <filesystem>
 #include <map>
 #include <optional>
@@ -8,7 +9,6 @@
 #include "bench/captures.hpp"
 #include "bench/chronicle.hpp"
 #include "bench/moment.hpp"
-#include "rig/history.hpp"
 
 namespace vkit {
 
@@ -35,7 +35,7 @@ public:
     Timeline(Moment& moment, Follower& follower, Captures& captures, Journal& journal);
 
     void run_until(Time limit);
-    void apply(Input input);
+    void apply(const Input& input);
     /// Begins again from `fresh`, a moment at power-up. The history goes, and so do snapshots of a
     /// board with other wires.
     void restart(Moment fresh);
@@ -62,10 +62,20 @@ public:
     void stay_in_the_past();
 
 private:
+    /// A rig is deterministic, so a few copies and the chronicle's inputs between them reach every
+    /// nanosecond of the history.
+    struct Copy {
+        Rig rig;
+        /// How far the chronicle and the recording had got.
+        std::size_t entries = 0;
+        Recorder::Mark mark;
+    };
+
     const Moment& find_snapshot(const std::string& name) const;
     void check_not_recording() const;
-    Recorder::Mark bookmark() const;
+    void keep_copy();
     void keep_copy_if_due();
+    const Copy& copy_at(Time time) const;
     void wind_back(Recorder& recorder) const;
     void show(Moment next, Jump jump);
     void jump_to(Moment next);
@@ -75,8 +85,9 @@ private:
     Captures& captures_;
     Journal& journal_;
 
-    History history_;
     Chronicle chronicle_;
+    /// Oldest first, and never empty.
+    std::deque<Copy> history_;
     std::map<std::string, Moment> snapshots_;
     /// Set while `moment_` is a rewound one.
     std::optional<Moment> present_;

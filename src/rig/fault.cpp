@@ -31,11 +31,11 @@ struct FaultOption {
     }
 
     Byte byte() const {
-        const auto digit = [](char c) { return hex_value(static_cast<Byte>(c)).has_value(); };
-        if (value.size() != 2 || !std::ranges::all_of(value, digit)) {
+        const auto number = parse_number<Byte>(value, 16);
+        if (!number || value.size() != 2) {
             refuse("two hex digits");
         }
-        return parse_hex(value).front();
+        return *number;
     }
 
     double share() const {

@@ -16,17 +16,28 @@ void check_switch_exists(const Board& board, int index) {
     }
 }
 
+/// Adds the switch to those that are closed, or takes it out. Whether that changed anything.
+bool follow_touch(std::set<int>& closed, input::Touch touch) {
+    return touch.closed ? closed.insert(touch.index).second : closed.erase(touch.index) > 0;
+}
+
 }  // namespace
 
-Rig::Rig(Board board, std::uint64_t seed) : board_(std::move(board)), seed_(seed) {}
-
-Rig Rig::restarted() const {
-    Rig rig(Board(board_.kit(), board_.settings(), board_.all_storage()), seed_);
+Rig Rig::restarted(Board board) const {
+    Rig rig(std::move(board), seed_);
     Observer nobody;
     for (const FaultState& state : faults_) {
-        rig.apply(state.fault, nobody);
+        try {
+            rig.apply(state.fault, nobody);
+        } catch (const InputError&) {
+            continue;  // another kit has other parts
+        }
     }
     return rig;
+}
+
+Rig Rig::restarted() const {
+    return restarted(Board(board_.kit(), board_.settings(), board_.all_storage()));
 }
 
 void Rig::run_until(Time limit, Observer& observer) {
@@ -53,10 +64,6 @@ bool Rig::host_is_waiting() const {
 
 std::vector<Fault> Rig::faults() const {
     return collect<Fault>(faults_, &FaultState::fault);
-}
-
-bool Rig::in_force(Fault::Kind kind) const {
-    return std::ranges::any_of(faults_, [&](const FaultState& state) { return state.is(kind); });
 }
 
 Time Rig::next_action() const {
@@ -94,8 +101,8 @@ void Rig::act(Observer& observer) {
 }
 
 void Rig::check(const Input& input) const {
-    if (const auto* contact = std::get_if<input::Touch>(&input)) {
-        check_switch_exists(board_, contact->index);
+    if (const auto* touch = std::get_if<input::Touch>(&input)) {
+        check_switch_exists(board_, touch->index);
     } else if (const auto* fault = std::get_if<Fault>(&input)) {
         check_fault(*fault);
     } else if (const auto* burst = std::get_if<SpiBurst>(&input)) {
@@ -143,16 +150,15 @@ void Rig::apply(const Input& input, Observer& observer) {
     act(observer);
 }
 
-void Rig::take(const input::Touch& contact, Observer& observer) {
-    if (fingers_[contact.index] == contact.closed) {
+void Rig::take(const input::Touch& touch, Observer& observer) {
+    if (!follow_touch(fingers_, touch)) {
         return;
     }
-    fingers_[contact.index] = contact.closed;
-    std::erase_if(chatter_, [&](const Chatter& c) { return c.contact.index == contact.index; });
-    drive_contact(contact, observer);
+    std::erase_if(chatter_, [&](const Chatter& c) { return c.contact.index == touch.index; });
+    drive_contact(touch, observer);
 
     const auto bounce = std::ranges::find_if(faults_, [&](const FaultState& state) {
-        return state.is(Fault::Kind::bounce) && state.covers(contact.index);
+        return state.is(Fault::Kind::bounce) && state.covers(touch.index);
     });
     if (bounce == faults_.end()) {
         return;
@@ -160,11 +166,11 @@ void Rig::take(const input::Touch& contact, Observer& observer) {
     // About ten changes, and the last leaves the contact as the finger has it.
     const Duration time = bounce->fault.time;
     Dice& dice = bounce->dice(Fault::Direction::to_kit);
-    bool closed = contact.closed;
+    bool closed = touch.closed;
     for (Duration since{}; since < time;) {
         since = std::min(time, since + Duration{1 + dice.below(time.count() / 5)});
-        closed = since == time ? contact.closed : !closed;
-        chatter_.push_back({now() + since, {contact.index, closed}});
+        closed = since == time ? touch.closed : !closed;
+        chatter_.push_back({now() + since, {touch.index, closed}});
     }
     std::ranges::stable_sort(chatter_, {}, &Chatter::due);
 }
@@ -204,22 +210,20 @@ void Rig::follow_faults(Observer& observer) {
     const bool has_adapter = board_.spec().has_own_supply;
     bool supplied = switched_on_;
     std::optional<Duration> erase_time;
-    const auto were_stuck = std::exchange(stuck_, {});
+    const std::set<int> were_stuck = std::exchange(stuck_, {});
     for (const FaultState& state : faults_) {
         if (state.is(Fault::Kind::power_loss) ||
             (state.is(Fault::Kind::unplug) && !state.fault.self_powered.value_or(has_adapter))) {
             supplied = false;
         } else if (state.is(Fault::Kind::slow_erase)) {
             erase_time = state.fault.time;
-        } else if (state.is(Fault::Kind::stuck) && !stuck_[*state.fault.switch_index]) {
+        } else if (state.is(Fault::Kind::stuck)) {
             drive_contact({*state.fault.switch_index, state.fault.stuck_closed}, observer);
-            stuck_.set(*state.fault.switch_index);
+            stuck_.insert(*state.fault.switch_index);
         }
     }
-    for (int index = 0; index < board_.switch_count(); ++index) {
-        if (were_stuck[index]) {
-            drive_contact({index, fingers_[index]}, observer);
-        }
+    for (const int index : were_stuck) {
+        drive_contact({index, fingers_.contains(index)}, observer);
     }
     if (std::exchange(erase_slowed_, erase_time.has_value()) || erase_time) {
         board_.set_erase_time(erase_time.value_or(Sst25vf080b::typical_chip_erase_time));
@@ -231,8 +235,7 @@ void Rig::follow_faults(Observer& observer) {
 }
 
 void Rig::drive_contact(input::Touch contact, Observer& observer) {
-    if (!stuck_[contact.index] && contacts_[contact.index] != contact.closed) {
-        contacts_[contact.index] = contact.closed;
+    if (!stuck_.contains(contact.index) && follow_touch(closed_, contact)) {
         board_.set_contact(contact.index, contact.closed, observer);
     }
 }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <bitset>
 #include <cstdint>
 #include <deque>
+#include <set>
 #include <variant>
 #include <vector>
 
@@ -52,7 +52,7 @@ public:
     static constexpr std::size_t max_faults = 64;
     static constexpr std::size_t max_unplayed = std::size_t{1} << 20;
 
-    explicit Rig(Board board, std::uint64_t seed = 0);
+    explicit Rig(Board board, std::uint64_t seed = 0) : board_(std::move(board)), seed_(seed) {}
 
     const Board& board() const { return board_; }
     std::uint64_t seed() const { return seed_; }
@@ -74,7 +74,7 @@ public:
     bool host_is_waiting() const;
 
     /// Whether a finger is on the switch, whatever its contact does.
-    bool held(int index) const { return fingers_.test(index); }
+    bool held(int index) const { return fingers_.contains(index); }
     bool plugged() const { return plugged_; }
     /// How often the cable has been pulled. It may be back in by the end of the same run_until().
     int unplug_count() const { return unplug_count_; }
@@ -83,13 +83,13 @@ public:
 
     /// Whether nothing has happened yet, but for faults being given.
     bool fresh() const { return now() == Time{} && !touched_; }
-    /// A fresh rig with this one's kit, settings, memory, seed and faults.
+    /// A fresh rig around `board`, with this one's seed, and those of its faults that suit it.
+    Rig restarted(Board board) const;
+    /// With the same kit, settings and memory.
     Rig restarted() const;
 
 private:
     class Tap;
-
-    static constexpr std::size_t max_switches = 16 * std::size_t{Settings::max_units};
 
     struct LateByte {
         Time due{};
@@ -111,19 +111,18 @@ private:
     bool untroubled() const {
         return faults_.empty() && to_kit_.empty() && to_host_.empty() && chatter_.empty();
     }
-    bool in_force(Fault::Kind kind) const;
     Time next_action() const;
     void act(Observer& observer);
 
     void take(const input::Send& send, Observer& observer);
-    void take(const input::Touch& contact, Observer& observer);
+    void take(const input::Touch& touch, Observer& observer);
     void take(const input::Power& power, Observer& observer);
     void take(const input::PowerCycle& cycle, Observer& observer);
     void take(const input::Select& select, Observer& observer);
     void take(const SpiBurst& burst, Observer& observer) { board_.drive(burst, observer); }
     void take(const PinChanges& pins, Observer& observer) { board_.drive(pins, observer); }
-    void check_pins(std::size_t more) const;
     void take(const Fault& fault, Observer& observer);
+    void check_pins(std::size_t more) const;
     void check_fault(const Fault& fault) const;
 
     // rig_cable.cpp
@@ -149,9 +148,10 @@ private:
     int unplug_count_ = 0;
 
     bool switched_on_ = true;
-    std::bitset<max_switches> fingers_;
-    std::bitset<max_switches> contacts_;
-    std::bitset<max_switches> stuck_;
+    // The switches that have a finger on them, a closed contact, or a stuck one.
+    std::set<int> fingers_;
+    std::set<int> closed_;
+    std::set<int> stuck_;
     /// In order of time.
     std::vector<Chatter> chatter_;
     bool erase_slowed_ = false;

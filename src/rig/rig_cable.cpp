@@ -7,8 +7,7 @@
 namespace vkit {
 namespace {
 
-class ReplyWatch : public Observer {
-public:
+struct ReplyWatch : Observer {
     void on_event(const Event& event) override {
         if (event.as<Reply>() != nullptr) {
             replied = std::min(replied, event.time);
@@ -79,12 +78,11 @@ void Rig::run_tapped(Time limit, Observer& observer) {
 
 /// A copy of the board runs ahead to find out how long the command in hand will take.
 Time Rig::middle_of_command() const {
-    Board rehearsal = board_;
+    Board scout = board_;
     ReplyWatch watch;
     const Time patience = std::min(now() + 2h, end_of_time);
-    while (watch.replied == never && rehearsal.now() < patience) {
-        rehearsal.run_until(std::clamp(rehearsal.next_deadline(), rehearsal.now() + 1ns, patience),
-                            watch);
+    while (watch.replied == never && scout.now() < patience) {
+        scout.run_until(std::clamp(scout.next_deadline(), scout.now() + 1ns, patience), watch);
     }
     return watch.replied == never ? now() : now() + (watch.replied - now()) / 2;
 }
@@ -142,7 +140,8 @@ void Rig::take(const input::Send& send, Observer& observer) {
 }
 
 void Rig::follow_cable(Observer& observer) {
-    const bool plugged = !in_force(Fault::Kind::unplug);
+    const bool plugged = std::ranges::none_of(
+        faults_, [](const FaultState& state) { return state.is(Fault::Kind::unplug); });
     if (std::exchange(plugged_, plugged) == plugged) {
         return;
     }

@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 
 #include "core/error.hpp"
+#include "media/files.hpp"
+#include "support/desk.hpp"
 #include "support/paths.hpp"
 #include "test_bench.hpp"
 
@@ -52,6 +54,32 @@ TEST(Rewind, ReachesTheLastMinuteOfALongRun) {
     kit.advance(1h);
     kit.bench.timeline().rewind(59min);
     EXPECT_EQ(whole_state(kit.bench), whole_state(plain.bench));
+}
+
+TEST(Rewind, WorksInARunThatIsTooLongToSave) {
+    TestBench kit;
+    Timeline& timeline = kit.bench.timeline();
+    timeline.snapshot("start");
+    for (std::size_t sent = 0; sent < Chronicle::capacity; sent += mebibyte) {
+        kit.bench.line().send(Bytes(mebibyte), Sender::script);
+        timeline.restore("start");
+    }
+    EXPECT_THROW(timeline.story(), InputError);
+
+    std::vector<decltype(whole_state(kit.bench))> states;
+    for (int i = 0; i < 30; ++i) {
+        click(kit, i % 2);
+        kit.ask(repeated("01 ", i) + "27 4E \"0" + std::to_string(i % 8) + '"', 4s);
+        states.push_back(whole_state(kit.bench));
+        kit.advance(1ms);
+    }
+    for (const int index : {20, 29, 16, 25}) {
+        timeline.rewind(std::get<Time>(states[index]));
+        EXPECT_EQ(whole_state(kit.bench), states[index]) << index;
+    }
+    kit.ask("24", 1s);
+    timeline.rewind(std::get<Time>(states[24]));
+    EXPECT_EQ(whole_state(kit.bench), states[24]);
 }
 
 TEST(Rewind, ForgetsTheFutureOnceTheKitRuns) {
