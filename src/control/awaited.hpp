@@ -3,6 +3,7 @@
 #include <memory>
 #include <string>
 
+#include "bench/moment.hpp"
 #include "control/method.hpp"
 
 namespace vkit {
@@ -20,13 +21,12 @@ public:
     virtual bool fleeting() const { return false; }
     /// Whether it has come as far as was asked, so that the timeout is no failure.
     virtual bool suffices() const { return false; }
-    /// Keeps what give_up() needs.
-    virtual void take_last_look(Bench& bench) = 0;
 
     // On the requester's.
 
-    /// Says what was expected and what is there. Empty if it has updated a picture instead.
-    virtual std::string give_up() = 0;
+    /// Says what was expected and what was there at the `last` look. Empty if it has updated a
+    /// picture instead.
+    virtual std::string give_up(const Moment& last) = 0;
 };
 
 // These throw InputError for what can never come.

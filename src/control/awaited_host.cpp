@@ -6,8 +6,6 @@
 #include "bench/bench.hpp"
 #include "bench/command_pattern.hpp"
 #include "control/awaited.hpp"
-#include "controllers/controller_spec.hpp"
-#include "core/error.hpp"
 
 namespace vkit {
 namespace {
@@ -17,8 +15,7 @@ namespace {
 class AwaitedCommand final : public Awaited {
 public:
     AwaitedCommand(const ControllerSpec& spec, const Params& params)
-        : pattern_(spec, params.string("command")),
-          since_(params.has("since_ns") ? params.integer("since_ns", 0, end_of_time.count()) : 0) {}
+        : pattern_(spec, params.string("command")), since_(params.instant("since_ns")) {}
 
     /// A host can send more commands between two visits than the journal keeps.
     bool fleeting() const override { return true; }
@@ -43,9 +40,7 @@ public:
         return !unanswered_;
     }
 
-    void take_last_look(Bench& /*bench*/) override {}
-
-    std::string give_up() override {
+    std::string give_up(const Moment& /*last*/) override {
         const std::string command = pattern_.str();
         return unanswered_
                    ? "the kit has not finished with the command " + command
@@ -54,7 +49,7 @@ public:
 
 private:
     bool fits(const Journal::Command& command) const {
-        return command.time >= since_ && pattern_.fits(command.spec, command.wire);
+        return command.time >= since_ && pattern_.fits(command.spec, bytes_of(command.wire));
     }
 
     CommandPattern pattern_;
@@ -80,12 +75,10 @@ public:
         return !busy && quiet_for_ >= time_;
     }
 
-    void take_last_look(Bench& bench) override { unfinished_ = bench.board().unfinished_command(); }
-
-    std::string give_up() override {
-        if (unfinished_) {
+    std::string give_up(const Moment& last) override {
+        if (const auto unfinished = last.rig.board().unfinished_command()) {
             return "the line is not quiet: the kit is waiting for the rest of a command, " +
-                   unfinished_->meaning();
+                   unfinished->meaning();
         }
         return fmt::format("the line has been quiet for {} ms, not {}", quiet_for_ / 1ms,
                            time_ / 1ms);
@@ -96,7 +89,6 @@ private:
     std::optional<std::uint64_t> writes_;
     WallTime since_;
     Duration quiet_for_{};
-    std::optional<CommandRead> unfinished_;
 };
 
 }  // namespace

@@ -1,12 +1,13 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "bench/bench.hpp"
 #include "checks/references.hpp"
 #include "checks/screen_checks.hpp"
 #include "control/awaited.hpp"
 #include "control/method_tables.hpp"
-#include "controllers/controller_spec.hpp"
-#include "core/error.hpp"
+#include "core/collect.hpp"
 #include "core/names.hpp"
 
 namespace vkit {
@@ -55,7 +56,7 @@ public:
             reference_ = params.string("matches");
             references_.load(reference_, board.spec().resolution());
             image_ = references_.image(reference_);
-            difference_ = params.has("pictures") ? params.string("pictures") : failure_pictures;
+            difference_ = params.string("pictures", failure_pictures);
             difference_ /= fmt::format("{}-switch-{}.png", reference_.stem().string(), index_ + 1);
         }
     }
@@ -87,16 +88,14 @@ public:
 
     bool suffices() const override { return drawing_.has_value(); }
 
-    void take_last_look(Bench& bench) override { last_ = bench.moment(); }
-
-    std::string give_up() override {
-        const Board& board = last_->rig.board();
+    std::string give_up(const Moment& last) override {
+        const Board& board = last.rig.board();
         if (index_ >= board.switch_count() ||
             (image_ && image_->resolution() != board.spec().resolution())) {
             return fmt::format("another kit, {}, has been opened", board.kit().name);
         }
         const Screen screen = board.screen(index_);
-        std::vector<std::string> complaints = complaints_about(screen);
+        std::vector<std::string> complaints = complaints_about(screen, last);
         if (reference_.empty() || screen.pixels == image_) {
             return join(complaints, "\n  and ");
         }
@@ -119,7 +118,13 @@ private:
                (!lettering_ || lettering_->holds(screen));
     }
 
-    std::vector<std::string> complaints_about(const Screen& screen) const {
+    std::vector<std::string> complaints_about(const Screen& screen, const Moment& last) const {
+        // The traffic has addresses in hex, and requests have them in decimal.
+        const auto place = [&](std::optional<int> address) {
+            return address ? fmt::format("address {} (hex {})", *address,
+                                         last.rig.board().spec().address_text(*address))
+                           : "no address";
+        };
         std::vector<std::string> complaints;
         if (lettering_ && !lettering_->holds(screen)) {
             complaints.push_back(lettering_->complaint(index_, screen));
@@ -131,29 +136,19 @@ private:
             complaints.push_back(fmt::format("switch {} shows {}, not {}", index_ + 1,
                                              place(screen.address), place(address_)));
         }
-        if (const std::string name = last_->screen_name(screen.address); name_ && name != name_) {
+        if (const std::string name = last.screen_name(screen.address); name_ && name != name_) {
             complaints.push_back(
                 fmt::format("switch {} shows {}, not '{}'{}", index_ + 1,
                             name.empty() ? place(screen.address) : "'" + name + "'", *name_,
-                            doubt_about_name()));
+                            doubt_about_name(last.screen_names())));
         }
         return complaints;
     }
 
-    /// The traffic has addresses in hex, and requests have them in decimal.
-    std::string place(std::optional<int> address) const {
-        return address ? fmt::format("address {} (hex {})", *address,
-                                     last_->rig.board().spec().address_text(*address))
-                       : "no address";
-    }
-
-    std::string doubt_about_name() const {
-        std::vector<std::string> names;
-        for (const auto& [address, name] : last_->screen_names()) {
-            if (name == name_) {
-                return "";
-            }
-            names.push_back(name);
+    std::string doubt_about_name(const ScreenNames& known) const {
+        const auto names = collect<std::string>(known, &ScreenNames::value_type::second);
+        if (std::ranges::count(names, *name_) > 0) {
+            return "";
         }
         return names.empty() ? "; names come from a project that vkit loaded, and end with an erase"
                              : "; no screen has that name" + did_you_mean(*name_, names);
@@ -173,7 +168,6 @@ private:
 
     /// Set once an address has come, while its picture may still be on its way.
     std::optional<Drawing> drawing_;
-    std::optional<Moment> last_;
 };
 
 }  // namespace

@@ -1,20 +1,12 @@
 // Methods for the bench as a whole: its power, what is on it, and recording.
-#include <nlohmann/json.hpp>
-
 #include "bench/bench.hpp"
 #include "control/method_tables.hpp"
 
 namespace vkit {
 namespace {
 
-Json set_power(Bench& bench, const Params& params) {
+void set_power(Bench& bench, const Params& params) {
     bench.timeline().apply(input::Power{params.boolean("on")});
-    return {};
-}
-
-Json cycle_power(Bench& bench, const Params& /*params*/) {
-    bench.timeline().apply(input::PowerCycle{});
-    return {};
 }
 
 ImageOptions image_options_in(const Params& params) {
@@ -28,7 +20,7 @@ ImageOptions image_options_in(const Params& params) {
     return image;
 }
 
-Json open_contents(Requester& requester, const Params& params) {
+void open_contents(Requester& requester, const Params& params) {
     KitChoice choice{.kit = params.has("kit") ? &find_kit(params.string("kit")) : nullptr,
                      .image = image_options_in(params),
                      .blank = params.boolean("blank"),
@@ -51,23 +43,10 @@ Json open_contents(Requester& requester, const Params& params) {
     requester.with_bench([&](Bench& bench) {
         bench.loader().open(std::move(contents), params.boolean("overwrite_flash"));
     });
-    return {};
 }
 
-Json begin_recording(Bench& bench, const Params& params) {
-    bench.check_output(params.string("path"));
-    bench.timeline().start_recording(params.string("path"));
-    return {};
-}
-
-Json end_recording(Bench& bench, const Params& /*params*/) {
-    bench.timeline().stop_recording();
-    return {};
-}
-
-Json quit_kit(Bench& bench, const Params& /*params*/) {
-    bench.quit();
-    return {};
+void begin_recording(Bench& bench, const Params& params) {
+    bench.timeline().start_recording(output_path(bench, params));
 }
 
 }  // namespace
@@ -76,7 +55,10 @@ std::vector<Method> bench_methods() {
     using namespace param;
     return {
         {"power", "Switch the kit on or off", {{"on", boolean}}, set_power},
-        {"power_cycle", "Switch it off and on", {}, cycle_power},
+        {"power_cycle",
+         "Switch it off and on",
+         {},
+         [](Bench& bench) { bench.timeline().apply(input::PowerCycle{}); }},
         {"open",
          "Start afresh, with another project or kit",
          {maybe("project", path), maybe("kit", string), maybe("blank", boolean),
@@ -85,8 +67,11 @@ std::vector<Method> bench_methods() {
           maybe("invert", boolean), maybe("alpha", boolean)},
          open_contents},
         {"record", "Restart the kit, and record a scenario", {{"path", path}}, begin_recording},
-        {"stop_recording", "Finish that scenario", {}, end_recording},
-        {"quit", "End vkit", {}, quit_kit},
+        {"stop_recording",
+         "Finish that scenario",
+         {},
+         [](Bench& bench) { bench.timeline().stop_recording(); }},
+        {"quit", "End vkit", {}, [](Bench& bench) { bench.quit(); }},
     };
 }
 

@@ -14,24 +14,22 @@
 namespace vkit {
 namespace {
 
-Json set_breakpoint(Bench& bench, const Params& params) {
+void set_breakpoint(Bench& bench, const Params& params) {
     bench.breakpoints().set(params.string("spec"));
-    return {};
 }
 
-Json list_breakpoints(Bench& bench, const Params& /*params*/) {
+Json list_breakpoints(Bench& bench) {
     return collect<Json>(bench.breakpoints().list(), [](const BreakpointInfo& breakpoint) {
         return Json{{"spec", breakpoint.spec}, {"count", breakpoint.count}};
     });
 }
 
-Json clear_breakpoints(Bench& bench, const Params& params) {
+void clear_breakpoints(Bench& bench, const Params& params) {
     if (params.has("spec")) {
         bench.breakpoints().clear(params.string("spec"));
     } else {
         bench.breakpoints().clear_all();
     }
-    return {};
 }
 
 Json save_scenario(Requester& requester, const Params& params) {
@@ -45,26 +43,21 @@ Json save_scenario(Requester& requester, const Params& params) {
             {"parts_left_out", story.left_out}};
 }
 
-Json record_run(Bench& bench, const Params& params) {
-    bench.check_output(params.string("path"));
-    bench.timeline().record_from_power_up(params.string("path"));
-    return {};
+void record_run(Bench& bench, const Params& params) {
+    bench.timeline().record_from_power_up(output_path(bench, params));
 }
 
-Json play_scenario(Requester& requester, const Params& params) {
+void play_scenario(Requester& requester, const Params& params) {
     CueSheet sheet =
-        scenario::rehearse(params.string("path"),
-                           params.has("pictures") ? params.string("pictures") : failure_pictures);
+        scenario::rehearse(params.string("path"), params.string("pictures", failure_pictures));
     requester.with_bench([&](Bench& bench) {
         bench.playback().start(std::move(sheet), params.boolean("overwrite_flash"));
         bench.clock().pace.paused = params.boolean("paused");
     });
-    return {};
 }
 
 Json step_lines(Requester& requester, const Params& params) {
-    const std::int64_t count =
-        params.has("count") ? params.integer("count", 1, scenario::limit::steps_run) : 1;
+    const int count = params.integer("count", 1, scenario::limit::steps_run, 1);
     std::optional<std::uint64_t> interruptions;
     Json result;
     while (result.is_null()) {
@@ -94,19 +87,7 @@ Json step_lines(Requester& requester, const Params& params) {
     return result;
 }
 
-Json stop_playing(Bench& bench, const Params& /*params*/) {
-    bench.playback().close();
-    return {};
-}
-
 }  // namespace
-
-Json hit_json(const std::optional<BreakpointHit>& hit) {
-    return hit ? Json{{"spec", hit->spec},
-                      {"time_ns", hit->time.count()},
-                      {"message", hit->message}}
-               : Json();
-}
 
 Json playback_json(const std::optional<PlaybackStatus>& playback) {
     // In the order of State.
@@ -139,7 +120,10 @@ std::vector<Method> debug_methods() {
           maybe("pictures", path)},
          play_scenario},
         {"step_line", "Pause, and play its next line", {maybe("count", integer)}, step_lines},
-        {"stop_playing", "Stop playing the scenario", {}, stop_playing},
+        {"stop_playing",
+         "Stop playing the scenario",
+         {},
+         [](Bench& bench) { bench.playback().close(); }},
     };
 }
 

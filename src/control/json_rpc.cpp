@@ -18,8 +18,16 @@ Json error_reply(const Json& id, ErrorCode code, std::string message) {
     return {{"jsonrpc", "2.0"}, {"id", id}, {"error", {{"code", code}, {"message", message}}}};
 }
 
+/// For a message in which no request can be told apart.
+std::string refuse_message(ErrorCode code, std::string why) {
+    return to_text(error_reply({}, code, std::move(why)));
+}
+
 /// Why the message would cost too much to parse, if it would.
 std::optional<std::string> exceeded_limit(std::string_view message) {
+    if (message.size() > max_message_size) {
+        return fmt::format("the message is longer than {} MiB", max_message_size >> 20);
+    }
     int depth = 0;
     int values = 0;
     bool in_string = false;
@@ -86,8 +94,8 @@ std::string answer_request(const Json& request, Requester& requester) {
 
 std::string answer_batch(const Json& batch, Requester& requester) {
     if (batch.empty() || batch.size() > max_batch) {
-        return to_text(error_reply({}, ErrorCode::invalid_request,
-                                   fmt::format("a batch holds 1 to {} requests", max_batch)));
+        return refuse_message(ErrorCode::invalid_request,
+                              fmt::format("a batch holds 1 to {} requests", max_batch));
     }
     std::string replies;
     for (const Json& request : batch) {
@@ -106,26 +114,21 @@ std::string notification(const char* method, const Json& params) {
 }  // namespace
 
 std::string answer(std::string_view message, Requester& requester) {
-    if (message.size() > max_message_size) {
-        return to_text(
-            error_reply({}, ErrorCode::invalid_request,
-                        fmt::format("the message is longer than {} MiB", max_message_size >> 20)));
-    }
     if (const auto why = exceeded_limit(message)) {
-        return to_text(error_reply({}, ErrorCode::invalid_request, *why));
+        return refuse_message(ErrorCode::invalid_request, *why);
     }
     // The parser would take a NUL for the end, and run what stands before it.
     if (message.find('\0') != std::string_view::npos) {
-        return to_text(error_reply({}, ErrorCode::parse_error,
-                                   "the message is not JSON in UTF-8: it holds a NUL byte"));
+        return refuse_message(ErrorCode::parse_error,
+                              "the message is not JSON in UTF-8: it holds a NUL byte");
     }
     Json parsed;
     try {
         parsed = Json::parse(message);
     } catch (const Json::exception& error) {
         const std::string why = error.what();
-        return to_text(error_reply({}, ErrorCode::parse_error,
-                                   "the message is not JSON:" + why.substr(why.find(']') + 1)));
+        return refuse_message(ErrorCode::parse_error,
+                              "the message is not JSON:" + why.substr(why.find(']') + 1));
     }
     return parsed.is_array() ? answer_batch(parsed, requester) : answer_request(parsed, requester);
 }

@@ -21,7 +21,7 @@ Json properties_object(const std::vector<Property>& properties) {
     return object;
 }
 
-Json inspect_board(Bench& bench, const Params& /*params*/) {
+Json inspect_board(Bench& bench) {
     Json groups = Json::object();
     for (const PropertyGroup& group : bench.board().inspect()) {
         groups[group.title] = properties_object(group.properties);
@@ -64,7 +64,7 @@ Json read_memory(Requester& requester, const Params& params) {
     return {{"hex", to_hex(memory.read(offset, params.integer("size", 0, size - offset)))}};
 }
 
-Json list_stuck_bits(Requester& requester, const Params& /*params*/) {
+Json list_stuck_bits(Requester& requester) {
     const Moment moment = copy_moment(requester);
     const Memory* stuck = moment.rig.board().stuck_bits();
     const Bytes bits = stuck != nullptr ? stuck->read(0, stuck->size()) : Bytes();

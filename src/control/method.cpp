@@ -6,14 +6,18 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "bench/bench.hpp"
 #include "control/method_tables.hpp"
-#include "controllers/board.hpp"
 #include "core/collect.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 
 namespace vkit {
 namespace {
+
+bool is_whole_number(const Json& value) {
+    return value.is_number() && std::trunc(value.get<double>()) == value.get<double>();
+}
 
 bool is_plain_string(const Json& value) {
     // The system would cut a path short at a NUL.
@@ -27,11 +31,12 @@ bool is_path(const Json& value) {
 /// What `value` should have been, or null if it is that.
 const char* type_mismatch(const Json& value, ParamSpec::Type type) {
     using enum ParamSpec::Type;
+    const auto is_list_of = [&](auto is_item) {
+        return value.is_array() && std::ranges::all_of(value, is_item);
+    };
     switch (type) {
     case integer:
-        return value.is_number() && std::trunc(value.get<double>()) == value.get<double>()
-                   ? nullptr
-                   : "a whole number";
+        return is_whole_number(value) ? nullptr : "a whole number";
     case number:
         return value.is_number() ? nullptr : "a number";
     case boolean:
@@ -39,25 +44,38 @@ const char* type_mismatch(const Json& value, ParamSpec::Type type) {
     case path:
         return is_path(value) ? nullptr : "a file's path";
     case paths:
-        return value.is_array() && std::all_of(value.begin(), value.end(), is_path)
-                   ? nullptr
-                   : "a list of paths";
+        return is_list_of(is_path) ? nullptr : "a list of paths";
     case colour:
-        return value.is_string() || (value.is_array() && value.size() == 3 &&
-                                     std::ranges::all_of(value, &Json::is_number))
+        return value.is_string() || (is_list_of(&Json::is_number) && value.size() == 3)
                    ? nullptr
                    : "a colour's name, or a list of red, green and blue";
     case strings:
-        return value.is_array() && std::all_of(value.begin(), value.end(), is_plain_string)
-                   ? nullptr
-                   : "a list of strings";
+        return is_list_of(is_plain_string) ? nullptr : "a list of strings";
     case objects:
-        return value.is_array() && std::ranges::all_of(value, &Json::is_object)
-                   ? nullptr
-                   : "a list of objects";
+        return is_list_of(&Json::is_object) ? nullptr : "a list of objects";
     default:
         return value.is_string() ? nullptr : "a string";
     }
+}
+
+/// `Wanted` is Params, or nothing.
+template <class Result, class Subject, class... Wanted>
+Json run_handler(Result (*handler)(Subject&, const Wanted&...), Requester& requester,
+                 [[maybe_unused]] const Params& params) {
+    Json result;
+    const auto run = [&](Subject& subject) {
+        if constexpr (std::is_void_v<Result>) {
+            handler(subject, static_cast<const Wanted&>(params)...);
+        } else {
+            result = handler(subject, static_cast<const Wanted&>(params)...);
+        }
+    };
+    if constexpr (std::is_same_v<Subject, Bench>) {
+        requester.with_bench(run);
+    } else {
+        run(requester);
+    }
+    return result.is_null() ? Json::object() : std::move(result);
 }
 
 }  // namespace
@@ -100,6 +118,10 @@ std::int64_t Params::integer(std::string_view name, std::int64_t min, std::int64
     return value.get<std::int64_t>();
 }
 
+int Params::integer(std::string_view name, int min, int max, int usual) const {
+    return has(name) ? static_cast<int>(integer(name, min, max)) : usual;
+}
+
 double Params::number(std::string_view name, double min, double max) const {
     const auto value = values_.at(name).get<double>();
     if (value < min || value > max) {
@@ -108,12 +130,30 @@ double Params::number(std::string_view name, double min, double max) const {
     return value;
 }
 
+Duration Params::milliseconds(std::string_view name, Duration longest, Duration usual) const {
+    if (!has(name)) {
+        return usual;
+    }
+    // In two parts, so that a year is still exact to the nanosecond.
+    double whole = 0;
+    const double fraction = std::modf(number(name, 0, static_cast<double>(longest / 1ms)), &whole);
+    return std::llround(whole) * 1ms + std::llround(fraction * 1e6) * 1ns;
+}
+
+Time Params::instant(std::string_view name) const {
+    return Time(has(name) ? integer(name, 0, end_of_time.count()) : 0);
+}
+
 bool Params::boolean(std::string_view name) const {
     return has(name) && values_.at(name).get<bool>();
 }
 
 const std::string& Params::string(std::string_view name) const {
     return values_.at(name).get_ref<const std::string&>();
+}
+
+std::string Params::string(std::string_view name, std::string_view usual) const {
+    return has(name) ? string(name) : std::string(usual);
 }
 
 std::string Params::colour(std::string_view name) const {
@@ -132,20 +172,10 @@ const Json& Params::objects(std::string_view name) const {
     return has(name) ? values_.at(name) : none;
 }
 
-Duration Params::milliseconds(std::string_view name, Duration longest) const {
-    // In two parts, so that a year is still exact to the nanosecond.
-    double whole = 0;
-    const double fraction = std::modf(number(name, 0, static_cast<double>(longest / 1ms)), &whole);
-    return std::llround(whole) * 1ms + std::llround(fraction * 1e6) * 1ns;
-}
-
 Json Method::call(Requester& requester, const Json& values) const {
     const Params checked(values, params);
-    const auto* quick = std::get_if<Quick>(&handler);
-    Json result = quick != nullptr
-                      ? requester.ask([&](Bench& bench) { return (*quick)(bench, checked); })
-                      : std::get<Slow>(handler)(requester, checked);
-    return result.is_null() ? Json::object() : std::move(result);
+    return std::visit([&](auto function) { return run_handler(function, requester, checked); },
+                      handler);
 }
 
 std::span<const Method> all_methods() {
@@ -170,6 +200,12 @@ const Method& find_method(std::string_view name) {
     return *found;
 }
 
+std::filesystem::path output_path(const Bench& bench, const Params& params) {
+    std::filesystem::path path = params.string("path");
+    bench.check_output(path);
+    return path;
+}
+
 Json colour_json(const Colour& colour) {
     // 1 and not 1.0, and a third without a float's stray digits.
     const auto channel = [](float share) {
@@ -184,12 +220,11 @@ Json text_or_null(const std::string& text) {
 }
 
 int unit_index(const Board& board, const Params& params) {
-    return params.has("unit") ? static_cast<int>(params.integer("unit", 1, board.unit_count())) - 1
-                              : 0;
+    return params.integer("unit", 1, board.unit_count(), 1) - 1;
 }
 
 int switch_index(const Board& board, const Params& params) {
-    const int in_unit = board.switch_count() / board.unit_count();
+    const int in_unit = board.switches_per_unit();
     const int last = params.has("unit") ? in_unit : board.switch_count();
     return unit_index(board, params) * in_unit +
            static_cast<int>(params.integer("switch", 1, last)) - 1;

@@ -57,19 +57,23 @@ public:
 
     bool has(std::string_view name) const;
 
-    /// These two throw InputError outside the range.
+    // A number outside its range throws InputError. `usual` stands for one that was left out.
     std::int64_t integer(std::string_view name, std::int64_t min, std::int64_t max) const;
+    int integer(std::string_view name, int min, int max, int usual) const;
     double number(std::string_view name, double min, double max) const;
+    Duration milliseconds(std::string_view name, Duration longest, Duration usual = {}) const;
+    /// In nanoseconds. Power-up, if it was left out.
+    Time instant(std::string_view name) const;
     /// False if it was left out.
     bool boolean(std::string_view name) const;
     const std::string& string(std::string_view name) const;
+    std::string string(std::string_view name, std::string_view usual) const;
     /// As text, even if it was a list of three numbers.
     std::string colour(std::string_view name) const;
     /// Empty if it was left out.
     std::vector<std::string> strings(std::string_view name) const;
     /// A list, which is empty if it was left out.
     const Json& objects(std::string_view name) const;
-    Duration milliseconds(std::string_view name, Duration longest) const;
 
 private:
     const Json& values_;
@@ -88,15 +92,18 @@ public:
 };
 
 struct Method {
-    /// Runs on the bench's thread. A null result stands for {}.
-    using Quick = Json (*)(Bench&, const Params&);
-    /// Runs on the requester's thread and visits the bench as it needs to, so it delays no byte.
-    using Slow = Json (*)(Requester&, const Params&);
+    /// One that takes the Bench runs on the bench's thread. One that takes the Requester runs on
+    /// that one's thread and visits the bench as it needs to, so it delays no byte. No result, or a
+    /// null one, stands for {}.
+    using Handler = std::variant<Json (*)(Bench&, const Params&), Json (*)(Bench&),
+                                 void (*)(Bench&, const Params&), void (*)(Bench&),
+                                 Json (*)(Requester&, const Params&), Json (*)(Requester&),
+                                 void (*)(Requester&, const Params&), void (*)(Requester&)>;
 
     std::string_view name;
     std::string_view help;
     std::vector<ParamSpec> params;
-    std::variant<Quick, Slow> handler;
+    Handler handler;
 
     /// Throws InputError for a bad request, which changes nothing, and Failure if the work fails.
     Json call(Requester& requester, const Json& values) const;

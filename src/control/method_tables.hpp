@@ -4,11 +4,8 @@
 
 #include "bench/view.hpp"
 #include "control/method.hpp"
-#include "core/screen.hpp"
 
 namespace vkit {
-
-class Board;
 
 // The parts of all_methods(), one for each file.
 std::vector<Method> status_methods();
@@ -26,8 +23,10 @@ std::vector<Method> send_methods();
 /// Red, green and blue, from 0 to 1.
 Json colour_json(const Colour& colour);
 Json text_or_null(const std::string& text);
-Json hit_json(const std::optional<BreakpointHit>& hit);
 Json playback_json(const std::optional<PlaybackStatus>& playback);
+
+/// `path`. Throws InputError if the kit is using that file.
+std::filesystem::path output_path(const Bench& bench, const Params& params);
 
 /// `unit`, from 0. The first, if it was left out.
 int unit_index(const Board& board, const Params& params);

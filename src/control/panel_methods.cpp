@@ -7,7 +7,6 @@
 #include "checks/screen_text.hpp"
 #include "control/method_tables.hpp"
 #include "control/running.hpp"
-#include "controllers/controller_spec.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 #include "media/film.hpp"
@@ -20,16 +19,15 @@ namespace vkit {
 namespace {
 
 template <bool Closed>
-Json operate_switch(Bench& bench, const Params& params) {
+void operate_switch(Bench& bench, const Params& params) {
     bench.timeline().apply(input::Touch{switch_index(bench.board(), params), Closed});
-    return {};
 }
 
 template <Gait Speed>
-Json push_switch(Requester& requester, const Params& params) {
+void push_switch(Requester& requester, const Params& params) {
     // The slowest controller scans its switches every 20 ms.
     constexpr Duration surely_scanned = 50ms;
-    const Duration length = params.has("ms") ? params.milliseconds("ms", 1h) : surely_scanned;
+    const Duration length = params.milliseconds("ms", 1h, surely_scanned);
     Time release_time{};
     const auto press = [&](Bench& bench) {
         operate_switch<true>(bench, params);
@@ -44,7 +42,6 @@ Json push_switch(Requester& requester, const Params& params) {
         }
     };
     run_legs(requester, {{press, length}, {release, surely_scanned}}, Speed);
-    return {};
 }
 
 Json describe_screen(Requester& requester, const Params& params) {
@@ -60,17 +57,16 @@ Json describe_screen(Requester& requester, const Params& params) {
             {level_name, screen.level}};
 }
 
-Json list_switches(Bench& bench, const Params& /*params*/) {
+Json list_switches(Bench& bench) {
     const Board& board = bench.board();
     Json list = Json::array();
     for (int index = 0; index < board.switch_count(); ++index) {
         const Screen screen = board.screen(index);
-        const std::string name = bench.moment().screen_name(screen.address);
         list.push_back({{"switch", index + 1},
-                        {"unit", index * board.unit_count() / board.switch_count() + 1},
+                        {"unit", index / board.switches_per_unit() + 1},
                         {"pressed", screen.pressed},
                         {"address", screen.address ? Json(*screen.address) : Json()},
-                        {"name", name.empty() ? Json() : Json(name)}});
+                        {"name", text_or_null(bench.moment().screen_name(screen.address))}});
     }
     return list;
 }
@@ -92,45 +88,42 @@ void check_format(const Params& params, std::initializer_list<std::string_view> 
 }
 
 /// A copy to draw from, once it is clear that `path` may be written.
-Board board_to_draw(Requester& requester, const Params& params) {
+Moment moment_to_draw(Requester& requester, const Params& params) {
     return requester.ask([&](Bench& bench) {
         bench.check_output(params.string("path"));
-        return bench.board();
+        return bench.moment();
     });
 }
 
-Json save_screenshot(Requester& requester, const Params& params) {
+void save_screenshot(Requester& requester, const Params& params) {
     check_format(params, {".png", ".jpg", ".jpeg"});
     if (params.has("unit") && !params.has("switch")) {
         throw InputError("'unit' needs 'switch'");
     }
-    const Board board = board_to_draw(requester, params);
+    const Board board = moment_to_draw(requester, params).rig.board();
     const std::optional<int> index =
         params.has("switch") ? std::optional(switch_index(board, params)) : std::nullopt;
     save_picture(params.string("path"), photograph(board, index, picture_zoom(params)));
-    return {};
 }
 
-Json save_gif(Requester& requester, const Params& params) {
+void save_gif(Requester& requester, const Params& params) {
     check_format(params, {".gif"});
-    const Board board = board_to_draw(requester, params);
-    const Duration length = params.has("ms") ? params.milliseconds("ms", 1min) : 5s;
+    const Board board = moment_to_draw(requester, params).rig.board();
+    const Duration length = params.milliseconds("ms", 1min, 5s);
     const Take take{.start = board.now(),
                     .end = board.now() + std::max(length, GifWriter::shortest_frame),
                     .zoom = picture_zoom(params)};
     Observer nobody;
     shoot_film(board, take, nobody, params.string("path"));
-    return {};
 }
 
-Json start_film(Requester& requester, const Params& params) {
+void start_film(Requester& requester, const Params& params) {
     check_format(params, {".gif"});
     const std::filesystem::path path = params.string("path");
     const Take look{.zoom = picture_zoom(params),
-                    .ground = params.has("background") ? parse_ground(params.string("background"))
-                                                       : Ground::dark};
+                    .ground = parse_ground(params.string("background", "dark"))};
     // Whatever would stop the film from being saved is better found now.
-    check_take(PanelLayout::of(board_to_draw(requester, params)), look);
+    check_take(PanelLayout::of(moment_to_draw(requester, params).rig.board()), look);
     const OutputFile trial(path, OutputFile::Mode::atomic);
     requester.with_bench([&](Bench& bench) {
         std::optional<Filming>& film = bench.captures().film;
@@ -139,7 +132,6 @@ Json start_film(Requester& requester, const Params& params) {
         }
         film = Filming{Reel(bench.board(), {}, Reel::longest), look, path};
     });
-    return {};
 }
 
 Json stop_film(Requester& requester, const Params& params) {
@@ -152,8 +144,7 @@ Json stop_film(Requester& requester, const Params& params) {
         if (!running) {
             throw InputError("the kit is not being filmed");
         }
-        const std::filesystem::path path =
-            params.has("path") ? std::filesystem::path(params.string("path")) : running->path;
+        const std::filesystem::path path = params.string("path", running->path.string());
         bench.check_output(path);
         film.swap(running);
         film->path = path;
@@ -174,17 +165,13 @@ Json stop_film(Requester& requester, const Params& params) {
     }
 }
 
-Json export_page(Requester& requester, const Params& params) {
+void export_page(Requester& requester, const Params& params) {
     check_format(params, {".html"});
-    const Moment moment = requester.ask([&](Bench& bench) {
-        bench.check_output(params.string("path"));
-        return bench.moment();
-    });
+    const Moment moment = moment_to_draw(requester, params);
     const Board& board = moment.rig.board();
     save_page(params.string("path"), {board, moment.screen_names()},
               params.has("title") ? params.string("title")
                                   : page_title(moment.contents->choice.sources, board.kit()));
-    return {};
 }
 
 }  // namespace

@@ -11,13 +11,13 @@
 namespace vkit {
 namespace {
 
-Json list_ports(Requester& /*requester*/, const Params& /*params*/) {
+Json list_ports(Requester& /*requester*/) {
     return collect<Json>(os::list_serial_ports(), [](const os::ListedPort& port) {
         return Json{{"port", port.name}, {"description", text_or_null(port.description)}};
     });
 }
 
-Json send_status(Bench& bench, const Params& /*params*/) {
+Json send_status(Bench& bench) {
     constexpr std::array states{"idle", "sending", "needs_consent", "done", "failed"};
     const Courier::Status status = bench.workshop()->courier.status();
     return {{"state", states[static_cast<std::size_t>(status.state)]},
@@ -40,12 +40,7 @@ Json begin_sending(Bench& bench, const Params& params) {
                                               .slide_show = params.boolean("slide_show"),
                                               .image = choice.image},
                                      .download = {.may_erase = params.boolean("erase")}});
-    return send_status(bench, params);
-}
-
-Json stop_sending(Bench& bench, const Params& /*params*/) {
-    bench.workshop()->courier.stop();
-    return {};
+    return send_status(bench);
 }
 
 }  // namespace
@@ -59,7 +54,7 @@ std::vector<Method> send_methods() {
          {{"port", string}, maybe("erase", boolean), maybe("slide_show", boolean)},
          begin_sending},
         {"send_status", "How far that has come", {}, send_status},
-        {"stop_sending", "Stop it", {}, stop_sending},
+        {"stop_sending", "Stop it", {}, [](Bench& bench) { bench.workshop()->courier.stop(); }},
     };
 }
 

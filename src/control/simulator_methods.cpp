@@ -17,17 +17,13 @@ struct CueKind {
     Lockstep::Cue (*read)(const Params&);
 };
 
-int small_integer(const Params& params, std::string_view name, int min, int max, int usual) {
-    return params.has(name) ? static_cast<int>(params.integer(name, min, max)) : usual;
-}
-
 Lockstep::Cue read_burst(const Params& params) {
     constexpr auto longest_spacing = static_cast<int>(SpiBurst::longest_spacing.count());
     return SpiBurst{.bytes = parse_hex(params.string("hex")),
-                    .hz = small_integer(params, "hz", 1, SpiBurst::fastest_hz, 0),
-                    .mode = small_integer(params, "mode", 0, 3, SpiBurst().mode),
+                    .hz = params.integer("hz", 1, SpiBurst::fastest_hz, 0),
+                    .mode = params.integer("mode", 0, 3, SpiBurst().mode),
                     .lsb_first = params.boolean("lsb_first"),
-                    .every = Duration(small_integer(params, "every_ns", 0, longest_spacing, 0))};
+                    .every = Duration(params.integer("every_ns", 0, longest_spacing, 0))};
 }
 
 Lockstep::Cue read_pins(const Params& params) {
@@ -37,15 +33,15 @@ Lockstep::Cue read_pins(const Params& params) {
 Lockstep::Cue read_uart(const Params& params) {
     constexpr int fastest_baud = 10'000'000;
     constexpr std::array<std::string_view, 3> parities{"none", "odd", "even"};
-    const std::string name = params.has("parity") ? params.string("parity") : "none";
-    const auto parity = std::ranges::find(parities, name) - parities.begin();
+    const auto parity =
+        std::ranges::find(parities, params.string("parity", "none")) - parities.begin();
     if (parity == std::ssize(parities)) {
         throw InputError(R"('parity' is "none", "odd" or "even")");
     }
-    Bytes bytes = params.has("hex") ? parse_hex(params.string("hex")) : Bytes();
+    Bytes bytes = parse_hex(params.string("hex", ""));
     const pty::LineFormat format{
-        .baud = small_integer(params, "baud", bytes.empty() ? 0 : 1, fastest_baud, 0),
-        .data_bits = small_integer(params, "data_bits", 5, 9, 8),
+        .baud = params.integer("baud", bytes.empty() ? 0 : 1, fastest_baud, 0),
+        .data_bits = params.integer("data_bits", 5, 9, 8),
         .parity = static_cast<pty::LineFormat::Parity>(parity)};
     return Lockstep::UartBytes{std::move(bytes), format};
 }
@@ -84,25 +80,23 @@ std::pair<Time, Lockstep::Cue> read_cue(const Json& values) {
         if (name != values.end() && name->is_string() &&
             name->get_ref<const std::string&>() == kind.name) {
             const Params params(values, kind.params);
-            return {Time(params.integer("time_ns", 0, end_of_time.count())), kind.read(params)};
+            return {params.instant("time_ns"), kind.read(params)};
         }
     }
     throw InputError(R"(each of 'inputs' needs a 'kind': "spi", "pins" or "uart")");
 }
 
 template <Lockstep::Cue (*Read)(const Params&)>
-Json drive_now(Bench& bench, const Params& params) {
+void drive_now(Bench& bench, const Params& params) {
     bench.timeline().apply(std::get<Input>(Read(params)));
-    return {};
 }
 
-Json attach_simulator(Requester& requester, const Params& /*params*/) {
+void attach_simulator(Requester& requester) {
     requester.with_bench([](Bench& bench) { bench.lockstep().attach(); });
     requester.farewell = [](Bench& bench) {
         bench.clock().pause();
         bench.lockstep().detach();
     };
-    return {};
 }
 
 void check_attached(const Requester& requester) {
@@ -111,7 +105,7 @@ void check_attached(const Requester& requester) {
     }
 }
 
-Json detach_simulator(Requester& requester, const Params& /*params*/) {
+Json detach_simulator(Requester& requester) {
     check_attached(requester);
     requester.with_bench(std::exchange(requester.farewell, nullptr));
     return {{"window", requester.ask([](Bench& bench) { return bench.lockstep().watched; })}};
@@ -152,7 +146,7 @@ Json sync_clocks(Requester& requester, const Params& params) {
     constexpr int restless_visits = 2;
     constexpr int eager_visits = 100;
     check_attached(requester);
-    const Time horizon(params.integer("time_ns", 0, end_of_time.count()));
+    const Time horizon = params.instant("time_ns");
     const bool real_time = params.boolean("real_time");
     std::vector<std::pair<Time, Lockstep::Cue>> cues;
     for (const Json& values : params.objects("inputs")) {

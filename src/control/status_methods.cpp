@@ -3,7 +3,7 @@
 
 #include "bench/bench.hpp"
 #include "control/method_tables.hpp"
-#include "controllers/controller_spec.hpp"
+#include "core/collect.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 
@@ -20,7 +20,11 @@ Json list_conditions(const Board& board) {
     return list;
 }
 
-Json report_status(Bench& bench, const Params& /*params*/) {
+Json hit_json(const BreakpointHit& hit) {
+    return {{"spec", hit.spec}, {"time_ns", hit.time.count()}, {"message", hit.message}};
+}
+
+Json report_status(Bench& bench) {
     const Board& board = bench.board();
     const BenchStatus status = bench.status();
     const Cable::Status cable = bench.line().cable().status();
@@ -47,11 +51,11 @@ Json report_status(Bench& bench, const Params& /*params*/) {
                 {"flash", text_or_null(status.flash)},
                 {"recording", text_or_null(status.recording)},
                 {"film", text_or_null(status.film)},
-                {"breakpoint", hit_json(status.hit)},
+                {"breakpoint", status.hit ? hit_json(*status.hit) : Json()},
                 {"playback", playback_json(status.playback)},
+                {"warnings", bench.journal().warning_count()},
+                {"conditions", list_conditions(board)},
                 {"waiting", nullptr}};
-    result["warnings"] = bench.journal().warning_count();
-    result["conditions"] = list_conditions(board);
     if (const auto time = bench.captures().probe.triggered()) {
         result["triggered_ns"] = time->count();
     }
@@ -69,7 +73,7 @@ Json report_status(Bench& bench, const Params& /*params*/) {
     return result;
 }
 
-Json list_diagnostics(Requester& requester, const Params& /*params*/) {
+Json list_diagnostics(Requester& requester) {
     Json list = Json::array();
     for (const auto& [time, unit, warning, from_window] :
          requester.ask([](Bench& bench) { return bench.journal().take_diagnostics(); })) {
@@ -87,13 +91,10 @@ Json list_diagnostics(Requester& requester, const Params& /*params*/) {
 }
 
 Json list_traffic(Bench& bench, const Params& params) {
-    constexpr std::size_t screenful = 40;
-    Json lines = Json::array();
-    for (const TrafficRow& row : bench.journal().last_rows(
-             params.has("rows") ? params.integer("rows", 0, Journal::rows_kept) : screenful)) {
-        lines.push_back(format_row(row));
-    }
-    return lines;
+    constexpr int screenful = 40;
+    const int count = params.integer("rows", 0, Journal::rows_kept, screenful);
+    return collect<Json>(bench.journal().last_rows(count),
+                         [](const TrafficRow& row) { return format_row(row); });
 }
 
 TrafficRow::Kind find_row_kind(const std::string& name) {
@@ -107,18 +108,12 @@ TrafficRow::Kind find_row_kind(const std::string& name) {
     throw InputError("there is no kind of event '" + name + "'; choose " + list_choices(names));
 }
 
-Json subscribe_requester(Requester& requester, const Params& params) {
-    std::vector<TrafficRow::Kind> kinds;
-    for (const std::string& name : params.strings("kinds")) {
-        kinds.push_back(find_row_kind(name));
-    }
-    requester.subscribe(kinds);
-    return {};
+void subscribe_requester(Requester& requester, const Params& params) {
+    requester.subscribe(collect<TrafficRow::Kind>(params.strings("kinds"), find_row_kind));
 }
 
-Json unsubscribe_requester(Requester& requester, const Params& /*params*/) {
+void unsubscribe_requester(Requester& requester) {
     requester.subscribe(std::nullopt);
-    return {};
 }
 
 }  // namespace

@@ -1,34 +1,24 @@
 // Methods that move the clock, forward or back.
+#include <fmt/core.h>
+
 #include <nlohmann/json.hpp>
 
 #include "bench/bench.hpp"
 #include "control/method_tables.hpp"
 #include "control/running.hpp"
-#include "controllers/controller_spec.hpp"
+#include "controllers/protocol.hpp"
 #include "core/collect.hpp"
 #include "core/error.hpp"
 
 namespace vkit {
 namespace {
 
-Json pause_clock(Bench& bench, const Params& /*params*/) {
-    bench.clock().pause();
-    return {};
-}
-
-Json resume_clock(Bench& bench, const Params& /*params*/) {
-    bench.clock().pace.paused = false;
-    return {};
-}
-
-Json set_speed(Bench& bench, const Params& params) {
+void set_speed(Bench& bench, const Params& params) {
     bench.clock().pace.speed = params.number("factor", Pace::slowest, Pace::fastest);
-    return {};
 }
 
-Json set_fast_link(Bench& bench, const Params& params) {
+void set_fast_link(Bench& bench, const Params& params) {
     bench.clock().pace.fast_link = params.boolean("on");
-    return {};
 }
 
 Json advance_clock(Requester& requester, const Params& params) {
@@ -36,18 +26,18 @@ Json advance_clock(Requester& requester, const Params& params) {
     return {{"time_ns", run_legs(requester, {leg}).count()}};
 }
 
-Json step_one_tick(Requester& requester, const Params& params) {
+Json step_one_tick(Requester& requester) {
     const Duration tick = requester.ask([](Bench& bench) { return bench.board().spec().tick; });
-    const Leg leg{[&](Bench& bench) { pause_clock(bench, params); }, tick};
+    const Leg leg{[](Bench& bench) { bench.clock().pause(); }, tick};
     return {{"time_ns", run_legs(requester, {leg}).count()}};
 }
 
-Json step_to_event(Requester& requester, const Params& params) {
+Json step_to_event(Requester& requester) {
     constexpr Duration longest_search = 1min;
     Time limit{};
     std::uint64_t rows = 0;
     requester.with_bench([&](Bench& bench) {
-        pause_clock(bench, params);
+        bench.clock().pause();
         limit = std::min(bench.now() + longest_search, end_of_time);
         bench.timeline().stay_in_the_past();
         rows = bench.journal().row_count();
@@ -73,49 +63,48 @@ Json step_to_event(Requester& requester, const Params& params) {
     return result;
 }
 
-Json take_snapshot(Bench& bench, const Params& params) {
+void take_snapshot(Bench& bench, const Params& params) {
     bench.timeline().snapshot(params.string("name"));
-    return {};
 }
 
-Json restore_snapshot(Bench& bench, const Params& params) {
+void restore_snapshot(Bench& bench, const Params& params) {
     bench.timeline().restore(params.string("name"));
-    return {};
 }
 
-Json drop_snapshot(Bench& bench, const Params& params) {
+void drop_snapshot(Bench& bench, const Params& params) {
     bench.timeline().delete_snapshot(params.string("name"));
-    return {};
 }
 
-Json list_snapshots(Bench& bench, const Params& /*params*/) {
+Json list_snapshots(Bench& bench) {
     return collect<Json>(bench.status().snapshots, [](const SnapshotInfo& snapshot) {
         return Json{{"name", snapshot.name}, {"time_ns", snapshot.time.count()}};
     });
 }
 
-Json report_history(Bench& bench, const Params& /*params*/) {
+Json report_history(Bench& bench) {
     const auto [first, last] = bench.timeline().rewind_range();
     return {{"from_ns", first.count()}, {"to_ns", last.count()}};
 }
 
-Json rewind_clock(Bench& bench, const Params& params) {
+void rewind_clock(Bench& bench, const Params& params) {
     if (!bench.clock().pace.paused) {
         throw InputError("only a paused kit can be rewound; call pause first");
     }
-    bench.timeline().rewind(Time(params.integer("time_ns", 0, end_of_time.count())));
-    return {};
+    bench.timeline().rewind(params.instant("time_ns"));
 }
 
 }  // namespace
 
 std::vector<Method> time_methods() {
     using namespace param;
+    static const std::string step_help =
+        fmt::format("Pause, and run one tick of {} ms",
+                    std::chrono::duration<double, std::milli>(protocol::tick).count());
     return {
-        {"pause", "Stop the clock", {}, pause_clock},
-        {"resume", "Start it again", {}, resume_clock},
+        {"pause", "Stop the clock", {}, [](Bench& bench) { bench.clock().pause(); }},
+        {"resume", "Start it again", {}, [](Bench& bench) { bench.clock().pace.paused = false; }},
         {"advance", "Run this much virtual time at full speed", {{"ms", number}}, advance_clock},
-        {"step", "Pause, and run one tick of 0.5 ms", {}, step_one_tick},
+        {"step", step_help, {}, step_one_tick},
         {"step_event", "Pause, and run to the next line of traffic", {}, step_to_event},
         {"speed", "Set the virtual seconds in a wall second", {{"factor", number}}, set_speed},
         {"fast_link", "Skip the host's waiting, or do not", {{"on", boolean}}, set_fast_link},

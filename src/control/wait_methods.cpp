@@ -79,8 +79,10 @@ Json keep_vigil(Requester& requester, std::unique_ptr<Awaited> awaited, Duration
     const Duration between_visits = awaited->fleeting() ? 20ms : 2ms;
     const auto vigil = std::make_shared<Vigil>(Vigil{std::move(awaited)});
     std::future<Time> came = vigil->came.get_future();
-    std::shared_ptr<std::function<void()>> lookout;
-    std::optional<std::pair<Time, std::string>> ending;
+    Clock::Lookout lookout;
+    // Set if the time runs out.
+    std::optional<Moment> last;
+    std::string background;
     for (bool over = false; !over;) {
         requester.with_bench([&](Bench& bench) {
             if (!lookout && vigil->awaited->fleeting()) {
@@ -91,8 +93,8 @@ Json keep_vigil(Requester& requester, std::unique_ptr<Awaited> awaited, Duration
             const bool late = WallClock::now() >= deadline;
             vigil->look(bench, late);
             if (late && !std::exchange(vigil->over, true)) {
-                vigil->awaited->take_last_look(bench);
-                ending = {bench.now(), circumstances(bench)};
+                last = bench.moment();
+                background = circumstances(bench);
             }
             over = vigil->over;
         });
@@ -103,26 +105,23 @@ Json keep_vigil(Requester& requester, std::unique_ptr<Awaited> awaited, Duration
             }
         }
     }
-    if (!ending) {
+    if (!last) {
         return {{"time_ns", came.get().count()}};
     }
-    std::string complaint = vigil->awaited->give_up();
+    std::string complaint = vigil->awaited->give_up(*last);
     if (complaint.empty()) {
-        return {{"time_ns", ending->first.count()}, {"updated", true}};
+        return {{"time_ns", last->rig.now().count()}, {"updated", true}};
     }
     complaint.erase(complaint.find_last_not_of('\n') + 1);
-    throw Failure(
-        fmt::format("after {}, {}{}", format_duration(timeout), complaint, ending->second));
+    throw Failure(fmt::format("after {}, {}{}", format_duration(timeout), complaint, background));
 }
 
 Json wait_for(Requester& requester, const Params& params) {
     constexpr Duration usual_patience = 5s;
     check_combination(params);
-    const Duration quiet =
-        params.has("quiet_ms") ? params.milliseconds("quiet_ms", longest_wait) : 0ns;
-    const Duration timeout = params.has("timeout_ms")
-                                 ? params.milliseconds("timeout_ms", longest_wait)
-                                 : quiet + usual_patience;
+    const Duration quiet = params.milliseconds("quiet_ms", longest_wait);
+    const Duration timeout =
+        params.milliseconds("timeout_ms", longest_wait, quiet + usual_patience);
     if (quiet > 0ns && timeout <= quiet) {
         throw InputError("'timeout_ms' must be longer than 'quiet_ms'");
     }

@@ -9,12 +9,12 @@
 namespace vkit {
 namespace {
 
-Json send_bytes(Requester& requester, const Params& params) {
+void send_bytes(Requester& requester, const Params& params) {
     if (params.has("hex") == params.has("bytes")) {
         throw InputError(params.has("hex") ? "give 'hex' or 'bytes', and not both"
                                            : "the parameter 'hex' is missing");
     }
-    if (params.has("from") && params.string("from") != "window") {
+    if (params.string("from", "window") != "window") {
         throw InputError("'from' is \"window\", or is left out to play the host");
     }
     if (params.has("hex") && params.string("hex").find('"') != std::string::npos) {
@@ -25,16 +25,15 @@ Json send_bytes(Requester& requester, const Params& params) {
     requester.with_bench([&](Bench& bench) {
         bench.line().send(std::move(bytes), params.has("from") ? Sender::window : Sender::script);
     });
-    return {};
 }
 
-Json list_commands(Bench& bench, const Params& /*params*/) {
+Json list_commands(Bench& bench) {
     return collect<Json>(bench.board().commands(), [](const CommandSpec& command) {
         return Json{{"name", command.name}, {"syntax", command.syntax()}};
     });
 }
 
-Json read_sent(Requester& requester, const Params& /*params*/) {
+Json read_sent(Requester& requester) {
     const auto sent =
         requester.ask([](Bench& bench) { return bench.journal().take_sent(); }).unpack();
     Json result{{"hex", to_hex(sent.bytes)}, {"times_ns", collect<Json>(sent.times, &Time::count)}};
@@ -45,47 +44,42 @@ Json read_sent(Requester& requester, const Params& /*params*/) {
 }
 
 template <bool Selected>
-Json drive_select(Bench& bench, const Params& /*params*/) {
+void drive_select(Bench& bench) {
     bench.timeline().apply(input::Select{Selected});
-    return {};
 }
 
-Json add_fault(Bench& bench, const Params& params) {
+void add_fault(Bench& bench, const Params& params) {
     bench.timeline().apply(parse_fault(params.string("spec")));
-    return {};
 }
 
-Json clear_faults(Bench& bench, const Params& params) {
+void clear_faults(Bench& bench, const Params& params) {
     // A whole spec, as `faults` lists it, names its kind too.
-    const std::string spec = params.has("spec") ? params.string("spec") : "";
+    const std::string spec = params.string("spec", "");
     bench.timeline().apply(
         parse_fault(spec.empty() ? "off" : spec.substr(0, spec.find(':')) + ":off"));
-    return {};
 }
 
-Json list_faults(Bench& bench, const Params& /*params*/) {
+Json list_faults(Bench& bench) {
     return bench.status().faults;
 }
 
 template <bool Plugged>
-Json move_plug(Bench& bench, const Params& /*params*/) {
+void move_plug(Bench& bench) {
     if (bench.rig().plugged() != Plugged) {
         bench.timeline().apply(parse_fault(Plugged ? "unplug:off" : "unplug"));
     }
-    return {};
 }
 
-Json list_signals(Bench& bench, const Params& /*params*/) {
+Json list_signals(Bench& bench) {
     return collect<Json>(bench.board().signals(), &Signal::name);
 }
 
-Json choose_probes(Bench& bench, const Params& params) {
+void choose_probes(Bench& bench, const Params& params) {
     bench.captures().probe.choose(bench.board(), params.strings("signals"),
-                                  params.has("trigger") ? params.string("trigger") : "");
-    return {};
+                                  params.string("trigger", ""));
 }
 
-Json list_edges(Requester& requester, const Params& /*params*/) {
+Json list_edges(Requester& requester) {
     Json list = Json::array();
     for (const Trace& trace :
          requester.ask([](Bench& bench) { return bench.captures().probe.traces(); })) {
