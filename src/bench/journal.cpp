@@ -15,20 +15,6 @@ void keep_newest(std::deque<Item>& items, std::size_t most, Item item) {
 
 }  // namespace
 
-template <class MakeRow>
-void Journal::offer(TrafficRow::Kind kind, MakeRow make_row) {
-    ++row_count_;
-    const auto wants = [&](const auto& listener) { return listener->wants(kind); };
-    auto next = std::ranges::find_if(listeners_, wants);
-    if (next == listeners_.end()) {
-        return;
-    }
-    const TrafficRow row = make_row();
-    for (; next != listeners_.end(); next = std::find_if(next + 1, listeners_.end(), wants)) {
-        (*next)->on_row(row);
-    }
-}
-
 void Journal::add(const Event& event, bool window_speaks) {
     if (const auto* sent = event.as<ByteSent>()) {
         sent_.add(sent->value, event.time);
@@ -72,12 +58,22 @@ void Journal::add_row(const Event& event, bool from_window) {
         kept.event = event;
         kept.from_window = from_window;
     }
-    offer(kind, [&] { return row_of(event, from_window); });
+    ++row_count_;
+    for (const auto& listener : listeners_) {
+        if (listener->wants(kind)) {
+            listener->on_event(event, from_window);
+        }
+    }
 }
 
 void Journal::say(TrafficRow::Kind kind, std::string text) {
     TrafficRow row{.time = rig_.now(), .kind = kind, .meaning = std::move(text)};
-    offer(kind, [&] { return row; });
+    ++row_count_;
+    for (const auto& listener : listeners_) {
+        if (listener->wants(kind)) {
+            listener->on_row(row);
+        }
+    }
     next_entry() = std::move(row);
 }
 

@@ -74,8 +74,6 @@ private:
     Entry& next_entry() { return entries_[entry_count_++ % rows_kept]; }
     void add_row(const Event& event, bool from_window);
     void say(TrafficRow::Kind kind, std::string text);
-    template <class MakeRow>
-    void offer(TrafficRow::Kind kind, MakeRow make_row);
 
     const Rig& rig_;
     std::vector<Heard> early_warnings_;

@@ -18,6 +18,10 @@ public:
     /// Asked once for each row. A row that nobody wants is never put into words.
     virtual bool wants(TrafficRow::Kind kind) = 0;
     virtual void on_row(const TrafficRow& row) = 0;
+    /// For a row that has yet to be put into words, which a listener may leave to another thread.
+    virtual void on_event(const Event& event, bool from_window) {
+        on_row(row_of(event, from_window));
+    }
     /// The host has its bytes, so there is time for slower things, such as waking a thread.
     virtual void flush() = 0;
 };
