@@ -2,24 +2,18 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <limits>
 
-#include "core/error.hpp"
 #include "core/names.hpp"
+#include "core/strings.hpp"
 #include "project/compile/compiler.hpp"
 
 namespace vkit {
 namespace {
 
-struct NamedColour {
-    std::string_view name;
-    RgbLevels levels;
-};
-
-constexpr std::array<NamedColour, 13> named_colours{{
+constexpr std::array<std::pair<std::string_view, RgbLevels>, 13> colour_names{{
     {"off", {0x00, 0x00, 0x00}},
     {"black", {0x00, 0x00, 0x00}},
     {"red", {0xFF, 0x00, 0x00}},
@@ -69,25 +63,21 @@ int nearest_lines(const Kit& kit, const RgbLevels& colour) {
 
 RgbLevels parse_colour(std::string_view text) {
     if (text.starts_with('#')) {
-        const std::size_t width = (text.size() - 1) / 3;
-        const bool digits = std::ranges::all_of(
-            bytes_of(text.substr(1)), [](Byte digit) { return hex_value(digit).has_value(); });
-        if (!digits || (text.size() != 4 && text.size() != 7)) {
+        const std::optional<int> number = whole_number(text.substr(1), 16);
+        if (!number || (text.size() != 4 && text.size() != 7)) {
             throw InputError(fmt::format("'{}' is no colour; write it like \"#FFAA00\"", text));
         }
-        RgbLevels colour{};
-        for (std::size_t channel = 0; channel < 3; ++channel) {
-            const ByteSpan pair = bytes_of(text).subspan(1 + channel * width, width);
-            colour[channel] = *hex_value(pair.front()) << 4 | *hex_value(pair.back());
-        }
-        return colour;
+        const int bits = text.size() == 4 ? 4 : 8;
+        const int full = (1 << bits) - 1;
+        const auto level = [&](int place) { return (*number >> place * bits & full) * 255 / full; };
+        return {level(2), level(1), level(0)};
     }
     std::vector<std::string> names;
-    for (const NamedColour& colour : named_colours) {
-        if (colour.name == lower_case(text)) {
-            return colour.levels;
+    for (const auto& [name, levels] : colour_names) {
+        if (name == lower_case(text)) {
+            return levels;
         }
-        names.emplace_back(colour.name);
+        names.emplace_back(name);
     }
     const std::string hint = did_you_mean(text, names);
     names.emplace_back("\"#RRGGBB\"");
@@ -96,10 +86,12 @@ RgbLevels parse_colour(std::string_view text) {
 }
 
 std::string describe_colour(const RgbLevels& colour) {
-    const auto* const named = std::ranges::find(named_colours, colour, &NamedColour::levels);
-    return named != named_colours.end()
-               ? std::string(named->name)
-               : fmt::format("#{:02X}{:02X}{:02X}", colour[0], colour[1], colour[2]);
+    for (const auto& [name, levels] : colour_names) {
+        if (levels == colour) {
+            return std::string(name);
+        }
+    }
+    return fmt::format("#{:02X}{:02X}{:02X}", colour[0], colour[1], colour[2]);
 }
 
 LedMatch match_led_lines(const Kit& kit, const RgbLevels& colour) {

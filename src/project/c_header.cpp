@@ -95,32 +95,43 @@ public:
             prefix_ = identifier_from("art_" + prefix_);
         }
         const Resolution glass = kit.spec().resolution();
+        Bitmap top_left(glass);
+        top_left.set(0, 0);
         text_ = fmt::format(header_opening, upper_case(prefix_),
-                            glass == Resolution::lcd64x32 ? "rightmost" : "leftmost",
+                            bit(top_left.encode().front(), 7) ? "leftmost" : "rightmost",
                             width_of(glass), height_of(glass), image_size(glass));
     }
 
     void add(const ScreenDesign& screen) {
         const std::string name = claim(screen.name);
-        const std::vector<FrameDesign>& frames = screen.frames;
-        text_ += comment_on(screen.name);
-        if (frames.size() > 1) {
-            return add_animation(name, frames);
+        std::vector<std::string> codes;
+        std::vector<std::string> blinks;
+        std::vector<std::string> times;
+        std::vector<Bitmap> pictures;
+        for (const auto& [bitmap, milliseconds, backlight] : screen.frames) {
+            codes.push_back(c_byte(packs_codes_ ? backlight.packed() : backlight.on));
+            blinks.push_back(c_byte(backlight.off));
+            times.push_back(std::to_string(milliseconds));
+            pictures.push_back(bitmap);
         }
-        define(name + "_backlight", c_byte(first_code(frames[0])));
+        text_ += comment_on(screen.name);
+        if (pictures.size() > 1) {
+            define(name + "_frames", std::to_string(pictures.size()));
+        }
+        add_values("uint8_t", name + "_backlight", codes);
         if (!packs_codes_) {
-            define(name + "_blink", c_byte(frames[0].backlight.off));
+            add_values("uint8_t", name + "_blink", blinks);
         }
         if (screen.timed) {
-            define(name + "_ms", fmt::format("{}UL", frames[0].milliseconds));
+            add_values("uint32_t", name + "_ms", times, "UL");
         }
-        add_still(name, frames[0].bitmap);
+        add_pictures(name, pictures);
     }
 
     /// A picture that is no screen has no backlight.
     void add(const std::string& title, const Bitmap& picture) {
         text_ += comment_on(title);
-        add_still(claim(std::filesystem::path(title).stem().string()), picture);
+        add_pictures(claim(std::filesystem::path(title).stem().string()), {&picture, 1});
     }
 
     std::string finish() const { return text_ + "\n#endif\n"; }
@@ -142,10 +153,6 @@ private:
         return prefix_ + "_" + name;
     }
 
-    Byte first_code(const FrameDesign& frame) const {
-        return packs_codes_ ? frame.backlight.packed() : frame.backlight.on;
-    }
-
     void define(const std::string& name, std::string_view value) {
         text_ += fmt::format("#define {} {}\n", upper_case(name), value);
     }
@@ -155,32 +162,25 @@ private:
                              upper_case(prefix_), items);
     }
 
-    void add_still(const std::string& name, const Bitmap& picture) {
-        add_array("uint8_t", fmt::format("{}[{}]", name, image_size(picture.resolution())),
-                  "\n" + c_rows(picture, "    "));
+    /// A macro for a still screen's value, and an array for an animation's.
+    void add_values(std::string_view type, const std::string& name,
+                    const std::vector<std::string>& values, const char* literal_suffix = "") {
+        if (values.size() == 1) {
+            return define(name, values.front() + literal_suffix);
+        }
+        add_array(type, fmt::format("{}[{}]", name, values.size()), join(values, ", "));
     }
 
-    void add_animation(const std::string& name, const std::vector<FrameDesign>& frames) {
-        std::vector<std::string> codes;
-        std::vector<std::string> blinks;
-        std::vector<std::string> times;
-        std::string pictures = "\n";
-        for (const FrameDesign& frame : frames) {
-            codes.push_back(c_byte(first_code(frame)));
-            blinks.push_back(c_byte(frame.backlight.off));
-            times.push_back(std::to_string(frame.milliseconds));
-            pictures += "    {\n" + c_rows(frame.bitmap, "        ") + "    },\n";
+    void add_pictures(const std::string& name, std::span<const Bitmap> pictures) {
+        const bool still = pictures.size() == 1;
+        std::string items = "\n";
+        for (const Bitmap& picture : pictures) {
+            items += still ? c_rows(picture, "    ")
+                           : "    {\n" + c_rows(picture, "        ") + "    },\n";
         }
-        const std::string count = fmt::format("[{}]", frames.size());
-        define(name + "_frames", std::to_string(frames.size()));
-        add_array("uint8_t", name + "_backlight" + count, join(codes, ", "));
-        if (!packs_codes_) {
-            add_array("uint8_t", name + "_blink" + count, join(blinks, ", "));
-        }
-        add_array("uint32_t", name + "_ms" + count, join(times, ", "));
-        add_array("uint8_t",
-                  fmt::format("{}{}[{}]", name, count, image_size(frames[0].bitmap.resolution())),
-                  pictures);
+        const std::string count = still ? "" : fmt::format("[{}]", pictures.size());
+        const int size = image_size(pictures.front().resolution());
+        add_array("uint8_t", fmt::format("{}{}[{}]", name, count, size), items);
     }
 
     std::string prefix_;
@@ -197,8 +197,7 @@ std::string c_header_of(const Artwork& artwork, std::string_view stem) {
     HeaderWriter writer(kit, stem);
     bool has_pictures = !artwork.design.screens.empty();
     for (const ScreenDesign& screen : artwork.design.screens) {
-        // The switches that `start` leaves out get a screen that the user did not write.
-        if (screen.name != "(blank)") {
+        if (!screen.is_filler) {
             writer.add(screen);
         }
     }

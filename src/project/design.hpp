@@ -47,6 +47,8 @@ struct ScreenDesign {
     KeyStrings strings;
     /// -1, 0 or 1.
     int brightness_step = 0;
+    /// The user did not write it: it is for the switches that `start` leaves out.
+    bool is_filler = false;
 };
 
 /// Bytes for one address. A part that is empty is not sent.
@@ -63,6 +65,10 @@ struct RawPage {
 
 /// For a controller that stores settings.
 struct SettingsDesign {
+    int switches_in_use(const Kit& kit) const {
+        return switches.value_or(static_cast<int>(kit.parts.size()));
+    }
+
     std::optional<int> switches;
     std::optional<Stated<int>> animation_ms;
     std::optional<Stated<std::pair<int, int>>> blink_ms;

@@ -5,131 +5,104 @@
 #include <algorithm>
 #include <set>
 
-#include "media/files.hpp"
 #include "project/compile/compiler.hpp"
 #include "project/toml/design_reader.hpp"
 
 namespace vkit {
 namespace {
 
-class DumpWriter {
-public:
-    DumpWriter(const KitContents& contents, std::filesystem::path folder)
-        : contents_(&contents),
-          folder_(std::move(folder)),
-          dialect_(&dialect_of(contents.identity.controller)),
-          compiler_(&compiler_of(contents.identity.controller)) {}
-
-    std::vector<std::string> write() {
-        make_folder(folder_);
-        const bool whole = contents_->last_address == dialect_->spec().last_address;
-        if (!whole) {
-            gaps_.push_back("Addresses after " + address_text(contents_->last_address) +
-                            " were not read.");
+/// The keys for an image and the codes after it. Saves the picture in `folder`, if a file can hold
+/// it.
+std::string image_text(const ControllerSpec& spec, int address, ByteSpan content,
+                       const std::filesystem::path& folder) {
+    const Resolution glass = spec.resolution();
+    const ByteSpan image = content.first(image_size(glass));
+    const Bitmap bitmap = Bitmap::decode(glass, image);
+    std::string text;
+    if (std::ranges::equal(bitmap.encode(), image)) {
+        const std::string file = "images/" + spec.address_text(address) + ".bmp";
+        make_folder(folder / "images");
+        save_bitmap(folder / file, bitmap);
+        text = "image = \"" + file + "\"\n";
+    } else {
+        text = "# Bits that lie off the glass are set, which no image file can hold.\n";
+        text += "bytes = \"\"\"\n";
+        for (std::size_t first = 0; first < image.size(); first += row_size(glass)) {
+            text += to_hex(image.subspan(first, row_size(glass))) + "\n";
         }
-        line(fmt::format("version = {}", project_format_version));
-        line(fmt::format("kit = \"{}\"", dialect_->spec().name()));
-        line(fmt::format("whole_memory = {}", whole));
-        if (contents_->settings) {
-            text_ += compiler_->settings_text(*contents_->settings, gaps_);
-        }
-        write_pages();
-
-        std::string heading = fmt::format("# Read by vkit dump from the {}, firmware {}.\n",
-                                          dialect_->spec().name(), firmware());
-        for (const std::string& gap : gaps_) {
-            heading += "# " + gap + "\n";
-        }
-        write_file(folder_ / "project.toml", heading + text_);
-        return gaps_;
+        text += "\"\"\"\n";
     }
+    const ByteSpan codes = content.subspan(image.size());
+    return codes.empty() ? text : text + "codes = \"" + to_hex(codes, " ") + "\"\n";
+}
 
-private:
-    std::string address_text(int address) const { return dialect_->spec().address_text(address); }
-    void line(const std::string& text) { text_ += text + "\n"; }
-
-    /// The kit chose these bytes, so they must not be able to end the comment.
-    std::string firmware() const {
-        std::string version = contents_->identity.version;
-        std::erase_if(version, [](char character) { return character < ' ' || character > '~'; });
-        return version;
+/// A blank is written out if no erase will clear what lies under it.
+Bytes content_of(const Slot& slot, const KitContents& contents) {
+    if (const auto found = contents.slots.find(slot); found != contents.slots.end()) {
+        return found->second;
     }
+    const Dialect& dialect = dialect_of(contents.identity.controller);
+    return Bytes(dialect.spec().has_erase_rule ? 0 : dialect.size_of(slot.kind), dialect.blank());
+}
 
-    void write_pages() {
-        std::set<int> addresses;
-        for (const auto& [slot, content] : contents_->slots) {
-            addresses.insert(slot.address);
-        }
-        line("\n" + std::string(compiler_->key_to_raw_pages()));
-        for (const int address : addresses) {
-            line("\n[raw." + address_text(address) + "]");
-            write_image(address, content_of({Slot::Kind::image, address}));
-            write_block(address, content_of({Slot::Kind::block, address}));
-        }
+std::string raw_pages_text(const KitContents& contents, const std::filesystem::path& folder,
+                           std::vector<std::string>& gaps) {
+    const ControllerSpec& spec = spec_of(contents.identity.controller);
+    const Compiler& compiler = compiler_of(spec.id);
+    std::set<int> addresses;
+    for (const auto& [slot, content] : contents.slots) {
+        addresses.insert(slot.address);
     }
-
-    /// A blank is written out if no erase will clear what lies under it.
-    Bytes content_of(const Slot& slot) const {
-        const auto found = contents_->slots.find(slot);
-        if (found != contents_->slots.end()) {
-            return found->second;
+    std::string text = fmt::format("\n{}\n", compiler.key_to_raw_pages());
+    for (const int address : addresses) {
+        text += "\n[raw." + spec.address_text(address) + "]\n";
+        const Bytes image = content_of({Slot::Kind::image, address}, contents);
+        text += image.empty() ? "" : image_text(spec, address, image, folder);
+        const Bytes block = content_of({Slot::Kind::block, address}, contents);
+        if (block.empty()) {
+            continue;
         }
-        return Bytes(dialect_->spec().has_erase_rule ? 0 : dialect_->size_of(slot.kind),
-                     dialect_->blank());
-    }
-
-    void write_image(int address, ByteSpan content) {
-        if (content.empty()) {
-            return;
-        }
-        const Resolution glass = dialect_->spec().resolution();
-        const ByteSpan image = content.first(image_size(glass));
-        const Bitmap bitmap = Bitmap::decode(glass, image);
-        if (std::ranges::equal(bitmap.encode(), image)) {
-            const std::string file = "images/" + address_text(address) + ".bmp";
-            make_folder(folder_ / "images");
-            save_bitmap(folder_ / file, bitmap);
-            line("image = \"" + file + "\"");
+        if (const auto value = compiler.block_text(address, block)) {
+            text += "block = \"" + *value + "\"\n";
         } else {
-            line("# Bits that lie off the glass are set, which no image file can hold.");
-            line("bytes = \"\"\"");
-            for (std::size_t first = 0; first < image.size(); first += row_size(glass)) {
-                line(to_hex(image.subspan(first, row_size(glass))));
-            }
-            line("\"\"\"");
-        }
-        if (content.size() > image.size()) {
-            line("codes = \"" + to_hex(content.subspan(image.size()), " ") + "\"");
-        }
-    }
-
-    void write_block(int address, ByteSpan content) {
-        if (content.empty()) {
-            return;
-        }
-        if (const auto text = compiler_->block_text(address, content)) {
-            line("block = \"" + *text + "\"");
-        } else {
-            gaps_.push_back(fmt::format(
+            gaps.push_back(fmt::format(
                 "Block {} is left out: it lacks its own address, so the kit ignores it and no "
                 "command can write it. It reads {}.",
-                address_text(address), to_hex(content)));
+                spec.address_text(address), to_hex(block)));
         }
     }
-
-    const KitContents* contents_;
-    std::filesystem::path folder_;
-    const Dialect* dialect_;
-    const Compiler* compiler_;
-    std::string text_;
-    std::vector<std::string> gaps_;
-};
+    return text;
+}
 
 }  // namespace
 
 std::vector<std::string> write_dump(const KitContents& contents,
                                     const std::filesystem::path& folder) {
-    return DumpWriter(contents, folder).write();
+    const ControllerSpec& spec = spec_of(contents.identity.controller);
+    make_folder(folder);
+    std::vector<std::string> gaps;
+    const bool whole = contents.last_address == spec.last_address;
+    if (!whole) {
+        gaps.push_back("Addresses after " + spec.address_text(contents.last_address) +
+                       " were not read.");
+    }
+    std::string text = fmt::format("version = {}\nkit = \"{}\"\nwhole_memory = {}\n",
+                                   project_format_version, spec.name(), whole);
+    if (contents.settings) {
+        text += compiler_of(spec.id).settings_text(*contents.settings, gaps);
+    }
+    text += raw_pages_text(contents, folder, gaps);
+
+    // The kit chose these bytes, so they must not be able to end the comment.
+    std::string firmware = contents.identity.version;
+    std::erase_if(firmware, [](char character) { return character < ' ' || character > '~'; });
+    std::string heading =
+        fmt::format("# Read by vkit dump from the {}, firmware {}.\n", spec.name(), firmware);
+    for (const std::string& gap : gaps) {
+        heading += "# " + gap + "\n";
+    }
+    write_file(folder / "project.toml", heading + text);
+    return gaps;
 }
 
 }  // namespace vkit

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "project/compile/compiler.hpp"
+
 namespace vkit {
 namespace {
 
@@ -25,25 +27,25 @@ void Loading::choose_kit(const Kit* named, Controller guess, const std::string& 
     if (for_firmware || given != nullptr) {
         named = kit_that_shows(named);
     }
-    if (named != nullptr && given != nullptr) {
-        if (named->controller != given->controller) {
-            fail(origin, fmt::format("the project is for the {}, not the {}",
-                                     name_of(named->controller), name_of(given->controller)));
-        }
-        // A controller's name alone does not take back the project's part number.
-        project.kit = given == &default_kit(given->controller) ? named : given;
-    } else {
-        project.kit = named != nullptr ? named : given;
+    if (named != nullptr && given != nullptr && named->controller != given->controller) {
+        fail(origin, fmt::format("the project is for the {}, not the {}",
+                                 name_of(named->controller), name_of(given->controller)));
     }
-    if (project.kit == nullptr) {
-        project.kit = &default_kit(guess);
-        project.kit_is_guess = true;
+    project.kit_is_guess = named == nullptr && given == nullptr;
+    project.kit = given != nullptr ? given : &default_kit(guess);
+    // A controller's name alone does not take back the project's part number.
+    if (named != nullptr && project.kit == &default_kit(controller())) {
+        project.kit = named;
     }
     if (!spec().has_firmware) {
         fail(origin, fmt::format("the bare switch has no memory to hold a project; 'vkit export' "
                                  "writes its pictures for firmware, and --kit {} shows them",
                                  kit_that_shows(project.kit)->name));
     }
+}
+
+const Vocabulary& Loading::vocabulary() const {
+    return compiler_of(controller()).vocabulary();
 }
 
 void Loading::note(std::string origin, std::string text, Offer offer) {
@@ -76,7 +78,7 @@ void Loading::stop_on_errors() const {
 }
 
 void Loading::store(const Slot& slot, ByteSpan content, std::string origin) {
-    send(dialect_of(controller()).download(slot, content), std::move(origin));
+    send(dialect().download(slot, content), std::move(origin));
 }
 
 Project Loading::finish() {

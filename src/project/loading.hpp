@@ -7,6 +7,8 @@
 
 namespace vkit {
 
+struct Vocabulary;
+
 inline constexpr std::size_t max_text_file_size = 8 * mebibyte;
 
 /// One load under way: the project so far. Errors are gathered, so that a user sees them together.
@@ -17,8 +19,11 @@ public:
 
     /// Settles the kit between the one that the project names, the caller's, and a guess.
     void choose_kit(const Kit* named, Controller guess, const std::string& origin);
-    Controller controller() const { return project.kit->controller; }
-    const ControllerSpec& spec() const { return project.kit->spec(); }
+    const Kit& kit() const { return *project.kit; }
+    Controller controller() const { return kit().controller; }
+    const ControllerSpec& spec() const { return kit().spec(); }
+    const Dialect& dialect() const { return dialect_of(controller()); }
+    const Vocabulary& vocabulary() const;
     Resolution resolution() const { return spec().resolution(); }
 
     void note(std::string origin, std::string text, Offer offer = Offer::none);

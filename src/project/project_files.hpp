@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -13,38 +14,31 @@ namespace vkit {
 /// Where a project's files come from: the disk, or memory. Throws InputError.
 class ProjectFiles {
 public:
-    using Path = std::filesystem::path;
-
     ProjectFiles() = default;
     explicit ProjectFiles(EmbeddedFiles files) : embedded_(files) {}
 
     /// The path that a file in `folder` means by `typed`, read as Windows would read it.
-    Path locate(const Path& folder, const std::string& typed) const;
+    std::filesystem::path locate(const std::filesystem::path& folder,
+                                 const std::string& typed) const;
 
-    bool is_folder(const Path& path) const;
-    bool exists(const Path& path) const;
-    Bytes read(const Path& path, std::size_t limit);
+    bool is_folder(const std::filesystem::path& path) const;
+    bool exists(const std::filesystem::path& path) const;
+    Bytes read(const std::filesystem::path& path, std::size_t limit);
     /// A look at a file's start, which does not make it a source. Empty if it cannot be read.
-    Bytes head(const Path& path, std::size_t size) const;
-
-    enum class Names { visible, hidden };
-    /// A folder's files in alphanumeric order, without subfolders.
-    std::vector<Path> list(const Path& folder, Names names = Names::visible);
-
-    /// The file itself, or the files that match if its name has a * or ?.
-    std::vector<Path> expand(const Path& pattern);
+    Bytes head(const std::filesystem::path& path, std::size_t size) const;
+    /// A folder's files in alphanumeric order, with the hidden ones but without subfolders.
+    std::vector<std::filesystem::path> list(const std::filesystem::path& folder);
 
     /// The paths on disk that were read or listed, or that were asked for in vain.
-    std::vector<Path> sources() const;
+    std::vector<std::filesystem::path> sources() const {
+        return {sources_.begin(), sources_.end()};
+    }
 
 private:
-    const EmbeddedFile* find(const Path& path) const;
+    const EmbeddedFile* find(const std::filesystem::path& path) const;
 
     std::optional<EmbeddedFiles> embedded_;
-    std::vector<Path> sources_;
+    std::set<std::filesystem::path> sources_;
 };
-
-/// Why alphanumeric order may surprise, if "10.bmp" comes before "2.bmp" in `paths`.
-std::optional<std::string> surprising_order(const std::vector<std::filesystem::path>& paths);
 
 }  // namespace vkit

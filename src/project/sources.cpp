@@ -11,42 +11,43 @@
 namespace vkit {
 namespace {
 
-using Path = std::filesystem::path;
-using PathSpan = std::span<const Path>;
+namespace fs = std::filesystem;
 
-bool is_lone_picture(const Path& path) {
+using PathSpan = std::span<const fs::path>;
+
+bool is_lone_picture(const fs::path& path) {
     return is_picture({}, path);
 }
 
 /// What is loaded at one go: a run of pictures, or any other source alone.
-std::vector<PathSpan> parts_of(PathSpan paths) {
-    std::vector<PathSpan> parts;
+std::vector<PathSpan> batches_of(PathSpan paths) {
+    std::vector<PathSpan> batches;
     while (!paths.empty()) {
         const auto pictures = std::ranges::find_if_not(paths, is_lone_picture) - paths.begin();
-        parts.push_back(paths.first(std::max<std::size_t>(pictures, 1)));
-        paths = paths.subspan(parts.back().size());
+        batches.push_back(paths.first(std::max<std::size_t>(pictures, 1)));
+        paths = paths.subspan(batches.back().size());
     }
-    return parts;
+    return batches;
 }
 
-Project load_part(PathSpan part, const LoadOptions& options) {
-    if (part.size() == 1) {
-        return load_project(part.front(), options);
+Project load_batch(PathSpan batch, const LoadOptions& options) {
+    if (batch.size() == 1) {
+        return load_project(batch.front(), options);
     }
     Loading loading({}, options);
-    compile(read_images(loading, {part.begin(), part.end()}, part.front().string()), loading);
+    compile(read_images(loading, {batch.begin(), batch.end()}, batch.front().string()), loading);
     return loading.finish();
 }
 
 template <class Item>
-void move_onto(std::vector<Item>& whole, std::vector<Item>& part) {
-    std::ranges::move(part, std::back_inserter(whole));
+void move_onto(std::vector<Item>& whole, std::vector<Item>& batch) {
+    std::ranges::move(batch, std::back_inserter(whole));
 }
 
 /// An address keeps its first name. A workbook's rows have none, and yield to a picture's.
-void merge_placements(Project& whole, Project& part, const Path& source) {
+void merge_placements(Project& whole, Project& batch, const fs::path& source) {
     std::vector<Placement> all = std::move(whole.placements);
-    move_onto(all, part.placements);
+    move_onto(all, batch.placements);
     std::ranges::stable_partition(all, [](const Placement& place) { return !place.name.empty(); });
     std::vector<Placement> kept;
     bool warned = false;
@@ -66,20 +67,20 @@ void merge_placements(Project& whole, Project& part, const Path& source) {
     whole.placements = std::move(kept);
 }
 
-/// The first part settles the kit.
-Project load_parts(const std::vector<PathSpan>& parts, LoadOptions options) {
-    Project whole = load_part(parts.front(), options);
+/// The first batch settles the kit.
+Project load_batches(std::span<const PathSpan> batches, LoadOptions options) {
+    Project whole = load_batch(batches.front(), options);
     options.kit = whole.kit;
-    for (const PathSpan paths : std::span(parts).subspan(1)) {
+    for (const PathSpan paths : batches.subspan(1)) {
         try {
-            Project part = load_part(paths, options);
-            move_onto(whole.commands, part.commands);
-            move_onto(whole.remarks, part.remarks);
-            move_onto(whole.sources, part.sources);
-            merge_placements(whole, part, paths.front());
-            whole.verbatim = whole.verbatim || part.verbatim;
-            whole.whole_memory = whole.whole_memory || part.whole_memory;
-            whole.kit = part.kit;
+            Project batch = load_batch(paths, options);
+            move_onto(whole.commands, batch.commands);
+            move_onto(whole.remarks, batch.remarks);
+            move_onto(whole.sources, batch.sources);
+            merge_placements(whole, batch, paths.front());
+            whole.verbatim = whole.verbatim || batch.verbatim;
+            whole.whole_memory = whole.whole_memory || batch.whole_memory;
+            whole.kit = batch.kit;
         } catch (ProjectError& error) {
             move_onto(whole.remarks, error.remarks);
             move_onto(whole.sources, error.sources);
@@ -89,31 +90,22 @@ Project load_parts(const std::vector<PathSpan>& parts, LoadOptions options) {
     return whole;
 }
 
-/// The first part may leave the kit to a guess, which a later one shows to be wrong.
-std::optional<Project> load_for_a_later_kit(const std::vector<PathSpan>& parts,
-                                            const LoadOptions& options) {
-    for (const PathSpan paths : std::span(parts).subspan(1)) {
-        try {
-            const Project alone = load_part(paths, options);
-            LoadOptions settled = options;
-            settled.kit = alone.kit;
-            Project whole = load_parts(parts, settled);
-            whole.kit_is_guess = alone.kit_is_guess;
-            return whole;
-        } catch (const InputError&) {
-            continue;
-        }
-    }
-    return std::nullopt;
-}
-
-Project load_for_any_kit(const std::vector<PathSpan>& parts, const LoadOptions& options) {
+/// The first batch may leave the kit to a guess, which a later one shows to be wrong.
+Project load_for_any_kit(std::span<const PathSpan> batches, const LoadOptions& options) {
     try {
-        return load_parts(parts, options);
+        return load_batches(batches, options);
     } catch (const InputError&) {
-        if (auto whole =
-                options.kit != nullptr ? std::nullopt : load_for_a_later_kit(parts, options)) {
-            return *std::move(whole);
+        for (std::size_t i = 1; options.kit == nullptr && i < batches.size(); ++i) {
+            try {
+                const Project alone = load_batch(batches[i], options);
+                LoadOptions settled = options;
+                settled.kit = alone.kit;
+                Project whole = load_batches(batches, settled);
+                whole.kit_is_guess = alone.kit_is_guess;
+                return whole;
+            } catch (const InputError&) {
+                continue;
+            }
         }
         throw;
     }
@@ -138,7 +130,7 @@ std::string command_with(const std::string& extra, PathSpan paths, const LoadOpt
     if (words.empty()) {
         words = {"vkit", "run"};
         std::ranges::transform(paths, std::back_inserter(words),
-                               [](const Path& path) { return path.string(); });
+                               [](const fs::path& path) { return path.string(); });
     }
     const auto last = std::find(words.begin() + 1, words.end(), paths.back().string());
     words.insert(last == words.end() ? last : last + 1, extra);
@@ -150,9 +142,10 @@ std::string command_with(const std::string& extra, PathSpan paths, const LoadOpt
 void settle_offers(std::vector<Remark>& remarks, PathSpan paths, const LoadOptions& options) {
     std::erase_if(remarks, [&](const Remark& remark) {
         return remark.level == Remark::Level::note && paths.size() > 1 &&
-               !is_lone_picture(remark.origin) && std::ranges::any_of(paths, [&](const Path& path) {
+               !is_lone_picture(remark.origin) &&
+               std::ranges::any_of(paths, [&](const fs::path& path) {
                    std::error_code missing;
-                   return std::filesystem::equivalent(path, remark.origin, missing);
+                   return fs::equivalent(path, remark.origin, missing);
                });
     });
     for (Remark& remark : remarks) {
@@ -165,11 +158,11 @@ void settle_offers(std::vector<Remark>& remarks, PathSpan paths, const LoadOptio
 }  // namespace
 
 Project load_sources(PathSpan paths, const LoadOptions& options) {
-    const std::vector<PathSpan> parts = parts_of(paths);
-    LoadOptions for_parts = options;
-    for_parts.slide_show = options.slide_show && parts.size() == 1;
+    const std::vector<PathSpan> batches = batches_of(paths);
+    LoadOptions for_batches = options;
+    for_batches.slide_show = options.slide_show && batches.size() == 1;
     try {
-        Project whole = load_for_any_kit(parts, for_parts);
+        Project whole = load_for_any_kit(batches, for_batches);
         settle_offers(whole.remarks, paths, options);
         return whole;
     } catch (ProjectError& error) {
@@ -188,7 +181,7 @@ Offer offer_of(const std::exception& error) {
 
 std::string names_of(PathSpan paths) {
     std::string names;
-    for (const Path& path : paths) {
+    for (const fs::path& path : paths) {
         names += (names.empty() ? "" : &path == &paths.back() ? " and " : ", ") + path.string();
     }
     return names;

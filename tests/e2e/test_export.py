@@ -73,6 +73,12 @@ def test_any_names_become_distinct_identifiers(tmp_path):
     assert '"開始"' in (tmp_path / "3 keys.h").read_text()
 
 
+def test_only_the_users_own_screens_are_exported_whatever_their_names(tmp_path):
+    export(tmp_path, '[screen."(blank)"]\ntext = "A"\n')
+    assert values(tmp_path, "sizeof art_blank") == [256]
+    assert (tmp_path / "art.h").read_text().count('"(blank)"') == 1
+
+
 def test_a_folder_gives_a_picture_for_each_file(tmp_path):
     Image.new("1", (36, 24)).save(tmp_path / "01 All dark.png")
     assert vkit("export", ".", "-o", "art.h", cwd=tmp_path).returncode == 0

@@ -21,6 +21,7 @@ TEST(Toml, ListsEveryMistakeWithItsLineAndTheNearestName) {
 TEST(Toml, NamesTheCauseOfEachBadValue) {
     const std::vector<std::pair<std::string, std::string>> cases{
         {"", "the project is empty"},
+        {"something = 1", "defaults, screen, start, raw or commands"},
         {"kit = ", "p.toml:1: not valid TOML"},
         {"version = 2\nnew = 1", "format version 2, and this vkit reads up to version 1"},
         {"kit = 's02g2'", "did you mean 's02g1'?"},

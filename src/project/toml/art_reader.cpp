@@ -5,7 +5,6 @@
 #include "core/collect.hpp"
 #include "core/strings.hpp"
 #include "project/pictures.hpp"
-#include "project/toml/values.hpp"
 
 namespace vkit {
 namespace {
@@ -17,15 +16,26 @@ Bitmap inverse_of(Bitmap bitmap) {
     return bitmap;
 }
 
+Fit read_fit(const TomlValue& value) {
+    if (value.kind == TomlValue::Kind::boolean) {
+        return value.boolean() ? Fit::contain : Fit::exact;
+    }
+    for (const auto& [name, fit] :
+         {std::pair{"contain", Fit::contain}, {"cover", Fit::cover}, {"stretch", Fit::stretch}}) {
+        if (value.text == name) {
+            return fit;
+        }
+    }
+    value.refuse(R"(true, false, "contain", "cover" or "stretch")");
+}
+
 Anchor read_anchor(const TomlValue& value, Resolution glass) {
     if (value.kind == TomlValue::Kind::text) {
         return Anchor::named(value.text);
     }
-    if (value.kind != TomlValue::Kind::list || value.children.size() != 2) {
-        value.refuse(R"(a place such as "top" or "bottom-left", or [x, y])");
-    }
-    return Anchor::at(value.children[0].integer(0, width_of(glass) - 1),
-                      value.children[1].integer(0, height_of(glass) - 1));
+    const auto place = value.pair(R"(a place such as "top" or "bottom-left", or [x, y])");
+    return Anchor::at(place[0].integer(0, width_of(glass) - 1),
+                      place[1].integer(0, height_of(glass) - 1));
 }
 
 std::optional<SpriteSheet> read_sheet(TableReader& table) {
@@ -34,11 +44,9 @@ std::optional<SpriteSheet> read_sheet(TableReader& table) {
         if (!table.has("image")) {
             throw InputError("'sprite_size' needs an 'image' to cut up");
         }
-        if (value.kind != TomlValue::Kind::list || value.children.size() != 2) {
-            value.refuse("[width, height]");
-        }
-        sheet = SpriteSheet{{value.children[0].integer(1, max_image_side),
-                             value.children[1].integer(1, max_image_side)}};
+        const auto size = value.pair("[width, height]");
+        sheet =
+            SpriteSheet{{size[0].integer(1, max_image_side), size[1].integer(1, max_image_side)}};
     });
     table.read("sprites", [&](const TomlValue& value) {
         if (!table.has("sprite_size")) {
@@ -104,29 +112,31 @@ void ArtReader::read_style(TableReader& table, ArtStyle& style) {
 }
 
 /// It is asked at every step, so that a project far past the limit is not read to its end.
-void ArtReader::check_room(std::size_t frames) const {
+void ArtReader::check_room(std::size_t frames, const ScreenDesign& screen) const {
     const std::size_t room = loading_->spec().last_address;
     if (frames_read_ + frames > room) {
-        throw TooManyImages{frames_read_ + frames, room};
+        loading_->fail(
+            screen.origin,
+            fmt::format("too many images: screen '{}' brings them to {}, and the {} holds {}",
+                        screen.name, frames_read_ + frames, loading_->spec().name(), room));
     }
 }
 
-ArtReader::Pictures ArtReader::read_images(const std::vector<std::string>& patterns,
-                                           const ImageOptions& options) {
-    Pictures pictures;
+ArtReader::TimedFigures ArtReader::read_images(const std::vector<std::string>& patterns,
+                                               const ImageOptions& options,
+                                               const ScreenDesign& screen) {
+    TimedFigures pictures;
     for (const std::string& pattern : patterns) {
         const auto paths = find_pictures(*loading_, loading_->files.locate(folder_, pattern));
-        if (const auto surprise = surprising_order(paths)) {
-            loading_->warn((folder_ / pattern).string(), *surprise);
-        }
+        check_order(*loading_, paths, (folder_ / pattern).string());
         std::size_t unread = paths.size();
-        check_room(pictures.figures.size() + unread);
+        check_room(pictures.figures.size() + unread, screen);
         for (const std::filesystem::path& path : paths) {
             for (const ImageFrame& frame : read_image(*loading_, path, options)) {
                 pictures.figures.push_back(Figure::of(frame.bitmap, frame.size));
-                pictures.milliseconds.push_back(static_cast<int>(frame.delay.value_or(0ms) / 1ms));
+                pictures.milliseconds.push_back(milliseconds_of(frame));
             }
-            check_room(pictures.figures.size() + --unread);
+            check_room(pictures.figures.size() + --unread, screen);
         }
     }
     return pictures;
@@ -135,7 +145,7 @@ ArtReader::Pictures ArtReader::read_images(const std::vector<std::string>& patte
 std::vector<Bitmap> ArtReader::add_caption(const std::vector<std::string>& texts,
                                            const Figures& pictures,
                                            const std::vector<std::string>& patterns,
-                                           const ArtStyle& style, const std::string& origin) {
+                                           const ArtStyle& style, const ScreenDesign& screen) {
     if (texts.size() != pictures.size() && texts.size() > 1 && pictures.size() > 1) {
         throw InputError(fmt::format("there are {} for {}; give one text, or one for each",
                                      counted(texts.size(), "text"),
@@ -148,21 +158,22 @@ std::vector<Bitmap> ArtReader::add_caption(const std::vector<std::string>& texts
     if (ImageOptions smaller = style.image; !frames && may_shrink) {
         smaller.room = layout.room_for(pictures);
         if (smaller.room) {
-            frames = layout.keep_apart(read_images(patterns, smaller).figures);
+            frames = layout.keep_apart(read_images(patterns, smaller, screen).figures);
         }
     }
     if (!frames && !style.placing.text) {
-        loading_->note(origin, fmt::format("the text covers part of the picture; {}'text_at' "
-                                           "chooses its place",
-                                           patterns.empty() || may_shrink
-                                               ? ""
-                                               : "fit = true shrinks the picture, and "));
+        loading_->note(
+            screen.origin,
+            fmt::format(
+                "the text covers part of the picture; {}'text_at' "
+                "chooses its place",
+                patterns.empty() || may_shrink ? "" : "fit = true shrinks the picture, and "));
     }
     return frames ? *frames : layout.overlay(pictures);
 }
 
 std::vector<FrameDesign> ArtReader::read_frames(TableReader& table, const ArtStyle& given,
-                                                const std::string& origin) {
+                                                const ScreenDesign& screen) {
     const Resolution glass = loading_->resolution();
     ArtStyle style = given;
     ImageOptions& options = style.image;
@@ -174,11 +185,11 @@ std::vector<FrameDesign> ArtReader::read_frames(TableReader& table, const ArtSty
     }
 
     std::vector<std::string> patterns;
-    Pictures pictures;
+    TimedFigures pictures;
     table.read("image", [&](const TomlValue& value) {
         patterns = strings_in(value);
         if (options.sheet || !table.has("sprite_size")) {
-            pictures = read_images(patterns, options);
+            pictures = read_images(patterns, options, screen);
         }
     });
     table.read("pixels", [&](const TomlValue& value) {
@@ -187,7 +198,7 @@ std::vector<FrameDesign> ArtReader::read_frames(TableReader& table, const ArtSty
         }
         Figures figures;
         for (const std::string& rows : strings_in(value)) {
-            check_room(figures.size() + 1);
+            check_room(figures.size() + 1, screen);
             figures.push_back(read_pixel_rows(glass, rows));
         }
         pictures.figures = std::move(figures);
@@ -196,22 +207,22 @@ std::vector<FrameDesign> ArtReader::read_frames(TableReader& table, const ArtSty
     std::vector<Bitmap> bitmaps;
     table.read("text", [&](const TomlValue& value) {
         const std::vector<std::string> texts = strings_in(value);
-        check_room(texts.size());
+        check_room(texts.size(), screen);
         if (!has_picture) {
             bitmaps = lay_out_alone(glass, set_text(glass, texts, style.text), style.placing.text,
                                     "text");
         } else if (!pictures.figures.empty()) {
-            bitmaps = add_caption(texts, pictures.figures, patterns, style, origin);
+            bitmaps = add_caption(texts, pictures.figures, patterns, style, screen);
         }
     });
     if (!table.has("text")) {
-        loading_->attempt(origin, [&] {
+        loading_->attempt(screen.origin, [&] {
             bitmaps = has_picture
                           ? lay_out_alone(glass, pictures.figures, style.placing.picture, "picture")
                           : std::vector{Bitmap(glass)};
         });
     }
-    check_room(bitmaps.size());
+    check_room(bitmaps.size(), screen);
     frames_read_ += bitmaps.size();
 
     const bool inverted_already = table.has("image") && options.invert;
@@ -223,16 +234,6 @@ std::vector<FrameDesign> ArtReader::read_frames(TableReader& table, const ArtSty
                           pictures.milliseconds[frames.size()]});
     }
     return frames;
-}
-
-Bitmap ArtReader::read_still(const std::string& file, ImageOptions options) const {
-    options.animate = false;
-    const auto frames = read_image(*loading_, loading_->files.locate(folder_, file), options);
-    if (frames.size() != 1) {
-        throw InputError(
-            fmt::format("{} has {} frames, and an address holds one", file, frames.size()));
-    }
-    return frames.front().bitmap;
 }
 
 }  // namespace vkit

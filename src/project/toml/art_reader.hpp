@@ -16,12 +16,6 @@ struct ArtStyle {
     Placing placing;
 };
 
-/// Thrown as soon as a project has more frames than its kit has addresses.
-struct TooManyImages {
-    std::size_t count;
-    std::size_t room;
-};
-
 /// Reads the keys of a screen that say what it shows.
 class ArtReader {
 public:
@@ -32,26 +26,24 @@ public:
     /// Changes what `table` states.
     void read_style(TableReader& table, ArtStyle& style);
 
-    /// There are none after a mistake, which has then been reported.
+    /// There are none after a mistake, which has then been reported. `screen` is for messages.
     std::vector<FrameDesign> read_frames(TableReader& table, const ArtStyle& given,
-                                         const std::string& origin);
-
-    /// One still image, for a raw address. Throws InputError.
-    Bitmap read_still(const std::string& file, ImageOptions options) const;
+                                         const ScreenDesign& screen);
 
 private:
-    struct Pictures {
+    struct TimedFigures {
         Figures figures;
         /// An animation's own, or 0.
         std::vector<int> milliseconds;
     };
 
     void read_font(const std::string& name, TextStyle& style);
-    Pictures read_images(const std::vector<std::string>& patterns, const ImageOptions& options);
+    TimedFigures read_images(const std::vector<std::string>& patterns, const ImageOptions& options,
+                             const ScreenDesign& screen);
     std::vector<Bitmap> add_caption(const std::vector<std::string>& texts, const Figures& pictures,
                                     const std::vector<std::string>& patterns, const ArtStyle& style,
-                                    const std::string& origin);
-    void check_room(std::size_t frames) const;
+                                    const ScreenDesign& screen);
+    void check_room(std::size_t frames, const ScreenDesign& screen) const;
 
     Loading* loading_;
     std::filesystem::path folder_;

@@ -16,11 +16,11 @@ void TomlValue::refuse(std::string_view expected) const {
     throw InputError(fmt::format("'{}' must be {}{}", key, expected, found));
 }
 
-bool TomlValue::boolean() const {
-    if (kind != Kind::boolean) {
-        refuse("true or false");
+const TomlValue& TomlValue::as(Kind wanted, std::string_view expected) const {
+    if (kind != wanted) {
+        refuse(expected);
     }
-    return number != 0;
+    return *this;
 }
 
 int TomlValue::integer(int min, int max) const {
@@ -30,25 +30,11 @@ int TomlValue::integer(int min, int max) const {
     return static_cast<int>(number);
 }
 
-const std::string& TomlValue::string() const {
-    if (kind != Kind::text) {
-        refuse("text in quotes");
+std::span<const TomlValue, 2> TomlValue::pair(std::string_view expected) const {
+    if (as(Kind::list, expected).children.size() != 2) {
+        refuse(expected);
     }
-    return text;
-}
-
-std::span<const TomlValue> TomlValue::list() const {
-    if (kind != Kind::list) {
-        refuse("a list in [ ]");
-    }
-    return children;
-}
-
-std::span<const TomlValue> TomlValue::table() const {
-    if (kind != Kind::table) {
-        refuse("a table");
-    }
-    return children;
+    return std::span(children).first<2>();
 }
 
 std::span<const TomlValue> TomlValue::one_or_more() const {
@@ -67,12 +53,9 @@ const TomlValue* TomlValue::find(std::string_view name) const {
 }
 
 TableReader::TableReader(const TomlValue& table, std::string file, Loading& loading)
-    : entries_(table.table()), file_(std::move(file)), loading_(&loading) {}
-
-const TomlValue* TableReader::find(const std::string& key) const {
-    const auto found = std::ranges::find(entries_, key, &TomlValue::key);
-    return found == entries_.end() ? nullptr : &*found;
-}
+    : table_(&table.as(TomlValue::Kind::table, "a table")),
+      file_(std::move(file)),
+      loading_(&loading) {}
 
 std::string TableReader::origin(const TomlValue& value) const {
     return fmt::format("{}:{}", file_, value.line);
@@ -105,7 +88,7 @@ void TableReader::read_if(bool supported, const std::string& key, const Action& 
 }
 
 void TableReader::refuse_other_keys() const {
-    for (const TomlValue& entry : entries_) {
+    for (const TomlValue& entry : table_->children) {
         if (std::ranges::find(known_, entry.key) == known_.end()) {
             loading_->error(origin(entry),
                             "unknown key '" + entry.key + "'" +

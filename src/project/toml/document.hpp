@@ -26,16 +26,20 @@ struct TomlValue {
     /// In the order of the file.
     std::vector<TomlValue> children;
 
-    bool boolean() const;
+    bool boolean() const { return as(Kind::boolean, "true or false").number != 0; }
     int integer(int min, int max) const;
-    const std::string& string() const;
-    std::span<const TomlValue> list() const;
-    std::span<const TomlValue> table() const;
+    const std::string& string() const { return as(Kind::text, "text in quotes").text; }
+    std::span<const TomlValue> list() const { return as(Kind::list, "a list in [ ]").children; }
+    std::span<const TomlValue> table() const { return as(Kind::table, "a table").children; }
+    /// A list of two. `expected` is for refuse().
+    std::span<const TomlValue, 2> pair(std::string_view expected) const;
     /// A list's items, or else the value alone.
     std::span<const TomlValue> one_or_more() const;
     /// A table's entry, or null.
     const TomlValue* find(std::string_view name) const;
 
+    /// Itself, if it is of that kind. `expected` is for refuse().
+    const TomlValue& as(Kind wanted, std::string_view expected) const;
     /// Throws: "'key' must be " and `expected`.
     [[noreturn]] void refuse(std::string_view expected) const;
 };
@@ -64,7 +68,9 @@ public:
     /// For a key that only some controllers have.
     void read_if(bool supported, const std::string& key, const Action& action);
 
-    bool has(const std::string& key) const { return find(key) != nullptr; }
+    /// Null if the key has no value. This does not count as asking for it.
+    const TomlValue* find(std::string_view key) const { return table_->find(key); }
+    bool has(std::string_view key) const { return find(key) != nullptr; }
     /// "menu.toml:12".
     std::string origin(const TomlValue& value) const;
     TableReader open(const TomlValue& table) const { return {table, file_, *loading_}; }
@@ -73,9 +79,7 @@ public:
     void refuse_other_keys() const;
 
 private:
-    const TomlValue* find(const std::string& key) const;
-
-    std::span<const TomlValue> entries_;
+    const TomlValue* table_;
     std::string file_;
     Loading* loading_;
     std::vector<std::string> known_;

@@ -1,10 +1,7 @@
 #include "project/toml/settings_reader.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
-#include "core/strings.hpp"
 #include "project/compile/compiler.hpp"
 #include "project/toml/values.hpp"
 
@@ -21,25 +18,11 @@ void read_flags(TableReader table, std::span<const NamedFlag> flags, SettingsDes
     table.refuse_other_keys();
 }
 
-void read_switch_strings(const TomlValue& switches, const TableReader& top, int count,
-                         Controller controller, SettingsDesign& design) {
-    for (const TomlValue& entry : switches.table()) {
-        const int number = whole_number(entry.key).value_or(0);
-        if (number < 1 || number > count) {
-            throw InputError(
-                fmt::format("there is no switch '{}'; they count from 1 to {}", entry.key, count));
-        }
-        TableReader table = top.open(entry);
-        design.switch_strings[number] = read_key_strings(table, controller);
-        table.refuse_other_keys();
-    }
-}
-
 }  // namespace
 
 SettingsDesign read_settings(TableReader& top, Loading& loading) {
-    const Vocabulary& vocabulary = compiler_of(loading.controller()).vocabulary();
-    const auto fitted = static_cast<int>(loading.project.kit->parts.size());
+    const Vocabulary& vocabulary = loading.vocabulary();
+    const auto fitted = static_cast<int>(loading.kit().parts.size());
     SettingsDesign design;
     const auto read = [&](const char* key, const TableReader::Action& action) {
         top.read_if(vocabulary.has_settings, key, action);
@@ -54,12 +37,10 @@ SettingsDesign read_settings(TableReader& top, Loading& loading) {
     read_time("repeat_ms", design.repeat_ms);
     read_time("host_timeout_ms", design.host_timeout_ms);
     read("blink_ms", [&](const TomlValue& value) {
-        if (value.kind != TomlValue::Kind::list || value.children.size() != 2) {
-            value.refuse("two times, [on, off]");
-        }
-        design.blink_ms = {{value.children[0].integer(1, longest_time_ms),
-                            value.children[1].integer(1, longest_time_ms)},
-                           top.origin(value)};
+        const auto times = value.pair("two times, [on, off]");
+        design.blink_ms = {
+            {times[0].integer(1, longest_time_ms), times[1].integer(1, longest_time_ms)},
+            top.origin(value)};
     });
     read("pressed_backlight", [&](const TomlValue& value) {
         design.pressed_backlight = read_backlight(value, top.origin(value), loading);
@@ -74,8 +55,12 @@ SettingsDesign read_settings(TableReader& top, Loading& loading) {
     read("flags",
          [&](const TomlValue& value) { read_flags(top.open(value), vocabulary.flags, design); });
     read("switch", [&](const TomlValue& value) {
-        read_switch_strings(value, top, design.switches.value_or(fitted), loading.controller(),
-                            design);
+        for (const TomlValue& entry : value.table()) {
+            const int number = read_switch_number(entry.key, design.switches.value_or(fitted));
+            TableReader table = top.open(entry);
+            design.switch_strings[number] = read_key_strings(table, loading);
+            table.refuse_other_keys();
+        }
     });
     return design;
 }

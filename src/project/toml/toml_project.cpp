@@ -21,8 +21,4 @@ const TomlValue* TomlProject::setting(std::string_view screen, std::string_view 
     return own != nullptr || defaults == nullptr ? own : defaults->find(key);
 }
 
-int TomlProject::switches() const {
-    return design.settings.switches.value_or(static_cast<int>(kit->parts.size()));
-}
-
 }  // namespace vkit

@@ -13,7 +13,7 @@ struct TomlProject {
     std::span<const ScreenDesign> screens() const;
     /// A screen's own key, or else that of [defaults]. Null if neither has it.
     const TomlValue* setting(std::string_view screen, std::string_view key) const;
-    int switches() const;
+    int switches() const { return design.settings.switches_in_use(*kit); }
 
     std::filesystem::path path;
     Bytes content;

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
+#include "core/strings.hpp"
 #include "project/compile/compiler.hpp"
 
 namespace vkit {
@@ -25,8 +25,7 @@ Byte read_colour(const TomlValue& value, const std::string& origin, Loading& loa
     } else {
         value.refuse(R"(a colour like "red", "#FFAA00" or [255, 170, 0], or a list of two)");
     }
-    const LedMatch match =
-        compiler_of(loading.controller()).match_colour(*loading.project.kit, colour);
+    const LedMatch match = compiler_of(loading.controller()).match_colour(loading.kit(), colour);
     if (match.shown != colour) {
         loading.note(origin, fmt::format("{} is rounded to {}, the nearest that this kit shows",
                                          describe_colour(colour), describe_colour(match.shown)));
@@ -34,8 +33,8 @@ Byte read_colour(const TomlValue& value, const std::string& origin, Loading& loa
     return match.code;
 }
 
-Bytes read_string_bytes(const TomlValue& value, Controller controller) {
-    const std::size_t longest = compiler_of(controller).vocabulary().longest_string;
+Bytes read_string_bytes(const TomlValue& value, const Loading& loading) {
+    const std::size_t longest = loading.vocabulary().longest_string;
     Bytes bytes;
     if (value.kind == TomlValue::Kind::list) {
         for (const TomlValue& item : value.children) {
@@ -46,37 +45,12 @@ Bytes read_string_bytes(const TomlValue& value, Controller controller) {
     }
     if (bytes.size() > longest) {
         throw InputError(fmt::format("'{}' has {} bytes, and the {} keeps {} at most", value.key,
-                                     bytes.size(), dialect_of(controller).short_title(), longest));
+                                     bytes.size(), loading.dialect().short_title(), longest));
     }
     return bytes;
 }
 
 }  // namespace
-
-Fit read_fit(const TomlValue& value) {
-    if (value.kind == TomlValue::Kind::boolean) {
-        return value.boolean() ? Fit::contain : Fit::exact;
-    }
-    for (const auto& [name, fit] :
-         {std::pair{"contain", Fit::contain}, {"cover", Fit::cover}, {"stretch", Fit::stretch}}) {
-        if (value.text == name) {
-            return fit;
-        }
-    }
-    value.refuse(R"(true, false, "contain", "cover" or "stretch")");
-}
-
-int read_frame_time(const TomlValue& value, const std::string& origin, Loading& loading) {
-    const bool in_range = value.number >= 1 && value.number <= longest_time_ms;
-    if (value.kind != TomlValue::Kind::number || !in_range) {
-        value.refuse(fmt::format("a number of milliseconds from 1 to {}", longest_time_ms));
-    }
-    const auto whole = static_cast<int>(std::lround(value.number));
-    if (whole != value.number) {
-        loading.note(origin, fmt::format("{} ms is rounded to {} ms", value.number, whole));
-    }
-    return whole;
-}
 
 BacklightCodes read_backlight(const TomlValue& value, const std::string& origin, Loading& loading) {
     const std::span<const TomlValue> colours =
@@ -88,20 +62,29 @@ BacklightCodes read_backlight(const TomlValue& value, const std::string& origin,
     return {on, colours.size() == 2 ? read_colour(colours[1], origin, loading) : on};
 }
 
-KeyStrings read_key_strings(TableReader& table, Controller controller) {
-    const bool supported = compiler_of(controller).vocabulary().longest_string > 0;
+KeyStrings read_key_strings(TableReader& table, const Loading& loading) {
+    const bool supported = loading.vocabulary().longest_string > 0;
     KeyStrings strings;
     table.read_if(supported, "press_string", [&](const TomlValue& value) {
-        strings.press = read_string_bytes(value, controller);
+        strings.press = read_string_bytes(value, loading);
         if (std::ranges::count(strings.press, 0) > 0) {
             throw InputError("'press_string' cannot hold a 00 byte: the " +
-                             dialect_of(controller).short_title() + " stops there");
+                             loading.dialect().short_title() + " stops there");
         }
     });
     table.read_if(supported, "release_string", [&](const TomlValue& value) {
-        strings.release = read_string_bytes(value, controller);
+        strings.release = read_string_bytes(value, loading);
     });
     return strings;
+}
+
+int read_switch_number(const std::string& key, int count) {
+    const int number = whole_number(key).value_or(0);
+    if (number < 1 || number > count) {
+        throw InputError(
+            fmt::format("there is no switch '{}'; they count from 1 to {}", key, count));
+    }
+    return number;
 }
 
 }  // namespace vkit

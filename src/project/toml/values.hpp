@@ -12,11 +12,9 @@ inline constexpr int longest_time_ms = 3'600'000;
 BacklightCodes read_backlight(const TomlValue& value, const std::string& origin, Loading& loading);
 
 /// `press_string` and `release_string`, of a screen or a switch.
-KeyStrings read_key_strings(TableReader& table, Controller controller);
+KeyStrings read_key_strings(TableReader& table, const Loading& loading);
 
-/// In whole milliseconds. Notes any rounding.
-int read_frame_time(const TomlValue& value, const std::string& origin, Loading& loading);
-
-Fit read_fit(const TomlValue& value);
+/// A key that is the number of one of `count` switches.
+int read_switch_number(const std::string& key, int count);
 
 }  // namespace vkit
