@@ -41,9 +41,10 @@ void check_headings(const Sheet& sheet, const std::string& name) {
     for (const std::string_view heading : {"RAW DATA", "CHARACTER"}) {
         const std::string_view found = heading_in(sheet, ++number);
         if (lower_case(found) != lower_case(heading)) {
-            throw InputError(fmt::format(
-                "{}, cell A{}: a Communicator workbook has {} here, but this cell {}", name, number,
-                heading, found.empty() ? "is empty" : fmt::format("has '{:.40}'", found)));
+            throw InputError(
+                fmt::format("{}: a Communicator workbook has {} here, but this cell {}",
+                            cell_origin(name, 1, number), heading,
+                            found.empty() ? "is empty" : fmt::format("has '{:.40}'", found)));
         }
     }
 }
@@ -67,9 +68,6 @@ void drop_comments(std::vector<SheetRow>& rows) {
 void settle_leading_semicolons(std::vector<SheetRow>& rows, const std::string& name,
                                Loading& loading) {
     const auto is_indented = [](const SheetRow& row) { return row.cells.front().column > 1; };
-    const auto origin = [&](const SheetRow& row) {
-        return fmt::format("{}, row {}", name, row.number);
-    };
     std::erase_if(rows, [&](const SheetRow& row) {
         const ByteSpan start = bytes_of(without_blanks(row.cells.front().text));
         return is_indented(row) && !protocol::starts_command(start.front()) &&
@@ -78,7 +76,7 @@ void settle_leading_semicolons(std::vector<SheetRow>& rows, const std::string& n
     constexpr std::string_view ambiguous =
         "the row is ambiguous: ; parts this file's cells, but also starts a comment";
     if (!rows.empty() && std::ranges::all_of(rows, is_indented)) {
-        loading.warn(origin(rows.front()),
+        loading.warn(row_origin(name, rows.front()),
                      fmt::format("{}. Every row starts with it, so all are sent; move the "
                                  "commands to column A",
                                  ambiguous));
@@ -86,9 +84,10 @@ void settle_leading_semicolons(std::vector<SheetRow>& rows, const std::string& n
     }
     std::erase_if(rows, [&](const SheetRow& row) {
         if (is_indented(row)) {
-            loading.warn(origin(row), fmt::format("{}. It is not sent; for a comment, put the ; in "
-                                                  "quotes, and for a command, delete it",
-                                                  ambiguous));
+            loading.warn(row_origin(name, row),
+                         fmt::format("{}. It is not sent; for a comment, put the ; in "
+                                     "quotes, and for a command, delete it",
+                                     ambiguous));
         }
         return is_indented(row);
     });
@@ -129,10 +128,6 @@ std::vector<SheetRow> read_command_rows(Loading& loading, const std::filesystem:
     }
     warn_of_hidden_cells(sheet.rows, name, loading);
     return std::move(sheet.rows);
-}
-
-std::string cell_origin(const std::string& name, int column, int row) {
-    return fmt::format("{}, cell {}", name, cell_name(column, row));
 }
 
 }  // namespace vkit

@@ -9,7 +9,4 @@ namespace vkit {
 /// Throws InputError if the file is no such workbook.
 std::vector<SheetRow> read_command_rows(Loading& loading, const std::filesystem::path& path);
 
-/// "menu.xlsx, cell C8".
-std::string cell_origin(const std::string& name, int column, int row);
-
 }  // namespace vkit

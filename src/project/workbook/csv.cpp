@@ -1,6 +1,5 @@
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <optional>
 
 #include "core/error.hpp"
 #include "core/strings.hpp"
@@ -63,72 +62,46 @@ SheetCell csv_cell(int column, std::string text) {
     return cell;
 }
 
-class CsvParser {
-public:
-    CsvParser(std::string_view text, char delimiter, const std::string& name)
-        : rest_(text), delimiter_(delimiter), name_(&name) {}
-
-    Sheet parse() {
-        Sheet sheet{.delimiter = delimiter_};
-        for (int number = 1; !rest_.empty(); ++number) {
-            SheetRow row{number, take_row(number)};
-            if (!row.cells.empty()) {
-                sheet.rows.push_back(std::move(row));
-            }
+/// Takes a cell's text from the front of `rest`. Gives nothing if its quote is never closed.
+std::optional<std::string> take_csv_text(std::string_view& rest, char delimiter) {
+    const std::size_t first = std::min(rest.find_first_not_of(' '), rest.size());
+    const bool quoted = rest.substr(first).starts_with('"');
+    rest.remove_prefix(quoted ? first : 0);
+    std::string text;
+    // Two quotes in a row stand for one, so each piece after the first keeps its opening quote.
+    for (std::size_t start = 1; rest.starts_with('"'); start = 0) {
+        const std::size_t closing = rest.find('"', 1);
+        if (closing == std::string_view::npos) {
+            return std::nullopt;
         }
-        return sheet;
+        text += rest.substr(start, closing - start);
+        rest.remove_prefix(closing + 1);
     }
+    const auto ends_cell = [&](char it) { return it == delimiter || it == '\n'; };
+    const std::string_view bare(rest.begin(), std::ranges::find_if(rest, ends_cell));
+    rest.remove_prefix(bare.size());
+    text += quoted ? without_blanks(bare) : bare;
+    return text;
+}
 
-private:
-    std::vector<SheetCell> take_row(int number) {
-        std::vector<SheetCell> cells;
-        for (int column = 1;; ++column) {
-            if (SheetCell cell = csv_cell(column, take_cell(column, number)); !cell.text.empty()) {
-                cells.push_back(std::move(cell));
-            }
-            const bool more = rest_.starts_with(delimiter_);
-            rest_.remove_prefix(rest_.empty() ? 0 : 1);
-            if (!more) {
-                return cells;
-            }
+SheetRow take_csv_row(std::string_view& rest, char delimiter, int number, const std::string& name) {
+    SheetRow row{number};
+    for (int column = 1;; ++column) {
+        std::optional<std::string> text = take_csv_text(rest, delimiter);
+        if (!text) {
+            throw InputError(cell_origin(name, column, number) +
+                             ": its opening quote is never closed");
+        }
+        if (SheetCell cell = csv_cell(column, std::move(*text)); !cell.text.empty()) {
+            row.cells.push_back(std::move(cell));
+        }
+        const bool more = rest.starts_with(delimiter);
+        rest.remove_prefix(rest.empty() ? 0 : 1);
+        if (!more) {
+            return row;
         }
     }
-
-    std::string take_cell(int column, int row) {
-        const std::size_t first = std::min(rest_.find_first_not_of(' '), rest_.size());
-        const bool quoted = rest_.substr(first).starts_with('"');
-        std::string text;
-        if (quoted) {
-            rest_.remove_prefix(first);
-            text = take_quoted(column, row);
-        }
-        std::size_t end = 0;
-        while (end < rest_.size() && rest_[end] != delimiter_ && rest_[end] != '\n') {
-            ++end;
-        }
-        text += quoted ? without_blanks(rest_.substr(0, end)) : rest_.substr(0, end);
-        rest_.remove_prefix(end);
-        return text;
-    }
-
-    std::string take_quoted(int column, int row) {
-        std::string text;
-        for (bool first = true; rest_.starts_with('"'); first = false) {
-            const std::size_t end = rest_.find('"', 1);
-            if (end == std::string_view::npos) {
-                throw InputError(fmt::format("{}, cell {}: its opening quote is never closed",
-                                             *name_, cell_name(column, row)));
-            }
-            text += first ? rest_.substr(1, end - 1) : rest_.substr(0, end);
-            rest_.remove_prefix(end + 1);
-        }
-        return text;
-    }
-
-    std::string_view rest_;
-    char delimiter_;
-    const std::string* name_;
-};
+}
 
 }  // namespace
 
@@ -136,11 +109,15 @@ Sheet read_csv(ByteSpan content, const std::string& name) {
     const std::string text = decode_csv(content, name);
     // Excel takes a first line like "sep=;" as a hint, and not as a row.
     constexpr std::string_view hint = "sep=";
-    if (text.starts_with(hint) && text.find('\n') == hint.size() + 1) {
-        return CsvParser(std::string_view(text).substr(hint.size() + 2), text[hint.size()], name)
-            .parse();
+    const bool hinted = text.starts_with(hint) && text.find('\n') == hint.size() + 1;
+    Sheet sheet{.delimiter = hinted ? text[hint.size()] : find_delimiter(text)};
+    std::string_view rest = std::string_view(text).substr(hinted ? hint.size() + 2 : 0);
+    for (int number = 1; !rest.empty(); ++number) {
+        if (SheetRow row = take_csv_row(rest, sheet.delimiter, number, name); !row.cells.empty()) {
+            sheet.rows.push_back(std::move(row));
+        }
     }
-    return CsvParser(text, find_delimiter(text), name).parse();
+    return sheet;
 }
 
 }  // namespace vkit

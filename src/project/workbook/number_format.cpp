@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <optional>
@@ -12,6 +13,22 @@
 
 namespace vkit {
 namespace {
+
+/// Each code with its ids; the rest are dates. Of those that give a flaw, only the kind matters.
+/// General comes first, since short lists are filled up with its id.
+constexpr std::pair<std::string_view, std::array<int, 6>> built_in_formats[] = {
+    {"General", {0}},
+    {"0", {1}},
+    {"0.00", {2}},
+    {"#,##0", {3, 37, 38}},
+    {"#,##0;(#,##0);-;@", {41}},
+    {"#,##0.00", {4, 39, 40, 43}},
+    {"$#,##0", {5, 6, 7, 8, 42, 44}},
+    {"0%", {9, 10}},
+    {"0.00E+00", {11, 48}},
+    {"# ?/?", {12, 13}},
+    {"@", {49}},
+};
 
 /// Stands in a section for anything that it adds or decides: quoted text, a currency, a condition.
 constexpr char ornament = '!';
@@ -92,48 +109,14 @@ NumberFormat::NumberFormat(std::string_view code) {
     sections_ = sections_of(lower_case(code_));
 }
 
-// Of the formats that give a flaw, only the kind matters.
 NumberFormat NumberFormat::built_in(int id) {
     constexpr int first_custom = 164;
-    switch (id) {
-    case 0:
-        return NumberFormat();
-    case 1:
-        return NumberFormat("0");
-    case 2:
-        return NumberFormat("0.00");
-    case 3:
-    case 37:
-    case 38:
-        return NumberFormat("#,##0");
-    case 41:
-        return NumberFormat("#,##0;(#,##0);-;@");
-    case 4:
-    case 39:
-    case 40:
-    case 43:
-        return NumberFormat("#,##0.00");
-    case 5:
-    case 6:
-    case 7:
-    case 8:
-    case 42:
-    case 44:
-        return NumberFormat("$#,##0");
-    case 9:
-    case 10:
-        return NumberFormat("0%");
-    case 11:
-    case 48:
-        return NumberFormat("0.00E+00");
-    case 12:
-    case 13:
-        return NumberFormat("# ?/?");
-    case 49:
-        return NumberFormat("@");
-    default:
-        return NumberFormat(id < first_custom ? "d-mmm" : "General");
+    for (const auto& [code, ids] : built_in_formats) {
+        if (std::ranges::count(ids, id) > 0) {
+            return NumberFormat(code);
+        }
     }
+    return NumberFormat(id < first_custom ? "d-mmm" : "General");
 }
 
 SheetCell NumberFormat::show_number(std::string_view stored) const {

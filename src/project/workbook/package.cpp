@@ -15,9 +15,14 @@
 namespace vkit {
 namespace {
 
-std::string_view local_name(std::string_view name) {
-    return name.substr(name.find(':') + 1);
-}
+struct PrefixRemover : pugi::xml_tree_walker {
+    bool for_each(pugi::xml_node& node) override {
+        if (const std::string name(local_name(node.name())); name != node.name()) {
+            node.set_name(name.c_str());
+        }
+        return true;
+    }
+};
 
 /// One spelling for the many that writers use: any letter case, \ for /, and %20 for a blank.
 std::string plain_part_name(std::string_view name, const std::filesystem::path& folder = "") {
@@ -53,10 +58,6 @@ Package::Package(ByteSpan content, std::string name, std::size_t limit)
     }
 }
 
-bool Package::has(const std::string& part) const {
-    return members_.contains(part);
-}
-
 pugi::xml_document Package::open(const std::string& part) const {
     zip_stat_t status;
     if (!has(part) || zip_stat_index(archive_.get(), members_.at(part), 0, &status) != 0) {
@@ -79,21 +80,22 @@ pugi::xml_document Package::open(const std::string& part) const {
     if (!result) {
         refuse_as_damaged(part + ": " + result.description());
     }
+    PrefixRemover remover;
+    document.traverse(remover);
     return document;
 }
 
-std::vector<Package::Relationship> Package::relationships(const std::string& part) const {
+std::map<std::string, std::string> Package::related_to(const std::string& part) const {
     const std::filesystem::path path = part;
     const std::string list =
         (path.parent_path() / "_rels" / (path.filename().string() + ".rels")).generic_string();
-    std::vector<Relationship> found;
+    std::map<std::string, std::string> found;
     if (has(list)) {
         const pugi::xml_document document = open(list);
         for (const pugi::xml_node link : document.document_element().children()) {
             const std::string type = link.attribute("Type").value();
-            found.push_back(
-                {link.attribute("Id").value(), type.substr(type.rfind('/') + 1),
-                 plain_part_name(link.attribute("Target").value(), path.parent_path())});
+            found[link.attribute("Id").value()] = found[type.substr(type.rfind('/') + 1)] =
+                plain_part_name(link.attribute("Target").value(), path.parent_path());
         }
     }
     return found;
@@ -103,23 +105,8 @@ void Package::refuse_as_damaged(const std::string& cause) const {
     throw InputError(name_ + ": the workbook is damaged: " + cause);
 }
 
-std::vector<pugi::xml_node> children_named(pugi::xml_node parent, std::string_view name) {
-    std::vector<pugi::xml_node> found;
-    for (const pugi::xml_node child : parent.children()) {
-        if (local_name(child.name()) == name) {
-            found.push_back(child);
-        }
-    }
-    return found;
-}
-
-pugi::xml_node child_named(pugi::xml_node parent, std::string_view name) {
-    return parent.find_child([&](pugi::xml_node it) { return local_name(it.name()) == name; });
-}
-
-pugi::xml_attribute attribute_named(pugi::xml_node element, std::string_view name) {
-    return element.find_attribute(
-        [&](pugi::xml_attribute it) { return local_name(it.name()) == name; });
+std::string_view local_name(std::string_view name) {
+    return name.substr(name.find(':') + 1);
 }
 
 }  // namespace vkit

@@ -6,7 +6,6 @@
 #include <pugixml.hpp>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "core/bytes.hpp"
 
@@ -19,20 +18,15 @@ namespace vkit {
 /// Throws InputError.
 class Package {
 public:
-    struct Relationship {
-        std::string id;
-        /// The last word of its type, such as "styles".
-        std::string kind;
-        std::string part;
-    };
-
     /// Borrows `content`. Refuses it if its parts together unpack to more than `limit` bytes.
     Package(ByteSpan content, std::string name, std::size_t limit);
 
-    bool has(const std::string& part) const;
+    bool has(const std::string& part) const { return members_.contains(part); }
+    /// Writers choose their own namespace prefixes, so each element's is taken off.
     pugi::xml_document open(const std::string& part) const;
-    /// Those of `part`, or for "" those of the package itself.
-    std::vector<Relationship> relationships(const std::string& part) const;
+    /// The parts that `part` names, or for "" that the package does. Each stands under its id, and
+    /// under the last word of its type, such as "styles".
+    std::map<std::string, std::string> related_to(const std::string& part) const;
 
     [[noreturn]] void refuse_as_damaged(const std::string& cause) const;
 
@@ -43,9 +37,7 @@ private:
     std::map<std::string, std::uint64_t> members_;
 };
 
-// Writers choose their own namespace prefixes, so these go by the name after any prefix.
-std::vector<pugi::xml_node> children_named(pugi::xml_node parent, std::string_view name);
-pugi::xml_node child_named(pugi::xml_node parent, std::string_view name);
-pugi::xml_attribute attribute_named(pugi::xml_node element, std::string_view name);
+/// An element's or attribute's name after any prefix.
+std::string_view local_name(std::string_view name);
 
 }  // namespace vkit

@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <iterator>
 
+#include "core/collect.hpp"
 #include "core/strings.hpp"
-#include "project/workbook/row_faults.hpp"
 
 namespace vkit {
 namespace {
@@ -46,8 +46,7 @@ bool opens_command(const WireCell& cell) {
 }  // namespace
 
 RowReading read_row(const ControllerSpec& controller, std::span<const SheetCell> cells) {
-    std::vector<WireCell> all;
-    std::ranges::transform(cells, std::back_inserter(all), wire_cell);
+    const auto all = collect<WireCell>(cells, wire_cell);
     RowReading row;
     for (WireCells rest = all; !rest.empty() && row.errors.empty();) {
         const WireCell& first = rest.front();
@@ -55,10 +54,10 @@ RowReading read_row(const ControllerSpec& controller, std::span<const SheetCell>
             rest = rest.subspan(1);
             continue;
         }
-        CellScan scan(controller, rest);
+        CommandScan scan(controller, rest);
         if (!row.commands.empty() && scan.is_a_note()) {
             row.left_over = {first.source->column,
-                             quoted_cell(first) +
+                             first.quoted() +
                                  " comes after the row's last whole command, so "
                                  "the row is sent only up to here; start a comment with ;"};
             break;
@@ -67,12 +66,10 @@ RowReading read_row(const ControllerSpec& controller, std::span<const SheetCell>
             row.errors = {explain_no_command(rest)};
             break;
         }
-        row.errors = find_faults(controller, scan, rest);
+        row.errors = find_faults(scan, rest);
         row.is_foreign = row.commands.empty() && scan.is_foreign();
-        row.has_short_list = row.has_short_list || scan.scanner.has_short_list();
-        for (ScannedCommand& command : scan.commands) {
-            row.commands.push_back({std::move(command), first.source->column});
-        }
+        row.has_short_list = row.has_short_list || scan.has_short_list();
+        std::ranges::move(scan.commands, std::back_inserter(row.commands));
         rest = rest.subspan(scan.count);
     }
     return row;

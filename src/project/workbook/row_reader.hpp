@@ -3,21 +3,13 @@
 #include <optional>
 #include <vector>
 
-#include "project/workbook/cell_fit.hpp"
-#include "project/workbook/command_scanner.hpp"
+#include "project/workbook/row_faults.hpp"
 
 namespace vkit {
 
-struct RowCommand {
-    ScannedCommand command;
-    /// Of the cell that it starts in.
-    int column = 0;
-};
-
 /// What a row means to one controller.
 struct RowReading {
-    /// Each is exactly one command.
-    std::vector<RowCommand> commands;
+    std::vector<ScannedCommand> commands;
     std::vector<CellRemark> errors;
     /// About the cells after the last command, which are not sent.
     std::optional<CellRemark> left_over;

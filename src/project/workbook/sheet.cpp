@@ -10,7 +10,13 @@
 namespace vkit {
 namespace {
 
-enum class Container { zip, compound_file, markup, text };
+constexpr std::string_view zip_signature = "PK\x03\x04";
+constexpr std::string_view compound_file_signature = "\xD0\xCF\x11\xE0";
+
+bool has_signature(ByteSpan content, std::string_view signature) {
+    return content.size() >= signature.size() &&
+           std::ranges::equal(content.first(signature.size()), bytes_of(signature));
+}
 
 /// The file's first letters, past any byte-order mark, quote or half of a UTF-16 character.
 std::string opening_letters(ByteSpan content) {
@@ -24,43 +30,28 @@ std::string opening_letters(ByteSpan content) {
     return lower_case(letters);
 }
 
-Container container_of(ByteSpan content) {
-    const auto opens_with = [&](std::string_view magic) {
-        return content.size() >= magic.size() &&
-               std::ranges::equal(content.first(magic.size()), bytes_of(magic));
-    };
-    if (opens_with("PK\x03\x04")) {
-        return Container::zip;
-    }
-    if (opens_with("\xD0\xCF\x11\xE0")) {
-        return Container::compound_file;
-    }
-    return opening_letters(content).starts_with('<') ? Container::markup : Container::text;
-}
-
 }  // namespace
 
 std::vector<Sheet> read_sheets(ByteSpan content, const std::string& name) {
-    switch (container_of(content)) {
-    case Container::zip:
+    if (has_signature(content, zip_signature)) {
         return read_xlsx(content, name);
-    case Container::compound_file:
+    }
+    if (has_signature(content, compound_file_signature)) {
         refuse_format(name, "an old .xls workbook, or one with a password");
-    case Container::markup:
+    }
+    if (opening_letters(content).starts_with('<')) {
         refuse_format(name, "XML or HTML");
-    case Container::text:
-        break;
     }
     return {read_csv(content, name)};
 }
 
 bool looks_like_workbook(ByteSpan start) {
-    const Container container = container_of(start);
     const std::string letters = opening_letters(start);
     const bool headed =
         letters.starts_with("rawdata") ||
         (letters.starts_with("sep=") && letters.find("rawdata") != std::string::npos);
-    return headed || container == Container::zip || container == Container::compound_file;
+    return headed || has_signature(start, zip_signature) ||
+           has_signature(start, compound_file_signature);
 }
 
 std::string remade_as(std::string_view what) {
@@ -79,6 +70,14 @@ std::string cell_name(int column, int row) {
         letters.insert(letters.begin(), static_cast<char>('A' + (column - 1) % 26));
     }
     return letters + std::to_string(row);
+}
+
+std::string cell_origin(const std::string& name, int column, int row) {
+    return fmt::format("{}, cell {}", name, cell_name(column, row));
+}
+
+std::string row_origin(const std::string& name, const SheetRow& row) {
+    return fmt::format("{}, row {}", name, row.number);
 }
 
 }  // namespace vkit

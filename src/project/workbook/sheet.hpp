@@ -62,5 +62,9 @@ std::string remade_as(std::string_view what);
 
 /// "C8".
 std::string cell_name(int column, int row);
+/// "menu.xlsx, cell C8".
+std::string cell_origin(const std::string& name, int column, int row);
+/// "menu.xlsx, row 8".
+std::string row_origin(const std::string& name, const SheetRow& row);
 
 }  // namespace vkit

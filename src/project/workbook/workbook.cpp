@@ -6,7 +6,6 @@
 #include <set>
 
 #include "core/names.hpp"
-#include "host/dialect.hpp"
 #include "project/workbook/command_rows.hpp"
 #include "project/workbook/row_reader.hpp"
 
@@ -16,9 +15,7 @@ namespace {
 constexpr std::size_t max_commands = 20'000;
 constexpr std::size_t max_row_size = 4096;
 
-using Rows = std::vector<SheetRow>;
-
-void check_size(const Rows& rows, const std::string& name, Loading& loading) {
+void check_size(std::span<const SheetRow> rows, const std::string& name, Loading& loading) {
     if (rows.empty()) {
         loading.fail(name, "the workbook has no commands");
     }
@@ -33,7 +30,7 @@ void check_size(const Rows& rows, const std::string& name, Loading& loading) {
         }
         if (size > max_row_size) {
             loading.fail(
-                fmt::format("{}, row {}", name, row.number),
+                row_origin(name, row),
                 fmt::format("the row has {} characters, and the limit is {}", size, max_row_size));
         }
     }
@@ -55,7 +52,7 @@ struct Candidate {
 };
 
 /// The controller that the rows suit best. Among equals it is the first.
-Candidate best_controller(const Rows& rows) {
+Candidate best_controller(std::span<const SheetRow> rows) {
     std::optional<Candidate> best;
     for (const ControllerSpec& controller : all_controllers()) {
         if (!controller.has_firmware || (best && best->mismatch == Mismatch{})) {
@@ -92,8 +89,7 @@ std::string explain_foreign(const SheetRow& row, const std::string& cause,
 /// For the address map: each address that is written, with the first row that does so.
 void place_address(const ScannedCommand& command, int row, std::set<int>& placed,
                    Loading& loading) {
-    const auto write =
-        dialect_of(loading.controller()).slot_written(*command.spec, command.arguments);
+    const auto write = loading.dialect().slot_written(*command.spec, command.arguments);
     if (write && write->whole && write->slot.address != 0 &&
         placed.insert(write->slot.address).second) {
         loading.project.placements.push_back(
@@ -102,12 +98,13 @@ void place_address(const ScannedCommand& command, int row, std::set<int>& placed
 }
 
 void add_commands(const SheetRow& row, RowReading reading, const std::string& name,
-                  Loading& loading) {
-    const std::string origin = fmt::format("{}, row {}", name, row.number);
-    for (RowCommand& one : reading.commands) {
-        const bool later = one.column != reading.commands.front().column;
-        loading.send(std::move(one.command.bytes),
-                     later ? cell_origin(origin, one.column, row.number) : origin);
+                  std::set<int>& placed, Loading& loading) {
+    const std::string origin = row_origin(name, row);
+    for (ScannedCommand& command : reading.commands) {
+        place_address(command, row.number, placed, loading);
+        const bool later = command.column != reading.commands.front().column;
+        loading.send(std::move(command.bytes),
+                     later ? cell_origin(origin, command.column, row.number) : origin);
     }
     if (loading.project.commands.size() > max_commands) {
         throw InputError(
@@ -120,32 +117,28 @@ void add_commands(const SheetRow& row, RowReading reading, const std::string& na
 }
 
 /// The first row for another controller ends the reading: advice on the rest would mislead.
-void add_rows(const Rows& rows, const std::string& name, Loading& loading) {
-    const ControllerSpec& controller = loading.project.kit->spec();
-    std::optional<std::string> advice;
+void add_rows(std::span<const SheetRow> rows, const std::string& name, Loading& loading) {
+    const ControllerSpec& controller = loading.spec();
+    std::optional<Candidate> best;
     std::set<int> placed;
     for (const SheetRow& row : rows) {
         RowReading reading = read_row(controller, row.cells);
         if (reading.errors.empty()) {
-            for (const RowCommand& one : reading.commands) {
-                place_address(one.command, row.number, placed, loading);
-            }
-            add_commands(row, std::move(reading), name, loading);
+            add_commands(row, std::move(reading), name, placed, loading);
             continue;
         }
-        if (!advice) {
-            const Candidate best = best_controller(rows);
-            advice = best.mismatch.unfit > 0 ? ""
-                                             : fmt::format("; the workbook loads with --kit {}",
-                                                           best.controller->name());
-        }
         const CellRemark& first = reading.errors.front();
-        if (reading.is_foreign || !advice->empty()) {
-            loading.fail(
-                cell_origin(fmt::format("{}, row {}", name, row.number), first.column, row.number),
-                advice->empty()
-                    ? explain_foreign(row, first.text, controller)
-                    : fmt::format("the row is not for the {}{}", controller.name(), *advice));
+        const std::string origin = cell_origin(row_origin(name, row), first.column, row.number);
+        if (!best) {
+            best = best_controller(rows);
+        }
+        if (best->mismatch.unfit == 0) {
+            loading.fail(origin,
+                         fmt::format("the row is not for the {}; the workbook loads with --kit {}",
+                                     controller.name(), best->controller->name()));
+        }
+        if (reading.is_foreign) {
+            loading.fail(origin, explain_foreign(row, first.text, controller));
         }
         for (CellRemark& error : reading.errors) {
             loading.error(cell_origin(name, error.column, row.number), std::move(error.text));
@@ -169,7 +162,7 @@ bool is_spreadsheet(ProjectFiles& files, const std::filesystem::path& path) {
 
 void load_workbook(Loading& loading, const std::filesystem::path& path) {
     const std::string name = path.string();
-    const Rows rows = read_command_rows(loading, path);
+    const std::vector<SheetRow> rows = read_command_rows(loading, path);
     check_size(rows, name, loading);
     const Kit* given = loading.options.kit;
     loading.choose_kit(

@@ -42,9 +42,9 @@ std::string text_in(pugi::xml_node element) {
 
 /// A plain string has one <t>, and a rich one a <t> in each run. Phonetic runs are no part of it.
 std::string string_item(pugi::xml_node item) {
-    std::string text = text_in(child_named(item, "t"));
-    for (const pugi::xml_node run : children_named(item, "r")) {
-        text += text_in(child_named(run, "t"));
+    std::string text = text_in(item.child("t"));
+    for (const pugi::xml_node run : item.children("r")) {
+        text += text_in(run.child("t"));
     }
     return text;
 }
@@ -78,16 +78,13 @@ public:
         const std::string main_part = find_main_part();
         const pugi::xml_document document = package_.open(main_part);
         const pugi::xml_node workbook = document.document_element();
-        uncalculated_ = child_named(workbook, "calcPr").attribute("fullCalcOnLoad").as_bool();
-        // Under its id and under its kind.
-        std::map<std::string, std::string> parts;
-        for (const Package::Relationship& link : package_.relationships(main_part)) {
-            parts[link.id] = parts[link.kind] = link.part;
-        }
+        uncalculated_ = workbook.child("calcPr").attribute("fullCalcOnLoad").as_bool();
+        const auto parts = package_.related_to(main_part);
         if (parts.contains("sharedStrings")) {
             const pugi::xml_document strings = package_.open(parts.at("sharedStrings"));
-            std::ranges::transform(children_named(strings.document_element(), "si"),
-                                   std::back_inserter(strings_), string_item);
+            for (const pugi::xml_node item : strings.document_element().children("si")) {
+                strings_.push_back(string_item(item));
+            }
         }
         if (parts.contains("styles")) {
             read_styles(package_.open(parts.at("styles")).document_element());
@@ -95,8 +92,9 @@ public:
         std::vector<Sheet> sheets;
         // Each part is read once, so the limit on unpacked size bounds the work.
         std::set<std::string> seen;
-        for (const pugi::xml_node tab : children_named(child_named(workbook, "sheets"), "sheet")) {
-            const auto part = parts.find(attribute_named(tab, "id").value());
+        const auto is_id = [](pugi::xml_attribute it) { return local_name(it.name()) == "id"; };
+        for (const pugi::xml_node tab : workbook.child("sheets").children("sheet")) {
+            const auto part = parts.find(tab.find_attribute(is_id).value());
             if (part != parts.end() && seen.insert(part->second).second) {
                 const std::string_view state = tab.attribute("state").as_string("visible");
                 sheets.push_back({tab.attribute("name").value(),
@@ -111,19 +109,19 @@ public:
     }
 
 private:
-    struct Style {
+    struct CellStyle {
         int format = 0;
         bool quote_prefix = false;
     };
 
     std::string find_main_part() const {
-        const auto links = package_.relationships("");
-        const auto link = std::ranges::find(links, "officeDocument", &Package::Relationship::kind);
-        std::string part = link != links.end() ? link->part : "xl/workbook.xml";
+        const auto parts = package_.related_to("");
+        const bool named = parts.contains("officeDocument");
+        std::string part = named ? parts.at("officeDocument") : "xl/workbook.xml";
         if (part.ends_with(".bin")) {
             refuse_format(*name_, "a binary .xlsb workbook");
         }
-        if (link == links.end() && !package_.has(part)) {
+        if (!named && !package_.has(part)) {
             refuse_format(*name_, package_.has("content.xml") ? "an OpenDocument (.ods) file"
                                                               : "a ZIP file of another kind");
         }
@@ -131,17 +129,17 @@ private:
     }
 
     void read_styles(pugi::xml_node styles) {
-        for (const auto format : children_named(child_named(styles, "numFmts"), "numFmt")) {
+        for (const auto format : styles.child("numFmts").children("numFmt")) {
             formats_.insert_or_assign(format.attribute("numFmtId").as_int(),
                                       NumberFormat(format.attribute("formatCode").value()));
         }
-        for (const auto style : children_named(child_named(styles, "cellXfs"), "xf")) {
+        for (const auto style : styles.child("cellXfs").children("xf")) {
             styles_.push_back(
                 {style.attribute("numFmtId").as_int(), style.attribute("quotePrefix").as_bool()});
         }
     }
 
-    const NumberFormat& format_of(const Style& style) {
+    const NumberFormat& format_of(const CellStyle& style) {
         if (!formats_.contains(style.format)) {
             formats_.emplace(style.format, NumberFormat::built_in(style.format));
         }
@@ -151,17 +149,17 @@ private:
     std::vector<SheetRow> read_rows(pugi::xml_node worksheet) {
         // From the first column of each hidden run to its last.
         std::map<int, int, std::greater<>> hidden;
-        for (const auto run : children_named(child_named(worksheet, "cols"), "col")) {
+        for (const auto run : worksheet.child("cols").children("col")) {
             if (run.attribute("hidden").as_bool()) {
                 hidden[run.attribute("min").as_int()] = run.attribute("max").as_int();
             }
         }
         std::map<int, std::vector<SheetCell>> grid;
         int number = 0;
-        for (const auto row : children_named(child_named(worksheet, "sheetData"), "row")) {
+        for (const auto row : worksheet.child("sheetData").children("row")) {
             number = std::clamp(row.attribute("r").as_int(number + 1), 1, last_sheet_row);
             int column = 0;
-            for (const pugi::xml_node element : children_named(row, "c")) {
+            for (const pugi::xml_node element : row.children("c")) {
                 const int named = place_of(element.attribute("r").value()).column;
                 column = named != 0 ? named : column + 1;
                 SheetCell cell = read_cell(element);
@@ -175,7 +173,7 @@ private:
                 }
             }
         }
-        for (const auto merge : children_named(child_named(worksheet, "mergeCells"), "mergeCell")) {
+        for (const auto merge : worksheet.child("mergeCells").children("mergeCell")) {
             merge_cells(merge.attribute("ref").value(), grid);
         }
         std::vector<SheetRow> rows;
@@ -205,8 +203,8 @@ private:
                 const auto corner = std::ranges::find(cells, first.column, &SheetCell::column);
                 shown = corner != cells.end() ? corner->text : "";
             }
-            std::erase_if(cells, [&, from = first.column +
-                                            (number == first.row ? 1 : 0)](const SheetCell& cell) {
+            const int from = first.column + (number == first.row ? 1 : 0);
+            std::erase_if(cells, [&](const SheetCell& cell) {
                 return cell.column >= from && cell.column <= last.column;
             });
             if (number != first.row && !shown.empty() && !cells.empty()) {
@@ -219,7 +217,7 @@ private:
 
     SheetCell read_cell(pugi::xml_node element) {
         const std::size_t index = element.attribute("s").as_uint();
-        const Style style = index < styles_.size() ? styles_[index] : Style{};
+        const CellStyle style = index < styles_.size() ? styles_[index] : CellStyle{};
         SheetCell cell = read_value(element, format_of(style));
         cell.lost_apostrophe = style.quote_prefix;
         return cell;
@@ -227,16 +225,16 @@ private:
 
     SheetCell read_value(pugi::xml_node element, const NumberFormat& format) const {
         const std::string_view type = element.attribute("t").as_string("n");
-        const pugi::xml_node stored = child_named(element, "v");
+        const pugi::xml_node stored = element.child("v");
         const std::string value = text_in(stored);
         const std::string bare(without_blanks(value));
-        if (const pugi::xml_node item = child_named(element, "is")) {
+        if (const pugi::xml_node item = element.child("is")) {
             return format.show_text(string_item(item));
         }
         // A program that cannot calculate stores nothing, or 0, and asks the spreadsheet to do it.
         const bool no_result =
             type == "str" ? stored.empty() : bare.empty() || (uncalculated_ && bare == "0");
-        if (no_result && !child_named(element, "f").empty()) {
+        if (no_result && !element.child("f").empty()) {
             return {.text = "=",
                     .flaw =
                         "the cell holds a formula with no stored result; open the workbook in "
@@ -277,7 +275,7 @@ private:
     const std::string* name_;
     Package package_;
     std::vector<std::string> strings_;
-    std::vector<Style> styles_;
+    std::vector<CellStyle> styles_;
     std::map<int, NumberFormat> formats_;
     bool uncalculated_ = false;
     std::size_t spent_ = 0;
