@@ -79,7 +79,7 @@ std::string Lettering::complaint(int index, const Screen& screen) const {
                        in_quotes(text_));
 }
 
-Backlight Backlight::parse(std::string_view text) {
+Lighting Lighting::parse(std::string_view text) {
     const std::size_t slash = text.find('/');
     if (slash == std::string_view::npos) {
         return {colour_from(text)};
@@ -87,7 +87,7 @@ Backlight Backlight::parse(std::string_view text) {
     return {colour_from(text.substr(0, slash)), colour_from(text.substr(slash + 1))};
 }
 
-bool Backlight::holds(const Screen& screen) const {
+bool Lighting::holds(const Screen& screen) const {
     if (!off_cycle) {
         return look_alike(screen.backlight, colour);
     }
@@ -97,7 +97,7 @@ bool Backlight::holds(const Screen& screen) const {
     return begun && look_alike(blink.on, colour) && look_alike(blink.off, *off_cycle);
 }
 
-std::string Backlight::complaint(int index, const Screen& screen) const {
+std::string Lighting::complaint(int index, const Screen& screen) const {
     const std::string blinking =
         screen.blink ? " (blinking " + blink_text(screen.blink->on, screen.blink->off) + ")" : "";
     return fmt::format(

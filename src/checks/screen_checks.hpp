@@ -27,20 +27,22 @@ private:
     mutable std::optional<std::pair<Bitmap, bool>> last_;
 };
 
-struct Backlight {
+struct Lighting {
     Colour colour;
     /// If set, `colour` is for the ON cycle and this for the OFF cycle. Otherwise it is for now.
     std::optional<Colour> off_cycle;
 
     /// A colour as in a project or as "1 0.5 0", or two with a slash between. Throws InputError.
-    static Backlight parse(std::string_view text);
+    static Lighting parse(std::string_view text);
 
     bool holds(const Screen& screen) const;
     std::string complaint(int index, const Screen& screen) const;
 };
 
+using Backlight = Lighting;
+
 struct Pixels {
-    Rows rows;
+    PixelRows rows;
     /// Where they came from, as in "differs from home.png".
     std::string source;
 

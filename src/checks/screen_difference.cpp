@@ -9,7 +9,7 @@ namespace {
 
 /// '#', '.' or '?' where the two agree; '+' for a pixel that is wrongly dark, '-' for wrongly
 /// light.
-char verdict(const Rows& expected, const Bitmap& actual, int x, int y) {
+char verdict(const PixelRows& expected, const Bitmap& actual, int x, int y) {
     const char wanted = expected[y][x];
     if (wanted == '?' || (wanted == '#') == actual.dark(x, y)) {
         return wanted;
@@ -17,8 +17,8 @@ char verdict(const Rows& expected, const Bitmap& actual, int x, int y) {
     return wanted == '#' ? '-' : '+';
 }
 
-Rows verdict_rows(const Rows& expected, const Bitmap& actual) {
-    Rows rows = expected;
+PixelRows verdict_rows(const PixelRows& expected, const Bitmap& actual) {
+    PixelRows rows = expected;
     for (int y = 0; y < actual.height(); ++y) {
         for (int x = 0; x < actual.width(); ++x) {
             rows[y][x] = verdict(expected, actual, x, y);
@@ -51,14 +51,14 @@ void paint_label(Picture& picture, int left, int top, std::string_view text, Rgb
     }
 }
 
-constexpr Rgba ink{24, 26, 30};
+constexpr Rgba ink_colour{24, 26, 30};
 constexpr Rgba wrongly_dark{213, 62, 20};
 constexpr Rgba wrongly_light{0, 114, 210};
 
 Rgba colour_of_cell(char cell, bool faded) {
     switch (cell) {
     case '#':
-        return faded ? Rgba{200, 203, 208} : ink;
+        return faded ? Rgba{200, 203, 208} : ink_colour;
     case '?':
         return {236, 230, 205};
     case '+':
@@ -72,7 +72,7 @@ Rgba colour_of_cell(char cell, bool faded) {
 
 }  // namespace
 
-int count_differences(const Rows& expected, const Bitmap& actual) {
+int count_differences(const PixelRows& expected, const Bitmap& actual) {
     int count = 0;
     for (int y = 0; y < actual.height(); ++y) {
         for (int x = 0; x < actual.width(); ++x) {
@@ -82,9 +82,9 @@ int count_differences(const Rows& expected, const Bitmap& actual) {
     return count;
 }
 
-std::string sketch_difference(const Rows& expected, const Bitmap& actual) {
+std::string sketch_difference(const PixelRows& expected, const Bitmap& actual) {
     constexpr int most_rows = 8;
-    const Rows rows = verdict_rows(expected, actual);
+    const PixelRows rows = verdict_rows(expected, actual);
     std::string lines = "  + is wrongly dark, and - wrongly light:\n";
     int count = 0;
     for (std::size_t y = 0; y < rows.size(); ++y) {
@@ -95,7 +95,7 @@ std::string sketch_difference(const Rows& expected, const Bitmap& actual) {
     return lines + (count > most_rows ? fmt::format("  and {} more\n", count - most_rows) : "");
 }
 
-Picture draw_difference(const Rows& expected, const Bitmap& actual) {
+Picture draw_difference(const PixelRows& expected, const Bitmap& actual) {
     constexpr int margin = 16;
     constexpr int caption = 24;
     constexpr int panel_width = 448;
@@ -108,7 +108,7 @@ Picture draw_difference(const Rows& expected, const Bitmap& actual) {
     constexpr std::array titles{"EXPECTED", "ACTUAL", "DIFFERENCE"};
     for (int panel = 0; panel < 3; ++panel) {
         const int left = margin + panel * pitch;
-        paint_label(picture, left, margin, titles[panel], ink);
+        paint_label(picture, left, margin, titles[panel], ink_colour);
         for (int y = 0; y < actual.height(); ++y) {
             for (int x = 0; x < actual.width(); ++x) {
                 paint(picture,

@@ -1,10 +1,9 @@
-# Each commands/NAME.cpp defines add_NAME_command(CommandLine&); this lists them for main.cpp.
+# Each commands/NAME.cpp defines Subcommand NAME_command(); this lists them for main.cpp.
 file(GLOB commands CONFIGURE_DEPENDS commands/*.cpp)
-list(TRANSFORM commands REPLACE ".*/([a-z_]+)\\.cpp" "add_\\1_command")
-list(TRANSFORM commands REPLACE "(.+)" "void \\1(CommandLine&)" OUTPUT_VARIABLE declarations)
-list(TRANSFORM commands APPEND "(line)" OUTPUT_VARIABLE calls)
+list(TRANSFORM commands REPLACE ".*/([a-z_]+)\\.cpp" "\\1_command()")
+list(TRANSFORM commands PREPEND "Subcommand " OUTPUT_VARIABLE declarations)
 list(JOIN declarations ";\n" declarations)
-list(JOIN calls ";\n    " calls)
+list(JOIN commands ", " calls)
 configure_file(subcommands.hpp.in subcommands.hpp @ONLY)
 
 vkit_layer(cli USES scenario ui PRIVATE CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json

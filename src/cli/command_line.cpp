@@ -2,7 +2,10 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
+#include <any>
+#include <cstdio>
 #include <filesystem>
+#include <list>
 
 #include "core/collect.hpp"
 #include "core/error.hpp"
@@ -10,96 +13,125 @@
 
 namespace vkit {
 
-void Subcommand::flag(const std::string& name, bool& value, const std::string& help) {
-    app_->add_flag(name, value, help);
+struct ArgumentParser {
+    /// The subcommand that is being declared.
+    CLI::App* app = nullptr;
+    std::vector<std::string> typed{"vkit"};
+    /// Null unless the subcommand takes one.
+    std::vector<std::string>* wrapped_command = nullptr;
+    std::list<std::any> values;
+
+    template <class Value>
+    Value& new_value() {
+        return values.emplace_back().emplace<Value>();
+    }
+};
+
+ArgumentGroup::Flag ArgumentGroup::flag(const char* name, const char* help) const {
+    bool& value = parser->new_value<bool>();
+    parser->app->add_flag(name, value, std::string(help));
+    return value;
 }
 
-void Subcommand::option(const std::string& name, const std::string& placeholder,
-                        std::optional<std::string>& value, const std::string& help, Need need) {
+ArgumentGroup::Option ArgumentGroup::option(const char* name, const char* placeholder,
+                                            const char* help, Need need) const {
+    auto& value = parser->new_value<std::optional<std::string>>();
     const auto store = [&value](const CLI::results_t& words) {
         value = words.back();
         return true;
     };
-    app_->add_option(name, store, help)->type_name(placeholder)->required(need == Need::required);
+    CLI::Option* added = parser->app->add_option(name, store, help);
+    added->type_name(placeholder)->required(need == Need::required);
+    return value;
 }
 
-void Subcommand::list(const std::string& name, const std::string& placeholder,
-                      std::vector<std::string>& values, const std::string& help, Need need) {
-    CLI::Option* option = app_->add_option(name, values, help);
-    option->type_name(placeholder)->required(need == Need::required);
-    if (name.starts_with('-')) {
+ArgumentGroup::List ArgumentGroup::list(const char* name, const char* placeholder, const char* help,
+                                        Need need) const {
+    auto& values = parser->new_value<std::vector<std::string>>();
+    CLI::Option* added = parser->app->add_option(name, values, help);
+    added->type_name(placeholder)->required(need == Need::required);
+    if (added->nonpositional()) {
         // Or `--set a=b menu.toml` would take the project for a second setting.
-        option->allow_extra_args(false);
+        added->allow_extra_args(false);
     }
+    return values;
 }
 
-void Subcommand::footer(const std::string& text) {
-    app_->footer(text);
+ArgumentGroup::List ArgumentGroup::wrapped_command() const {
+    parser->wrapped_command = &parser->new_value<std::vector<std::string>>();
+    return *parser->wrapped_command;
 }
 
-CommandLine::CommandLine()
-    : app_(std::make_unique<CLI::App>("A virtual engineering kit for NKK's LCD pushbuttons.",
-                                      "vkit")) {
-    app_->set_version_flag("--version", "vkit " VKIT_VERSION);
-    app_->require_subcommand(1);
-    app_->footer("Without a subcommand, vkit does 'run'. Each subcommand has its own --help.");
+ArgumentGroup::List ArgumentGroup::typed() const {
+    return parser->typed;
 }
 
-CommandLine::~CommandLine() = default;
+namespace {
 
-Subcommand CommandLine::add(const std::string& name, const std::string& help,
-                            std::function<int()> action) {
-    const Subcommand subcommand = add_wrapper(
-        name, help, [action = std::move(action)](const auto& /*command*/) { return action(); });
-    entries_.back().wraps_command = false;
-    return subcommand;
+/// Puts `run` in front of words that name no subcommand. Empty if they ask about vkit itself.
+std::string choose_subcommand(const std::vector<std::string>& names,
+                              std::vector<std::string>& words) {
+    std::string first = words.empty() ? "" : words.front();
+    if (first == "-h" || first == "--help" || first == "--version") {
+        return "";
+    }
+    if (std::ranges::count(names, first) > 0) {
+        return first;
+    }
+    std::error_code ignored;
+    if (!first.empty() && first.find_first_of("-./") == std::string::npos &&
+        !std::filesystem::exists(first, ignored)) {
+        throw InputError("'" + first + "' is neither a subcommand nor a file" +
+                         did_you_mean(first, names));
+    }
+    return *words.insert(words.begin(), "run");
 }
 
-Subcommand CommandLine::add_wrapper(const std::string& name, const std::string& help,
-                                    ActionWithCommand action) {
-    entries_.push_back({app_->add_subcommand(name, help)->footer(""), std::move(action), true});
-    return Subcommand(*entries_.back().app, typed_);
-}
+}  // namespace
 
-const CommandLine::Entry* CommandLine::find(const std::string& name) const {
-    const auto found = std::ranges::find_if(
-        entries_, [&](const Entry& entry) { return entry.app->get_name() == name; });
-    return found == entries_.end() ? nullptr : &*found;
-}
+int run_subcommand(std::span<const Subcommand> subcommands, std::vector<std::string> words) {
+    ArgumentParser parser;
+    parser.typed.insert(parser.typed.end(), words.begin(), words.end());
+    const std::string chosen =
+        choose_subcommand(collect<std::string>(subcommands, &Subcommand::name), words);
 
-int CommandLine::run(std::vector<std::string> arguments) {
-    typed_.insert(typed_.end(), arguments.begin(), arguments.end());
-    const std::string first = arguments.empty() ? "" : arguments.front();
-    const Entry* entry = find(first);
-    if (entry == nullptr && first != "-h" && first != "--help" && first != "--version") {
-        std::error_code ignored;
-        if (!first.empty() && first.find_first_of("-./") == std::string::npos &&
-            !std::filesystem::exists(first, ignored)) {
-            const auto names = collect<std::string>(
-                entries_, [](const Entry& known) { return known.app->get_name(); });
-            throw InputError("'" + first + "' is neither a subcommand nor a file" +
-                             did_you_mean(first, names));
+    CLI::App app("A virtual engineering kit for NKK's LCD pushbuttons.", "vkit");
+    app.set_version_flag("--version", "vkit " VKIT_VERSION);
+    app.require_subcommand(1);
+    app.footer("Without a subcommand, vkit does 'run'. Each subcommand has its own --help.");
+    std::function<int()> action;
+    for (const Subcommand& subcommand : subcommands) {
+        parser.app = app.add_subcommand(subcommand.name, subcommand.help);
+        // To declare them all would slow every start. `vkit --help run` needs those of run.
+        if (chosen.empty() ? std::ranges::count(words, subcommand.name) > 0
+                           : chosen == subcommand.name) {
+            Subcommand::Declared declared = subcommand.declare({&parser});
+            parser.app->footer(declared.footer);
+            action = std::move(declared.action);
         }
-        entry = find(*arguments.insert(arguments.begin(), "run"));
     }
 
-    std::vector<std::string> command;
-    const auto dashes = std::ranges::find(arguments, "--");
-    if (entry != nullptr && entry->wraps_command && dashes != arguments.end()) {
-        command.assign(dashes + 1, arguments.end());
-        arguments.erase(dashes, arguments.end());
+    const auto dashes = std::ranges::find(words, "--");
+    if (!chosen.empty() && parser.wrapped_command != nullptr && dashes != words.end()) {
+        parser.wrapped_command->assign(dashes + 1, words.end());
+        words.erase(dashes, words.end());
     }
-
     try {
-        std::ranges::reverse(arguments);  // CLI11 takes them from the back
-        app_->parse(arguments);
+        std::ranges::reverse(words);  // CLI11 takes them from the back
+        app.parse(words);
     } catch (const CLI::Success& request) {
-        return app_->exit(request);
+        return app.exit(request);
     } catch (const CLI::ParseError& error) {
         throw InputError(std::string(error.what()) + "; see vkit " +
-                         (entry != nullptr ? entry->app->get_name() + " " : "") + "--help");
+                         (chosen.empty() ? "" : chosen + " ") + "--help");
     }
-    return entry != nullptr ? entry->action(command) : exit_bad_input;
+    return chosen.empty() ? exit_bad_input : action();
+}
+
+void flush_standard_output() {
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+        throw Failure("cannot write to standard output");
+    }
 }
 
 }  // namespace vkit

@@ -1,15 +1,10 @@
 #pragma once
 
 #include <functional>
-#include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
-
-// NOLINTNEXTLINE(readability-identifier-naming)
-namespace CLI {
-class App;
-}
 
 // A thin face on CLI11, whose header takes ten seconds to compile.
 namespace vkit {
@@ -18,62 +13,62 @@ inline constexpr int exit_success = 0;
 inline constexpr int exit_failure = 1;
 inline constexpr int exit_bad_input = 2;
 
-/// Declares one subcommand's arguments. A name without dashes is positional. Values arrive as text.
-/// Keep them in a shared_ptr that the action captures.
-class Subcommand {
-public:
+struct ArgumentParser;
+
+/// The base of a struct of arguments. Each member declares its own argument as it is initialised,
+/// and holds the user's text by the time the action runs:
+///
+///     Flag strict = flag("--strict", "Fail on warnings too");
+///
+/// --help lists them in that order, and ends with the struct's `footer` if it has one. A name
+/// without dashes is positional.
+struct ArgumentGroup {
+    using Flag = const bool&;
+    using Option = const std::optional<std::string>&;
+    using List = const std::vector<std::string>&;
     enum class Need { optional, required };
 
-    Subcommand(CLI::App& app, const std::vector<std::string>& typed) : app_(&app), typed_(&typed) {}
-
-    void flag(const std::string& name, bool& value, const std::string& help);
-    void option(const std::string& name, const std::string& placeholder,
-                std::optional<std::string>& value, const std::string& help,
-                Need need = Need::optional);
+    Flag flag(const char* name, const char* help) const;
+    Option option(const char* name, const char* placeholder, const char* help,
+                  Need need = Need::optional) const;
     /// An option that may be repeated, or all the remaining positional arguments.
-    void list(const std::string& name, const std::string& placeholder,
-              std::vector<std::string>& values, const std::string& help,
-              Need need = Need::optional);
-    /// Text for the end of --help.
-    void footer(const std::string& text);
+    List list(const char* name, const char* placeholder, const char* help,
+              Need need = Need::optional) const;
+    /// Another program's command line, after `--`.
+    List wrapped_command() const;
+    /// The whole command, from "vkit" on.
+    List typed() const;
 
-    /// Holds the whole command, from "vkit" on, by the time an action runs.
-    const std::vector<std::string>& typed() const { return *typed_; }
-
-private:
-    CLI::App* app_;
-    const std::vector<std::string>* typed_;
+    ArgumentParser* parser = nullptr;
 };
 
-class CommandLine {
-public:
-    /// Gets the words after `--`, and returns the exit status.
-    using ActionWithCommand = std::function<int(const std::vector<std::string>&)>;
-
-    CommandLine();
-    ~CommandLine();
-
-    /// `action` returns the exit status, or throws InputError or Failure.
-    Subcommand add(const std::string& name, const std::string& help, std::function<int()> action);
-    /// For a subcommand that takes another program's command line after `--`.
-    Subcommand add_wrapper(const std::string& name, const std::string& help,
-                           ActionWithCommand action);
-
-    /// Without a subcommand, the arguments are those of `run`.
-    int run(std::vector<std::string> arguments);
-
-private:
-    struct Entry {
-        CLI::App* app;
-        ActionWithCommand action;
-        bool wraps_command;
+struct Subcommand {
+    struct Declared {
+        std::function<int()> action;
+        std::string footer;
     };
 
-    const Entry* find(const std::string& name) const;
+    /// `action` returns the exit status, or throws InputError or Failure.
+    template <class Group>
+    Subcommand(const char* its_name, const char* its_help, int (*action)(const Group&))
+        : name(its_name), help(its_help), declare([action](ArgumentGroup base) {
+              const Group arguments{base};
+              Declared declared{[action, arguments] { return action(arguments); }};
+              if constexpr (requires { arguments.footer; }) {
+                  declared.footer = arguments.footer;
+              }
+              return declared;
+          }) {}
 
-    std::unique_ptr<CLI::App> app_;
-    std::vector<Entry> entries_;
-    std::vector<std::string> typed_{"vkit"};
+    const char* name;
+    const char* help;
+    std::function<Declared(ArgumentGroup)> declare;
 };
+
+/// Gives the exit status, or throws. Without a subcommand, the `words` are those of `run`.
+int run_subcommand(std::span<const Subcommand> subcommands, std::vector<std::string> words);
+
+/// Throws Failure if what was printed could not be written.
+void flush_standard_output();
 
 }  // namespace vkit

@@ -55,7 +55,7 @@ public:
     HostOutcome attempt(ReadingRow& row) {
         const std::filesystem::path folder = folder_.path() / std::to_string(runs_++);
         create_directories(folder / "kits");
-        const Trial trial(row.setting, folder / "kits");
+        const Trial trial{row.setting, folder / "kits"};
         HostRun run = row.reading == nullptr ? first_ : later_run(row.setting, folder);
         trial.enrol(run.session);
         run.variables = trial.variables();

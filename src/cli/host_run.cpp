@@ -89,16 +89,15 @@ HostOutcome run_beside(Session& session, const HostRun& run) {
             host.pass_on(signal);
         }
     });
-    const SessionEnd end =
-        run.session.window ? run_with_window(session) : SessionEnd{session.run()};
-    if (!end.sound || end.window_closed) {
+    const bool sound = run.session.window ? run_with_window(session) : session.run();
+    if (!sound || session.window_quit()) {
         host.stop();  // without its kit it might wait for ever
     }
     const int status = host.wait();
-    return {.status = end.sound ? status : exit_failure,
+    return {.status = sound ? status : exit_failure,
             .warnings = session.warning_count(),
             .timed_out = host.timed_out(),
-            .interrupted = signalled || end.window_closed};
+            .interrupted = signalled || session.window_quit()};
 }
 
 /// A Ctrl-C that comes before the command has started would never reach it.

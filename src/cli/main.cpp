@@ -2,7 +2,6 @@
 #include <iostream>
 
 #include "cli/command_line.hpp"
-#include "cli/host_arguments.hpp"
 #include "core/error.hpp"
 #include "os/process.hpp"
 #include "os/terminal.hpp"
@@ -12,9 +11,7 @@ namespace {
 
 int run_command_line(const std::vector<std::string>& arguments) {
     try {
-        vkit::CommandLine line;
-        vkit::add_subcommands(line);
-        const int status = line.run(arguments);
+        const int status = vkit::run_subcommand(vkit::all_subcommands(), arguments);
         vkit::flush_standard_output();
         return status;
     } catch (const vkit::InputError& error) {

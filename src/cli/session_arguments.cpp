@@ -6,6 +6,7 @@
 #include <iostream>
 
 #include "cli/trial.hpp"
+#include "core/collect.hpp"
 #include "core/error.hpp"
 #include "core/strings.hpp"
 
@@ -32,42 +33,6 @@ std::optional<std::filesystem::path> path_argument(const std::optional<std::stri
 
 }  // namespace
 
-void SessionArguments::declare(Subcommand& command) {
-    command.list("project", "SOURCE", source.words,
-                 "TOML files, image folders or workbooks; without one, the built-in demo");
-    source.declare(command);
-    command.list("--set", "NAME=VALUE", settings, "A setting from 'vkit kits'");
-    command.flag("--headless", headless, "Open no window");
-    command.flag("--blank", blank, "Start with erased memory, in place of the demo");
-    command.option("--flash", "FILE", flash, "Keep the kit's memory in FILE, made if missing");
-    command.flag("--overwrite-flash", overwrite_flash,
-                 "Let the project, demo or --blank replace what FILE holds");
-
-    command.option("--link", "PATH", link, "Make a symbolic link to the port");
-    command.option("--tcp", "[HOST:]PORT", tcp, "Serve the port on a raw TCP socket too");
-    command.option("--rfc2217", "[HOST:]PORT", rfc2217, "Serve the port by RFC 2217 too");
-    command.option("--device", "PATH", device, "Use a serial device in place of the pty");
-    command.option("--control", "PATH", control,
-                   "Serve the control protocol on a socket; - is standard input and output");
-
-    command.option("--speed", "X", speed, "Virtual seconds for each wall second");
-    command.flag("--fast-link", fast_link,
-                 "Spare the host the time that the wire and the flash take");
-    command.flag("--paused", paused, "Start at virtual time 0, with the clock stopped");
-
-    command.list("--break", "SPEC", breakpoints,
-                 "Pause at warning[:CODE], refusal, command:NAME, report:BYTES, shown:ADDRESS or "
-                 "written:ADDRESS");
-    command.list("--fault", "SPEC", faults, "Inject a fault, such as drop:rate=0.01");
-    command.option("--seed", "N", seed, "The seed of the faults' random choices");
-    command.flag("--strict", strict, "Exit with status 1 if there was any warning");
-    command.option("--log", "LEVEL", log, "What to print: all, traffic, warnings or none");
-    command.option("--vcd", "FILE", vcd, "Write the pins as a waveform");
-    command.list("--vcd-signals", "LIST", vcd_signals,
-                 "Only these signals or groups: uart, flash, spi, lcd, leds, contacts");
-    command.option("--record", "FILE", record, "Write what happens as a scenario");
-}
-
 SessionOptions SessionArguments::options(LogLevel default_log_level) const {
     if (overwrite_flash && !flash) {
         throw InputError("--overwrite-flash needs --flash FILE");
@@ -76,13 +41,8 @@ SessionOptions SessionArguments::options(LogLevel default_log_level) const {
         throw InputError("--vcd-signals needs --vcd FILE");
     }
     path_argument(control, "--control");
-    const LoadOptions load = source.load_options();
-    KitChoice choice{.kit = load.kit,
-                     .sources = source.paths(),
-                     .image = load.image,
-                     .blank = blank,
-                     .settings = settings,
-                     .command_line = load.command_line};
+    KitChoice choice = source.kit_choice(settings);
+    choice.blank = blank;
     BenchOptions bench{.choice = std::move(choice),
                        .pace = {paused, speed ? parse_speed(*speed) : 1, fast_link},
                        .seed = seed ? parse_seed(*seed) : 0,
@@ -98,9 +58,7 @@ SessionOptions SessionArguments::options(LogLevel default_log_level) const {
                            .port = std::move(port),
                            .control = control,
                            .log_level = log ? parse_log_level(*log) : default_log_level};
-    for (const std::string& spec : faults) {
-        options.bench.faults.push_back(parse_fault(spec));
-    }
+    options.bench.faults = collect<Fault>(faults, parse_fault);
     if (const std::optional<Trial> trial = Trial::inherited()) {
         trial->enrol(options);
     }

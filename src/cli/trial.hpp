@@ -12,10 +12,12 @@ namespace vkit {
 
 /// One run of --every-reading. It is handed down in the environment, since the command may start
 /// kits of its own, and every kit that gets used leaves word of what it tried.
-class Trial {
-public:
-    /// `reading` is "name=value", or empty for the defaults. `folder` exists, and is empty.
-    Trial(std::string reading, std::filesystem::path folder);
+struct Trial {
+    /// "name=value", or empty for the defaults.
+    std::string reading;
+    /// It exists, and starts empty.
+    std::filesystem::path folder;
+
     /// The trial that this program was started under, if any.
     static std::optional<Trial> inherited();
 
@@ -25,12 +27,6 @@ public:
 
     /// The controllers that have been used with the reading in force.
     std::set<std::string> tried_on() const;
-
-private:
-    void leave_word(const Board& board) const;
-
-    std::string reading_;
-    std::filesystem::path folder_;
 };
 
 /// Whether one of the "name=value" `assignments` is about the same setting as `reading`.

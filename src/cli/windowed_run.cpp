@@ -6,7 +6,7 @@
 
 namespace vkit {
 
-SessionEnd run_with_window(Session& session) {
+bool run_with_window(Session& session) {
     Remote& remote = session.remote();
     // A window must have the main thread, so the kit gets another.
     std::future<bool> sound = std::async(std::launch::async, [&] { return session.run(); });
@@ -19,7 +19,7 @@ SessionEnd run_with_window(Session& session) {
         session.stop();
         throw;
     }
-    return {sound.get(), session.window_quit()};
+    return sound.get();
 }
 
 }  // namespace vkit

@@ -31,26 +31,16 @@ Time time_after(Time time, Duration duration) {
     return time + duration;
 }
 
-Checker::Checker(const Plan& plan, const Step& step, Target& target, const RunContext& context,
-                 Outcome& outcome)
-    : plan_(&plan),
-      step_(&step),
-      target_(&target),
-      context_(&context),
-      outcome_(&outcome),
-      start_(target.now()),
-      deadline_(time_after(start_, step.within + target.slack())) {}
-
 std::string Checker::time_limit() const {
-    return step_->within == 0ns ? "" : " within " + format_duration(step_->within);
+    return within == 0ns ? "" : " within " + format_duration(within);
 }
 
 void Checker::check(const step::Expect& expect) {
-    if (target_->inbox.overflowed) {
+    if (target.inbox.overflowed) {
         throw CheckFailure(fmt::format("more than {} MiB went unread; use discard or skip to",
-                                       limit::unread >> 20));
+                                       limit::unread / mebibyte));
     }
-    deadline_ += target_->take_grace();
+    deadline += target.take_grace();
     const Pattern& expected = expect.pattern;
     Pattern actual;
     Time last{};
@@ -69,11 +59,11 @@ void Checker::check(const step::Expect& expect) {
                        expected, actual, i);
         }
     }
-    check_not_early(last, expected, actual);
+    check_not_early(expect, last, actual);
 }
 
 void Checker::check(const step::SkipTo& skip) {
-    deadline_ += target_->take_grace();
+    deadline += target.take_grace();
     const Pattern& expected = skip.pattern;
     const std::size_t kept = std::max(expected.size(), bytes_worth_showing);
     std::deque<Byte> window;
@@ -90,8 +80,8 @@ void Checker::check(const step::SkipTo& skip) {
         }
         if (window.size() >= expected.size() &&
             std::equal(expected.rbegin(), expected.rend(), window.rbegin(), fits)) {
-            target_->inbox.overflowed = false;
-            check_not_early(arrival->time, expected,
+            target.inbox.overflowed = false;
+            check_not_early(skip, arrival->time,
                             {window.end() - std::ssize(expected), window.end()});
             return;
         }
@@ -99,51 +89,51 @@ void Checker::check(const step::SkipTo& skip) {
 }
 
 void Checker::check(const step::Silence& silence, bool read_next) {
-    const std::deque<Inbox::Arrival>& unread = target_->inbox.bytes;
-    deadline_ = time_after(start_, silence.time);
-    target_->run_to_news(start_);
+    const std::deque<Inbox::Arrival>& unread = target.inbox.bytes;
+    deadline = time_after(start, silence.time);
+    target.run_to_news(start);
     if (!eventually([&] { return !unread.empty(); })) {
         return;
     }
     const Time came = unread.front().time;
-    if (read_next && target_->slack() > 0ns && came >= deadline_ - target_->slack()) {
+    if (read_next && target.slack() > 0ns && came >= deadline - target.slack()) {
         return;
     }
     Pattern actual;
     read_on(actual, bytes_worth_showing);
-    fail_bytes(came <= start_
+    fail_bytes(came <= start
                    ? "there are unread bytes"
-                   : fmt::format("a byte came {} into {} of silence",
-                                 format_duration(came - start_), format_duration(silence.time)),
+                   : fmt::format("a byte came {} into {} of silence", format_duration(came - start),
+                                 format_duration(silence.time)),
                {}, actual, no_focus);
 }
 
 void Checker::check(const step::Warns& warns) {
-    auto& warnings = target_->inbox.warnings;
+    auto& warnings = target.inbox.warnings;
     if (!warns.code) {
         const auto counts = [&](const auto& entry) {
-            return scenario_version_of(entry.first) <= step_->where.version;
+            return scenario_version_of(entry.first) <= where.version;
         };
         if (std::ranges::any_of(warnings, counts)) {
-            throw CheckFailure("there are warnings", list_warnings(target_->inbox));
+            throw CheckFailure("there are warnings", list_warnings(target.inbox));
         }
     } else if (!eventually([&] { return warnings.contains(*warns.code); })) {
         throw CheckFailure(fmt::format("no {} warning came{}", name_of(*warns.code), time_limit()),
-                           list_warnings(target_->inbox));
+                           list_warnings(target.inbox));
     } else if (--warnings[*warns.code].count == 0) {
         warnings.erase(*warns.code);
     }
 }
 
 void Checker::check(const step::Baud& baud) {
-    if (!eventually([&] { return target_->board()->baud() == baud.rate; })) {
-        throw CheckFailure(fmt::format("the line runs at {} baud, not {}{}",
-                                       target_->board()->baud(), baud.rate, time_limit()));
+    if (!eventually([&] { return target.board()->baud() == baud.rate; })) {
+        throw CheckFailure(fmt::format("the line runs at {} baud, not {}{}", target.board()->baud(),
+                                       baud.rate, time_limit()));
     }
 }
 
 std::optional<Inbox::Arrival> Checker::take_byte() {
-    std::deque<Inbox::Arrival>& unread = target_->inbox.bytes;
+    std::deque<Inbox::Arrival>& unread = target.inbox.bytes;
     if (!eventually([&] { return !unread.empty(); })) {
         return std::nullopt;
     }
@@ -157,7 +147,7 @@ void Checker::read_on(Pattern& actual, std::size_t count) {
     constexpr Duration longest_gap = 5ms;
     count = std::clamp(count, actual.size() + 3, actual.size() + limit::skip_pattern);
     while (actual.size() < count) {
-        deadline_ = time_after(target_->now(), longest_gap + target_->slack());
+        deadline = time_after(target.now(), longest_gap + target.slack());
         const auto arrival = take_byte();
         if (!arrival) {
             return;
@@ -166,19 +156,20 @@ void Checker::read_on(Pattern& actual, std::size_t count) {
     }
 }
 
-void Checker::check_not_early(Time arrival, const Pattern& expected, const Pattern& actual) const {
-    if (step_->after > target_->slack() && arrival + target_->slack() < start_ + step_->after) {
+void Checker::check_not_early(const step::OfBytes& bytes, Time arrival,
+                              const Pattern& actual) const {
+    if (bytes.after > target.slack() && arrival + target.slack() < start + bytes.after) {
         fail_bytes(fmt::format("the bytes were in after {}, which is sooner than {}",
-                               format_duration(std::max(arrival - start_, 0ns)),
-                               format_duration(step_->after)),
-                   expected, actual, no_focus);
+                               format_duration(std::max(arrival - start, 0ns)),
+                               format_duration(bytes.after)),
+                   bytes.pattern, actual, no_focus);
     }
 }
 
 void Checker::fail_bytes(const std::string& message, const Pattern& expected, const Pattern& actual,
                          std::size_t focus) const {
-    throw CheckFailure(
-        message, compare_bytes(expected, actual, focus, plan_->kit->controller, plan_->settings));
+    throw CheckFailure(message,
+                       compare_bytes(expected, actual, focus, plan.kit->controller, plan.settings));
 }
 
 }  // namespace vkit::scenario

@@ -19,10 +19,15 @@ public:
 Time time_after(Time time, Duration duration);
 
 /// Makes the check of one step, letting time pass as the step allows. Throws CheckFailure.
-class Checker {
-public:
-    Checker(const Plan& plan, const Step& step, Target& target, const RunContext& context,
-            Outcome& outcome);
+struct Checker {
+    const Plan& plan;
+    const Location& where;
+    Target& target;
+    const RunContext& context;
+    Outcome& outcome;
+    Duration within;
+    Time start = target.now();
+    Time deadline = time_after(start, within + target.slack());
 
     // check_wire.cpp
     void check(const step::Expect& expect);
@@ -37,19 +42,19 @@ public:
     void check(const step::ShowsRows& shows);
     void check(const step::ShowsOnly& shows);
     void check(const step::Reads& reads);
-    void check(const step::Backlight& backlight);
-    void check(const step::Level& level);
-    void check(const step::Buzzer& buzzer);
+    void check(const step::Glows& glows);
+    void check(const step::HasLevel& level);
+    void check(const step::Buzzes& buzzes);
 
 private:
     /// Whether `condition` holds, now or by the deadline.
     template <class Condition>
     bool eventually(const Condition& condition) {
         while (!condition()) {
-            if (target_->now() >= deadline_) {
+            if (target.now() >= deadline) {
                 return false;
             }
-            target_->run_to_news(deadline_);
+            target.run_to_news(deadline);
         }
         return true;
     }
@@ -59,23 +64,13 @@ private:
 
     std::optional<Inbox::Arrival> take_byte();
     void read_on(Pattern& actual, std::size_t count);
-    void check_not_early(Time arrival, const Pattern& expected, const Pattern& actual) const;
+    void check_not_early(const step::OfBytes& bytes, Time arrival, const Pattern& actual) const;
     [[noreturn]] void fail_bytes(const std::string& message, const Pattern& expected,
                                  const Pattern& actual, std::size_t focus) const;
 
-    Screen screen(int index) const { return target_->board()->screen(index); }
-    bool eventually_shows(int index, const std::optional<Bitmap>& expected);
+    Screen screen(int index) const { return target.board()->screen(index); }
     void check_pixels(int index, const expect::Pixels& pixels);
-    template <class Expectation>
-    void check_screen(int index, const Expectation& expected);
-
-    const Plan* plan_;
-    const Step* step_;
-    Target* target_;
-    const RunContext* context_;
-    Outcome* outcome_;
-    Time start_;
-    Time deadline_;
+    void check_screen(int index, const auto& expectation);
 };
 
 }  // namespace vkit::scenario

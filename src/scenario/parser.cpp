@@ -5,20 +5,14 @@
 #include <algorithm>
 #include <limits>
 #include <map>
+#include <utility>
 
 #include "core/error.hpp"
-#include "core/names.hpp"
 #include "media/files.hpp"
 #include "scenario/part_builder.hpp"
 
 namespace vkit::scenario {
 namespace {
-
-/// An InputError that already says where it is.
-class PlacedError : public InputError {
-public:
-    using InputError::InputError;
-};
 
 /// Text from a web page or a word processor has characters that only look like the right ones.
 const char* look_alike_hint(std::string_view line) {
@@ -28,18 +22,6 @@ const char* look_alike_hint(std::string_view line) {
         return "; the line has a no-break space, so type its blanks again";
     }
     return has("“") || has("”") ? "; the line has curly quotes, so type them again as \"" : "";
-}
-
-template <class Action>
-void at_line(const Part& part, const Location& where, const Action& action,
-             std::string_view line = "") {
-    try {
-        action();
-    } catch (const PlacedError&) {
-        throw;
-    } catch (const InputError& error) {
-        throw PlacedError(part.describe(where) + ": " + error.what() + look_alike_hint(line));
-    }
 }
 
 /// Whole lines of a file.
@@ -55,26 +37,24 @@ struct Passage {
     }
 };
 
-Words words_of(std::string_view line) {
-    return Words(line.substr(0, find_unquoted(line, "#")));
+void check_written_out(std::size_t text_size, std::size_t lines) {
+    if (text_size > limit::text_size || lines > limit::lines) {
+        throw InputError(fmt::format("written out, a scenario has at most {} MiB and {} lines",
+                                     limit::text_size / mebibyte, limit::lines));
+    }
 }
 
-/// What a file's parts share while they are read.
-struct Reading {
-    const IncludeReader* read = nullptr;
-    std::map<std::filesystem::path, std::string> included;
-    std::size_t text_size = 0;
-    std::size_t lines = 0;
-
-    void spend(std::size_t size, std::size_t line_count = 0) {
-        text_size += size;
-        lines += line_count;
-        if (text_size > limit::text_size || lines > limit::lines) {
-            throw InputError(fmt::format("written out, a scenario has at most {} MiB and {} lines",
-                                         limit::text_size / mebibyte, limit::lines));
-        }
+void check_line_size(std::string_view line) {
+    if (line.size() > limit::line_size) {
+        throw InputError(fmt::format("a line has at most {} MiB", limit::line_size / mebibyte));
     }
-};
+}
+
+/// Of the name that `text` starts with.
+std::size_t name_size(std::string_view text) {
+    const auto in_name = [](char c) { return std::isalnum(static_cast<Byte>(c)) != 0 || c == '_'; };
+    return std::ranges::find_if_not(text, in_name) - text.begin();
+}
 
 int read_version(Words words) {
     const int version = words.number("a version", 1, std::numeric_limits<int>::max());
@@ -87,42 +67,124 @@ int read_version(Words words) {
     return version;
 }
 
-/// Deals with comments, `on`, `define` and `include` for one part, and hands the rest on.
-class PartReader {
+/// Deals with comments, `kit`, `on`, `define` and `include`, and hands the rest to a PartBuilder.
+class ScenarioReader {
 public:
-    PartReader(Part& part, Reading& reading) : part_(&part), reading_(&reading), builder_(part) {}
+    ScenarioReader(const std::filesystem::path& path, const IncludeReader& read)
+        : path_(path), read_include_(read), builder_(Part{{path}}) {}
 
-    void read(Passage passage, Location where = {}) {
+    std::vector<Part> read(std::string_view text) {
+        try {
+            const std::vector<Passage> passages = split_at_kits(text);
+            if (passages.size() == 1) {
+                read_passage(passages.front());
+                finish_part();
+            }
+            for (const Passage& passage : std::span(passages).subspan(1)) {
+                read_parts(passages.front(), passage);
+            }
+        } catch (const InputError& error) {
+            throw InputError(builder_.part.describe(where_) + ": " + error.what() +
+                             look_alike_hint(line_));
+        }
+        return std::move(parts_);
+    }
+
+private:
+    Words words_of(std::string_view line) const {
+        return {line.substr(0, find_unquoted(line, '#')), builder_.part.files[where_.file]};
+    }
+
+    /// Says where the next error lies.
+    void go_to(const Location& where, std::string_view line = "") {
+        where_ = where;
+        line_ = line;
+    }
+
+    /// The lines above the first `kit`, and then a passage from each `kit` line.
+    std::vector<Passage> split_at_kits(std::string_view text) {
+        std::vector<Passage> passages{{text}};
+        for (Passage rest{text}; !rest.text.empty();) {
+            const Passage here = rest;
+            go_to({0, here.first_line});
+            check_written_out(text.size(), here.first_line);
+            Words words = words_of(rest.take_line());
+            // A later version is refused as such, and not for some new step of its own.
+            if (words.accept("version")) {
+                read_version(words);
+            } else if (words.accept("kit")) {
+                passages.back().text.remove_suffix(here.text.size());
+                passages.push_back(here);
+            }
+        }
+        return passages;
+    }
+
+    std::vector<const Kit*> kits_of(Words words) const {
+        words.accept("kit");
+        std::vector<const Kit*> kits;
+        do {
+            kits.push_back(&find_kit(words.word("the kit's name")));
+            if (parts_.size() + kits.size() > limit::parts) {
+                throw InputError(fmt::format("a file has at most {} parts", limit::parts));
+            }
+        } while (!words.empty());
+        return kits;
+    }
+
+    /// One for each kit that the first line of `passage` names.
+    void read_parts(const Passage& preamble, Passage passage) {
+        const Location kit_line{0, passage.first_line};
+        go_to(kit_line);
+        for (const Kit* kit : kits_of(words_of(passage.take_line()))) {
+            builder_.part.line = kit_line.line;
+            builder_.part.kit = kit;
+            read_passage(preamble);
+            if (!builder_.part.steps.empty()) {
+                go_to(kit_line);
+                throw InputError("kit must come before the first step");
+            }
+            read_passage(passage);
+            finish_part();
+        }
+    }
+
+    void finish_part() {
+        if (const auto open = builder_.open_block()) {
+            go_to(*open);
+            throw InputError("this has no end");
+        }
+        parts_.push_back(std::exchange(builder_, PartBuilder(Part{{path_}})).part);
+        definitions_.clear();
+        file_numbers_.clear();
+        version_ = 1;
+    }
+
+    void read_passage(Passage passage, Location where = {}) {
         while (!passage.text.empty()) {
             where.line = passage.first_line;
             where.version = version_;
             where.top_line = depth_ == 0 ? where.line : where.top_line;
-            const std::string_view line = passage.take_line();
-            at_line(*part_, where, [&] { read_line(line, where); }, line);
+            go_to(where, passage.take_line());
+            read_line();
         }
     }
 
-    void finish() const {
-        if (const auto open = builder_.open_block()) {
-            throw PlacedError(part_->describe(*open) + ": this has no end");
-        }
-    }
-
-private:
-    void read_line(std::string_view line, const Location& where) {
-        reading_->spend(line.size(), 1);
-        check_size(line);
+    void read_line() {
+        ++lines_;
+        spend(line_.size());
+        check_line_size(line_);
         if (builder_.wants_rows()) {
-            builder_.add_row(line);
+            builder_.add_row(line_);
             return;
         }
-        Words words = words_of(line);
+        Words words = words_of(line_);
         const bool conditional = words.accept("on");
         if (conditional ? !applies(words) : words.empty()) {
             return;
         }
         const std::string expanded = expand(words.rest());
-        words = Words(expanded);
+        words = Words(expanded, builder_.part.files[where_.file]);
         if (words.accept("version")) {
             version_ = read_version(words);
         } else if (words.accept("kit")) {
@@ -130,37 +192,30 @@ private:
         } else if (words.accept("define")) {
             define(words);
         } else if (words.accept("include")) {
-            include(words.path(part_->files[where.file]), where);
+            include(words.path());
         } else {
-            reading_->spend(builder_.add_line(words, where));
+            spend(builder_.add_line(words, where_));
             if (conditional && builder_.wants_rows()) {
                 throw InputError("on covers one line; put the screen in a file, and include that");
             }
         }
     }
 
-    static void check_size(std::string_view line) {
-        if (line.size() > limit::line_size) {
-            throw InputError(fmt::format("a line has at most {} MiB", limit::line_size / mebibyte));
-        }
+    void spend(std::size_t size) {
+        text_size_ += size;
+        check_written_out(text_size_, lines_);
     }
 
     bool applies(Words& words) const {
         const Kit& kit = find_kit(words.word("a kit"));
-        if (part_->kit == nullptr) {
+        const Kit* const own = builder_.part.kit;
+        if (own == nullptr) {
             throw InputError("on needs a kit line");
         }
         if (Words line = words; line.accept("repeat") || line.accept("end")) {
             throw InputError("on covers one line; put the repeat in a file, and include that");
         }
-        return &kit == part_->kit || &kit == &default_kit(part_->kit->controller);
-    }
-
-    static std::size_t name_size(std::string_view text) {
-        const auto in_name = [](char c) {
-            return std::isalnum(static_cast<Byte>(c)) != 0 || c == '_';
-        };
-        return std::ranges::find_if_not(text, in_name) - text.begin();
+        return &kit == own || &kit == &default_kit(own->controller);
     }
 
     void define(Words words) {
@@ -171,84 +226,63 @@ private:
         definitions_[std::string(name)] = words.rest();
     }
 
-    std::string expand(std::string_view line) const {
+    std::string expand(std::string_view line) {
         std::string expanded;
-        for (std::size_t sign = 0; (sign = find_unquoted(line, "$")) < line.size();) {
+        for (std::size_t sign = 0; (sign = find_unquoted(line, '$')) < line.size();) {
             const std::string name(line.substr(sign + 1, name_size(line.substr(sign + 1))));
             const auto definition = definitions_.find(name);
             if (definition == definitions_.end()) {
                 throw InputError(cite("$" + name) + " has not been defined");
             }
-            reading_->spend(definition->second.size());
+            spend(definition->second.size());
             expanded.append(line, 0, sign).append(definition->second);
-            check_size(expanded);
+            check_line_size(expanded);
             line.remove_prefix(sign + 1 + name.size());
         }
         return expanded.append(line);
     }
 
-    void include(const std::filesystem::path& path, Location where) {
+    void include(const std::filesystem::path& path) {
         if (depth_ == limit::nesting) {
             throw InputError(fmt::format(
                 "includes nest at most {} deep; does a file include itself?", limit::nesting));
         }
-        if (!*reading_->read) {
+        if (!read_include_) {
             throw InputError("files cannot be included here");
         }
-        if (!reading_->included.contains(path)) {
-            reading_->included.emplace(path, (*reading_->read)(path));
+        if (!included_.contains(path)) {
+            included_.emplace(path, read_include_(path));
         }
-        const auto [known, added] = file_numbers_.emplace(path, part_->files.size());
+        const auto [known, added] = file_numbers_.emplace(path, builder_.part.files.size());
         if (added) {
-            part_->files.push_back(path);
+            builder_.part.files.push_back(path);
         }
-        where.file = known->second;
+        Location inner = where_;
+        inner.file = known->second;
         ++depth_;
-        read({reading_->included[path]}, where);
+        read_passage({included_[path]}, inner);
         --depth_;
-        version_ = where.version;
+        version_ = inner.version;
     }
 
-    Part* part_;
-    Reading* reading_;
+    const std::filesystem::path& path_;
+    const IncludeReader& read_include_;
+    std::map<std::filesystem::path, std::string> included_;
+    std::size_t text_size_ = 0;
+    std::size_t lines_ = 0;
+    std::vector<Part> parts_;
+
+    // The part in hand.
     PartBuilder builder_;
     std::map<std::string, std::string> definitions_;
     std::map<std::filesystem::path, int> file_numbers_;
-    std::size_t depth_ = 0;
     int version_ = 1;
+
+    // The line in hand.
+    Location where_;
+    std::string_view line_;
+    std::size_t depth_ = 0;
 };
-
-/// The lines above the first `kit`, and then a passage from each `kit` line.
-std::vector<Passage> split_at_kits(std::string_view text, const Part& file) {
-    std::vector<Passage> passages{{text}};
-    for (Passage rest{text}; !rest.text.empty();) {
-        const Passage here = rest;
-        at_line(file, {0, here.first_line}, [&] {
-            Reading{}.spend(text.size(), here.first_line);
-            Words words = words_of(rest.take_line());
-            // A later version is refused as such, and not for some new step of its own.
-            if (words.accept("version")) {
-                read_version(words);
-            } else if (words.accept("kit")) {
-                passages.back().text.remove_suffix(here.text.size());
-                passages.push_back(here);
-            }
-        });
-    }
-    return passages;
-}
-
-std::vector<const Kit*> kits_of(Words words, std::size_t parts_so_far) {
-    words.accept("kit");
-    std::vector<const Kit*> kits;
-    do {
-        kits.push_back(&find_kit(words.word("the kit's name")));
-        if (parts_so_far + kits.size() > limit::parts) {
-            throw InputError(fmt::format("a file has at most {} parts", limit::parts));
-        }
-    } while (!words.empty());
-    return kits;
-}
 
 }  // namespace
 
@@ -261,32 +295,7 @@ std::string Part::describe(const Location& where) const {
 
 std::vector<Part> parse_scenario(std::string_view text, const std::filesystem::path& path,
                                  const IncludeReader& read) {
-    const Part empty{.files = {path}};
-    const std::vector<Passage> passages = split_at_kits(text, empty);
-    Reading reading{&read};
-    std::vector<Part> parts;
-    if (passages.size() == 1) {
-        PartReader reader(parts.emplace_back(empty), reading);
-        reader.read(passages.front());
-        reader.finish();
-    }
-    for (Passage passage : std::span(passages).subspan(1)) {
-        const Location kit_line{0, passage.first_line};
-        std::vector<const Kit*> kits;
-        at_line(empty, kit_line,
-                [&] { kits = kits_of(words_of(passage.take_line()), parts.size()); });
-        for (const Kit* kit : kits) {
-            Part& part = parts.emplace_back(Part{{path}, kit_line.line, kit});
-            PartReader reader(part, reading);
-            reader.read(passages.front());
-            if (!part.steps.empty()) {
-                throw InputError(part.describe(kit_line) + ": kit must come before the first step");
-            }
-            reader.read(passage);
-            reader.finish();
-        }
-    }
-    return parts;
+    return ScenarioReader(path, read).read(text);
 }
 
 std::vector<Part> load_scenario(const std::filesystem::path& path) {

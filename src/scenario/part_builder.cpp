@@ -11,7 +11,7 @@
 namespace vkit::scenario {
 namespace {
 
-const std::vector<std::string> setup_keywords{"blank", "load", "memory", "set", "seed", "virtual"};
+constexpr std::array setup_keywords{"blank", "load", "memory", "set", "seed", "virtual"};
 
 [[noreturn]] void refuse_keyword(std::string_view keyword) {
     std::vector<std::string> known = step_keywords();
@@ -27,57 +27,37 @@ MemoryPatch parse_memory(Words& words) {
     return {unit - 1, static_cast<std::size_t>(offset), words.bytes()};
 }
 
-/// Blanks part the sources. A lone name may hold blanks without quotes, so the disk has a say.
-std::vector<std::filesystem::path> parse_sources(Words& words, const std::filesystem::path& file) {
-    Words rest = words;
-    const std::filesystem::path whole = words.path(file);
-    const bool quoted = rest.peek().starts_with('"');
-    std::vector<std::filesystem::path> sources;
-    while (!rest.empty()) {
-        sources.push_back(Words(rest.word("a source")).path(file));
-    }
-    std::error_code ignored;
-    const bool several = !std::filesystem::exists(whole, ignored) &&
-                         (quoted || std::filesystem::exists(sources.front(), ignored));
-    return several ? sources : std::vector{whole};
-}
-
 std::size_t bytes_in(const Step& step) {
-    if (const auto* send = step.as<input::Send>()) {
-        return send->bytes.size();
-    }
-    if (const auto* burst = step.as<SpiBurst>()) {
-        return burst->bytes.size();
-    }
-    if (const auto* skip = step.as<step::SkipTo>()) {
-        return skip->pattern.size();
-    }
-    const auto* expect = step.as<step::Expect>();
-    return expect != nullptr ? expect->pattern.size() : 0;
+    return std::visit(
+        []<class What>(const What& what) -> std::size_t {
+            if constexpr (std::derived_from<What, step::OfBytes>) {
+                return what.pattern.size();
+            } else if constexpr (requires { what.bytes; }) {
+                return what.bytes.size();
+            }
+            return 0;
+        },
+        step.what);
 }
 
 }  // namespace
 
 std::size_t PartBuilder::add_line(Words words, const Location& where) {
     const std::string keyword = lower_case(words.word("a step"));
-    if (add_setup(keyword, words, where)) {
+    if (std::optional<Step::Body> body = parse_step(keyword, words)) {
         words.end();
-        return keyword == "memory" ? part_->memory.back().value.bytes.size() : 0;
+        add_step({where, std::move(*body)});
+        return bytes_in(part.steps.back());
     }
-    std::optional<Step> step = parse_step(keyword, words, part_->files[where.file]);
-    if (!step) {
-        refuse_keyword(keyword);
-    }
-    step->where = where;
-    add_step(std::move(*step));
-    return bytes_in(part_->steps.back());
+    add_setup(keyword, words, where);
+    words.end();
+    return keyword == "memory" ? part.memory.back().value.bytes.size() : 0;
 }
 
-bool PartBuilder::add_setup(const std::string& keyword, Words& words, const Location& where) {
+void PartBuilder::add_setup(const std::string& keyword, Words& words, const Location& where) {
     if (std::ranges::find(setup_keywords, keyword) == setup_keywords.end()) {
-        return false;
+        refuse_keyword(keyword);
     }
-    Part& part = *part_;
     if (!part.steps.empty()) {
         throw InputError(keyword + " must come before the first step, or after a new kit line");
     }
@@ -87,7 +67,7 @@ bool PartBuilder::add_setup(const std::string& keyword, Words& words, const Loca
     if (keyword == "blank") {
         part.blank = true;
     } else if (keyword == "load") {
-        part.project = {where, parse_sources(words, part.files[where.file])};
+        part.project = {where, words.paths()};
     } else if (keyword == "memory") {
         part.memory.push_back({where, parse_memory(words)});
     } else if (keyword == "set") {
@@ -97,26 +77,25 @@ bool PartBuilder::add_setup(const std::string& keyword, Words& words, const Loca
     } else {
         part.virtual_only = true;
     }
-    return true;
 }
 
 void PartBuilder::add_step(Step step) {
-    const std::int64_t runs = loops_.empty() ? 1 : loops_.back().runs;
+    const std::int64_t runs = repeats_.empty() ? 1 : repeats_.back().runs;
     steps_run_ += runs;
     const auto* repeat = step.as<step::Repeat>();
     if (steps_run_ + (repeat != nullptr ? runs * repeat->count : 0) > limit::steps_run) {
         throw InputError(fmt::format("a part may run at most {} steps", limit::steps_run));
     }
     if (repeat != nullptr) {
-        if (loops_.size() == limit::nesting) {
+        if (repeats_.size() == limit::nesting) {
             throw InputError(fmt::format("repeats nest at most {} deep", limit::nesting));
         }
-        loops_.push_back({step.where, runs * repeat->count});
+        repeats_.push_back({step.where, runs * repeat->count});
     } else if (step.as<step::EndRepeat>() != nullptr) {
-        if (loops_.empty()) {
+        if (repeats_.empty()) {
             throw InputError("this end closes no repeat and no screen");
         }
-        loops_.pop_back();
+        repeats_.pop_back();
     } else if (const auto* snapshot = step.as<step::Snapshot>()) {
         snapshots_.insert(snapshot->name);
     } else if (const auto* restore = step.as<step::Restore>()) {
@@ -126,11 +105,11 @@ void PartBuilder::add_step(Step step) {
     } else if (const auto* shows = step.as<step::ShowsRows>()) {
         wants_rows_ = shows->rows.empty();
     }
-    part_->steps.push_back(std::move(step));
+    part.steps.push_back(std::move(step));
 }
 
 void PartBuilder::add_row(std::string_view line) {
-    Rows& rows = std::get<step::ShowsRows>(part_->steps.back().what).rows;
+    PixelRows& rows = std::get<step::ShowsRows>(part.steps.back().what).rows;
     line = trimmed(line);
     if (line.empty()) {
         return;
@@ -152,9 +131,9 @@ void PartBuilder::add_row(std::string_view line) {
 
 std::optional<Location> PartBuilder::open_block() const {
     if (wants_rows_) {
-        return part_->steps.back().where;
+        return part.steps.back().where;
     }
-    return loops_.empty() ? std::nullopt : std::optional(loops_.back().where);
+    return repeats_.empty() ? std::nullopt : std::optional(repeats_.back().where);
 }
 
 }  // namespace vkit::scenario

@@ -10,7 +10,7 @@ namespace vkit::scenario {
 /// Everything throws InputError, with no location.
 class PartBuilder {
 public:
-    explicit PartBuilder(Part& part) : part_(&part) {}
+    explicit PartBuilder(Part empty) : part(std::move(empty)) {}
 
     /// Returns how many bytes the line stands for, which can far exceed its length.
     std::size_t add_line(Words words, const Location& where);
@@ -22,19 +22,20 @@ public:
     /// The start of the innermost repeat or inline screen that has no `end` yet.
     std::optional<Location> open_block() const;
 
+    Part part;
+
 private:
-    struct Loop {
+    struct OpenRepeat {
         Location where;
         /// How often its steps run, outer repeats counted.
         std::int64_t runs = 1;
     };
 
-    bool add_setup(const std::string& keyword, Words& words, const Location& where);
+    void add_setup(const std::string& keyword, Words& words, const Location& where);
     void add_step(Step step);
 
-    Part* part_;
     bool wants_rows_ = false;
-    std::vector<Loop> loops_;
+    std::vector<OpenRepeat> repeats_;
     std::int64_t steps_run_ = 0;
     std::set<std::string> snapshots_;
 };

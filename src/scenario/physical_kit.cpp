@@ -7,7 +7,7 @@
 #include "core/names.hpp"
 #include "host/conversation.hpp"
 #include "project/gate.hpp"
-#include "scenario/physical_port.hpp"
+#include "scenario/physical_target.hpp"
 
 namespace vkit::scenario {
 namespace {
@@ -52,18 +52,18 @@ Outcome PhysicalKit::run(const Plan& plan, const RunContext& context) {
     Outcome outcome;
     try {
         check_can_run(plan);
-        Port port(*this);
-        prepare(plan, port);
-        outcome = run_plan(plan, port, context);
+        PhysicalTarget target(*this);
+        prepare(plan, target);
+        outcome = run_plan(plan, target, context);
         if (!options_.unattended || options_.remote_hands) {
-            port.tidy_up();
+            target.tidy_up();
         }
     } catch (const Skipped& skipped) {
         outcome = {.status = Outcome::Status::skipped, .message = skipped.what()};
     } catch (const Failure& failure) {
         if (outcome.status != Outcome::Status::failed) {
             outcome = {.status = Outcome::Status::failed,
-                       .message = plan.part.describe({0, plan.part.line}) + ": " + failure.what(),
+                       .message = plan.part.describe() + ": " + failure.what(),
                        .line = plan.part.line};
         }
     }
@@ -86,7 +86,7 @@ void PhysicalKit::check_can_run(const Plan& plan) const {
     if (works_power && !spec_of(controller_).has_own_supply) {
         throw Skipped("this kit's USB port goes with its power");
     }
-    if (options_.unattended && (works_power || has_step<input::Contact>(part))) {
+    if (options_.unattended && (works_power || has_step<input::Touch>(part))) {
         throw Skipped("it needs a person");
     }
 }
@@ -106,31 +106,32 @@ void PhysicalKit::get_consent() {
     }
 }
 
-void PhysicalKit::prepare(const Plan& plan, Port& port) {
+void PhysicalKit::prepare(const Plan& plan, PhysicalTarget& target) {
     if (plan.part.blank || plan.project) {
         get_consent();
     }
-    if (!spec_of(controller_).has_firmware) {
+    const ControllerSpec& spec = spec_of(controller_);
+    if (!spec.has_firmware) {
         constexpr int reset_key = 0x03;
         // Enough to finish any image, and then a reset.
-        Bytes reset(image_size(spec_of(controller_).resolution()));
-        append(reset, spec_of(controller_).command("reset").with({reset_key}));
+        Bytes reset(image_size(spec.resolution()));
+        append(reset, spec.command("reset").with({reset_key}));
         line_->write(reset);
-        port.run_until(port.now() + settling_time);
-        port = Port(*this);
+        target.run_until(target.now() + settling_time);
+        target = PhysicalTarget(*this);
         return;
     }
 
     // The last part may have left the kit in any state.
-    port.run_until(port.now() + settling_time);
-    Bytes rousing = spec_of(controller_).setup.leave;
+    target.run_until(target.now() + settling_time);
+    Bytes rousing = spec.setup.leave;
     append(rousing, dialect_of(controller_).attention(std::nullopt, true));
     line_->write(rousing);
     fill_memory(plan);
     if (consent_ != true) {
-        port.guard_memory(plan);
+        target.guard_memory(plan);
     }
-    port.reboot();
+    target.reboot();
 }
 
 void PhysicalKit::fill_memory(const Plan& plan) {

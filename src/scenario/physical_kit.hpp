@@ -30,6 +30,8 @@ struct PhysicalOptions {
     std::function<void(const Input&)> remote_hands;
 };
 
+class PhysicalTarget;
+
 /// A kit on a serial line, which runs one part after another in real time.
 class PhysicalKit {
 public:
@@ -42,11 +44,11 @@ public:
     Outcome run(const Plan& plan, const RunContext& context);
 
 private:
-    class Port;
+    friend class PhysicalTarget;
 
     void check_can_run(const Plan& plan) const;
     void get_consent();
-    void prepare(const Plan& plan, Port& port);
+    void prepare(const Plan& plan, PhysicalTarget& target);
     void fill_memory(const Plan& plan);
 
     SerialLine* line_;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "project/gate.hpp"
 #include "project/sources.hpp"
 
@@ -37,27 +39,59 @@ void patch_memory(std::vector<Memory>& storage, const MemoryPatch& patch) {
     memory.write(patch.offset, patch.bytes);
 }
 
+template <class What>
+void check_step(const What& what, const Rig& rig, References& references) {
+    [[maybe_unused]] const ControllerSpec& spec = rig.board().spec();
+    if constexpr (std::derived_from<What, step::OfSwitch>) {
+        rig.check(input::Touch{what.index});
+    }
+    if constexpr (step::GivesInput<What> && !std::same_as<What, input::Send>) {
+        rig.check(what);
+    } else if constexpr (std::same_as<What, step::ShowsFile>) {
+        references.load(what.path, spec.resolution());
+    } else if constexpr (std::same_as<What, step::ShowsRows>) {
+        check_rows_fit(what, spec.resolution());
+    } else if constexpr (std::same_as<What, step::HasLevel>) {
+        if (what.name != spec.level_name) {
+            throw InputError(
+                fmt::format("the {} has {}, not {}", spec.name(), spec.level_name, what.name));
+        }
+    } else if constexpr (std::same_as<What, step::Buzzes>) {
+        if (!spec.has_buzzer) {
+            const auto owner = std::ranges::find_if(all_controllers(), &ControllerSpec::has_buzzer);
+            throw InputError(fmt::format("only the {} has a buzzer", owner->name()));
+        }
+    }
+}
+
 }  // namespace
 
-Plan Planner::plan(Part part) {
-    Plan plan{std::move(part)};
-    where_ = {0, plan.part.line};
-    try {
-        choose_kit(plan);
-        for (const auto& [where, assignment] : plan.part.settings) {
-            where_ = where;
-            apply_setting(plan.settings, plan.kit->controller, assignment);
+std::vector<Plan> Planner::plan(std::vector<Part> parts) {
+    std::vector<Plan> plans;
+    plans.reserve(parts.size());
+    for (Part& part : parts) {
+        Plan& plan = plans.emplace_back(Plan{std::move(part)});
+        try {
+            complete(plan);
+        } catch (const InputError& error) {
+            throw InputError(plan.part.describe(where_) + ": " + error.what());
         }
-        fill_memory(plan);
-        const Rig rig = plan.make_rig();
-        for (const Step& step : plan.part.steps) {
-            where_ = step.where;
-            check_step(step, rig);
-        }
-    } catch (const InputError& error) {
-        throw InputError(plan.part.describe(where_) + ": " + error.what());
     }
-    return plan;
+    return plans;
+}
+
+void Planner::complete(Plan& plan) {
+    choose_kit(plan);
+    for (const auto& [where, assignment] : plan.part.settings) {
+        where_ = where;
+        apply_setting(plan.settings, plan.kit->controller, assignment);
+    }
+    fill_memory(plan);
+    const Rig rig = plan.make_rig();
+    for (const Step& step : plan.part.steps) {
+        where_ = step.where;
+        std::visit([&](const auto& what) { check_step(what, rig, *references_); }, step.what);
+    }
 }
 
 void Planner::choose_kit(Plan& plan) {
@@ -92,39 +126,6 @@ void Planner::fill_memory(Plan& plan) {
     for (const auto& [where, patch] : part.memory) {
         where_ = where;
         patch_memory(plan.storage, patch);
-    }
-}
-
-void Planner::check_step(const Step& step, const Rig& rig) {
-    std::visit(
-        [&]<class What>(const What& what) {
-            if constexpr (std::is_base_of_v<step::OfSwitch, What>) {
-                rig.check(input::Contact{what.index});
-            } else if constexpr (std::is_same_v<What, input::Contact> ||
-                                 std::is_same_v<What, input::Select> ||
-                                 std::is_same_v<What, SpiBurst> ||
-                                 std::is_same_v<What, PinChanges>) {
-                rig.check(what);
-            }
-        },
-        step.what);
-
-    const ControllerSpec& spec = rig.board().spec();
-    if (const auto* inject = step.as<step::Inject>()) {
-        rig.check(parse_fault(inject->spec));
-    } else if (const auto* file = step.as<step::ShowsFile>()) {
-        references_->load(file->path, spec.resolution());
-    } else if (const auto* rows = step.as<step::ShowsRows>()) {
-        check_rows_fit(*rows, spec.resolution());
-    } else if (const auto* level = step.as<step::Level>()) {
-        if (level->name != spec.level_name) {
-            throw InputError(
-                fmt::format("the {} has {}, not {}", spec.name(), spec.level_name, level->name));
-        }
-    } else if (step.as<step::Buzzer>() != nullptr && !spec.has_buzzer) {
-        throw InputError(fmt::format(
-            "only the {} has a buzzer",
-            std::ranges::find_if(all_controllers(), &ControllerSpec::has_buzzer)->name()));
     }
 }
 

@@ -26,12 +26,12 @@ public:
     explicit Planner(References& references) : references_(&references) {}
 
     /// Throws InputError, starting with the file and line.
-    Plan plan(Part part);
+    std::vector<Plan> plan(std::vector<Part> parts);
 
 private:
+    void complete(Plan& plan);
     void choose_kit(Plan& plan);
     void fill_memory(Plan& plan);
-    void check_step(const Step& step, const Rig& rig);
 
     References* references_;
     /// The line in hand.

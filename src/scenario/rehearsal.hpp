@@ -1,13 +1,9 @@
 #pragma once
 
-#include <filesystem>
-
-#include "bench/playback.hpp"
+#include "scenario/cue_sheet.hpp"
 
 namespace vkit::scenario {
 
-/// Runs a scenario as `vkit test` does, up to its first failure, and notes the cues with which a
-/// bench can play it. `pictures` is as in RunContext. Throws InputError.
-CueSheet rehearse(const std::filesystem::path& file, const std::filesystem::path& pictures);
+inline constexpr auto& rehearse = cue_sheet_of;
 
 }  // namespace vkit::scenario

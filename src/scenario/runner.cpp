@@ -10,15 +10,15 @@ namespace vkit::scenario {
 namespace {
 
 /// Goes through a part's steps. Each take() does one kind of step.
-class Run {
+class StepRunner {
 public:
-    Run(const Plan& plan, Target& target, const RunContext& context, Outcome& outcome)
-        : plan_(&plan), target_(&target), context_(&context), outcome_(&outcome) {}
+    StepRunner(const Plan& plan, Target& target, const RunContext& context, Outcome& outcome)
+        : plan_(plan), target_(target), context_(context), outcome_(outcome) {}
 
     void run() {
         for (; index_ < steps().size(); ++index_) {
-            if (context_->on_step) {
-                context_->on_step(step());
+            if (context_.on_step) {
+                context_.on_step(step());
             }
             std::visit([this](const auto& what) { take(what); }, step().what);
         }
@@ -26,18 +26,18 @@ public:
 
     /// Fills in the outcome for a failure of the step in hand.
     void fail(const std::string& message, const std::string& details) {
-        outcome_->status = Outcome::Status::failed;
-        outcome_->line = step().where.top_line;
-        outcome_->message = plan_->part.describe(step().where) + ": " + message;
-        outcome_->details = details;
+        outcome_.status = Outcome::Status::failed;
+        outcome_.line = step().where.top_line;
+        outcome_.message = plan_.part.describe(step().where) + ": " + message;
+        outcome_.details = details;
         for (const Pass& pass : passes_) {
-            outcome_->details += fmt::format("  in pass {} of the repeat at line {}\n", pass.number,
-                                             steps()[pass.repeat].where.line);
+            outcome_.details += fmt::format("  in pass {} of the repeat at line {}\n", pass.number,
+                                            steps()[pass.repeat].where.line);
         }
-        const std::vector<TrafficRow> rows = target_->traffic();
-        outcome_->details += rows.empty() ? "" : "  traffic just before:\n";
+        const std::vector<TrafficRow> rows = target_.traffic();
+        outcome_.details += rows.empty() ? "" : "  traffic just before:\n";
         for (const TrafficRow& row : rows) {
-            outcome_->details += "  " + format_row(row) + "\n";
+            outcome_.details += "  " + format_row(row) + "\n";
         }
     }
 
@@ -47,24 +47,23 @@ private:
         int number = 1;
     };
 
-    const std::vector<Step>& steps() const { return plan_->part.steps; }
+    const std::vector<Step>& steps() const { return plan_.part.steps; }
     const Step& step() const { return steps()[index_]; }
 
     template <class What>
     void take(const What& what) {
-        if constexpr (std::is_constructible_v<Input, What>) {
-            target_->apply(what);
-        } else if (target_->board() != nullptr) {
+        if constexpr (step::GivesInput<What>) {
+            target_.apply(what);
+        } else if (target_.board() != nullptr) {
             check(what);
         } else {
-            ++outcome_->checks_skipped;
+            ++outcome_.checks_skipped;
         }
     }
 
-    template <class... Arguments>
-    void check(const Arguments&... arguments) {
-        Checker(*plan_, step(), *target_, *context_, *outcome_).check(arguments...);
-        ++outcome_->checks_passed;
+    void check(const auto& what, auto... more) {
+        Checker{plan_, step().where, target_, context_, outcome_, what.within}.check(what, more...);
+        ++outcome_.checks_passed;
     }
 
     void take(const step::Expect& expect) { check(expect); }
@@ -76,32 +75,31 @@ private:
     }
 
     void take(const step::Baud& baud) {
-        if (target_->board() != nullptr) {
+        if (target_.board() != nullptr) {
             check(baud);
         } else {
-            target_->set_baud(baud.rate);
+            target_.set_baud(baud.rate);
         }
     }
 
-    void take(const step::Inject& inject) { target_->apply(parse_fault(inject.spec)); }
-    void take(const step::Wait& wait) { target_->run_until(time_after(target_->now(), wait.time)); }
+    void take(const step::Wait& wait) { target_.run_until(time_after(target_.now(), wait.time)); }
 
     void take(const step::At& at) {
-        if (target_->board() != nullptr && target_->now() > at.time) {
+        if (target_.board() != nullptr && target_.now() > at.time) {
             throw CheckFailure(fmt::format("it is already {}, which is later than {}",
-                                           format_duration(target_->now()),
+                                           format_duration(target_.now()),
                                            format_duration(at.time)));
         }
-        target_->run_until(at.time);
+        target_.run_until(at.time);
     }
 
     void take(const step::Discard& /*discard*/) {
-        target_->run_until(target_->now());
-        target_->inbox = {};
+        target_.run_until(target_.now());
+        target_.inbox = {};
     }
 
-    void take(const step::Snapshot& snapshot) { target_->snapshot(snapshot.name); }
-    void take(const step::Restore& restore) { target_->restore(restore.name); }
+    void take(const step::Snapshot& snapshot) { target_.snapshot(snapshot.name); }
+    void take(const step::Restore& restore) { target_.restore(restore.name); }
     void take(const step::Repeat& /*repeat*/) { passes_.push_back({index_}); }
 
     void take(const step::EndRepeat& /*end*/) {
@@ -113,10 +111,10 @@ private:
         }
     }
 
-    const Plan* plan_;
-    Target* target_;
-    const RunContext* context_;
-    Outcome* outcome_;
+    const Plan& plan_;
+    Target& target_;
+    const RunContext& context_;
+    Outcome& outcome_;
     std::size_t index_ = 0;
     std::vector<Pass> passes_;
 };
@@ -130,9 +128,9 @@ std::string Outcome::name() const {
 
 Outcome run_plan(const Plan& plan, Target& target, const RunContext& context) {
     Outcome outcome;
-    Run run(plan, target, context, outcome);
+    StepRunner runner(plan, target, context, outcome);
     try {
-        run.run();
+        runner.run();
         if (outcome.checks_passed == 0) {
             throw Skipped("none of its checks can be made on a physical kit");
         }
@@ -140,11 +138,11 @@ Outcome run_plan(const Plan& plan, Target& target, const RunContext& context) {
         outcome.status = Outcome::Status::skipped;
         outcome.message = skipped.what();
     } catch (const CheckFailure& failure) {
-        run.fail(failure.what(), failure.details);
+        runner.fail(failure.what(), failure.details);
     } catch (const Failure& failure) {
-        run.fail(failure.what(), "");
+        runner.fail(failure.what(), "");
     } catch (const InputError& error) {
-        run.fail(error.what(), "");
+        runner.fail(error.what(), "");
     }
     return outcome;
 }

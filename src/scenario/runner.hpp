@@ -42,9 +42,10 @@ struct RunContext {
     std::function<void(const Step&)> on_step;
 };
 
-/// It follows the place of a part that would pass whatever the kit did.
-inline constexpr const char* no_check_complaint =
-    ": there is no check, such as expect, silence or screen";
+/// For a part that would pass whatever the kit did.
+inline std::string no_check_complaint(const Part& part) {
+    return part.describe() + ": there is no check, such as expect, silence or screen";
+}
 
 /// Runs the steps up to the first that fails. `target` has just had its power applied.
 Outcome run_plan(const Plan& plan, Target& target, const RunContext& context);

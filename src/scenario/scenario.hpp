@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <memory>
 #include <optional>
 #include <string>
 #include <variant>
@@ -51,8 +50,11 @@ inline bool fits(std::int16_t wanted, Byte byte) {
 
 namespace step {
 
+/// A Fault is large, so it is kept as it was typed.
 struct Inject {
     std::string spec;
+
+    operator Fault() const { return parse_fault(spec); }
 };
 struct Wait {
     Duration time{};
@@ -72,28 +74,34 @@ struct Repeat {
 };
 struct EndRepeat {};
 
-struct Expect {
-    Pattern pattern;
+struct Check {
+    /// How long it may wait.
+    Duration within{};
 };
-struct SkipTo {
-    Pattern pattern;
-};
-struct Silence {
+struct Silence : Check {
     Duration time{};
 };
-struct Warns {
+struct Warns : Check {
     /// Empty for `warning none`.
     std::optional<WarningCode> code;
 };
-struct Baud {
+struct Baud : Check {
     int rate = 0;
 };
-struct Buzzer {
+struct Buzzes : Check {
     bool on = false;
 };
 
-/// A check of one switch, counted from 0.
-struct OfSwitch {
+struct OfBytes : Check {
+    Pattern pattern;
+    /// How soon it may pass.
+    Duration after{};
+};
+struct Expect : OfBytes {};
+struct SkipTo : OfBytes {};
+
+struct OfSwitch : Check {
+    /// From 0.
     int index = 0;
 };
 struct ShowsFile : OfSwitch {
@@ -102,7 +110,7 @@ struct ShowsFile : OfSwitch {
 struct ShowsRows : OfSwitch {
     /// Without a corner, the rows are the whole screen.
     std::optional<std::pair<int, int>> corner;
-    Rows rows;
+    PixelRows rows;
 };
 struct ShowsOnly : OfSwitch {
     bool dark = false;
@@ -110,36 +118,40 @@ struct ShowsOnly : OfSwitch {
 struct Reads : OfSwitch {
     std::string text;
 };
-struct Backlight : OfSwitch {
+struct Glows : OfSwitch {
     Colour colour;
 };
-struct Level : OfSwitch {
+struct HasLevel : OfSwitch {
     std::string_view name;  // "brightness" or "contrast"
     int level = 0;
 };
 
+/// A step that does something to the kit.
+template <class What>
+concept GivesInput = std::is_constructible_v<Input, What>;
+
 }  // namespace step
 
+/// A scenario may have millions, so none of the kinds may be large.
 struct Step {
-    Location where;
     /// Actions first, and checks from Expect on.
-    std::variant<input::Send, input::Contact, input::Power, input::PowerCycle, input::Select,
-                 SpiBurst, PinChanges, step::Inject, step::Wait, step::At, step::Discard,
-                 step::Snapshot, step::Restore, step::Repeat, step::EndRepeat, step::Expect,
-                 step::SkipTo, step::Silence, step::Warns, step::Baud, step::Buzzer,
-                 step::ShowsFile, step::ShowsRows, step::ShowsOnly, step::Reads, step::Backlight,
-                 step::Level>
-        what;
-    /// How long a check may wait, and how soon it may pass.
-    Duration within{};
-    Duration after{};
+    using Body =
+        std::variant<input::Send, input::Touch, input::Power, input::PowerCycle, input::Select,
+                     SpiBurst, PinChanges, step::Inject, step::Wait, step::At, step::Discard,
+                     step::Snapshot, step::Restore, step::Repeat, step::EndRepeat, step::Expect,
+                     step::SkipTo, step::Silence, step::Warns, step::Baud, step::Buzzes,
+                     step::ShowsFile, step::ShowsRows, step::ShowsOnly, step::Reads, step::Glows,
+                     step::HasLevel>;
+
+    Location where;
+    Body what;
 
     template <class Kind>
     const Kind* as() const {
         return std::get_if<Kind>(&what);
     }
 
-    bool is_check() const { return what.index() >= decltype(what)(step::Expect{}).index(); }
+    bool is_check() const { return what.index() >= Body(step::Expect{}).index(); }
 };
 
 template <class Value>
@@ -174,6 +186,8 @@ struct Part {
 
     /// "menu.vks:12", or "common.inc:3 (from menu.vks:2)".
     std::string describe(const Location& where) const;
+    /// The same for the part as a whole.
+    std::string describe() const { return describe({0, line}); }
 };
 
 }  // namespace vkit::scenario

@@ -51,23 +51,19 @@ void Suite::add_folder(const std::filesystem::path& folder) {
 
 void Suite::add_file(const std::filesystem::path& file) {
     try {
-        std::vector<Part> parts = load_scenario(file);
-        const bool several = parts.front().line != parts.back().line;
-        for (Part& part : parts) {
-            Plan plan = planner_.plan(std::move(part));
-            Entry entry{.outcome{.file = file,
-                                 .part_line = several ? plan.part.line : 0,
-                                 .kit = std::string(plan.kit->name)}};
+        std::vector<Plan> plans = planner_.plan(load_scenario(file));
+        const bool several = plans.front().part.line != plans.back().part.line;
+        for (Plan& plan : plans) {
+            Outcome outcome{.file = file,
+                            .part_line = several ? plan.part.line : 0,
+                            .kit = std::string(plan.kit->name)};
             if (std::ranges::none_of(plan.part.steps, &Step::is_check)) {
-                entry.outcome.status = Outcome::Status::failed;
-                entry.outcome.message =
-                    plan.part.describe({0, plan.part.line}) + no_check_complaint;
-            } else if (options_.controller.value_or(plan.kit->controller) != plan.kit->controller) {
-                continue;
-            } else {
-                entry.plan = std::move(plan);
+                outcome.status = Outcome::Status::failed;
+                outcome.message = no_check_complaint(plan.part);
+                entries_.push_back({.outcome = std::move(outcome)});
+            } else if (options_.controller.value_or(plan.kit->controller) == plan.kit->controller) {
+                entries_.push_back({std::move(plan), std::move(outcome)});
             }
-            entries_.push_back(std::move(entry));
         }
     } catch (const InputError& error) {
         errors_.push_back(

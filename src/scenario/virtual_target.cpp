@@ -20,7 +20,7 @@ void VirtualTarget::apply(const Input& input) {
     const auto* send = std::get_if<input::Send>(&input);
     if (send != nullptr && rig_.unsent() + send->bytes.size() > limit::unsent) {
         throw Failure(fmt::format("more than {} MiB is waiting for the wire; let some time pass",
-                                  limit::unsent >> 20));
+                                  limit::unsent / mebibyte));
     }
     rig_.apply(input, *this);
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "bench/recorder_lines.hpp"
 #include "core/error.hpp"
@@ -16,6 +17,21 @@ namespace {
 
 constexpr int highest_switch_number = 16 * Settings::max_units;
 
+template <class Predicate>
+std::size_t find_unquoted_if(std::string_view text, Predicate is_wanted, std::size_t start = 0) {
+    bool in_quotes = false;
+    for (std::size_t i = start; i < text.size(); ++i) {
+        if (text[i] == '"') {
+            in_quotes = !in_quotes;
+        } else if (in_quotes) {
+            i += text[i] == '\\' ? 1 : 0;
+        } else if (is_wanted(text[i])) {
+            return i;
+        }
+    }
+    return text.size();
+}
+
 bool is_keyword(std::string_view word, std::string_view keyword) {
     return word.size() == keyword.size() && lower_case(word) == keyword;
 }
@@ -27,7 +43,7 @@ void add_unrepeated(Pattern& pattern, std::string_view word) {
             word.remove_prefix(2);
             continue;
         }
-        const std::size_t size = find_unquoted(word, "?", word.front() == '?' ? 1 : 0);
+        const std::size_t size = find_unquoted(word, '?', word.front() == '?' ? 1 : 0);
         const Bytes bytes = parse_bytes(word.substr(0, size));
         pattern.insert(pattern.end(), bytes.begin(), bytes.end());
         word.remove_prefix(size);
@@ -35,7 +51,7 @@ void add_unrepeated(Pattern& pattern, std::string_view word) {
 }
 
 void add_word(Pattern& pattern, std::string_view word) {
-    const std::size_t star = find_unquoted(word, "*");
+    const std::size_t star = find_unquoted(word, '*');
     const std::size_t start = pattern.size();
     add_unrepeated(pattern, word.substr(0, star));
     if (star == word.size()) {
@@ -58,23 +74,13 @@ void add_word(Pattern& pattern, std::string_view word) {
 }  // namespace
 
 std::string_view trimmed(std::string_view text) {
-    constexpr std::string_view blanks = " \t\r";
-    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
-    return text.substr(0, text.find_last_not_of(blanks) + 1);
+    const auto is_blank = [](char c) { return c == ' ' || c == '\t' || c == '\r'; };
+    const auto end = std::find_if_not(text.rbegin(), text.rend(), is_blank).base();
+    return {std::find_if_not(text.begin(), end, is_blank), end};
 }
 
-std::size_t find_unquoted(std::string_view text, std::string_view characters, std::size_t start) {
-    bool in_quotes = false;
-    for (std::size_t i = start; i < text.size(); ++i) {
-        if (text[i] == '"') {
-            in_quotes = !in_quotes;
-        } else if (in_quotes) {
-            i += text[i] == '\\' ? 1 : 0;
-        } else if (std::ranges::find(characters, text[i]) != characters.end()) {
-            return i;
-        }
-    }
-    return text.size();
+std::size_t find_unquoted(std::string_view text, char character, std::size_t start) {
+    return find_unquoted_if(text, [&](char c) { return c == character; }, start);
 }
 
 std::string cite(std::string_view word) {
@@ -88,19 +94,24 @@ std::string cite(std::string_view word) {
     return "'" + text + (word.size() > longest ? "...'" : "'");
 }
 
-std::string_view Words::word(const std::string& what) {
+void Words::hold(std::string_view text) {
+    rest_ = trimmed(text);
+    next_ = rest_.substr(0, find_unquoted_if(rest_, [](char c) { return c == ' ' || c == '\t'; }));
+}
+
+std::string_view Words::word(std::string_view what) {
     if (empty()) {
-        throw InputError(what + " is missing");
+        throw InputError(fmt::format("{} is missing", what));
     }
-    const std::string_view next = peek();
-    rest_ = trimmed(rest_.substr(next.size()));
-    return next;
+    const std::string_view taken = next_;
+    hold(rest_.substr(taken.size()));
+    return taken;
 }
 
 bool Words::accept(std::string_view keyword) {
-    const bool found = is_keyword(peek(), keyword);
+    const bool found = is_keyword(next_, keyword);
     if (found) {
-        word("");
+        word(keyword);
     }
     return found;
 }
@@ -115,7 +126,7 @@ std::size_t Words::choice(const std::vector<std::string>& keywords) {
     throw InputError(fmt::format("expected {}, not {}", wanted, cite(word(wanted))));
 }
 
-int Words::number(const std::string& what, int min, int max, int base) {
+int Words::number(std::string_view what, int min, int max, int base) {
     const std::string_view text = word(what);
     const auto value = parse_number<int>(text, base);
     if (!value || *value < min || *value > max) {
@@ -141,7 +152,7 @@ Duration Words::duration() {
 
 Colour Words::colour() {
     std::vector<std::string> names;
-    for (const auto& [name, colour] : recording::named_colours) {
+    for (const auto& [name, colour] : recording::colour_words) {
         if (accept(name)) {
             return colour;
         }
@@ -166,6 +177,11 @@ std::string Words::name() {
     }
     const Bytes bytes = parse_bytes(text);
     return {bytes.begin(), bytes.end()};
+}
+
+std::string_view Words::rest() {
+    next_ = {};
+    return std::exchange(rest_, {});
 }
 
 Pattern Words::pattern() {
@@ -194,25 +210,38 @@ Bytes Words::bytes() {
     return bytes;
 }
 
-std::filesystem::path Words::path(const std::filesystem::path& file) {
+std::filesystem::path Words::path() {
     constexpr std::size_t longest = 4096;
-    std::string text(std::exchange(rest_, {}));
+    std::string text(rest());
     if (text.size() >= 2 && text.front() == '"' && text.back() == '"') {
         text = text.substr(1, text.size() - 2);
     }
     if (text.empty() || text.size() > longest) {
         throw InputError(text.empty() ? "a file name is missing" : "the file name is too long");
     }
-    return as_spelled_on_disk(file.parent_path() / typed_path(text));
+    return as_spelled_on_disk(file_->parent_path() / typed_path(text));
 }
 
-Words Words::cut_at(const std::vector<std::string_view>& keywords) {
+std::vector<std::filesystem::path> Words::paths() {
+    Words names = *this;
+    const std::filesystem::path whole = path();
+    const bool quoted = names.peek().starts_with('"');
+    std::vector<std::filesystem::path> each;
+    while (!names.empty()) {
+        each.push_back(Words(names.word(""), *file_).path());
+    }
+    std::error_code ignored;
+    const bool several = !exists(whole, ignored) && (quoted || exists(each.front(), ignored));
+    return several ? each : std::vector{whole};
+}
+
+Words Words::cut_at(std::initializer_list<std::string_view> keywords) {
     Words tail = *this;
     const auto found = [&](std::string_view keyword) { return is_keyword(tail.peek(), keyword); };
     while (!tail.empty() && std::ranges::none_of(keywords, found)) {
         tail.word("");
     }
-    rest_ = trimmed(rest_.substr(0, rest_.size() - tail.rest_.size()));
+    hold(rest_.substr(0, rest_.size() - tail.rest_.size()));
     return tail;
 }
 

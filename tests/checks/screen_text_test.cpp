@@ -155,14 +155,14 @@ TEST(ExpectedBacklight, IsNamedAsInAProjectAndMayBlink) {
     const Screen steady{.backlight = amber};
     const Screen blinking{.backlight = amber, .blink = Blink{amber, {}}};
     for (const char* colour : {"amber", "#FFAA00", "1 0.667 0"}) {
-        EXPECT_TRUE(expect::Backlight::parse(colour).holds(steady)) << colour;
+        EXPECT_TRUE(expect::Lighting::parse(colour).holds(steady)) << colour;
     }
-    EXPECT_TRUE(expect::Backlight::parse("amber/off").holds(blinking));
-    EXPECT_FALSE(expect::Backlight::parse("off/amber").holds(blinking));
-    EXPECT_FALSE(expect::Backlight::parse("amber/off").holds(steady));
-    EXPECT_FALSE(expect::Backlight::parse("amber/amber").holds(blinking));
-    EXPECT_THROW(expect::Backlight::parse("rde"), InputError);
-    EXPECT_THROW(expect::Backlight::parse("255 0 0"), InputError);
+    EXPECT_TRUE(expect::Lighting::parse("amber/off").holds(blinking));
+    EXPECT_FALSE(expect::Lighting::parse("off/amber").holds(blinking));
+    EXPECT_FALSE(expect::Lighting::parse("amber/off").holds(steady));
+    EXPECT_FALSE(expect::Lighting::parse("amber/amber").holds(blinking));
+    EXPECT_THROW(expect::Lighting::parse("rde"), InputError);
+    EXPECT_THROW(expect::Lighting::parse("255 0 0"), InputError);
 }
 
 }  // namespace

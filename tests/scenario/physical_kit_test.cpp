@@ -58,7 +58,7 @@ private:
 
     int baud_ = 9600;
     Bytes heard_;
-    input::Contact action_;
+    input::Touch action_;
     Time acts_at_ = never;
 };
 

@@ -19,7 +19,7 @@ bool tells_apart(const std::filesystem::path& path, Controller controller,
         }
         std::erase_if(part.steps,
                       [](const Step& step) { return step.as<step::Warns>() != nullptr; });
-        Plan plan = planner.plan(std::move(part));
+        Plan plan = planner.plan({part}).front();
         apply_setting(plan.settings, controller, assignment);
         VirtualTarget target(plan.make_rig());
         if (run_plan(plan, target, {&references, pictures.path()}).status ==

@@ -1,3 +1,4 @@
+#include <bitset>
 #include <random>
 
 #include "bench/recorder.hpp"
@@ -17,6 +18,7 @@ protected:
 
     void start(Rig fresh) {
         rig = std::move(fresh);
+        held.reset();
         recorder.emplace(path, *rig);
     }
 
@@ -36,7 +38,7 @@ protected:
             pass(Duration{random() % (i % 8 == 0 ? 2'500'000'000 : 30'000'000)});
             if (random() % 3 == 0) {
                 const auto index = static_cast<int>(random() % rig->board().switch_count());
-                apply(input::Contact{index, !rig->held(index)});
+                apply(input::Touch{index, held.flip(index)[index]});
             } else {
                 apply(input::Send{parse_bytes(commands[random() % commands.size()])});
             }
@@ -53,6 +55,7 @@ protected:
     std::filesystem::path path = folder.path() / "run.vks";
     std::optional<Rig> rig;
     std::optional<Recorder> recorder;
+    std::bitset<64> held;
     std::mt19937 random{1};
 };
 

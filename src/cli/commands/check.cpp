@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "cli/host_arguments.hpp"
+#include "cli/shared_arguments.hpp"
 #include "core/strings.hpp"
 #include "project/gate.hpp"
 #include "project/sources.hpp"
@@ -10,9 +10,12 @@
 namespace vkit {
 namespace {
 
-struct CheckArguments {
-    SourceArguments source;
-    bool strict = false;
+struct CheckArguments : ArgumentGroup {
+    List words = list("project", "SOURCE",
+                      "A TOML file, a folder of images, or a workbook; several load in order",
+                      Need::required);
+    SourceArguments source{*this, words};
+    Flag strict = flag("--strict", "Fail on warnings too");
 };
 
 void print_address_map(const Project& project) {
@@ -58,15 +61,8 @@ int check_project(const CheckArguments& arguments) {
 
 }  // namespace
 
-void add_check_command(CommandLine& line) {
-    const auto arguments = std::make_shared<CheckArguments>();
-    Subcommand command = line.add("check", "Report mistakes in a project, and what it will occupy",
-                                  [arguments] { return check_project(*arguments); });
-    command.list("project", "SOURCE", arguments->source.words,
-                 "A TOML file, a folder of images, or a workbook; several load in order",
-                 Subcommand::Need::required);
-    arguments->source.declare(command);
-    command.flag("--strict", arguments->strict, "Fail on warnings too");
+Subcommand check_command() {
+    return {"check", "Report mistakes in a project, and what it will occupy", check_project};
 }
 
 }  // namespace vkit

@@ -5,7 +5,6 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command_line.hpp"
-#include "cli/host_arguments.hpp"
 #include "control/json_rpc.hpp"
 #include "control/method_words.hpp"
 #include "core/error.hpp"
@@ -14,10 +13,23 @@
 namespace vkit {
 namespace {
 
-struct CtlArguments {
-    std::optional<std::string> control;
-    std::optional<std::string> method;
-    std::vector<std::string> words;
+std::string method_list() {
+    constexpr std::size_t column = 30;
+    std::string text = "Methods (an argument may also be given as NAME=VALUE):\n";
+    for (const Method& method : all_methods()) {
+        const std::string usage = usage_of(method);
+        text += usage.size() < column ? fmt::format("  {:<{}}", usage, column)
+                                      : fmt::format("  {}\n  {:<{}}", usage, "", column);
+        text += fmt::format("{}\n", method.help);
+    }
+    return text;
+}
+
+struct CtlArguments : ArgumentGroup {
+    Option control = option("--control", "PATH", "The socket; by default $VKIT_CONTROL");
+    Option method = option("method", "METHOD", "One of those below", Need::required);
+    List words = list("arguments", "ARG", "Its parameters, in order");
+    std::string footer = method_list();
 };
 
 std::string control_socket_path(const CtlArguments& arguments) {
@@ -51,30 +63,10 @@ int call_method(const CtlArguments& arguments) {
     return exit_success;
 }
 
-std::string method_list() {
-    constexpr std::size_t column = 30;
-    std::string text = "Methods (an argument may also be given as NAME=VALUE):\n";
-    for (const Method& method : all_methods()) {
-        const std::string usage = usage_of(method);
-        text += usage.size() < column ? fmt::format("  {:<{}}", usage, column)
-                                      : fmt::format("  {}\n  {:<{}}", usage, "", column);
-        text += fmt::format("{}\n", method.help);
-    }
-    return text;
-}
-
 }  // namespace
 
-void add_ctl_command(CommandLine& line) {
-    const auto arguments = std::make_shared<CtlArguments>();
-    Subcommand command =
-        line.add("ctl", "Call a running kit's control socket, and print the result",
-                 [arguments] { return call_method(*arguments); });
-    command.option("--control", "PATH", arguments->control, "The socket; by default $VKIT_CONTROL");
-    command.option("method", "METHOD", arguments->method, "One of those below",
-                   Subcommand::Need::required);
-    command.list("arguments", "ARG", arguments->words, "Its parameters, in order");
-    command.footer(method_list());
+Subcommand ctl_command() {
+    return {"ctl", "Call a running kit's control socket, and print the result", call_method};
 }
 
 }  // namespace vkit

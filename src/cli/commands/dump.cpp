@@ -1,10 +1,10 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iostream>
 
-#include "cli/host_arguments.hpp"
 #include "cli/progress_bar.hpp"
+#include "cli/shared_arguments.hpp"
 #include "core/strings.hpp"
 #include "media/files.hpp"
 #include "os/folders.hpp"
@@ -13,11 +13,15 @@
 namespace vkit {
 namespace {
 
-struct DumpArguments {
-    PortArguments port;
-    std::optional<std::string> output;
-    std::optional<std::string> last;
-    bool force = false;
+struct DumpArguments : ArgumentGroup {
+    PortArguments port{*this, Need::required};
+    Option output =
+        option("-o,--output", "DIR", "A new or empty folder for the project", Need::required);
+    Option last = option("--last", "ADDRESS", "Stop after this address, in hex");
+    Flag force = flag("--force", "Write into a folder that is not empty");
+    std::string footer = fmt::format(
+        "A kit answers at {} bytes/s, so all of an S02G1 takes ten minutes; --last shortens that.",
+        fmt::group_digits(1s / protocol::tick));
 };
 
 void refuse_used_folder(const std::filesystem::path& folder, bool force) {
@@ -41,9 +45,7 @@ int parse_last_address(const std::optional<std::string>& text) {
     const ControllerSpec& largest =
         *std::ranges::max_element(all_controllers(), {}, &ControllerSpec::last_address);
     const int highest = largest.last_address;
-    const int address =
-        text ? whole_number(text->substr(text->starts_with("0x") ? 2 : 0), 16).value_or(0)
-             : highest;
+    const int address = text ? hex_argument(*text).value_or(0) : highest;
     if (address < 1 || address > highest) {
         throw InputError(fmt::format("--last takes an address in hex, {} to {}, not '{}'",
                                      largest.address_text(1), largest.address_text(highest),
@@ -60,8 +62,7 @@ int dump_kit(const DumpArguments& arguments) {
 
     SerialClient line(*arguments.port.port);
     Conversation kit(line, detect_options);
-    fmt::print("Found the {}.\n", describe(kit.identity(), line));
-    flush_standard_output();
+    print_found(kit.identity(), line);
     // Reading takes minutes, so find out first whether it can be kept.
     make_folder(folder);
     if (!os::may_write_in(folder)) {
@@ -86,18 +87,8 @@ int dump_kit(const DumpArguments& arguments) {
 
 }  // namespace
 
-void add_dump_command(CommandLine& line) {
-    const auto arguments = std::make_shared<DumpArguments>();
-    Subcommand command = line.add("dump", "Read a kit's contents back as a project",
-                                  [arguments] { return dump_kit(*arguments); });
-    arguments->port.declare(command, Subcommand::Need::required);
-    command.option("-o,--output", "DIR", arguments->output, "A new or empty folder for the project",
-                   Subcommand::Need::required);
-    command.option("--last", "ADDRESS", arguments->last, "Stop after this address, in hex");
-    command.flag("--force", arguments->force, "Write into a folder that is not empty");
-    command.footer(
-        "A kit answers at 2,000 bytes/s, so all of an S02G1 takes ten minutes; --last "
-        "shortens that.");
+Subcommand dump_command() {
+    return {"dump", "Read a kit's contents back as a project", dump_kit};
 }
 
 }  // namespace vkit

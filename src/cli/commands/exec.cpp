@@ -1,21 +1,27 @@
 #include <iostream>
 
 #include "cli/every_reading.hpp"
-#include "cli/host_run.hpp"
-#include "cli/session_arguments.hpp"
 #include "core/error.hpp"
 #include "pty/pseudo_terminal.hpp"
 
 namespace vkit {
 namespace {
 
-struct ExecArguments {
-    SessionArguments session;
-    bool window = false;
-    bool usb = false;
-    bool every_reading = false;
-    std::optional<std::string> time_limit;
-    std::optional<std::string> far_end;
+struct ExecArguments : ArgumentGroup {
+    SessionArguments session{*this};
+    Flag window = flag("--window", "Show the window; closing it stops the command");
+    Option far_end =
+        option("--far-end", "PORT",
+               "With --device, the other end of its cable, which VKIT_PORT then names");
+    Flag usb = flag("--usb", "Show the command the kit as /dev/ttyACM*, with the USB id 04D8:00DF");
+    Flag every_reading = flag("--every-reading",
+                              "Run the command again under each other reading of the kit's manual");
+    Option time_limit = option("--time-limit", "TIME",
+                               "With --every-reading, fail a run that takes longer, such as 90s");
+    List command = wrapped_command();
+    const char* footer =
+        "The command follows --, as in: vkit exec menu.toml -- pytest\n"
+        "It gets VKIT_PORT and VKIT_CONTROL, and its exit status is vkit's.";
 };
 
 SessionOptions exec_options(const ExecArguments& arguments) {
@@ -69,12 +75,12 @@ std::unique_ptr<pty::UsbDevice> usb_device_for_host() {
     return usb;
 }
 
-int exec_command(const ExecArguments& arguments, const std::vector<std::string>& command) {
-    if (command.empty()) {
+int exec_host(const ExecArguments& arguments) {
+    if (arguments.command.empty()) {
         throw InputError("exec needs a command after --, as in: vkit exec -- pytest");
     }
     HostRun run{.session = exec_options(arguments),
-                .command = command,
+                .command = arguments.command,
                 .time_limit = time_limit_of(arguments)};
     os::reserve_standard_streams();
     const std::unique_ptr<pty::UsbDevice> usb = arguments.usb ? usb_device_for_host() : nullptr;
@@ -91,24 +97,8 @@ int exec_command(const ExecArguments& arguments, const std::vector<std::string>&
 
 }  // namespace
 
-void add_exec_command(CommandLine& line) {
-    const auto arguments = std::make_shared<ExecArguments>();
-    Subcommand command = line.add_wrapper(
-        "exec", "Run a kit for as long as a command runs",
-        [arguments](const auto& words) { return exec_command(*arguments, words); });
-    arguments->session.declare(command);
-    command.flag("--window", arguments->window, "Show the window; closing it stops the command");
-    command.option("--far-end", "PORT", arguments->far_end,
-                   "With --device, the other end of its cable, which VKIT_PORT then names");
-    command.flag("--usb", arguments->usb,
-                 "Show the command the kit as /dev/ttyACM*, with the USB id 04D8:00DF");
-    command.flag("--every-reading", arguments->every_reading,
-                 "Run the command again under each other reading of the kit's manual");
-    command.option("--time-limit", "TIME", arguments->time_limit,
-                   "With --every-reading, fail a run that takes longer, such as 90s");
-    command.footer(
-        "The command follows --, as in: vkit exec menu.toml -- pytest\n"
-        "It gets VKIT_PORT and VKIT_CONTROL, and its exit status is vkit's.");
+Subcommand exec_command() {
+    return {"exec", "Run a kit for as long as a command runs", exec_host};
 }
 
 }  // namespace vkit

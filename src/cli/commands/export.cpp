@@ -1,13 +1,17 @@
-#include "cli/host_arguments.hpp"
+#include "cli/shared_arguments.hpp"
 #include "core/names.hpp"
 #include "project/c_header.hpp"
 
 namespace vkit {
 namespace {
 
-struct ExportArguments {
-    SourceArguments source;
-    std::optional<std::string> output;
+struct ExportArguments : ArgumentGroup {
+    List words =
+        list("project", "SOURCE", "A TOML file, a folder of images, or one image", Need::required);
+    Option output = option("-o,--output", "FILE",
+                           "A .h file to write; its name starts every identifier", Need::required);
+    SourceArguments source{*this, words};
+    const char* footer = "Example: vkit export menu.toml -o art.h";
 };
 
 int export_header(const ExportArguments& arguments) {
@@ -29,17 +33,8 @@ int export_header(const ExportArguments& arguments) {
 
 }  // namespace
 
-void add_export_command(CommandLine& line) {
-    const auto arguments = std::make_shared<ExportArguments>();
-    Subcommand command = line.add("export", "Write a project's pictures as C arrays, for firmware",
-                                  [arguments] { return export_header(*arguments); });
-    command.list("project", "SOURCE", arguments->source.words,
-                 "A TOML file, a folder of images, or one image", Subcommand::Need::required);
-    command.option("-o,--output", "FILE", arguments->output,
-                   "A .h file to write; its name starts every identifier",
-                   Subcommand::Need::required);
-    arguments->source.declare(command);
-    command.footer("Example: vkit export menu.toml -o art.h");
+Subcommand export_command() {
+    return {"export", "Write a project's pictures as C arrays, for firmware", export_header};
 }
 
 }  // namespace vkit

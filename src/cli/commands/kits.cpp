@@ -8,14 +8,12 @@
 namespace vkit {
 namespace {
 
-void list_kits() {
+int list_kits(const ArgumentGroup& /*none*/) {
     fmt::print("Kits, for --kit NAME (any letter case)\n");
     for (const Kit& kit : all_kits()) {
         fmt::print("  {:<17} {:<9} {}\n", kit.name, name_of(kit.controller), kit.description);
     }
-}
 
-void list_settings() {
     fmt::print("\nSettings, for --set NAME=VALUE (the default comes first)\n");
     for (const SettingSpec& setting : all_settings()) {
         const auto controllers = collect<std::string>(
@@ -23,16 +21,13 @@ void list_settings() {
         fmt::print("  {}  ({})\n      {}\n", setting.usage(), join(controllers, ", "),
                    setting.description);
     }
+    return exit_success;
 }
 
 }  // namespace
 
-void add_kits_command(CommandLine& line) {
-    line.add("kits", "List the kits, part numbers and settings", [] {
-        list_kits();
-        list_settings();
-        return exit_success;
-    });
+Subcommand kits_command() {
+    return {"kits", "List the kits, part numbers and settings", list_kits};
 }
 
 }  // namespace vkit

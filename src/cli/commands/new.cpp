@@ -6,9 +6,9 @@
 namespace vkit {
 namespace {
 
-struct NewArguments {
-    std::optional<std::string> folder;
-    std::optional<std::string> kit;
+struct NewArguments : ArgumentGroup {
+    Option folder = option("folder", "DIR", "Its folder, which is made if need be", Need::required);
+    Option kit = option("--kit", "NAME", "A kit or part number from 'vkit kits'");
 };
 
 int start_project(const NewArguments& arguments) {
@@ -21,13 +21,8 @@ int start_project(const NewArguments& arguments) {
 
 }  // namespace
 
-void add_new_command(CommandLine& line) {
-    const auto arguments = std::make_shared<NewArguments>();
-    Subcommand command = line.add("new", "Make a small working project to start from",
-                                  [arguments] { return start_project(*arguments); });
-    command.option("folder", "DIR", arguments->folder, "Its folder, which is made if need be",
-                   Subcommand::Need::required);
-    command.option("--kit", "NAME", arguments->kit, "A kit or part number from 'vkit kits'");
+Subcommand new_command() {
+    return {"new", "Make a small working project to start from", start_project};
 }
 
 }  // namespace vkit

@@ -4,10 +4,8 @@
 #include <set>
 #include <sstream>
 
-#include "bench/contents.hpp"
 #include "bench/filming.hpp"
-#include "cli/command_line.hpp"
-#include "cli/host_arguments.hpp"
+#include "cli/shared_arguments.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 #include "core/strings.hpp"
@@ -18,7 +16,6 @@
 #include "project/sources.hpp"
 #include "scenario/filmed_run.hpp"
 #include "scenario/parser.hpp"
-#include "scenario/suite.hpp"
 
 namespace vkit {
 namespace {
@@ -30,10 +27,28 @@ constexpr Duration default_film_length = 5s;
 /// After a scenario, so that its last picture can be seen before the GIF starts again.
 constexpr Duration closing_pause = 1s;
 
-struct RenderArguments {
-    SourceArguments source;
-    std::optional<std::string> output, at, duration, scale, width, only_switch, background, title;
-    std::vector<std::string> settings, presses;
+struct RenderArguments : ArgumentGroup {
+    List words =
+        list("SOURCE", "",
+             "TOML files, image folders, workbooks or a scenario; without one, the kit's demo");
+    Option output =
+        option("-o,--output", "FILE", "A .png, .gif or .html file to write", Need::required);
+    SourceArguments source{*this, words};
+    List settings = list("--set", "NAME=VALUE", "A setting from 'vkit kits'");
+    Option at =
+        option("--at", "TIME", "When the PNG is taken or the GIF starts, from power-up (60ms)");
+    Option duration =
+        option("--duration", "TIME", "The length of a GIF (5s); a PNG is taken this much later");
+    List presses =
+        list("--press", "N@TIME[+HELD]", "Press switch N at TIME from power-up, for HELD (200ms)");
+    Option scale = option("--scale", "X", "Times the usual size of about 1200 pixels");
+    Option width = option("--width", "PIXELS", "The exact width, in place of --scale");
+    Option only_switch = option("--switch", "N", "Show this switch alone");
+    Option background = option("--background", "COLOUR",
+                               "dark, light, transparent, or a colour such as white or '#003366'");
+    Option title = option("--title", "TEXT", "A page's heading (the project's name)");
+    const char* footer =
+        "Example: vkit render menu.toml -o menu.gif --duration 8s --press 1@2s,2@5s+1s";
 };
 
 /// Prints the first warning of each kind: a loop would repeat its mistake on every round.
@@ -141,20 +156,16 @@ bool is_scenario(const std::filesystem::path& path) {
 scenario::Plan plan_to_render(const RenderArguments& arguments, References& references) {
     const std::filesystem::path path = arguments.source.paths().front();
     const LoadOptions options = arguments.source.load_options();
-    if (arguments.source.words.size() > 1 || !arguments.presses.empty() ||
-        !arguments.settings.empty() || options.image != ImageOptions{}) {
+    if (arguments.words.size() > 1 || !arguments.presses.empty() || !arguments.settings.empty() ||
+        options.image != ImageOptions{}) {
         throw InputError(
             "a scenario says for itself what is loaded, set and pressed; give it no other source, "
             "--press, --set or option for pictures");
     }
-    scenario::Planner planner(references);
-    std::vector<scenario::Plan> plans;
-    for (scenario::Part& part : scenario::load_scenario(path)) {
-        scenario::Plan plan = planner.plan(std::move(part));
-        if (options.kit == nullptr || options.kit->controller == plan.kit->controller) {
-            plans.push_back(std::move(plan));
-        }
-    }
+    auto plans = scenario::Planner(references).plan(scenario::load_scenario(path));
+    std::erase_if(plans, [&](const scenario::Plan& plan) {
+        return options.kit != nullptr && options.kit->controller != plan.kit->controller;
+    });
     if (plans.empty()) {
         throw InputError(path.string() + ": no part of it is written for the " +
                          *arguments.source.kit);
@@ -173,7 +184,7 @@ scenario::Plan plan_to_render(const RenderArguments& arguments, References& refe
 int render_scenario(const RenderArguments& arguments, bool is_film) {
     References references(false);
     const scenario::Plan plan = plan_to_render(arguments, references);
-    const scenario::RunContext context{&references, scenario::SuiteOptions{}.pictures};
+    const scenario::RunContext context{&references, failure_pictures};
     Take take = take_to_render(arguments, plan.make_rig().board().switch_count(), is_film);
     if (!arguments.duration && (is_film || !arguments.at)) {
         const Duration length = scenario::film_plan(plan, context, {}, {}).length;
@@ -220,12 +231,7 @@ int render_page(const RenderArguments& arguments) {
             "--duration, --press, --scale, --width, --switch and --background are for a PNG or a "
             "GIF");
     }
-    const LoadOptions options = arguments.source.load_options();
-    const Contents contents = load_contents({.kit = options.kit,
-                                             .sources = paths,
-                                             .image = options.image,
-                                             .settings = arguments.settings,
-                                             .command_line = options.command_line});
+    const Contents contents = load_contents(arguments.source.kit_choice(arguments.settings));
     print_project_remarks(contents.remarks);
     check_not_a_source(*arguments.output, contents.sources);
     save_page(*arguments.output, {contents.board, contents.screen_names},
@@ -264,30 +270,8 @@ int render(const RenderArguments& arguments) {
 
 }  // namespace
 
-void add_render_command(CommandLine& line) {
-    const auto arguments = std::make_shared<RenderArguments>();
-    Subcommand command =
-        line.add("render", "Write the lit panel as a PNG, a GIF or a page that plays",
-                 [arguments] { return render(*arguments); });
-    command.list("SOURCE", "", arguments->source.words,
-                 "TOML files, image folders, workbooks or a scenario; without one, the kit's demo");
-    command.option("-o,--output", "FILE", arguments->output, "A .png, .gif or .html file to write",
-                   Subcommand::Need::required);
-    arguments->source.declare(command);
-    command.list("--set", "NAME=VALUE", arguments->settings, "A setting from 'vkit kits'");
-    command.option("--at", "TIME", arguments->at,
-                   "When the PNG is taken or the GIF starts, from power-up (60ms)");
-    command.option("--duration", "TIME", arguments->duration,
-                   "The length of a GIF (5s); a PNG is taken this much later");
-    command.list("--press", "N@TIME[+HELD]", arguments->presses,
-                 "Press switch N at TIME from power-up, for HELD (200ms)");
-    command.option("--scale", "X", arguments->scale, "Times the usual size of about 1200 pixels");
-    command.option("--width", "PIXELS", arguments->width, "The exact width, in place of --scale");
-    command.option("--switch", "N", arguments->only_switch, "Show this switch alone");
-    command.option("--background", "COLOUR", arguments->background,
-                   "dark, light, transparent, or a colour such as white or '#003366'");
-    command.option("--title", "TEXT", arguments->title, "A page's heading (the project's name)");
-    command.footer("Example: vkit render menu.toml -o menu.gif --duration 8s --press 1@2s,2@5s+1s");
+Subcommand render_command() {
+    return {"render", "Write the lit panel as a PNG, a GIF or a page that plays", render};
 }
 
 }  // namespace vkit

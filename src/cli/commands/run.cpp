@@ -17,7 +17,7 @@ int run_kit(const SessionArguments& arguments) {
     {
         Session session(options);
         const os::StopListener listener([&](auto /*signal*/) { session.stop(); });
-        if (!(options.window ? run_with_window(session).sound : session.run())) {
+        if (!(options.window ? run_with_window(session) : session.run())) {
             return exit_failure;
         }
         warnings = session.warning_count();
@@ -27,11 +27,8 @@ int run_kit(const SessionArguments& arguments) {
 
 }  // namespace
 
-void add_run_command(CommandLine& line) {
-    const auto arguments = std::make_shared<SessionArguments>();
-    Subcommand command = line.add("run", "Run a kit on a virtual serial port, with its window",
-                                  [arguments] { return run_kit(*arguments); });
-    arguments->declare(command);
+Subcommand run_command() {
+    return {"run", "Run a kit on a virtual serial port, with its window", run_kit};
 }
 
 }  // namespace vkit

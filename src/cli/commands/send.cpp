@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "cli/host_arguments.hpp"
 #include "cli/progress_bar.hpp"
+#include "cli/shared_arguments.hpp"
 #include "project/gate.hpp"
 #include "project/sending.hpp"
 #include "project/sources.hpp"
@@ -9,14 +9,17 @@
 namespace vkit {
 namespace {
 
-struct SendArguments {
-    SourceArguments source;
-    PortArguments port;
-    bool dry_run = false;
-    bool erase = false;
-    bool slide_show = false;
-    bool no_verify = false;
-    bool no_reboot = false;
+struct SendArguments : ArgumentGroup {
+    List words = list("source", "SOURCE",
+                      "A TOML file, a folder of images, or a workbook; several are sent in order",
+                      Need::required);
+    PortArguments port{*this, Need::optional};
+    Flag erase = flag("--erase", "Allow erasing or overwriting what the kit holds");
+    Flag dry_run = flag("--dry-run", "Print each command in hex, and send nothing");
+    Flag slide_show = flag("--slide-show", "Add attribute blocks that play a folder's images");
+    Flag no_verify = flag("--no-verify", "Do not read back what was written");
+    Flag no_reboot = flag("--no-reboot", "Do not reboot the kit at the end");
+    SourceArguments source{*this, words};
 };
 
 int print_commands(const Project& project, bool erase) {
@@ -47,11 +50,7 @@ int send_sources(const SendArguments& arguments) {
                           .download = {.may_erase = arguments.erase,
                                        .verify = !arguments.no_verify,
                                        .reboot = !arguments.no_reboot},
-                          .on_found =
-                              [](const Identity& identity, const SerialLine& line) {
-                                  fmt::print("Found the {}.\n", describe(identity, line));
-                                  flush_standard_output();
-                              },
+                          .on_found = print_found,
                           .on_remarks = print_project_remarks};
     std::string summary;
     {
@@ -64,21 +63,8 @@ int send_sources(const SendArguments& arguments) {
 
 }  // namespace
 
-void add_send_command(CommandLine& line) {
-    const auto arguments = std::make_shared<SendArguments>();
-    Subcommand command = line.add("send", "Download a project, image folder or workbook to a kit",
-                                  [arguments] { return send_sources(*arguments); });
-    command.list("source", "SOURCE", arguments->source.words,
-                 "A TOML file, a folder of images, or a workbook; several are sent in order",
-                 Subcommand::Need::required);
-    arguments->port.declare(command, Subcommand::Need::optional);
-    command.flag("--erase", arguments->erase, "Allow erasing or overwriting what the kit holds");
-    command.flag("--dry-run", arguments->dry_run, "Print each command in hex, and send nothing");
-    command.flag("--slide-show", arguments->slide_show,
-                 "Add attribute blocks that play a folder's images");
-    command.flag("--no-verify", arguments->no_verify, "Do not read back what was written");
-    command.flag("--no-reboot", arguments->no_reboot, "Do not reboot the kit at the end");
-    arguments->source.declare(command);
+Subcommand send_command() {
+    return {"send", "Download a project, image folder or workbook to a kit", send_sources};
 }
 
 }  // namespace vkit

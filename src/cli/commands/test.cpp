@@ -17,19 +17,24 @@ namespace {
 
 using scenario::Outcome;
 
-struct TestArguments {
-    std::vector<std::string> paths;
-    std::optional<std::string> junit;
-    std::optional<std::string> pictures;
-    std::optional<std::string> kit;
-    bool update = false;
-    bool quiet = false;
+struct TestArguments : ArgumentGroup {
+    List paths =
+        list("scenarios", "FILE|DIR", "Scenario files (.vks), or folders of them", Need::required);
+    Option junit = option("--junit", "FILE", "Also write the results as JUnit XML");
+    Flag update = flag("--update", "Write the reference images that are missing or differ");
+    Option pictures =
+        option("--pictures", "DIR", "Where pictures of failed screen checks go (vkit-failures)");
+    Option kit = option("--kit", "NAME", "Run only the scenarios for this kit's controller");
+    Flag quiet = flag("--quiet", "Print only failures and the totals");
 
-    std::optional<std::string> port;
-    std::optional<std::string> slack;
-    std::optional<std::string> control;
-    bool erase = false;
-    bool unattended = false;
+    Option port = option("--port", "DEV", "Run on the kit at this serial port, in real time");
+    Flag erase = flag("--erase", "With --port: allow erasing and writing the kit's memory");
+    Flag unattended = flag("--unattended", "With --port: skip the scenarios that need a person");
+    Option slack =
+        option("--slack", "DURATION", "With --port: how far the timing may be off (100ms)");
+    Option control =
+        option("--control", "PATH",
+               "With --port: the kit is another vkit; press its keys through this socket");
 };
 
 /// The person who typed `vkit test --port`.
@@ -108,8 +113,8 @@ int print_totals(const std::vector<Outcome>& outcomes) {
 
 std::function<void(const Input&)> hands_of_other_vkit(const std::string& socket) {
     return [client = std::make_shared<ControlClient>(socket)](const Input& input) {
-        if (const auto* contact = std::get_if<input::Contact>(&input)) {
-            client->call(contact->closed ? "press" : "release", {{"switch", contact->index + 1}});
+        if (const auto* touch = std::get_if<input::Touch>(&input)) {
+            client->call(touch->closed ? "press" : "release", {{"switch", touch->index + 1}});
         } else if (const auto* power = std::get_if<input::Power>(&input)) {
             client->call("power", {{"on", power->on}});
         } else {
@@ -140,7 +145,7 @@ std::vector<Outcome> run_suite(scenario::Suite& suite, const TestArguments& argu
     return suite.run(report, &kit);
 }
 
-int run_test_command(const TestArguments& arguments) {
+int test_scenarios(const TestArguments& arguments) {
     if (!arguments.port &&
         (arguments.erase || arguments.unattended || arguments.slack || arguments.control)) {
         throw InputError("--erase, --unattended, --slack and --control need --port");
@@ -154,8 +159,7 @@ int run_test_command(const TestArguments& arguments) {
             "--junit " + *arguments.junit +
             ": that is a scenario's name; give the results another, such as results.xml");
     }
-    scenario::SuiteOptions options{.update = arguments.update};
-    options.pictures = arguments.pictures.value_or(options.pictures.string());
+    scenario::SuiteOptions options{arguments.update, arguments.pictures.value_or(failure_pictures)};
     if (arguments.kit) {
         options.controller = find_kit(*arguments.kit).controller;
     }
@@ -178,30 +182,8 @@ int run_test_command(const TestArguments& arguments) {
 
 }  // namespace
 
-void add_test_command(CommandLine& line) {
-    const auto arguments = std::make_shared<TestArguments>();
-    Subcommand test = line.add("test", "Run scenarios, in virtual time or on a physical kit",
-                               [arguments] { return run_test_command(*arguments); });
-    test.list("scenarios", "FILE|DIR", arguments->paths,
-              "Scenario files (.vks), or folders of them", Subcommand::Need::required);
-    test.option("--junit", "FILE", arguments->junit, "Also write the results as JUnit XML");
-    test.flag("--update", arguments->update,
-              "Write the reference images that are missing or differ");
-    test.option("--pictures", "DIR", arguments->pictures,
-                "Where pictures of failed screen checks go (vkit-failures)");
-    test.option("--kit", "NAME", arguments->kit,
-                "Run only the scenarios for this kit's controller");
-    test.flag("--quiet", arguments->quiet, "Print only failures and the totals");
-    test.option("--port", "DEV", arguments->port,
-                "Run on the kit at this serial port, in real time");
-    test.flag("--erase", arguments->erase,
-              "With --port: allow erasing and writing the kit's memory");
-    test.flag("--unattended", arguments->unattended,
-              "With --port: skip the scenarios that need a person");
-    test.option("--slack", "DURATION", arguments->slack,
-                "With --port: how far the timing may be off (100ms)");
-    test.option("--control", "PATH", arguments->control,
-                "With --port: the kit is another vkit; press its keys through this socket");
+Subcommand test_command() {
+    return {"test", "Run scenarios, in virtual time or on a physical kit", test_scenarios};
 }
 
 }  // namespace vkit

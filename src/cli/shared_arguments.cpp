@@ -1,25 +1,13 @@
-#include "cli/host_arguments.hpp"
+#include "cli/shared_arguments.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdio>
 #include <iostream>
 
 #include "core/strings.hpp"
 
 namespace vkit {
-
-void SourceArguments::declare(Subcommand& command) {
-    command_line = &command.typed();
-    command.option("--kit", "NAME", kit,
-                   "A kit or part number from 'vkit kits'; by default, the source's");
-    command.flag("--fit", fit, "Scale images of another size to fit");
-    command.option("--threshold", "1..255", threshold, "Pixels darker than this are dark (128)");
-    command.flag("--dither", dither, "Render greys as patterns of dots");
-    command.flag("--invert", invert, "Swap dark and light");
-    command.flag("--alpha", alpha, "Draw whatever is opaque as dark, as a white icon needs");
-}
 
 std::vector<std::filesystem::path> SourceArguments::paths() const {
     // An unset shell variable must not pass for the current folder.
@@ -30,7 +18,7 @@ std::vector<std::filesystem::path> SourceArguments::paths() const {
 }
 
 LoadOptions SourceArguments::load_options() const {
-    LoadOptions options{.kit = kit ? &find_kit(*kit) : nullptr, .command_line = *command_line};
+    LoadOptions options{.kit = kit ? &find_kit(*kit) : nullptr, .command_line = typed()};
     options.image = {
         .fit = fit ? Fit::contain : Fit::exact, .dither = dither, .invert = invert, .alpha = alpha};
     if (threshold) {
@@ -42,10 +30,13 @@ LoadOptions SourceArguments::load_options() const {
     return options;
 }
 
-void PortArguments::declare(Subcommand& command, Subcommand::Need need) {
-    command.option("--port", "DEV", port, "The kit's serial device", need);
-    command.option("--baud", "RATE", baud, "Try only this baud rate");
-    command.option("--unit", "ID", unit, "A C1603's id on a multi-drop bus, in hex");
+KitChoice SourceArguments::kit_choice(List settings) const {
+    const LoadOptions load = load_options();
+    return {.kit = load.kit,
+            .sources = paths(),
+            .image = load.image,
+            .settings = settings,
+            .command_line = typed()};
 }
 
 DetectOptions PortArguments::detect_options() const {
@@ -57,7 +48,7 @@ DetectOptions PortArguments::detect_options() const {
         }
     }
     if (unit) {
-        const int id = whole_number(unit->substr(unit->starts_with("0x") ? 2 : 0), 16).value_or(-1);
+        const int id = hex_argument(*unit).value_or(-1);
         if (id < 0 || id > 0xFF) {
             throw InputError("--unit takes one byte in hex, such as 41, not '" + *unit + "'");
         }
@@ -66,9 +57,14 @@ DetectOptions PortArguments::detect_options() const {
     return options;
 }
 
-std::string describe(const Identity& identity, const SerialLine& line) {
-    return fmt::format("{}, firmware {}, at {} baud on {}", name_of(identity.controller),
-                       identity.version, identity.baud, line.name());
+std::optional<int> hex_argument(std::string_view text) {
+    return whole_number(text.substr(text.starts_with("0x") ? 2 : 0), 16);
+}
+
+void print_found(const Identity& identity, const SerialLine& line) {
+    fmt::print("Found the {}, firmware {}, at {} baud on {}.\n", name_of(identity.controller),
+               identity.version, identity.baud, line.name());
+    flush_standard_output();
 }
 
 void check_not_a_source(const std::filesystem::path& output,
@@ -83,12 +79,6 @@ void check_not_a_source(const std::filesystem::path& output,
 void print_project_remarks(const std::vector<Remark>& remarks) {
     for (const Remark& remark : remarks) {
         std::cerr << remark.str() << '\n';
-    }
-}
-
-void flush_standard_output() {
-    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
-        throw Failure("cannot write to standard output");
     }
 }
 

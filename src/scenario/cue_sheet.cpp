@@ -1,13 +1,13 @@
-#include "scenario/rehearsal.hpp"
+#include "scenario/cue_sheet.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <map>
-#include <sstream>
 #include <utility>
 
 #include "core/error.hpp"
+#include "core/strings.hpp"
 #include "media/files.hpp"
 #include "scenario/parser.hpp"
 #include "scenario/runner.hpp"
@@ -16,6 +16,8 @@
 
 namespace vkit::scenario {
 namespace {
+
+using CueAction = decltype(CueSheet::Cue::action);
 
 constexpr std::size_t most_parts_played = 64;
 constexpr Duration longest_part_played = 24h;
@@ -28,8 +30,7 @@ class Prompter {
 public:
     explicit Prompter(CueSheet& sheet) : sheet_(sheet) {}
 
-    void note(Time time, const Part& part, const Location& where,
-              decltype(CueSheet::Cue::action) action) {
+    void note(Time time, const Part& part, const Location& where, CueAction action) {
         const auto* send = std::get_if<input::Send>(std::get_if<Input>(&action));
         size_ += sizeof(CueSheet::Cue) + (send != nullptr ? send->bytes.size() : 0);
         if (size_ > largest_cue_sheet) {
@@ -58,10 +59,9 @@ private:
     const std::vector<std::string>& lines_of(const std::filesystem::path& file) {
         const auto [entry, added] = texts_.try_emplace(file);
         if (added) {
-            std::istringstream text(read_text(file, limit::text_size));
-            for (std::string line; std::getline(text, line);) {
-                entry->second.push_back(line);
-            }
+            const std::string text = read_text(file, limit::text_size);
+            const std::vector<std::string_view> lines = split_at(text, '\n');
+            entry->second.assign(lines.begin(), lines.end());
         }
         return entry->second;
     }
@@ -73,34 +73,29 @@ private:
     std::map<std::filesystem::path, std::vector<std::string>> texts_;
 };
 
-decltype(CueSheet::Cue::action) action_of(const Step& step) {
-    return std::visit(
-        []<class What>(const What& what) -> decltype(CueSheet::Cue::action) {
-            if constexpr (std::is_constructible_v<Input, What>) {
-                return Input(what);
-            } else if constexpr (std::is_same_v<What, step::Inject>) {
-                return Input(parse_fault(what.spec));
-            } else if constexpr (std::is_same_v<What, step::Snapshot>) {
-                return CueSheet::Snapshot{what.name};
-            } else if constexpr (std::is_same_v<What, step::Restore>) {
-                return CueSheet::Restore{what.name};
-            } else {
-                return std::monostate();
-            }
-        },
-        step.what);
+template <class What>
+CueAction action_of(const What& what) {
+    if constexpr (step::GivesInput<What>) {
+        return Input(what);
+    } else if constexpr (std::same_as<What, step::Snapshot>) {
+        return CueSheet::Snapshot{what.name};
+    } else if constexpr (std::same_as<What, step::Restore>) {
+        return CueSheet::Restore{what.name};
+    }
+    return {};
 }
 
 /// How long a step that begins at `now` can last.
-Duration longest_time_of(const Step& step, Time now) {
-    if (const auto* wait = step.as<step::Wait>()) {
-        return wait->time;
+template <class What>
+Duration longest_time_of(const What& what, Time now) {
+    if constexpr (std::same_as<What, step::At>) {
+        return what.time - now;
+    } else if constexpr (std::same_as<What, step::Wait> || std::same_as<What, step::Silence>) {
+        return what.time;
+    } else if constexpr (std::derived_from<What, step::Check>) {
+        return what.within;
     }
-    if (const auto* silence = step.as<step::Silence>()) {
-        return silence->time;
-    }
-    const auto* at = step.as<step::At>();
-    return at != nullptr ? at->time - now : step.within;
+    return {};
 }
 
 /// The part's board, with the names of its screens.
@@ -123,12 +118,7 @@ CueSheet run_for_cues(const std::filesystem::path& file, const std::filesystem::
         throw TooLongToPlay();
     }
     References references(false);
-    Planner planner(references);
-    std::vector<Plan> plans;
-    plans.reserve(parts.size());
-    for (Part& part : parts) {
-        plans.push_back(planner.plan(std::move(part)));
-    }
+    const std::vector<Plan> plans = Planner(references).plan(std::move(parts));
 
     CueSheet sheet{file.string()};
     Prompter prompter(sheet);
@@ -138,17 +128,21 @@ CueSheet run_for_cues(const std::filesystem::path& file, const std::filesystem::
         prompter.note(end, plan.part, {0, plan.part.line},
                       CueSheet::Start{contents_of(plan, *target.board()), plan.part.seed});
         const auto on_step = [&](const Step& step) {
-            if (longest_time_of(step, target.now()) > longest_part_played - target.now()) {
-                throw TooLongToPlay();
-            }
-            prompter.note(target.now(), plan.part, step.where, action_of(step));
+            const Time now = target.now();
+            const auto note = [&](const auto& what) {
+                if (longest_time_of(what, now) > longest_part_played - now) {
+                    throw TooLongToPlay();
+                }
+                prompter.note(now, plan.part, step.where, action_of(what));
+            };
+            std::visit(note, step.what);
         };
         const Outcome outcome = run_plan(plan, target, {&references, pictures, on_step});
         end = target.now();
         if (outcome.status == Outcome::Status::failed) {
             sheet.report = outcome.message + "\n" + outcome.details;
         } else if (outcome.checks_passed == 0) {
-            sheet.report = plan.part.describe({0, plan.part.line}) + no_check_complaint;
+            sheet.report = no_check_complaint(plan.part);
         }
         if (!sheet.report.empty()) {
             break;
@@ -160,7 +154,7 @@ CueSheet run_for_cues(const std::filesystem::path& file, const std::filesystem::
 
 }  // namespace
 
-CueSheet rehearse(const std::filesystem::path& file, const std::filesystem::path& pictures) {
+CueSheet cue_sheet_of(const std::filesystem::path& file, const std::filesystem::path& pictures) {
     try {
         return run_for_cues(file, pictures);
     } catch (const TooLongToPlay&) {

@@ -7,9 +7,10 @@
 namespace vkit::scenario {
 
 /// A physical kit for the length of one part.
-class PhysicalKit::Port final : public Target {
+class PhysicalTarget final : public Target {
 public:
-    explicit Port(PhysicalKit& kit) : kit_(&kit), line_(kit.line_), origin_(line_->now()) {}
+    explicit PhysicalTarget(PhysicalKit& kit)
+        : kit_(&kit), line_(kit.line_), origin_(line_->now()) {}
 
     Time now() const override { return line_->now() - origin_; }
     void run_until(Time limit) override;
@@ -30,11 +31,8 @@ public:
     void tidy_up();
 
 private:
-    void send(ByteSpan bytes);
     bool would_write(ByteSpan bytes);
     void ask_attendant(const std::string& action);
-    /// Leaves the byte unread.
-    std::optional<Inbox::Arrival> await_byte(Time deadline);
     void log(TrafficRow::Kind kind, ByteSpan bytes);
 
     PhysicalKit* kit_;

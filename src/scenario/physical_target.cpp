@@ -1,4 +1,4 @@
-#include "scenario/physical_port.hpp"
+#include "scenario/physical_target.hpp"
 
 #include <fmt/core.h>
 
@@ -14,8 +14,9 @@ constexpr Duration attendant_patience = 60s;
 class WriteWatch : public Observer {
 public:
     void on_event(const Event& event) override {
-        const auto* command = event.as<CommandRead>();
-        seen = seen || (command != nullptr && trigger_of(*command) != Fault::Trigger::none);
+        if (const auto* command = event.as<CommandRead>()) {
+            seen = seen || command->effect() == CommandSpec::Effect::writes || command->wipes();
+        }
     }
 
     bool seen = false;
@@ -23,13 +24,13 @@ public:
 
 }  // namespace
 
-void PhysicalKit::Port::run_until(Time limit) {
+void PhysicalTarget::run_until(Time limit) {
     do {
         run_to_news(limit);
     } while (now() < limit);
 }
 
-void PhysicalKit::Port::run_to_news(Time limit) {
+void PhysicalTarget::run_to_news(Time limit) {
     const Bytes bytes = line_->read(std::max(limit - now(), 0ns));
     const Time time = now();
     for (const Byte byte : bytes) {
@@ -38,21 +39,21 @@ void PhysicalKit::Port::run_to_news(Time limit) {
     log(TrafficRow::Kind::reply, bytes);
 }
 
-void PhysicalKit::Port::apply(const Input& input) {
+void PhysicalTarget::apply(const Input& input) {
     if (const auto* bytes = std::get_if<input::Send>(&input)) {
         if (taster_ && would_write(bytes->bytes)) {
             kit_->get_consent();
             taster_.reset();
         }
-        send(bytes->bytes);
+        log(TrafficRow::Kind::command, bytes->bytes);
+        line_->write(bytes->bytes);
         return;
     }
     std::string action = "Switch the kit off and on again";
-    if (const auto* contact = std::get_if<input::Contact>(&input)) {
-        action = fmt::format("{} switch {}", contact->closed ? "Press and hold" : "Release",
-                             contact->index + 1);
-        if (contact->closed ? !held_.insert(contact->index).second
-                            : held_.erase(contact->index) == 0) {
+    if (const auto* touch = std::get_if<input::Touch>(&input)) {
+        action = fmt::format("{} switch {}", touch->closed ? "Press and hold" : "Release",
+                             touch->index + 1);
+        if (touch->closed ? !held_.insert(touch->index).second : held_.erase(touch->index) == 0) {
             return;
         }
     } else {
@@ -69,7 +70,7 @@ void PhysicalKit::Port::apply(const Input& input) {
     }
 }
 
-void PhysicalKit::Port::ask_attendant(const std::string& action) {
+void PhysicalTarget::ask_attendant(const std::string& action) {
     constexpr Duration glance = 20ms;
     run_to_news(now());
     const std::size_t unread = inbox.bytes.size();
@@ -90,56 +91,45 @@ void PhysicalKit::Port::ask_attendant(const std::string& action) {
     grace_ = attendant_patience;
 }
 
-void PhysicalKit::Port::tidy_up() {
+void PhysicalTarget::tidy_up() {
     if (!powered_) {
         apply(input::Power{true});
     }
     while (!held_.empty()) {
-        apply(input::Contact{*held_.begin(), false});
+        apply(input::Touch{*held_.begin(), false});
     }
 }
 
-void PhysicalKit::Port::send(ByteSpan bytes) {
-    log(TrafficRow::Kind::command, bytes);
-    line_->write(bytes);
-}
-
-std::optional<Inbox::Arrival> PhysicalKit::Port::await_byte(Time deadline) {
-    while (inbox.bytes.empty() && now() < deadline) {
-        run_to_news(deadline);
-    }
-    return inbox.bytes.empty() ? std::nullopt : std::optional(inbox.bytes.front());
-}
-
-void PhysicalKit::Port::reboot() {
+void PhysicalTarget::reboot() {
     inbox = {};
-    send(Bytes{protocol::reboot});
+    line_->write(std::array{protocol::reboot});
     const Time deadline = now() + longest_reboot + slack();
-    while (const auto arrival = await_byte(deadline)) {
-        if (arrival->value == protocol::ready) {
-            const Duration boot_start = arrival->time - protocol::boot_time;
-            origin_ += boot_start;
-            for (Inbox::Arrival& unread : inbox.bytes) {
-                unread.time -= boot_start;
-            }
-            traffic_.clear();
-            for (const Inbox::Arrival& unread : inbox.bytes) {
-                log(TrafficRow::Kind::reply, {&unread.value, 1});
-            }
-            return;
+    while (inbox.bytes.empty() || inbox.bytes.front().value != protocol::ready) {
+        if (!inbox.bytes.empty()) {
+            inbox.bytes.pop_front();
+        } else if (now() < deadline) {
+            run_to_news(deadline);
+        } else {
+            throw Failure(
+                fmt::format("the kit sent no {:02X} after the reboot command", protocol::ready));
         }
-        inbox.bytes.pop_front();
     }
-    throw Failure("the kit sent no 11 after the reboot command");
+    const Duration boot_start = inbox.bytes.front().time - protocol::boot_time;
+    origin_ += boot_start;
+    traffic_.clear();
+    for (Inbox::Arrival& unread : inbox.bytes) {
+        unread.time -= boot_start;
+        log(TrafficRow::Kind::reply, {&unread.value, 1});
+    }
 }
 
-void PhysicalKit::Port::guard_memory(const Plan& plan) {
+void PhysicalTarget::guard_memory(const Plan& plan) {
     Observer nobody;
     taster_.emplace(*plan.kit).run_until(2 * protocol::boot_time, nobody);
     last_tasted_ = line_->now();
 }
 
-bool PhysicalKit::Port::would_write(ByteSpan bytes) {
+bool PhysicalTarget::would_write(ByteSpan bytes) {
     WriteWatch watch;
     taster_->run_until(taster_->now() + (line_->now() - last_tasted_), watch);
     last_tasted_ = line_->now();
@@ -154,7 +144,7 @@ bool PhysicalKit::Port::would_write(ByteSpan bytes) {
     return watch.seen || !ahead.storage().shares_all_pages(before);
 }
 
-void PhysicalKit::Port::log(TrafficRow::Kind kind, ByteSpan bytes) {
+void PhysicalTarget::log(TrafficRow::Kind kind, ByteSpan bytes) {
     constexpr Duration gap_between_rows = 3ms;
     constexpr std::size_t longest_row = 1024;
     if (bytes.empty()) {
@@ -171,7 +161,7 @@ void PhysicalKit::Port::log(TrafficRow::Kind kind, ByteSpan bytes) {
     last_traffic_ = now();
 }
 
-std::vector<TrafficRow> PhysicalKit::Port::traffic() const {
+std::vector<TrafficRow> PhysicalTarget::traffic() const {
     std::vector<TrafficRow> rows(traffic_.begin(), traffic_.end());
     for (TrafficRow& row : rows) {
         if (row.to_host()) {
