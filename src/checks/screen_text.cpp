@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <bit>
 #include <cctype>
+#include <span>
 #include <tuple>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -28,29 +30,63 @@ bool is_letter_or_digit(char32_t character) {
                             : character == U'µ' || character >= U'À';
 }
 
-struct Alphabet {
+/// The columns at which a stretch of `width` would take in one of `columns`.
+Row reaching(Row columns, int width) {
+    for (int covered = 1; covered < width; covered *= 2) {
+        columns |= columns >> std::min(covered, width - covered);
+    }
+    return columns;
+}
+
+/// The glyphs of one typeface, to be looked up by their pixels.
+class Alphabet {
+public:
     struct Letter {
         char32_t character = 0;
         std::vector<Row> rows;
         int ink = 0;
     };
 
-    explicit Alphabet(const Typeface& face) : sizes(face) {
+    explicit Alphabet(const Typeface& face) : sizes(face), scale(face.scale) {
         for (char32_t code = '!'; code <= 0xFF; ++code) {
             if (fonts::lettering_glyph(face.font, code) == nullptr) {
                 continue;
             }
             Bitmap drawn;
             draw_glyph(drawn, face, code, 0, 0);
-            Letter& letter = letters.emplace_back(Letter{code});
+            Letter letter{code};
             for (int y = 0; y < sizes.ink_height; ++y) {
                 letter.ink += std::popcount(letter.rows.emplace_back(drawn.row(y)));
             }
+            letters_.try_emplace(fingerprint(letter.rows, 0), letter);
         }
     }
 
+    /// The letter that `rows` hold from column `x` on, if any.
+    const Letter* find(std::span<const Row> rows, int x) const {
+        const auto found = letters_.find(fingerprint(rows, x));
+        const auto in_cell = [&](Row row) { return row >> x & cell_; };
+        return found != letters_.end() &&
+                       std::ranges::equal(found->second.rows, rows, {}, {}, in_cell)
+                   ? &found->second
+                   : nullptr;
+    }
+
     TypeSizes sizes;
-    std::vector<Letter> letters;
+    int scale;
+
+private:
+    std::uint64_t fingerprint(std::span<const Row> rows, int x) const {
+        constexpr std::uint64_t odd_mixer = 0x9E3779B97F4A7C15;
+        std::uint64_t sum = 0;
+        for (const Row row : rows) {
+            sum = sum * odd_mixer + (row >> x & cell_);
+        }
+        return sum;
+    }
+
+    Row cell_ = columns_between(0, sizes.ink_width);
+    std::unordered_map<std::uint64_t, Letter> letters_;
 };
 
 /// Glyphs of one typeface at its own pitch, and the spaces between them.
@@ -71,66 +107,66 @@ struct GlyphRun {
     }
 };
 
-/// The rows of a picture that one line of text would take. Ink is set, even in inverse text.
+/// A picture's rows with the ink set, even for inverse text, and a blank row above and below.
+using InkRows = std::array<Row, Bitmap::max_height + 2>;
+
+/// The rows of a picture that one line of text would take.
 class Band {
 public:
-    Band(const Bitmap& picture, const Alphabet& alphabet, int top, bool inverse)
-        : picture_(picture), alphabet_(alphabet), top_(top), inverse_(inverse) {
-        for (int y = 0; y < sizes().ink_height; ++y) {
-            inked_ |= row(y);
+    Band(const Bitmap& picture, const InkRows& ink, const Alphabet& alphabet, int top, bool inverse)
+        : picture_(picture),
+          alphabet_(alphabet),
+          rows_(&ink[top + 1], alphabet.sizes.ink_height),
+          edges_(ink[top] | ink[top + 1 + rows_.size()]),
+          top_(top),
+          inverse_(inverse) {
+        for (const Row row : rows_) {
+            inked_ |= row;
         }
     }
 
-    /// Glyphs have ink, and gaps beside them.
-    bool may_hold_text() const {
-        return inked_ != 0 && inked_ != columns_between(0, picture_.width());
-    }
-
-    /// Adds the runs whose cells begin at `left` and every pitch after it.
-    void find_runs(int left, std::vector<GlyphRun>& runs) const {
-        GlyphRun run;
-        for (int x = left; x + sizes().ink_width <= picture_.width(); x += sizes().advance) {
-            if ((inked_ & columns_between(x, x + sizes().ink_width)) == 0) {
-                continue;
-            }
-            const Alphabet::Letter* letter = letter_at(x);
-            if (letter == nullptr || (inked_ & columns_between(run.right, x)) != 0) {
-                keep_if_text(std::exchange(run, {}), runs);
-            }
-            if (letter != nullptr) {
-                run.left = run.text.empty() ? x : run.left;
+    void find_runs(std::vector<GlyphRun>& runs) const {
+        for (Row cells = likely_cells(); cells != 0;) {
+            GlyphRun run{.left = std::countr_zero(cells)};
+            for (int x = run.left; x < picture_.width() && bit(cells, x);) {
+                cells ^= Row{1} << x;
+                const Alphabet::Letter* letter = alphabet_.find(rows_, x);
+                if (letter == nullptr) {
+                    break;
+                }
                 run.text.resize((x - run.left) / sizes().advance, ' ');
                 run.text += letter->character;
                 run.right = x + sizes().ink_width;
                 run.ink += letter->ink;
+                x = cell_after(x);
+            }
+            if (!run.text.empty()) {
+                keep_if_text(std::move(run), runs);
             }
         }
-        keep_if_text(std::move(run), runs);
     }
 
 private:
     const TypeSizes& sizes() const { return alphabet_.sizes; }
 
-    /// Beyond the glass there is no ink.
-    Row row(int y) const {
-        if (top_ + y < 0 || top_ + y >= picture_.height()) {
-            return 0;
+    /// The columns at which a glyph could begin: it has ink, and a gap on either side.
+    Row likely_cells() const {
+        const int width = sizes().ink_width;
+        const Row cells = reaching(inked_, width) & ~(inked_ << 1) & ~(inked_ >> width) &
+                          columns_between(0, picture_.width() - width + 1);
+        // A scaled glyph repeats each of its rows.
+        Row uneven = 0;
+        for (std::size_t y = 1; cells != 0 && alphabet_.scale > 1 && y < rows_.size();
+             y += alphabet_.scale) {
+            uneven |= rows_[y - 1] ^ rows_[y];
         }
-        const Row dark = picture_.row(top_ + y);
-        return inverse_ ? ~dark & columns_between(0, picture_.width()) : dark;
+        return cells & ~reaching(uneven, width);
     }
 
-    const Alphabet::Letter* letter_at(int x) const {
-        const Row cell = columns_between(x, x + sizes().ink_width);
-        if ((inked_ & columns_between(x - 1, x + sizes().ink_width + 1) & ~cell) != 0) {
-            return nullptr;
-        }
-        const auto found = std::ranges::find_if(alphabet_.letters, [&](const auto& letter) {
-            int y = 0;
-            return std::ranges::all_of(letter.rows,
-                                       [&](Row drawn) { return (row(y++) & cell) >> x == drawn; });
-        });
-        return found != alphabet_.letters.end() ? &*found : nullptr;
+    /// The cell, at the pitch of the one at `x`, in or after which the next ink lies.
+    int cell_after(int x) const {
+        const int next_ink = std::countr_zero(inked_ & ~columns_between(0, x + sizes().ink_width));
+        return next_ink - (next_ink - x) % sizes().advance;
     }
 
     /// Pictures are full of dots and dashes, so the less a run says, the clearer it must stand.
@@ -139,7 +175,7 @@ private:
             return;
         }
         const Row own = columns_between(run.left, run.right);
-        const bool framed = ((row(-1) | row(sizes().ink_height)) & own) == 0;
+        const bool framed = (edges_ & own) == 0;
         const bool alone = (inked_ & ~own) == 0;
         const auto letters = std::ranges::count_if(run.text, is_letter_or_digit);
         if (letters + (framed ? 1 : 0) + (alone ? 1 : 0) < 2) {
@@ -156,6 +192,9 @@ private:
 
     const Bitmap& picture_;
     const Alphabet& alphabet_;
+    std::span<const Row> rows_;
+    /// The columns that have ink just above or below.
+    Row edges_;
     int top_;
     bool inverse_;
     /// The columns that have any ink.
@@ -165,13 +204,14 @@ private:
 std::vector<GlyphRun> all_runs(const Bitmap& picture) {
     static const std::vector<Alphabet> alphabets(all_typefaces().begin(), all_typefaces().end());
     std::vector<GlyphRun> runs;
-    for (const Alphabet& alphabet : alphabets) {
-        for (int top = 0; top + alphabet.sizes.ink_height <= picture.height(); ++top) {
-            for (const bool inverse : {false, true}) {
-                const Band band(picture, alphabet, top, inverse);
-                for (int left = 0; band.may_hold_text() && left < alphabet.sizes.advance; ++left) {
-                    band.find_runs(left, runs);
-                }
+    for (const bool inverse : {false, true}) {
+        InkRows ink{};
+        for (int y = 0; y < picture.height(); ++y) {
+            ink[y + 1] = picture.row(y) ^ (inverse ? columns_between(0, picture.width()) : 0);
+        }
+        for (const Alphabet& alphabet : alphabets) {
+            for (int top = 0; top + alphabet.sizes.ink_height <= picture.height(); ++top) {
+                Band(picture, ink, alphabet, top, inverse).find_runs(runs);
             }
         }
     }
