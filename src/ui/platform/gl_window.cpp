@@ -4,26 +4,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <string_view>
 
+#include "os/desktop.hpp"
 #include "ui/window.hpp"
 
 namespace vkit::ui {
 namespace {
-
-/// X11 scales no windows, so there it is up to each program. Below 150%, a dpi figure is more often
-/// a monitor's rough idea of its size than a user's wish.
-float x11_scale() {
-    constexpr float plain_dpi = 96;
-    const char* wish = std::getenv("GDK_SCALE");
-    float dpi = wish == nullptr ? 0 : plain_dpi * std::strtof(wish, nullptr);
-    if (!(dpi > 0) && SDL_GetDisplayDPI(0, nullptr, &dpi, nullptr) != 0) {
-        return 1;
-    }
-    const float scale = std::floor(dpi / plain_dpi * 4) / 4;
-    return scale >= 1.5F ? std::min(scale, 4.0F) : 1;
-}
 
 int times(int length, float factor) {
     return static_cast<int>(std::lround(static_cast<float>(length) * factor));
@@ -34,15 +21,10 @@ int times(int length, float factor) {
 GlWindow::Video::Video() {
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
-    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
-    // Windows then counts in points, as Wayland does, and density() follows the display.
-    SDL_SetHint("SDL_WINDOWS_DPI_SCALING", "1");
-    // Left to itself SDL would take over a text console, or draw where nobody can look.
-    SDL_SetHintWithPriority(
-        SDL_HINT_VIDEODRIVER,
-        std::getenv("WAYLAND_DISPLAY") == nullptr ? "windows,x11" : "windows,x11,wayland",
-        SDL_HINT_DEFAULT);
+    for (const auto& [name, value] : os::video_hints()) {
+        SDL_SetHint(name, value);
+    }
     if (SDL_InitSubSystem(SDL_INIT_VIDEO) == 0) {
         const std::string_view driver = SDL_GetCurrentVideoDriver();
         if (driver != "offscreen" && driver != "dummy") {
@@ -72,9 +54,9 @@ GlWindow::GlWindow()
         throw NoDisplay(std::string("the display has no OpenGL 3 (") + SDL_GetError() + ")");
     }
     SDL_GL_SetSwapInterval(1);
-    if (std::string_view(SDL_GetCurrentVideoDriver()) == "x11") {
-        scale_ = x11_scale();
-    }
+    float dpi = 0;
+    const bool known = SDL_GetDisplayDPI(0, nullptr, &dpi, nullptr) == 0;
+    scale_ = os::window_scale(SDL_GetCurrentVideoDriver(), known ? dpi : 0);
 }
 
 void GlWindow::show(Size size, Size least) {

@@ -7,23 +7,12 @@
 #include <numbers>
 #include <span>
 
+#include "os/desktop.hpp"
+
 namespace vkit::ui {
 namespace {
 
 constexpr int sample_rate = 48'000;
-
-void ignore_alsa_message(const char* /*file*/, int /*line*/, const char* /*function*/,
-                         int /*error*/, const char* /*format*/, ...) {}
-
-/// With no sound card, ALSA would write a page of errors into the traffic log.
-void quieten_alsa() {
-    static void* const library = SDL_LoadObject("libasound.so.2");
-    void* const setter =
-        library == nullptr ? nullptr : SDL_LoadFunction(library, "snd_lib_error_set_handler");
-    if (setter != nullptr) {
-        reinterpret_cast<int (*)(decltype(&ignore_alsa_message))>(setter)(ignore_alsa_message);
-    }
-}
 
 }  // namespace
 
@@ -42,7 +31,7 @@ void Speaker::sound(bool on) {
 
 void Speaker::open() {
     tried_ = true;
-    quieten_alsa();
+    os::quieten_sound_library();
     if (SDL_InitSubSystem(SDL_INIT_AUDIO) != 0) {
         return;
     }
