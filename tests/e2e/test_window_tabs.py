@@ -29,6 +29,32 @@ def test_a_command_is_built_from_its_form(open_window, window):
     wait_for(lambda: kit.call("screen", switch=1)["brightness"] == 3, "the new level")
 
 
+def test_a_form_follows_the_number_of_switches(open_window, window):
+    kit = open_window("--kit", "c1603", "--blank")
+    window.open_tab("Commands")
+    window.fill("search", "assign")
+    window.click("assign address", "list")
+    window.read("1 to 16", "form")
+    kit.call("send", bytes='21 "E9" "0404"')
+    window.read("1 to 4", "form")
+
+
+def test_a_form_copies_the_picture_from_the_chosen_unit(open_window, window):
+    kit = open_window("--kit", "c1603", "--set", "units=2")
+    kit.wait_until_booted()
+    kit.call("send", bytes='FF 42 2E 30 "0105"')
+    first_unit = kit.call("screen", switch=1)["rows"]
+    wait_for(lambda: kit.call("screen", switch=17)["rows"] != first_unit, "another picture")
+    window.open_tab("Commands")
+    window.fill("search", "download leg")
+    window.click("download legend", "list")
+    window.click("copy")
+    first = window.read("00 00", "form")
+    window.click("Unit 2", "stage")
+    window.click("copy")
+    window.wait_until_gone(first, "form")
+
+
 def test_flow_names_the_screens_and_says_where_they_lead(open_window, desktop, window, tmp_path):
     project = tmp_path / "menu.toml"
     project.write_text(

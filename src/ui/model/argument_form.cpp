@@ -82,14 +82,20 @@ void ArgumentForm::Entry::set_image(const Bitmap& image) {
 }
 
 ArgumentForm::ArgumentForm(const CommandSpec& spec, int switches) : spec_(&spec) {
-    for (Field field : spec.fields) {
-        if (field.kind == Field::Kind::switch_number) {
-            field.max = switches;
-        } else if (field.kind == Field::Kind::per_switch) {
-            field.size = switches;
-        }
+    for (const Field& field : spec.fields) {
         if (field.is_argument()) {
             entries_.push_back({field, first_text(field)});
+        }
+    }
+    set_switches(switches);
+}
+
+void ArgumentForm::set_switches(int switches) {
+    for (Entry& entry : entries_) {
+        if (entry.field.kind == Field::Kind::switch_number) {
+            entry.field.max = switches;
+        } else if (entry.field.kind == Field::Kind::per_switch) {
+            entry.field.size = switches;
         }
     }
 }

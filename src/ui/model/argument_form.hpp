@@ -28,6 +28,9 @@ public:
     /// Every argument starts at a value that the controller accepts. `switches` is for one unit.
     ArgumentForm(const CommandSpec& spec, int switches);
 
+    /// Fits the fields that name or count switches, and keeps what has been typed.
+    void set_switches(int switches);
+
     std::vector<Entry>& entries() { return entries_; }
 
     /// Throws InputError, naming the field.

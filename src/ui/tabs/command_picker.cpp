@@ -37,6 +37,7 @@ public:
             listed_ = listed_commands(board);
             choose(listed_.front());
         }
+        form_->set_switches(board.switches_in_use(context_.unit));
         const bool wide = area.width > 3 * area.height;
         draw_answers(wide ? area.take_right(area.width * 0.4F)
                           : area.take_bottom(std::min(px(132), area.height * 0.3F)),
@@ -125,7 +126,7 @@ private:
             entry.set_image(chequerboard(image.resolution()));
         }
         if (chip("copy", "What switch 1 shows", false)) {
-            entry.set_image(context_.client.board().screen(0).pixels);
+            entry.set_image(context_.client.board().screen(context_.first_switch()).pixels);
         }
         ImGui::EndGroup();
     }
