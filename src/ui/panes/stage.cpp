@@ -14,8 +14,7 @@
 namespace vkit::ui {
 namespace {
 
-static_assert(ink::well == IM_COL32(Panel::background.red, Panel::background.green,
-                                    Panel::background.blue, 255));
+static_assert(ink::well == IM_COL32(Ground::dark.red, Ground::dark.green, Ground::dark.blue, 255));
 
 Hotkeys hotkeys_of(const Board& board) {
     return {board.switches_per_unit(), board.columns()};
@@ -28,12 +27,6 @@ std::string describe_key(const Client& client, int index) {
            (address ? " shows " + client.address_text(*address) : "") + "\n" +
            std::string(part.number) + ": " + std::string(part.description) +
            (part.is_display() ? "\nA click works the button beside it on the board." : "");
-}
-
-/// Every key once, in a square. The stage takes the tiles from there, and places them itself.
-PanelLayout sheet_of(const Board& board) {
-    return {.parts = PanelLayout::of(board).parts,
-            .columns = static_cast<int>(std::ceil(std::sqrt(board.switch_count())))};
 }
 
 KeyPlaces grid_for(const Context& context, const Box& area, Millimetres tile) {
@@ -70,7 +63,7 @@ void Stage::draw(Context& context, Box area) {
         footer = area.take_bottom(px(28)).inset(px(8), 0);
         area.take_bottom(px(4));
     }
-    const PanelLayout sheet = sheet_of(board);
+    const PanelLayout sheet = PanelLayout::square_of(board);
     const KeyPlaces grid = grid_for(context, area, sheet.tile_size());
     render(board, sheet, grid.tile(0).width);
 
