@@ -25,12 +25,15 @@ int position_in(const Params& params, const TomlProject& project) {
 /// An edit of the screen that a request names.
 struct ScreenRequest {
     ScreenRequest(Requester& requester, const Params& given)
-        : params(given), name(given.string("screen")), editing(requester), edit(editing.project()) {
+        : params(given),
+          name(given.string("screen")),
+          editing(requester),
+          edit(editing.project(), name) {
         editing.expect_unchanged(name);
     }
 
     std::size_t frame(const char* parameter = "frame") const {
-        return params.integer(parameter, 1, std::ssize(edit.screen(name).frames)) - 1;
+        return params.integer(parameter, 1, std::ssize(edit.frames())) - 1;
     }
     /// `doing` leads up to the screen's name.
     Json save(std::string_view doing) {
@@ -40,7 +43,7 @@ struct ScreenRequest {
     const Params& params;
     std::string name;
     Editing editing;
-    ProjectEdit edit;
+    ScreenEdit edit;
 };
 
 Json toml_as_json(const TomlValue& value) {
@@ -98,19 +101,19 @@ Json new_project(Requester& requester, const Params& params) {
 
 Json add_screen(Requester& requester, const Params& params) {
     ScreenRequest request(requester, params);
-    request.edit.add_screen(request.name, string_or_empty(params, "like"));
+    request.edit.add(string_or_empty(params, "like"));
     return request.save("add");
 }
 
 Json rename_screen(Requester& requester, const Params& params) {
     ScreenRequest request(requester, params);
-    request.edit.rename_screen(request.name, params.string("name"));
+    request.edit.rename(params.string("name"));
     return request.save("rename");
 }
 
 Json delete_screen(Requester& requester, const Params& params) {
     ScreenRequest request(requester, params);
-    request.edit.delete_screen(request.name);
+    request.edit.remove();
     return request.save("delete");
 }
 
@@ -118,7 +121,7 @@ Json edit_screen(Requester& requester, const Params& params) {
     const TomlValue keys = parse_toml(join(params.strings("set"), "\n"), "set");
     std::vector<std::string> changed = params.strings("unset");
     ScreenRequest request(requester, params);
-    request.edit.change_keys(request.name, keys, changed);
+    request.edit.change_keys(keys, changed);
     for (const TomlValue& entry : keys.children) {
         changed.push_back(entry.key);
     }
@@ -131,46 +134,46 @@ Json link_screen(Requester& requester, const Params& params) {
         throw InputError("'on' must be press or end, not '" + event + "'");
     }
     ScreenRequest request(requester, params);
-    request.edit.link(request.name, "on_" + event, position_in(params, request.editing.project()),
+    request.edit.link("on_" + event, position_in(params, request.editing.project()),
                       string_or_empty(params, "to"));
     return request.save("change a link of");
 }
 
 Json set_start(Requester& requester, const Params& params) {
     Editing editing(requester);
-    ProjectEdit edit(editing.project());
-    edit.set_start(position_in(params, editing.project()), string_or_empty(params, "screen"));
+    ScreenEdit edit(editing.project(), string_or_empty(params, "screen"));
+    edit.start_on(position_in(params, editing.project()));
     return editing.save(edit, "change the start");
 }
 
 Json add_pictures(Requester& requester, const Params& params) {
     ScreenRequest request(requester, params);
     const std::vector<std::string> files = params.strings("paths");
-    request.edit.add_pictures(request.name, {files.begin(), files.end()}, params.boolean("append"));
+    request.edit.add_pictures({files.begin(), files.end()}, params.boolean("append"));
     return request.save("put pictures on");
 }
 
 Json set_font(Requester& requester, const Params& params) {
     ScreenRequest request(requester, params);
-    request.edit.set_font(request.name, params.string("path"));
+    request.edit.set_font(params.string("path"));
     return request.save("change the font of");
 }
 
 Json move_frame(Requester& requester, const Params& params) {
     ScreenRequest request(requester, params);
-    request.edit.move_frame(request.name, request.frame(), request.frame("to"));
+    request.edit.move_frame(request.frame(), request.frame("to"));
     return request.save("move a frame of");
 }
 
 Json copy_frame(Requester& requester, const Params& params) {
     ScreenRequest request(requester, params);
-    request.edit.copy_frame(request.name, request.frame());
+    request.edit.copy_frame(request.frame());
     return request.save("copy a frame of");
 }
 
 Json delete_frame(Requester& requester, const Params& params) {
     ScreenRequest request(requester, params);
-    request.edit.delete_frame(request.name, request.frame());
+    request.edit.delete_frame(request.frame());
     return request.save("delete a frame of");
 }
 
@@ -188,16 +191,13 @@ Json touch_up(Requester& requester, const Params& params) {
             bitmap.set(x, y, rows[y][x] == '#');
         }
     }
-    request.edit.touch_up(request.name, request.frame(), bitmap);
+    request.edit.touch_up(request.frame(), bitmap);
     return request.save("touch up");
 }
 
-Json undo_edit(Requester& requester, const Params& /*params*/) {
-    return Editing(requester).undo();
-}
-
-Json redo_edit(Requester& requester, const Params& /*params*/) {
-    return Editing(requester).redo();
+template <EditHistory::Way way>
+Json retrace(Requester& requester, const Params& /*params*/) {
+    return Editing(requester).go(way);
 }
 
 Json edit_history(Requester& requester, const Params& /*params*/) {
@@ -246,8 +246,8 @@ std::vector<Method> edit_methods() {
         {"copy_frame", "Repeat a frame", {screen, frame}, copy_frame},
         {"delete_frame", "Delete a frame", {screen, frame}, delete_frame},
         {"touch_up", "Set a frame's pixels", {screen, frame, {"rows", strings}}, touch_up},
-        {"undo", "Take back the last edit", {}, undo_edit},
-        {"redo", "Make it again", {}, redo_edit},
+        {"undo", "Take back the last edit", {}, retrace<EditHistory::undo>},
+        {"redo", "Make it again", {}, retrace<EditHistory::redo>},
         {"edit_history", "What undo and redo would do", {}, edit_history},
     };
 }

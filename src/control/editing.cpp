@@ -3,7 +3,6 @@
 #include <nlohmann/json.hpp>
 
 #include "bench/bench.hpp"
-#include "bench/workshop.hpp"
 #include "control/method_tables.hpp"
 #include "project/edit/toml_writing.hpp"
 
@@ -11,8 +10,8 @@ namespace vkit {
 namespace {
 
 Json labels_of(const EditHistory& history) {
-    return {{"undo", text_or_null(history.undo_label())},
-            {"redo", text_or_null(history.redo_label())}};
+    return {{"undo", text_or_null(history.label(EditHistory::undo))},
+            {"redo", text_or_null(history.label(EditHistory::redo))}};
 }
 
 }  // namespace
@@ -43,7 +42,7 @@ Editing::Editing(Requester& requester)
     if (read_file(project().path, max_text_file_size) != project().content) {
         contents_ = std::make_shared<Contents>(load_contents(shown_->choice));
         expect_toml();
-        run_on_the_bench();
+        run_on_the_bench(*contents_);
     }
     workshop_->history.follow(project().path);
 }
@@ -57,38 +56,33 @@ void Editing::expect_unchanged(const std::string& screen) const {
     }
 }
 
-Json Editing::save(ProjectEdit& edit, std::string label, bool merge) {
+Json Editing::save(ScreenEdit& edit, std::string label, bool merge) {
     EditHistory::Step step{std::move(label), project().content, edit.content()};
-    try_out(step.after);
+    Contents next = try_out(step.after);
     workshop_->history.save(std::move(step), merge);
     edit.keep_pictures();
-    return run_on_the_bench();
+    return run_on_the_bench(std::move(next));
 }
 
-Json Editing::undo() {
-    workshop_->history.undo([&](const Bytes& content) { try_out(content); });
-    return run_on_the_bench();
-}
-
-Json Editing::redo() {
-    workshop_->history.redo([&](const Bytes& content) { try_out(content); });
-    return run_on_the_bench();
+Json Editing::go(EditHistory::Way way) {
+    Contents next = try_out(workshop_->history.content_after(way));
+    workshop_->history.go(way);
+    return run_on_the_bench(std::move(next));
 }
 
 Json Editing::history() const {
     return labels_of(workshop_->history);
 }
 
-void Editing::try_out(const Bytes& content) {
-    auto next = std::make_shared<Contents>(load_contents(shown_->choice, &content));
+Contents Editing::try_out(const Bytes& content) const {
+    Contents next = load_contents(shown_->choice, &content);
     requester_.with_bench(
-        [&](Bench& bench) { bench.loader().check_may_replace(next->board, false); });
-    tried_ = std::move(next);
+        [&](Bench& bench) { bench.loader().check_may_replace(next.board, false); });
+    return next;
 }
 
-Json Editing::run_on_the_bench() {
-    requester_.with_bench(
-        [&](Bench& bench) { bench.loader().reload(tried_ ? *tried_ : *contents_); });
+Json Editing::run_on_the_bench(Contents contents) const {
+    requester_.with_bench([&](Bench& bench) { bench.loader().reload(std::move(contents)); });
     return history();
 }
 

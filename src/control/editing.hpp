@@ -4,12 +4,11 @@
 #include <mutex>
 
 #include "bench/contents.hpp"
+#include "bench/workshop.hpp"
 #include "control/method.hpp"
-#include "project/edit/project_edit.hpp"
+#include "project/edit/screen_edit.hpp"
 
 namespace vkit {
-
-struct Workshop;
 
 /// One request's turn at the project's file. An edit is loaded before it is saved, so that only a
 /// sound project reaches the disk, and the kit runs it when the call returns.
@@ -24,25 +23,23 @@ public:
     void expect_unchanged(const std::string& screen) const;
 
     // These return history().
-    Json save(ProjectEdit& edit, std::string label, bool merge = false);
-    Json undo();
-    Json redo();
+    Json save(ScreenEdit& edit, std::string label, bool merge = false);
+    Json go(EditHistory::Way way);
 
     /// What `undo` and `redo` would do.
     Json history() const;
 
 private:
-    void try_out(const Bytes& content);
-    Json run_on_the_bench();
+    Contents try_out(const Bytes& content) const;
+    Json run_on_the_bench(Contents contents) const;
 
     Requester& requester_;
     std::shared_ptr<Workshop> workshop_;
     std::lock_guard<std::mutex> turn_;
     /// What the bench held when the request came.
     std::shared_ptr<const Contents> shown_;
-    /// Those of the file as it is, and as the edit leaves it.
+    /// Those of the file as it is.
     std::shared_ptr<const Contents> contents_;
-    std::shared_ptr<const Contents> tried_;
 };
 
 /// As Editing::history(), but it loads nothing, and so leaves a restored snapshot on the bench.

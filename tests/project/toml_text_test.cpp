@@ -41,6 +41,15 @@ TEST(TomlText, AValueChangesInPlaceAndInItsOwnStyle) {
     EXPECT_EQ(after_set("a = '''\n#.\n'''\n", {"a"}, R"(".#\n##\n")"), "a = '''\n.#\n##\n'''\n");
 }
 
+TEST(TomlText, AValueOfAnyKindEndsWhereItShould) {
+    for (const std::string value : {"1979-05-27 07:32:00", "+1_0.5e3", "true", "''", R"("\\")",
+                                    R"("""a\"""""")", "'''#]'''''"}) {
+        EXPECT_EQ(after_set("a = " + value, {"a"}, "7"), "a = 7");
+        EXPECT_EQ(after_set("a = " + value + " \t# c", {"a"}, "7"), "a = 7 \t# c");
+        EXPECT_EQ(after_set("a = [" + value + " ]", {"a", "0"}, "7"), "a = [7 ]");
+    }
+}
+
 TEST(TomlText, ANewKeyIsWrittenLikeItsNeighbours) {
     const KeyPath path{"s", "a", "y"};
     EXPECT_EQ(after_set("[s.a]\n  x = 1 # one\n\n# b\n[s.b]\n", path, "2"),
@@ -236,7 +245,7 @@ std::string edit_both(TomlText& toml, TomlValue& model) {
 std::vector<std::string> statements_beside(const TomlText& toml, const std::string& key) {
     const std::string text = decode_text(toml.content(), "");
     std::vector<std::string> statements;
-    for (const TomlOutline::Entry& entry : TomlOutline(text, toml.document()).entries) {
+    for (const TomlOutline::Entry& entry : TomlOutline(text).entries) {
         if (entry.path[0] != key && !entry.path[0].starts_with("new ")) {
             statements.push_back(text.substr(entry.span.begin, entry.span.end - entry.span.begin));
         }

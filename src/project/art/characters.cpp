@@ -5,7 +5,6 @@
 #include <utf8proc.h>
 
 #include <cstdlib>
-#include <iterator>
 #include <memory>
 #include <optional>
 
@@ -33,9 +32,7 @@ std::u32string composed(std::string_view line) {
     if (!text) {
         throw InputError("the text is not valid UTF-8");
     }
-    std::u32string characters;
-    utf8::utf8to32(text->begin(), text->end(), std::back_inserter(characters));
-    return characters;
+    return utf8::utf8to32(*text);
 }
 
 const utf8proc_property_t& properties_of(char32_t character) {
@@ -86,9 +83,7 @@ std::string without_accents_or_case(std::string_view text) {
 }
 
 std::string utf8_of(std::u32string_view characters) {
-    std::string text;
-    utf8::utf32to8(characters.begin(), characters.end(), std::back_inserter(text));
-    return text;
+    return utf8::utf32to8(characters);
 }
 
 std::string first_character(std::string_view text) {

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <array>
-
 #include "core/collect.hpp"
 #include "core/names.hpp"
 
@@ -190,13 +188,10 @@ Composition compose(Resolution glass, const Figures& pictures, const Figures& te
 }  // namespace
 
 Anchor Anchor::named(std::string_view name) {
-    const std::vector<std::string> names{"top-left",    "top",    "top-right",
-                                         "left",        "centre", "right",
-                                         "bottom-left", "bottom", "bottom-right"};
     const auto found = std::ranges::find(names, name == "center" ? "centre" : name);
     if (found == names.end()) {
-        throw InputError(
-            fmt::format("unknown place '{}'; use {}, or [x, y]", name, list_choices(names)));
+        throw InputError(fmt::format("unknown place '{}'; use {}, or [x, y]", name,
+                                     list_choices({names.begin(), names.end()})));
     }
     const auto index = found - names.begin();
     return {static_cast<Align>(index % 3), static_cast<Align>(index / 3)};

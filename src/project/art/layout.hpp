@@ -1,7 +1,7 @@
 #pragma once
 
+#include <array>
 #include <optional>
-#include <span>
 #include <string_view>
 
 #include "project/art/figure.hpp"
@@ -14,7 +14,11 @@ struct Anchor {
     /// The halves of the spare room that lie before the figure.
     enum Align { start, middle, end };
 
-    /// "top", "bottom-left", "centre" and so on.
+    /// Row by row.
+    static constexpr std::array names{"top-left",    "top",    "top-right",
+                                      "left",        "centre", "right",
+                                      "bottom-left", "bottom", "bottom-right"};
+
     static Anchor named(std::string_view name);
     /// With its top left pixel here.
     static Anchor at(int x, int y) { return {start, start, x, y}; }

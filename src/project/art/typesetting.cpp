@@ -21,14 +21,10 @@ TextLines lines_of(std::string_view text, const TextStyle& style) {
     if (text.ends_with('\n')) {
         text.remove_suffix(1);
     }
-    TextLines lines;
-    for (const std::string_view line : split_at(text, '\n')) {
-        lines.push_back(
-            style.file
-                ? spell_for(*style.file, line)
-                : spell_built_in(line, "; set 'font' to a TTF, OTF or BDF file that has it"));
-    }
-    return lines;
+    constexpr const char* advice = "; set 'font' to a TTF, OTF or BDF file that has it";
+    return collect<std::u32string>(split_at(text, '\n'), [&](std::string_view line) {
+        return style.file ? spell_for(*style.file, line) : spell_built_in(line, advice);
+    });
 }
 
 int longest_of(const TextLines& lines) {
@@ -187,10 +183,8 @@ std::vector<Figures> set_captions(Resolution glass, const std::vector<std::strin
     std::vector<Figures> settings;
     for (const Typeface& face : fitting_typefaces(glass, frames, style)) {
         if (style.typeface || face.scale == 1) {
-            Figures& figures = settings.emplace_back();
-            for (const TextLines& lines : frames) {
-                figures.push_back(set_in_typeface(lines, face));
-            }
+            settings.push_back(collect<Figure>(
+                frames, [&](const TextLines& lines) { return set_in_typeface(lines, face); }));
         }
     }
     return settings;

@@ -14,42 +14,37 @@ void EditHistory::follow(const std::filesystem::path& path) {
 }
 
 void EditHistory::save(Step step, bool merge) {
+    constexpr std::size_t most_steps = 200;
     if (step.after == step.before) {
         return;
     }
     replace(step.before, step.after);
-    steps_.resize(done_);
-    if (merge && undo_label() == step.label && steps_.back().after == step.before) {
-        steps_.back().after = std::move(step.after);
+    steps_[redo].clear();
+    std::vector<Step>& done = steps_[undo];
+    if (merge && label(undo) == step.label && done.back().after == step.before) {
+        done.back().after = std::move(step.after);
     } else {
-        steps_.push_back(std::move(step));
+        done.push_back(std::move(step));
     }
-    if (steps_.size() > most_steps) {
-        steps_.erase(steps_.begin());
+    if (done.size() > most_steps) {
+        done.erase(done.begin());
     }
-    done_ = steps_.size();
 }
 
-void EditHistory::undo(const Check& check) {
-    if (done_ == 0) {
-        throw InputError("there is nothing to undo");
+const Bytes& EditHistory::content_after(Way way) const {
+    if (steps_[way].empty()) {
+        throw InputError(way == undo ? "there is nothing to undo" : "there is nothing to redo");
     }
-    const Step& step = steps_[done_ - 1];
-    expect(step.after);
-    check(step.before);
+    expect(steps_[way].back().after);
+    return steps_[way].back().before;
+}
+
+void EditHistory::go(Way way) {
+    Step& step = steps_[way].back();
     replace(step.after, step.before);
-    --done_;
-}
-
-void EditHistory::redo(const Check& check) {
-    if (done_ == steps_.size()) {
-        throw InputError("there is nothing to redo");
-    }
-    const Step& step = steps_[done_];
-    expect(step.before);
-    check(step.after);
-    replace(step.before, step.after);
-    ++done_;
+    std::swap(step.before, step.after);
+    steps_[way == undo ? redo : undo].push_back(std::move(step));
+    steps_[way].pop_back();
 }
 
 void EditHistory::expect(const Bytes& content) const {

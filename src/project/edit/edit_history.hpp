@@ -1,7 +1,7 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
-#include <functional>
 #include <string>
 #include <vector>
 
@@ -13,7 +13,7 @@ namespace vkit {
 /// while it holds exactly what the edit started from; otherwise InputError is thrown.
 class EditHistory {
 public:
-    static constexpr std::size_t most_steps = 200;
+    enum Way { undo, redo };
 
     struct Step {
         /// "rename 'menu'".
@@ -21,28 +21,27 @@ public:
         Bytes before;
         Bytes after;
     };
-    /// Sees the content that is about to be saved, and may throw to prevent that.
-    using Check = std::function<void(const Bytes&)>;
 
     /// Forgets the steps of any other file.
     void follow(const std::filesystem::path& path);
 
     /// With `merge`, a step that follows one of the same label is undone together with it.
-    void save(Step step, bool merge = false);
-    void undo(const Check& check);
-    void redo(const Check& check);
+    void save(Step step, bool merge);
 
-    /// Empty if there is no such step.
-    std::string undo_label() const { return done_ > 0 ? steps_[done_ - 1].label : ""; }
-    std::string redo_label() const { return done_ < steps_.size() ? steps_[done_].label : ""; }
+    /// Of the next step this way. Empty if there is none.
+    std::string label(Way way) const { return steps_[way].empty() ? "" : steps_[way].back().label; }
+    /// What that step would save. Throws if it could not be taken.
+    const Bytes& content_after(Way way) const;
+    /// Takes the step, once content_after() has allowed it.
+    void go(Way way);
 
 private:
     void expect(const Bytes& content) const;
     void replace(const Bytes& expected, const Bytes& content) const;
 
     std::filesystem::path path_;
-    std::vector<Step> steps_;
-    std::size_t done_ = 0;
+    /// For each way, the steps that it takes back: a redo takes back an undo.
+    std::array<std::vector<Step>, 2> steps_;
 };
 
 }  // namespace vkit

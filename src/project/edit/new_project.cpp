@@ -49,9 +49,7 @@ std::filesystem::path create_project(const std::filesystem::path& folder, const 
     if (exists(folder, error) && !is_directory(folder, error)) {
         throw InputError(folder.string() + " is a file; a project needs a folder");
     }
-    if (create_directories(folder, error); error) {
-        throw Failure(folder.string() + ": cannot make the folder: " + error.message());
-    }
+    make_folder(folder);
     const std::string text = fmt::format(
         first_project, project_format_version, spell_value(toml_string(std::string(kit.name))),
         nearest_colour_name(kit, "white"), nearest_colour_name(kit, "green"));

@@ -1,7 +1,5 @@
 #include "project/edit/toml_outline.hpp"
 
-#include <utf8.h>
-
 #include <algorithm>
 
 #include "core/strings.hpp"
@@ -14,20 +12,19 @@ class OutlineScanner {
 public:
     OutlineScanner(std::string_view text, TomlOutline& outline) : text_(text), outline_(outline) {}
 
-    void scan(const TomlValue& document) {
+    void scan() {
         std::optional<std::size_t> header;
-        const TomlValue* table = &document;
         while (skip_space() != '\0') {
             if (text_[at_] != '[') {
-                scan_entry(*table, {.holder = header});
+                scan_entry({.holder = header});
                 continue;
             }
             TomlOutline::Entry entry{.is_header = true, .span = {at_++}};
             if (text_[at_] == '[') {
                 throw InputError("a project has no [[lists of tables]]");
             }
-            table = &scan_key(document, entry);
-            entry.span.end = ++at_;
+            scan_key(entry);
+            entry.span.end = at_;
             header = outline_.entries.size();
             outline_.entries.push_back(std::move(entry));
         }
@@ -47,9 +44,9 @@ private:
         return '\0';
     }
 
-    /// Stops at the = or the ].
-    const TomlValue& scan_key(const TomlValue& table, TomlOutline::Entry& entry) {
-        for (const TomlValue* value = &table;; ++at_) {
+    /// Stops after the = or the ].
+    void scan_key(TomlOutline::Entry& entry) {
+        do {
             const char first = skip_space();
             const bool quoted = first == '"' || first == '\'';
             const std::size_t begin = at_;
@@ -58,58 +55,47 @@ private:
             const std::string written(text_.substr(begin, at_ - begin));
             entry.key.push_back({begin, at_});
             entry.path.push_back(quoted ? parse_toml(written + "=0", "").children[0].key : written);
-            value = value->find(entry.path.back());
-            if (value == nullptr) {
+            // Some builds of toml++ take letters in a bare key that TOML does not allow.
+            if (const char next = skip_space(); next != '.' && next != '=' && next != ']') {
                 throw InputError("the key " + written + " cannot be edited; put it in quotes");
             }
-            if (skip_space() != '.') {
-                return *value;
-            }
-        }
+        } while (text_[at_++] == '.');
     }
 
-    /// A pair of the table `outer`, or the item `index` of that list.
-    void scan_entry(const TomlValue& outer, TomlOutline::Entry entry, std::size_t index = 0) {
+    /// A pair, or else that item of a list.
+    void scan_entry(TomlOutline::Entry entry, std::optional<std::size_t> item = {}) {
         entry.path = entry.holder ? outline_.entries[*entry.holder].path : KeyPath();
         entry.span.begin = at_;
-        const bool is_item = outer.kind == TomlValue::Kind::list;
-        const TomlValue& value = is_item ? outer.children[index] : scan_key(outer, entry);
-        if (is_item) {
-            entry.path.push_back(std::to_string(index));
+        if (item) {
+            entry.path.push_back(std::to_string(*item));
         } else {
-            ++at_;
-            skip_space();
+            scan_key(entry);
         }
+        const char first = skip_space();
         entry.value = at_;
         const std::size_t self = outline_.entries.size();
         outline_.entries.push_back(std::move(entry));
-        scan_value(value, self);
+        if (first == '[' || first == '{') {
+            scan_brackets(self);
+        } else if (first == '"' || first == '\'') {
+            at_ = end_of_toml_string(text_, at_);
+        } else {
+            at_ = text_.find_last_not_of(" \t", text_.find_first_of(",]}#\n", at_) - 1) + 1;
+        }
         outline_.entries[self].span.end = at_;
     }
 
-    void scan_value(const TomlValue& value, std::size_t holder) {
-        if (text_[at_] != '[' && text_[at_] != '{') {
-            return skip_region(value);
-        }
-        const char closing = text_[at_++] == '[' ? ']' : '}';
-        for (std::size_t index = 0; skip_space() != closing; ++index) {
+    void scan_brackets(std::size_t holder) {
+        const bool is_list = text_[at_++] == '[';
+        for (std::size_t index = 0; skip_space() != (is_list ? ']' : '}'); ++index) {
             const std::size_t inner = outline_.entries.size();
-            scan_entry(value, {.holder = holder, .in_brackets = true}, index);
+            scan_entry({.holder = holder, .in_brackets = true},
+                       is_list ? std::optional(index) : std::nullopt);
             if (skip_space() == ',') {
                 outline_.entries[inner].comma = at_++;
             }
         }
         ++at_;
-    }
-
-    void skip_region(const TomlValue& value) {
-        int column = value.column;
-        for (int line = value.line; line < value.end_line; ++line, column = 1) {
-            at_ = text_.find('\n', at_) + 1;
-        }
-        auto next = text_.begin() + static_cast<std::ptrdiff_t>(at_);
-        utf8::advance(next, value.end_column - column, text_.end());
-        at_ = next - text_.begin();
     }
 
     std::string_view text_;
@@ -123,8 +109,8 @@ bool TomlOutline::Entry::is_within(const KeyPath& outer) const {
     return outer.size() <= path.size() && std::equal(outer.begin(), outer.end(), path.begin());
 }
 
-TomlOutline::TomlOutline(std::string_view text, const TomlValue& document) {
-    OutlineScanner(text, *this).scan(document);
+TomlOutline::TomlOutline(std::string_view text) {
+    OutlineScanner(text, *this).scan();
 }
 
 const TomlValue* find_value(const TomlValue& document, const KeyPath& path) {

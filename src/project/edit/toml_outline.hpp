@@ -39,8 +39,8 @@ struct TomlOutline {
         std::size_t depth() const { return path.size() - key.size(); }
     };
 
-    /// `document` is what parse_toml() made of `text`. Throws InputError for a [[list of tables]].
-    TomlOutline(std::string_view text, const TomlValue& document);
+    /// parse_toml() must have accepted `text`. Throws InputError for a [[list of tables]].
+    explicit TomlOutline(std::string_view text);
 
     /// In the order in which they start.
     std::vector<Entry> entries;

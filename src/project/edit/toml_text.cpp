@@ -29,7 +29,7 @@ TomlText::TomlText(ByteSpan content, std::string name)
     : name_(std::move(name)),
       file_(content, name_),
       document_(parse_toml(file_.text(), name_)),
-      outline_(file_.text(), document_) {}
+      outline_(file_.text()) {}
 
 template <class Predicate>
 const TomlText::Entry* TomlText::last_entry(const Predicate& wanted) const {
@@ -295,7 +295,7 @@ void TomlText::apply(std::vector<Splice> splices) {
         file_.replace(splice.span.begin, splice.span.end, splice.text);
     }
     document_ = parse_toml(file_.text(), name_);
-    outline_ = TomlOutline(file_.text(), document_);
+    outline_ = TomlOutline(file_.text());
 }
 
 const TomlText::Entry* TomlText::entry_at(const KeyPath& path) const {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/collect.hpp"
 #include "core/names.hpp"
 
 namespace vkit {
@@ -95,19 +96,14 @@ std::string spell_key(std::string_view key) {
 }
 
 std::string spell_dotted_key(std::span<const std::string> parts) {
-    std::vector<std::string> spelled(parts.size());
-    std::ranges::transform(parts, spelled.begin(), spell_key);
-    return join(spelled, ".");
+    return join(collect<std::string>(parts, spell_key), ".");
 }
 
 std::string spell_value(const TomlValue& value, std::string_view like) {
     using enum TomlValue::Kind;
-    std::vector<std::string> parts;
-    parts.reserve(value.children.size());
-    for (const TomlValue& child : value.children) {
-        parts.push_back((value.kind == table ? spell_key(child.key) + " = " : "") +
-                        spell_value(child));
-    }
+    const auto parts = collect<std::string>(value.children, [&](const TomlValue& child) {
+        return (value.kind == table ? spell_key(child.key) + " = " : "") + spell_value(child);
+    });
     switch (value.kind) {
     case boolean:
         return value.boolean() ? "true" : "false";
