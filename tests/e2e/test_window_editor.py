@@ -5,6 +5,7 @@ import tomllib
 import pytest
 from harness import vkit, wait_for
 from PIL import Image
+from test_key_art import GOTHIC
 from window import is_red
 
 
@@ -63,6 +64,14 @@ def test_the_form_explains_a_refusal_and_follows_an_outside_edit(edit, desktop, 
     assert len(screens_in(file)["hello"]["text"]) < 14
     file.write_text('[screen.hello]\ntext = "OUTSIDE"\n')
     window.read("OUTSIDE", "form")
+
+
+def test_a_font_size_is_read_whole(edit, window):
+    kit, file = edit()
+    kit.call("set_font", screen="hello", path=str(GOTHIC))
+    window.fill("font size", "12x8")
+    window.read('not the text "12x8"', "notices")
+    assert "font_size" not in screens_in(file)["hello"]
 
 
 def test_dropped_pictures_are_ordered_adjusted_and_touched_up(edit, desktop, window, tmp_path):

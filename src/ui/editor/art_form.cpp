@@ -1,27 +1,27 @@
 // The rows of the form that say what is on the glass.
 #include <algorithm>
-#include <array>
 
+#include "core/collect.hpp"
 #include "core/strings.hpp"
+#include "project/art/layout.hpp"
+#include "project/edit/toml_outline.hpp"
 #include "project/edit/toml_writing.hpp"
+#include "project/lettering.hpp"
 #include "ui/editor/screen_form.hpp"
 #include "ui/model/wording.hpp"
 
 namespace vkit::ui {
 namespace {
 
-/// A button with a menu of the words that a key takes. The first stands for no key at all.
-/// Gives the index of the one clicked.
-std::optional<std::size_t> choose_word(const char* id, const std::string& shown, float width,
-                                       std::span<const char* const> words) {
-    if (drop_button(id, shown, width, Font::small)) {
-        ImGui::OpenPopup(id);
-    }
-    std::optional<std::size_t> chosen;
+/// A button with a menu of the words that a key takes. Gives the one clicked.
+std::optional<std::string> choose_word(const char* id, const std::string& shown, float width,
+                                       const std::vector<std::string>& words) {
+    drop_button(id, shown, width, Face::small);
+    std::optional<std::string> chosen;
     if (begin_drop_down(id, px(190))) {
-        for (std::size_t index = 0; index < words.size(); ++index) {
-            if (menu_item(words[index], "", shown == words[index])) {
-                chosen = index;
+        for (const std::string& word : words) {
+            if (menu_item(word.c_str(), "", shown == word)) {
+                chosen = word;
             }
         }
         ImGui::EndPopup();
@@ -29,21 +29,11 @@ std::optional<std::size_t> choose_word(const char* id, const std::string& shown,
     return chosen;
 }
 
-std::string word_of(const TomlValue* value, const char* otherwise) {
+std::string word_of(const TomlValue* value, const std::string& otherwise) {
     if (value == nullptr) {
         return otherwise;
     }
     return value->kind == TomlValue::Kind::text ? value->text : spell_value(*value);
-}
-
-/// "16x16" as [16, 16]. Anything else is left for the project's reader to refuse.
-TomlValue size_value(const std::string& typed) {
-    TomlValue size = toml_list({});
-    for (const std::string_view part : split_at(typed, 'x')) {
-        const std::optional<int> number = whole_number(without_blanks(part));
-        size.children.push_back(number ? toml_number(*number) : toml_string(std::string(part)));
-    }
-    return size;
 }
 
 }  // namespace
@@ -61,8 +51,8 @@ void ScreenForm::draw_text() {
     const int lines = std::clamp(static_cast<int>(std::ranges::count(text, '\n')) + 1, 2, 4);
     const char* hint = has_picture ? "A caption" : "What the key says";
     if (const auto typed = text_.draw_lines("text", hint, remaining_box().width, lines)) {
-        const TomlValue next = with_item("text", toml_string(*typed));
-        editor_.adjust("text", typed->empty() && !each ? nullptr : &next);
+        const TomlValue next = each ? with_item(*value, toml_string(*typed)) : toml_string(*typed);
+        editor_.adjust("text", typed->empty() && !each ? std::nullopt : std::optional(next));
     }
     if (value == nullptr) {
         return;
@@ -78,22 +68,22 @@ void ScreenForm::draw_text() {
 }
 
 void ScreenForm::draw_font() {
-    static constexpr std::array words{"Auto font", "5x7",   "7x10",
-                                      "10x14",     "14x20", "A font file..."};
+    std::vector<std::string> words{"Auto font", "A font file..."};
+    for (const auto& face : all_typefaces()) {
+        words.emplace(words.begin() + 1, face.name);  // the smallest first
+    }
     const std::string font = word_of(editor_.setting("font"), words.front());
     const auto chosen = choose_word("font", file_name_of(font), px(98), words);
-    if (chosen == 0) {
+    if (chosen == words.front()) {
         editor_.unset({"font", "font_size"});
-    } else if (chosen == words.size() - 1) {
+    } else if (chosen == words.back()) {
         context_.files.ask_to_open("Choose a TTF, OTF or BDF font", [this](const auto& paths) {
             if (editor_.screen() != nullptr) {
                 editor_.change("set_font", {{"path", paths.front().string()}});
             }
         });
     } else if (chosen) {
-        editor_.change("edit_screen",
-                       {{"set", std::vector{"font = " + spell_value(toml_string(words[*chosen]))}},
-                        {"unset", std::vector<std::string>{"font_size"}}});
+        editor_.set("font", toml_string(*chosen), {"font_size"});
     }
     if (!std::filesystem::path(font).has_extension()) {
         return;
@@ -102,33 +92,30 @@ void ScreenForm::draw_font() {
     follow(font_size_, word_of(editor_.setting("font_size"), ""));
     if (const auto typed = font_size_.draw_line("font size", "Size", px(56))) {
         typed->empty() ? editor_.unset({"font_size"})
-                       : editor_.set("font_size", size_value(*typed).children[0]);
+                       : editor_.set("font_size", number_or_text(*typed));
     }
 }
 
 void ScreenForm::draw_place(const char* key, const char* id) {
-    static constexpr std::array words{"Auto place", "top-left",    "top",   "top-right",
-                                      "left",       "centre",      "right", "bottom-left",
-                                      "bottom",     "bottom-right"};
+    std::vector<std::string> words{"Auto place"};
+    words.insert(words.end(), Anchor::names.begin(), Anchor::names.end());
     const auto chosen = choose_word(id, word_of(editor_.setting(key), words[0]), px(112), words);
     if (chosen) {
-        chosen == 0 ? editor_.unset({key}) : editor_.set(key, toml_string(words[*chosen]));
+        chosen == words[0] ? editor_.unset({key}) : editor_.set(key, toml_string(*chosen));
     }
 }
 
 void ScreenForm::draw_picture() {
     const TomlValue* image = editor_.setting("image");
     const bool has_pixels = editor_.setting("pixels") != nullptr;
-    const char* tip = "Choose pictures, or drop them on the window";
     form_row("Picture");
-    const ImVec2 corner = ImGui::GetCursorScreenPos();
     const bool removable = image != nullptr || has_pixels;
     const float width = remaining_box().width - (removable ? control_height() + px(6) : 0);
-    if (hot_spot("picture", {corner.x, corner.y, width, control_height()})) {
+    if (hot_spot("picture", width, control_height())) {
         context_.files.ask_to_open(
             "Choose pictures", [this](const auto& paths) { editor_.add_pictures(paths, false); });
     }
-    tooltip(tip);
+    tooltip("Choose pictures, or drop them on the window");
     Box box = last_item_box();
     outline(box, ImGui::IsItemHovered() ? ink::faint : ink::hovered, px(6));
     draw_icon(Icon::folder, box.take_left(px(32)).centre(), ink::muted, 14);
@@ -148,7 +135,7 @@ void ScreenForm::draw_picture() {
         return draw_picture_options();
     }
     form_row("");
-    draw_switch("invert", "Invert", editor_.project()->image.invert, "Swap dark and light");
+    draw_flag("invert", "Invert", editor_.project()->image.invert, "Swap dark and light");
     if (has_pixels) {
         form_next(px(112));
         draw_place("image_at", "picture place");
@@ -157,13 +144,13 @@ void ScreenForm::draw_picture() {
 
 void ScreenForm::draw_picture_options() {
     const ImageOptions& given = editor_.project()->image;
-    static constexpr std::array fits{"Own size", "contain", "cover", "stretch"};
+    const std::vector<std::string> fits{"Own size", "contain", "cover", "stretch"};
     const std::string fit =
         word_of(editor_.setting("fit"), given.fit == Fit::exact ? "false" : "true");
     form_row("Fit");
     const std::string shown = fit == "false" ? fits[0] : fit == "true" ? fits[1] : fit;
     if (const auto chosen = choose_word("fit", shown, px(96), fits)) {
-        editor_.set("fit", chosen == 0 ? toml_boolean(false) : toml_string(fits[*chosen]));
+        editor_.set("fit", chosen == fits[0] ? toml_boolean(false) : toml_string(*chosen));
     }
     form_next(px(112));
     draw_place("image_at", "picture place");
@@ -176,21 +163,20 @@ void ScreenForm::draw_picture_options() {
     const int held = threshold_;
     if (slider("threshold", threshold_, 1, 255, remaining_box().width - px(36)) &&
         (ImGui::IsItemActivated() || ImGui::GetIO().MouseDelta.x != 0)) {
-        const TomlValue value = toml_number(threshold_);
-        editor_.adjust("threshold", &value);
+        editor_.adjust("threshold", toml_number(threshold_));
     } else {
         threshold_ = held;
     }
     ImGui::SameLine();
-    label(std::to_string(threshold_), {Font::small_mono, ink::muted});
+    label(std::to_string(threshold_), {Face::small_mono, ink::muted});
 
     form_row("");
-    draw_switch("dither", "Dither", given.dither, "Show greys as patterns of dots");
+    draw_flag("dither", "Dither", given.dither, "Show greys as patterns of dots");
     form_next(chip_width("Invert"));
-    draw_switch("invert", "Invert", given.invert, "Swap dark and light");
+    draw_flag("invert", "Invert", given.invert, "Swap dark and light");
     form_next(chip_width("Shape only"));
-    draw_switch("alpha", "Shape only", given.alpha,
-                "Whatever is opaque is dark, as a white icon needs");
+    draw_flag("alpha", "Shape only", given.alpha,
+              "Whatever is opaque is dark, as a white icon needs");
 }
 
 void ScreenForm::draw_sprites() {
@@ -200,20 +186,19 @@ void ScreenForm::draw_sprites() {
                                                spell_value(size->children.back()));
     form_next(px(72));
     if (const auto typed = sprite_size_.draw_line("sprite size", "Sprites", px(72))) {
+        const TomlValue cell = toml_list(collect<TomlValue>(split_at(*typed, 'x'), number_or_text));
         typed->empty() ? editor_.unset({"sprite_size", "sprites"})
-                       : editor_.set("sprite_size", size_value(*typed));
+                       : editor_.set("sprite_size", cell);
     }
     tooltip("To cut a sprite sheet into frames, type the size of one, such as 16x16");
 }
 
-void ScreenForm::draw_switch(const char* key, const char* caption, bool by_default,
-                             const char* tip) {
+void ScreenForm::draw_flag(const char* key, const char* caption, bool by_default, const char* tip) {
     const TomlValue* value = editor_.setting(key);
     const bool on = value != nullptr ? value->boolean() : by_default;
     if (chip(caption, caption, on)) {
-        const TomlValue* defaults = editor_.project()->document.find("defaults");
         const bool inherited =
-            by_default || (defaults != nullptr && defaults->find(key) != nullptr);
+            by_default || find_value(editor_.project()->document, {"defaults", key}) != nullptr;
         on && !inherited ? editor_.unset({key}) : editor_.set(key, toml_boolean(!on));
     }
     tooltip(tip);

@@ -11,9 +11,7 @@ namespace vkit::ui {
 namespace {
 
 bool swatch(const KitColour& colour, bool chosen, float width) {
-    const ImVec2 corner = ImGui::GetCursorScreenPos();
-    const bool clicked =
-        hot_spot(colour.name.c_str(), {corner.x, corner.y, width, control_height()});
+    const bool clicked = hot_spot(colour.name.c_str(), width, control_height());
     tooltip(colour.name);
     const Box box = last_item_box().centred(width, width);
     const auto [red, green, blue] = colour.light.shown;

@@ -4,7 +4,7 @@
 #include "ui/editor/key_preview.hpp"
 #include "ui/editor/screen_form.hpp"
 #include "ui/model/wording.hpp"
-#include "ui/panels/tool.hpp"
+#include "ui/tabs/tool.hpp"
 
 namespace vkit::ui {
 namespace {
@@ -27,7 +27,7 @@ public:
         if (ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
             editor_.end_gesture();
         }
-        draw_toolbar(area.take_top(control_height() + px(12)).inset(px(14), px(6)));
+        draw_toolbar(take_toolbar(area, 6));
         draw_screens(area.take_top(thumbnail_size(context_).y + px(42)).inset(px(10), 0));
         rule_across(area.x, area.take_top(1).y, area.width);
         if (editor_.screen() == nullptr) {
@@ -44,11 +44,11 @@ private:
     void draw_invitation(const Box& area) {
         Box box = area.centred(area.width - px(32), px(110));
         write(box.take_top(px(26)), "Make a demo of your own",
-              {Font::strong, ink::text, Align::centre});
+              {Face::strong, ink::text, Align::centre});
         write(box.take_top(px(26)), "Start a project, or open a project.toml, to edit its screens.",
-              {Font::small, ink::muted, Align::centre});
+              {Face::small, ink::muted, Align::centre});
         const float width = button_width("New project...") + px(8) + button_width("Open...");
-        ImGui::SetCursorScreenPos(box.centred(width, control_height()).min());
+        place_in(box.centred(width, control_height()));
         if (button("New project...", Emphasis::primary)) {
             perform(Action::new_project, context_);
         }
@@ -59,14 +59,14 @@ private:
     }
 
     void draw_toolbar(Box line) {
-        ImGui::SetCursorScreenPos(line.take_right(button_width("Send to a kit...")).min());
+        place_in(line.take_right(button_width("Send to a kit...")));
         if (button("Send to a kit...")) {
             perform(Action::send_to_kit, context_);
         }
         line.take_right(px(10));
         const auto step = [&](Icon icon, Action action, const std::string& verb,
                               const std::string& what) {
-            ImGui::SetCursorScreenPos(line.take_right(control_height()).min());
+            place_in(line.take_right(control_height()));
             ImGui::BeginDisabled(what.empty());
             if (icon_button(icon, with_keys(verb, action) + (what.empty() ? "" : "\n" + what))) {
                 perform(action, context_);
@@ -80,7 +80,7 @@ private:
         hot_spot("project file", line);
         tooltip("Every change is saved at once in " + path.string());
         write(line, (path.parent_path().filename() / path.filename()).string(),
-              {Font::small, ink::muted});
+              {Face::small, ink::muted});
     }
 
     void draw_screens(Box area) {
@@ -100,14 +100,13 @@ private:
             ImGui::SetScrollX(ImGui::GetScrollX() - ImGui::GetIO().MouseWheel * width);
         }
         for (int index = 0; const ScreenDesign& screen : screens) {
-            const ImVec2 corner = ImGui::GetCursorScreenPos();
-            Box card{corner.x, corner.y, width, picture.y + px(29)};
             ImGui::PushID(index++);
-            if (hot_spot("screen", card)) {
+            if (hot_spot("screen", width, picture.y + px(29))) {
                 editor_.select(screen.name);
             }
             ImGui::PopID();
-            tooltip(measure(screen.name, Font::small).x > width - px(6) ? screen.name : "");
+            Box card = last_item_box();
+            tooltip(measure(screen.name, Face::small).x > width - px(6) ? screen.name : "");
             const bool chosen = &screen == editor_.screen();
             if (chosen && std::exchange(in_sight_, screen.name) != screen.name &&
                 (card.x < row.x || card.right() > row.right())) {
@@ -118,9 +117,9 @@ private:
                      px(6));
             }
             write(card.take_bottom(px(22)).inset(px(3), 0), screen.name,
-                  {Font::small, chosen ? ink::text : ink::muted, Align::centre});
+                  {Face::small, chosen ? ink::text : ink::muted, Align::centre});
             draw_thumbnail(context_, card.take_bottom(picture.y).centred(picture.x, picture.y),
-                           screen);
+                           screen.frames.front());
             ImGui::SameLine(0, 0);
         }
     }
@@ -138,10 +137,10 @@ private:
             return;
         }
         text = capitalised(text);
-        const float height = measure(text, Font::small, area.width - px(28)).y;
+        const float height = measure(text, Face::small, area.width - px(28)).y;
         const Box strip = area.take_bottom(std::min(height + px(16), area.height / 3));
         rule_across(strip.x, strip.y, strip.width);
-        write_wrapped(strip.inset(px(14), px(8)), text, {Font::small, colour});
+        write_wrapped(strip.inset(px(14), px(8)), text, {Face::small, colour});
     }
 
     Context& context_;

@@ -4,17 +4,14 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "core/collect.hpp"
 #include "project/edit/toml_writing.hpp"
-#include "project/toml/toml_project.hpp"
 
 namespace vkit::ui {
 namespace {
 
-Client::Parameter key_change(const char* key, const TomlValue* value) {
-    if (value == nullptr) {
-        return {"unset", std::vector<std::string>{key}};
-    }
-    return {"set", std::vector{std::string(key) + " = " + spell_value(*value)}};
+Client::Parameter assignment(const char* key, const TomlValue& value) {
+    return {"set", std::vector{std::string(key) + " = " + spell_value(value)}};
 }
 
 }  // namespace
@@ -41,15 +38,11 @@ const ScreenDesign* Editor::screen() const {
     return chosen != nullptr ? chosen : &shown_->screens().front();
 }
 
-const TomlValue* Editor::setting(const char* key) const {
-    return shown_->setting(screen()->name, key);
+int Editor::frame() const {
+    return std::min(frame_, static_cast<int>(screen()->frames.size()) - 1);
 }
 
-std::size_t Editor::frame() const {
-    return std::min(frame_, screen()->frames.size() - 1);
-}
-
-void Editor::select(const std::string& screen, std::size_t frame) {
+void Editor::select(const std::string& screen, int frame) {
     screen_ = screen;
     frame_ = frame;
     problem_.clear();
@@ -78,7 +71,7 @@ void Editor::request(const char* method, const Client::Parameters& parameters,
     call(method, parameters, [this, on_success](const CallResult& result) {
         problem_.clear();
         if (!result.error.empty()) {
-            client_.notices.complain(shown_ ? without_origin(result.error, *shown_) : result.error);
+            client_.notices.complain(without_origin(result.error));
         } else if (on_success) {
             on_success();
         }
@@ -92,21 +85,22 @@ void Editor::change(const char* method, Client::Parameters parameters,
     request(method, parameters, on_success);
 }
 
-void Editor::set(const char* key, const TomlValue& value) {
-    change("edit_screen", {key_change(key, &value)});
+void Editor::set(const char* key, const TomlValue& value, std::vector<std::string> unwanted) {
+    change("edit_screen", {assignment(key, value), {"unset", std::move(unwanted)}});
 }
 
 void Editor::unset(std::vector<std::string> keys) {
     change("edit_screen", {{"unset", std::move(keys)}});
 }
 
-void Editor::adjust(const char* key, const TomlValue* value) {
+void Editor::adjust(const char* key, const std::optional<TomlValue>& value) {
     if (!in_gesture_) {
         send_adjustment();
     }
     adjustment_merges_ = std::exchange(in_gesture_, true) && (!adjustment_ || adjustment_merges_);
-    adjustment_ = {
-        {"screen", screen()->name}, key_change(key, value), {"merge", adjustment_merges_}};
+    const Client::Parameter removal{"unset", std::vector<std::string>{key}};
+    const Client::Parameter edit = value ? assignment(key, *value) : removal;
+    adjustment_ = {{"screen", screen()->name}, edit, {"merge", adjustment_merges_}};
     if (!busy()) {
         send_adjustment();
     }
@@ -115,7 +109,7 @@ void Editor::adjust(const char* key, const TomlValue* value) {
 void Editor::send_adjustment() {
     if (const auto parameters = std::exchange(adjustment_, std::nullopt)) {
         call("edit_screen", *parameters, [this](const CallResult& result) {
-            problem_ = shown_ ? without_origin(result.error, *shown_) : "";
+            problem_ = shown_ ? without_origin(result.error) : "";
         });
     }
 }
@@ -132,23 +126,23 @@ void Editor::add_screen(bool like_this_one) {
 }
 
 void Editor::add_pictures(const std::vector<std::filesystem::path>& files, bool append) {
-    std::vector<std::string> paths(files.size());
-    std::ranges::transform(files, paths.begin(), [](const auto& file) { return file.string(); });
+    auto paths = collect<std::string>(files, [](const auto& file) { return file.string(); });
     std::ranges::sort(paths);
     if (screen() != nullptr) {
         change("add_pictures", {{"paths", paths}, {"append", append}});
     }
 }
 
-void Editor::link(const std::string& from, bool on_press, int position, const std::string& to) {
-    request("link", {{"screen", from},
-                     {"on", std::string(on_press ? "press" : "end")},
-                     {"switch", std::int64_t{position + 1}},
-                     {"to", to}});
+void Editor::link(const std::string& from, const char* on, int position, const std::string& to) {
+    request("link", {{"screen", from}, {"on", on}, {"switch", position + 1}, {"to", to}});
 }
 
-std::string without_origin(std::string message, const TomlProject& project) {
-    const std::string file = project.path.string() + ":";
+/// A loader's message without the file and the line, which mean nothing beside a form.
+std::string Editor::without_origin(std::string message) const {
+    if (!shown_) {
+        return message;
+    }
+    const std::string file = shown_->path.string() + ":";
     for (std::size_t at = 0; (at = message.find(file, at)) != std::string::npos;) {
         const std::size_t end = message.find_first_not_of("0123456789", at + file.size());
         if (end == std::string::npos || message[end] != ':') {

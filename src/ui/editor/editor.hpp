@@ -6,12 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "project/toml/toml_project.hpp"
 #include "ui/model/client.hpp"
-
-namespace vkit {
-struct ScreenDesign;
-struct TomlValue;
-}  // namespace vkit
 
 namespace vkit::ui {
 
@@ -29,9 +25,10 @@ public:
     /// Null if the project has no screens.
     const ScreenDesign* screen() const;
     /// The screen's own value, or that of [defaults], or null.
-    const TomlValue* setting(const char* key) const;
-    std::size_t frame() const;
-    void select(const std::string& screen, std::size_t frame = 0);
+    const TomlValue* setting(const char* key) const { return shown_->setting(screen()->name, key); }
+    int frame() const;
+    const FrameDesign& frame_design() const { return screen()->frames[frame()]; }
+    void select(const std::string& screen, int frame = 0);
     bool is_selected(const std::string& screen) const { return screen == screen_; }
 
     /// Calls an editing method. An error becomes a notice.
@@ -40,17 +37,17 @@ public:
     /// The same, with the chosen screen as `screen`.
     void change(const char* method, Client::Parameters parameters = {},
                 const std::function<void()>& on_success = {});
-    void set(const char* key, const TomlValue& value);
+    void set(const char* key, const TomlValue& value, std::vector<std::string> unwanted = {});
     void unset(std::vector<std::string> keys);
     /// For typing and sliding: only the latest value waits its turn, one undo takes the whole
     /// gesture back, and a refusal shows in problem(). No value removes the key.
-    void adjust(const char* key, const TomlValue* value);
+    void adjust(const char* key, const std::optional<TomlValue>& value);
     void end_gesture() { in_gesture_ = false; }
 
     void add_screen(bool like_this_one);
     void add_pictures(const std::vector<std::filesystem::path>& files, bool append);
-    /// `to` is empty for none. `position` counts from 0.
-    void link(const std::string& from, bool on_press, int position, const std::string& to);
+    /// `on` is "press" or "end", and `to` is empty for none. `position` counts from 0.
+    void link(const std::string& from, const char* on, int position, const std::string& to);
 
     bool busy() const { return in_flight_ > 0; }
     const std::string& problem() const { return problem_; }
@@ -64,11 +61,12 @@ public:
 private:
     void call(const char* method, const Client::Parameters& parameters, Client::Outcome outcome);
     void send_adjustment();
+    std::string without_origin(std::string message) const;
 
     Client& client_;
     std::shared_ptr<const TomlProject> shown_;
     std::string screen_;
-    std::size_t frame_ = 0;
+    int frame_ = 0;
 
     int in_flight_ = 0;
     std::optional<Client::Parameters> adjustment_;
@@ -78,8 +76,5 @@ private:
     std::string undo_label_;
     std::string redo_label_;
 };
-
-/// A loader's message without the file and the line, which mean nothing beside a form.
-std::string without_origin(std::string message, const TomlProject& project);
 
 }  // namespace vkit::ui

@@ -65,15 +65,15 @@ void EditorDialogs::draw_new_project(Context& context) {
         if (spec.has_firmware) {
             kit_ = list_row(index++, px(34), &kit == kit_) ? &kit : kit_;
             Box line = last_item_box().inset(px(10), 0);
-            write(line.take_left(px(130)), kit.name, {Font::strong});
-            write(line, kit.description, {Font::small, ink::muted});
+            write(line.take_left(px(130)), kit.name, {Face::strong});
+            write(line, kit.description, {Face::small, ink::muted});
         }
     }
     reserve(0, px(2));
-    paragraph("Its folder, which is made if need be", {Font::small, ink::muted});
-    const bool entered = text_field("folder", "", folder_, {Font::mono});
+    paragraph("Its folder, which is made if need be", {Face::small, ink::muted});
+    const bool entered = text_field("folder", "", folder_, {Face::mono});
     if (!refusal_.empty()) {
-        paragraph(refusal_, {Font::small, ink::red});
+        paragraph(refusal_, {Face::small, ink::red});
     }
     reserve(0, px(4));
     if (button("Create", Emphasis::primary) || entered) {

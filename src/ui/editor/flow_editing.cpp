@@ -1,35 +1,30 @@
 #include "ui/editor/flow_editing.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "ui/editor/screen_form.hpp"
-#include "ui/panels/flow_arrow.hpp"
+#include "ui/tabs/flow_arrow.hpp"
 
 namespace vkit::ui {
-namespace {
-
-ImU32 event_colour(bool on_press) {
-    return on_press ? ink::accent : ink::amber;
-}
-
-}  // namespace
 
 void FlowEditing::draw_buttons(Box& line) {
     if (editor_.project() == nullptr) {
         return;
     }
     line.take_right(px(8));
-    ImGui::SetCursorScreenPos(line.take_right(button_width("Add a screen")).min());
+    place_in(line.take_right(button_width("Add a screen")));
     if (button("Add a screen")) {
         editor_.add_screen(false);
     }
     tooltip("Click a screen to edit it, and drag from one to another to link them");
 }
 
-Box FlowEditing::handle_of(const Card& card, bool on_press) {
-    const float y = card.box.y + card.box.height * (on_press ? 0.3F : 0.7F);
+Box FlowEditing::handle_of(const Card& card, const LinkKind& kind) {
+    const float y = card.box.y + card.box.height * kind.handle_height;
     return {card.box.right() - px(9), y - px(9), px(18), px(18)};
 }
 
@@ -43,11 +38,10 @@ void FlowEditing::operate(std::vector<Card> cards) {
     for (int index = 0; const Card& card : cards_) {
         const std::string name(card.name);
         ImGui::PushID(index++);
-        grip(("press of " + name).c_str(), card, handle_of(card, true), true);
-        if (screens_can_end(*project)) {
-            grip(("end of " + name).c_str(), card, handle_of(card, false), false);
+        for (const LinkKind& kind : link_kinds(*project)) {
+            grip(kind.name + (" of " + name), card, handle_of(card, kind), kind);
         }
-        grip(("screen " + name).c_str(), card, card.box, true);
+        grip("screen " + name, card, card.box, link_kinds(*project).front());
         ImGui::PopID();
         if (ImGui::IsItemClicked(ImGuiMouseButton_Right)) {
             editor_.select(name);
@@ -56,10 +50,11 @@ void FlowEditing::operate(std::vector<Card> cards) {
     }
 }
 
-void FlowEditing::grip(const char* id, const Card& card, const Box& box, bool on_press) {
-    hot_spot(id, box);
+void FlowEditing::grip(const std::string& id, const Card& card, const Box& box,
+                       const LinkKind& kind) {
+    hot_spot(id.c_str(), box);
     if (ImGui::IsItemActivated()) {
-        drag_ = {std::string(card.name), on_press, handle_of(card, on_press).centre()};
+        drag_ = {std::string(card.name), &kind, handle_of(card, kind).centre()};
     }
 }
 
@@ -92,17 +87,15 @@ void FlowEditing::draw() {
     } else if (drag_ && moved) {
         const ImVec2 start = drag_->start;
         const ImVec2 middle{(start.x + pointer.x) / 2, (start.y + pointer.y) / 2};
-        draw_arrow({start, {start.x + px(40), start.y}, middle, pointer},
-                   event_colour(drag_->on_press), px(2));
+        draw_arrow({start, {start.x + px(40), start.y}, middle, pointer}, drag_->kind->colour,
+                   px(2));
         if (card != nullptr) {
-            outline(card->box, event_colour(drag_->on_press), px(6), px(2));
+            outline(card->box, drag_->kind->colour, px(6), px(2));
         }
     } else if (card != nullptr && ImGui::IsWindowHovered()) {
-        for (const bool on_press : {true, false}) {
-            if (on_press || screens_can_end(*editor_.project())) {
-                dot(handle_of(*card, on_press).centre(), px(8), ink::surface);
-                dot(handle_of(*card, on_press).centre(), px(6), event_colour(on_press));
-            }
+        for (const LinkKind& kind : link_kinds(*editor_.project())) {
+            dot(handle_of(*card, kind).centre(), px(8), ink::surface);
+            dot(handle_of(*card, kind).centre(), px(6), kind.colour);
         }
     }
     ask_for_switch();
@@ -115,19 +108,12 @@ void FlowEditing::ask_for_switch() {
     }
     const TomlProject& project = *editor_.project();
     const float width = px(300);
-    write(reserve(width, px(20)),
-          (dropped_.on_press ? "A press of " : "The end of ") + dropped_.from,
-          {Font::small, ink::muted});
+    write(reserve(width, px(20)), dropped_.kind->cause + dropped_.from, {Face::small, ink::muted});
     write(reserve(width, px(20)), "shows " + dropped_.to + " on switch");
     const int home = home_switch(project, *editor_.screen());
-    for (int position = 0; position < project.switches(); ++position) {
-        if (position % 8 != 0) {
-            ImGui::SameLine(0, px(6));
-        }
-        if (switch_chip(position, position == home, event_colour(dropped_.on_press))) {
-            editor_.link(dropped_.from, dropped_.on_press, position, dropped_.to);
-            ImGui::CloseCurrentPopup();
-        }
+    if (const auto position = pick_switch(project.switches(), home, dropped_.kind->colour)) {
+        editor_.link(dropped_.from, dropped_.kind->name, *position, dropped_.to);
+        ImGui::CloseCurrentPopup();
     }
     ImGui::EndPopup();
 }
@@ -147,14 +133,13 @@ void FlowEditing::draw_menu() {
     if (menu_item("Delete")) {
         editor_.change("delete_screen");
     }
-    for (const bool on_press : {true, false}) {
-        for (const auto& [position, index] : on_press ? screen.on_press : screen.on_end) {
-            const std::string caption =
-                (on_press ? "Unlink the press from " : "Unlink the end from ") +
-                editor_.project()->design.screens[index].name;
+    for (const LinkKind& kind : link_kinds(*editor_.project())) {
+        for (const auto& [position, index] : screen.*kind.targets) {
+            const std::string caption = fmt::format("Unlink the {} from {}", kind.name,
+                                                    editor_.project()->design.screens[index].name);
             ImGui::PushID(position);
             if (menu_item(caption.c_str(), "switch " + std::to_string(position + 1))) {
-                editor_.link(screen.name, on_press, position, "");
+                editor_.link(screen.name, kind.name, position, "");
             }
             ImGui::PopID();
         }

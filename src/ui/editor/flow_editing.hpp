@@ -8,6 +8,8 @@
 
 namespace vkit::ui {
 
+struct LinkKind;
+
 /// Lets the nodes of Flow be chosen, and linked by dragging, while a TOML project is on the bench.
 class FlowEditing {
 public:
@@ -29,13 +31,13 @@ public:
 private:
     struct Drag {
         std::string from;
-        bool on_press = true;
+        const LinkKind* kind = nullptr;
         ImVec2 start;
         std::string to;
     };
 
-    static Box handle_of(const Card& card, bool on_press);
-    void grip(const char* id, const Card& card, const Box& box, bool on_press);
+    static Box handle_of(const Card& card, const LinkKind& kind);
+    void grip(const std::string& id, const Card& card, const Box& box, const LinkKind& kind);
     const Card* card_under_pointer() const;
     void ask_for_switch();
     void draw_menu();

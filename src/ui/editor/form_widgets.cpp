@@ -8,8 +8,6 @@
 namespace vkit::ui {
 namespace {
 
-constexpr float form_caption_width = 76;
-
 int grow_text(ImGuiInputTextCallbackData* data) {
     std::string& text = *static_cast<std::string*>(data->UserData);
     text.resize(data->BufTextLen);
@@ -20,7 +18,8 @@ int grow_text(ImGuiInputTextCallbackData* data) {
 }  // namespace
 
 void form_row(std::string_view caption) {
-    write(reserve(px(form_caption_width), control_height()), caption, {Font::small, ink::muted});
+    constexpr float caption_width = 76;
+    write(reserve(px(caption_width), control_height()), caption, {Face::small, ink::muted});
     ImGui::SameLine(0, 0);
 }
 
@@ -34,22 +33,32 @@ void form_next(float width) {
 
 bool switch_chip(int position, bool on, ImU32 colour) {
     const std::string number = std::to_string(position + 1);
-    const ImVec2 corner = ImGui::GetCursorScreenPos();
-    const bool clicked =
-        hot_spot(("switch " + number).c_str(), {corner.x, corner.y, px(30), control_height()});
+    const bool clicked = hot_spot(("switch " + number).c_str(), px(30), control_height());
     const Box box = last_item_box().inset(0, px(2));
     if (on) {
         fill(box, ink::faded(colour, ImGui::IsItemHovered() ? 0.3F : 0.18F), px(6));
     } else {
         outline(box, ImGui::IsItemHovered() ? ink::faint : ink::hovered, px(6));
     }
-    write(box, number, {Font::small, on ? colour : ink::muted, Align::centre});
+    write(box, number, {Face::small, on ? colour : ink::muted, Align::centre});
     return clicked;
 }
 
+std::optional<int> pick_switch(int count, int lit, ImU32 colour) {
+    std::optional<int> picked;
+    for (int position = 0; position < count; ++position) {
+        if (position % 8 != 0) {
+            ImGui::SameLine(0, px(6));
+        }
+        if (switch_chip(position, position == lit, colour)) {
+            picked = position;
+        }
+    }
+    return picked;
+}
+
 bool slider(const char* id, int& value, int min, int max, float width) {
-    const ImVec2 corner = ImGui::GetCursorScreenPos();
-    hot_spot(id, {corner.x, corner.y, width, control_height()});
+    hot_spot(id, width, control_height());
     const Box track = last_item_box().centred(width - px(16), px(4));
     const auto range = static_cast<float>(max - min);
     const int old = value;
@@ -70,17 +79,13 @@ void LiveField::follow(const std::string& owner, const std::string& value, bool 
     owner_ = owner;
     value_ = value;
     if (news || (!active_ && !busy && text_ != value_)) {
-        reset();
+        text_ = value_;
+        active_ = false;
+        ++edition_;
     }
     if (!busy) {
         sent_.clear();
     }
-}
-
-void LiveField::reset() {
-    text_ = value_;
-    active_ = false;
-    ++edition_;
 }
 
 std::optional<std::string> LiveField::draw_line(const char* id, const std::string& hint,

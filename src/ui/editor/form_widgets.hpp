@@ -14,7 +14,9 @@ void form_row(std::string_view caption);
 void form_next(float width);
 
 /// A chip that names a switch, counted from 0. All are equally wide.
-bool switch_chip(int position, bool on, ImU32 colour = ink::accent);
+bool switch_chip(int position, bool on, ImU32 colour);
+/// One of those for each of `count` switches, in rows. Gives the one clicked.
+std::optional<int> pick_switch(int count, int lit, ImU32 colour = ink::accent);
 
 /// True when `value` has been moved.
 bool slider(const char* id, int& value, int min, int max, float width);
@@ -32,8 +34,6 @@ public:
     std::optional<std::string> draw_lines(const char* id, const char* hint, float width, int lines);
 
 private:
-    void reset();
-
     std::string owner_;
     std::string value_;
     std::string text_;

@@ -1,19 +1,19 @@
 #include "ui/editor/key_preview.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
-#include "project/toml/toml_project.hpp"
 #include "ui/editor/backlights.hpp"
 #include "ui/look/widgets.hpp"
 
 namespace vkit::ui {
 
-void draw_thumbnail(Context& context, const Box& box, const ScreenDesign& screen,
-                    std::size_t frame) {
-    const FrameDesign& shown = screen.frames[frame];
-    context.thumbnails.draw(box, shown.bitmap,
-                            light_of(*context.editor.project()->kit, shown.backlight.on));
+void draw_thumbnail(Context& context, const Box& box, const FrameDesign& frame) {
+    const Colour light = light_of(*context.editor.project()->kit, frame.backlight.on);
+    context.thumbnails.draw(box, frame.bitmap, light);
 }
 
 ImVec2 thumbnail_size(const Context& context) {
@@ -29,7 +29,7 @@ void KeyPreview::draw(Box area) {
     draw_key(area.take_top(std::min(area.width * 0.9F, area.height * 0.5F)).inset(px(6), px(4)));
     area = area.inset(px(12), 0);
     Box line = area.take_top(control_height());
-    ImGui::SetCursorScreenPos(line.centred(button_width("Touch up..."), line.height).min());
+    place_in(line.centred(button_width("Touch up..."), line.height));
     if (button("Touch up...")) {
         playing_ = false;
         perform(Action::touch_up, context_);
@@ -43,7 +43,7 @@ bool KeyPreview::moving() const {
     if (editor_.screen() == nullptr) {
         return false;
     }
-    const BacklightCodes light = editor_.screen()->frames[editor_.frame()].backlight;
+    const BacklightCodes light = editor_.frame_design().backlight;
     return playing_ || light.on != light.off;
 }
 
@@ -51,7 +51,7 @@ Screen KeyPreview::screen_now() const {
     constexpr int half_a_blink_ms = 500;
     const std::vector<FrameDesign>& frames = editor_.screen()->frames;
     const std::int64_t now = context_.client.board().now() / 1ms;
-    const FrameDesign* frame = &frames[editor_.frame()];
+    const FrameDesign* frame = &editor_.frame_design();
     if (playing_) {
         std::int64_t lap = 0;
         for (const FrameDesign& each : frames) {
@@ -84,15 +84,9 @@ void KeyPreview::draw_key(const Box& area) {
         texture_->update(panel_->picture(), part);
     }
     const Rect tile = panel_->tile_rect(0);
-    const auto share = [&](int x, int y) {
-        return ImVec2(static_cast<float>(x) / static_cast<float>(panel_->picture().width),
-                      static_cast<float>(y) / static_cast<float>(panel_->picture().height));
-    };
     const Box box = area.centred(static_cast<float>(tile.width) / density,
                                  static_cast<float>(tile.height) / density);
-    ImGui::GetWindowDrawList()->AddImage(texture_->id(), box.min(), box.max(),
-                                         share(tile.x, tile.y),
-                                         share(tile.x + tile.width, tile.y + tile.height));
+    texture_->draw(tile, box.min(), box.max());
     if (hot_spot("live key", box)) {
         perform(Action::touch_up, context_);
     }
@@ -101,42 +95,39 @@ void KeyPreview::draw_key(const Box& area) {
 void KeyPreview::draw_frame_buttons(Box line) {
     const std::size_t count = editor_.screen()->frames.size();
     const std::string name = editor_.screen()->name;
-    const std::size_t frame = editor_.frame();
-    const Client::Parameter number{"frame", static_cast<std::int64_t>(frame + 1)};
-    const auto tool = [&](Icon icon, const char* tip) {
-        ImGui::SetCursorScreenPos(line.take_right(control_height() - px(2)).min());
+    const int frame = editor_.frame();
+    const Client::Parameter number{"frame", frame + 1};
+    const auto next_button = [&](Icon icon, const char* tip) {
+        place_in(line.take_right(control_height() - px(2)));
         return icon_button(icon, tip);
     };
-    if (count > 1 && tool(Icon::trash, "Delete the frame")) {
+    if (count > 1 && next_button(Icon::trash, "Delete the frame")) {
         editor_.change("delete_frame", {number});
     }
-    if (tool(Icon::copy, "Duplicate the frame")) {
+    if (next_button(Icon::copy, "Duplicate the frame")) {
         editor_.change("copy_frame", {number},
                        [this, name, frame] { editor_.select(name, frame + 1); });
     }
-    if (tool(Icon::plus, "Add frames from files")) {
+    if (next_button(Icon::plus, "Add frames from files")) {
         context_.files.ask_to_open(
             "Add frames", [this](const auto& paths) { editor_.add_pictures(paths, true); });
     }
     const bool toggled =
-        count > 1 && tool(playing_ ? Icon::pause : Icon::play, playing_ ? "Hold" : "Play");
+        count > 1 && next_button(playing_ ? Icon::pause : Icon::play, playing_ ? "Hold" : "Play");
     playing_ = count > 1 && playing_ != toggled;
-    write(line,
-          count == 1 ? "One frame"
-                     : "Frame " + std::to_string(frame + 1) + " of " + std::to_string(count),
-          {Font::small, ink::muted});
+    write(line, count == 1 ? "One frame" : fmt::format("Frame {} of {}", frame + 1, count),
+          {Face::small, ink::muted});
 }
 
 void KeyPreview::draw_frames(const Box& area) {
     const Region region("frames", area, false);
     const ScreenDesign& screen = *editor_.screen();
     const ImVec2 size = thumbnail_size(context_);
-    std::optional<std::size_t> under_pointer;
+    std::optional<int> under_pointer;
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
-    for (std::size_t index = 0; index < screen.frames.size(); ++index) {
-        const ImVec2 corner = ImGui::GetCursorScreenPos();
-        const Box cell{corner.x, corner.y, size.x + px(6), size.y + px(6)};
-        hot_spot(("frame " + std::to_string(index + 1)).c_str(), cell);
+    for (int index = 0; index < std::ssize(screen.frames); ++index) {
+        hot_spot(("frame " + std::to_string(index + 1)).c_str(), size.x + px(6), size.y + px(6));
+        const Box cell = last_item_box();
         if (ImGui::IsItemActivated()) {
             editor_.select(screen.name, index);
             playing_ = false;
@@ -146,7 +137,7 @@ void KeyPreview::draw_frames(const Box& area) {
         if (ImGui::IsMouseHoveringRect(cell.min(), cell.max())) {
             under_pointer = index;
         }
-        draw_thumbnail(context_, cell.inset(px(3), px(3)), screen, index);
+        draw_thumbnail(context_, cell.inset(px(3), px(3)), screen.frames[index]);
         if (index == editor_.frame()) {
             outline(cell, ink::accent, px(4), px(1.5F));
         } else if (dragged_ && under_pointer == index) {
@@ -159,17 +150,11 @@ void KeyPreview::draw_frames(const Box& area) {
     }
     ImGui::PopStyleVar();
     if (dragged_ && !ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
-        move_frame(*dragged_, under_pointer.value_or(*dragged_));
-        dragged_.reset();
-    }
-}
-
-void KeyPreview::move_frame(std::size_t from, std::size_t to) {
-    if (from != to) {
-        editor_.change("move_frame",
-                       {{"frame", static_cast<std::int64_t>(from + 1)},
-                        {"to", static_cast<std::int64_t>(to + 1)}},
-                       [this, to, name = editor_.screen()->name] { editor_.select(name, to); });
+        const int from = *std::exchange(dragged_, std::nullopt);
+        if (const int to = under_pointer.value_or(from); to != from) {
+            editor_.change("move_frame", {{"frame", from + 1}, {"to", to + 1}},
+                           [this, to, name = screen.name] { editor_.select(name, to); });
+        }
     }
 }
 

@@ -22,19 +22,17 @@ private:
     void draw_key(const Box& area);
     void draw_frame_buttons(Box line);
     void draw_frames(const Box& area);
-    void move_frame(std::size_t from, std::size_t to);
 
     Context& context_;
     Editor& editor_;
     std::optional<Panel> panel_;
     std::optional<Texture> texture_;
     bool playing_ = false;
-    std::optional<std::size_t> dragged_;
+    std::optional<int> dragged_;
 };
 
 /// A frame, small and flat, in its backlight.
-void draw_thumbnail(Context& context, const Box& box, const ScreenDesign& screen,
-                    std::size_t frame = 0);
+void draw_thumbnail(Context& context, const Box& box, const FrameDesign& frame);
 /// The size of that, at one unit for each pixel across.
 ImVec2 thumbnail_size(const Context& context);
 

@@ -1,11 +1,24 @@
 // The rows of the form that say where a screen leads, and where it starts.
 #include <fmt/core.h>
 
+#include <array>
 #include <set>
 
+#include "project/compile/compiler.hpp"
 #include "ui/editor/screen_form.hpp"
 
 namespace vkit::ui {
+
+std::span<const LinkKind> link_kinds(const TomlProject& project) {
+    static constexpr std::array<LinkKind, 2> kinds{{
+        {"press", &ScreenDesign::on_press, ink::accent, "On a press", "Link a press", "A press of ",
+         0.3F},
+        {"end", &ScreenDesign::on_end, ink::amber, "At the end", "Link the end", "The end of ",
+         0.7F},
+    }};
+    const bool can_end = compiler_of(project.kit->controller).vocabulary().has_screen_timers;
+    return std::span(kinds).first(can_end ? 2 : 1);
+}
 
 int home_switch(const TomlProject& project, const ScreenDesign& screen) {
     const Design& design = project.design;
@@ -25,11 +38,11 @@ int home_switch(const TomlProject& project, const ScreenDesign& screen) {
     return positions.empty() ? 0 : *positions.begin();
 }
 
-void ScreenForm::draw_links(bool on_press) {
+void ScreenForm::draw_links(const LinkKind& kind) {
     const TomlProject& project = *editor_.project();
-    ImGui::PushID(on_press ? "press" : "end");
-    form_row(on_press ? "On a press" : "At the end");
-    for (const auto& [position, index] : on_press ? screen().on_press : screen().on_end) {
+    ImGui::PushID(kind.name);
+    form_row(kind.title);
+    for (const auto& [position, index] : screen().*kind.targets) {
         const std::string number = std::to_string(position + 1);
         const std::string& name = project.design.screens[index].name;
         const std::string caption = fmt::format("{}  {}", number, name);
@@ -37,44 +50,39 @@ void ScreenForm::draw_links(bool on_press) {
             ImGui::NewLine();
             form_row("");
         }
-        if (chip(("link " + number).c_str(), caption, true, on_press ? ink::accent : ink::amber)) {
+        if (chip(("link " + number).c_str(), caption, true, kind.colour)) {
             position_ = position;
             ImGui::OpenPopup("link");
         }
         tooltip(fmt::format("Switch {} then shows {}", number, name));
         form_next(control_height());
     }
-    if (icon_button(Icon::plus, on_press ? "Link a press" : "Link the end")) {
+    if (icon_button(Icon::plus, kind.invitation)) {
         position_ = home_switch(project, screen());
         ImGui::OpenPopup("link");
     }
-    if (begin_dialog("link", on_press ? "On a press" : "At the end", px(340))) {
-        draw_link_menu(on_press);
+    if (begin_dialog("link", kind.title, px(340))) {
+        draw_link_menu(kind);
         ImGui::EndPopup();
     }
     ImGui::PopID();
 }
 
-void ScreenForm::draw_link_menu(bool on_press) {
+void ScreenForm::draw_link_menu(const LinkKind& kind) {
     const TomlProject& project = *editor_.project();
-    paragraph("The switch", {Font::small, ink::muted});
-    for (int position = 0; position < project.switches(); ++position) {
-        if (position % 8 != 0) {
-            ImGui::SameLine();
-        }
-        position_ = switch_chip(position, position == position_) ? position : position_;
-    }
-    paragraph("then shows", {Font::small, ink::muted});
-    const Targets& targets = on_press ? screen().on_press : screen().on_end;
+    paragraph("The switch", {Face::small, ink::muted});
+    position_ = pick_switch(project.switches(), position_).value_or(position_);
+    paragraph("then shows", {Face::small, ink::muted});
+    const Targets& targets = screen().*kind.targets;
     const auto linked = targets.find(position_);
     if (menu_item("What it showed before", "", linked == targets.end())) {
-        editor_.link(screen().name, on_press, position_, "");
+        editor_.link(screen().name, kind.name, position_, "");
     }
     for (std::size_t index = 0; index < project.screens().size(); ++index) {
         const std::string& name = project.screens()[index].name;
         ImGui::PushID(static_cast<int>(index));
         if (menu_item(name.c_str(), "", linked != targets.end() && linked->second == index)) {
-            editor_.link(screen().name, on_press, position_, name);
+            editor_.link(screen().name, kind.name, position_, name);
         }
         ImGui::PopID();
     }
@@ -89,8 +97,8 @@ void ScreenForm::draw_start() {
         }
         const bool here = &project.design.screens[index] == &screen();
         if (switch_chip(position, here, ink::green)) {
-            editor_.request("set_start", {{"switch", std::int64_t{position + 1}},
-                                          {"screen", here ? "" : screen().name}});
+            editor_.request("set_start",
+                            {{"switch", position + 1}, {"screen", here ? "" : screen().name}});
         }
         tooltip("At power-up, this switch shows " + project.design.screens[index].name);
     }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "project/toml/toml_project.hpp"
 #include "ui/editor/backlights.hpp"
 #include "ui/look/widgets.hpp"
 
@@ -14,9 +13,8 @@ void PixelEditor::draw(Context& context) {
     if (context.take(Action::touch_up) && editor.screen() != nullptr) {
         screen_ = editor.screen()->name;
         frame_ = editor.frame();
-        const FrameDesign& frame = editor.screen()->frames[frame_];
-        original_ = bitmap_ = frame.bitmap;
-        light_ = light_of(*editor.project()->kit, frame.backlight.on);
+        original_ = bitmap_ = editor.frame_design().bitmap;
+        light_ = light_of(*editor.project()->kit, editor.frame_design().backlight.on);
         earlier_.clear();
         open_ = true;
         ImGui::OpenPopup("pixels");
@@ -94,23 +92,16 @@ void PixelEditor::paint_to(int x, int y) {
     }
 }
 
-void PixelEditor::take_back() {
-    if (!earlier_.empty()) {
-        bitmap_ = earlier_.back();
-        earlier_.pop_back();
-    }
-}
-
 void PixelEditor::draw_buttons(Context& context) {
     const TomlProject* project = context.editor.project();
     const ScreenDesign* screen = project != nullptr ? project->find_screen(screen_) : nullptr;
-    const bool overtaken = screen == nullptr || frame_ >= screen->frames.size() ||
+    const bool overtaken = screen == nullptr || frame_ >= std::ssize(screen->frames) ||
                            screen->frames[frame_].bitmap != original_;
     const bool done = button(overtaken ? "Replace it" : "Done", Emphasis::primary);
     if (done) {
-        context.editor.request("touch_up", {{"screen", screen_},
-                                            {"frame", static_cast<std::int64_t>(frame_ + 1)},
-                                            {"rows", bitmap_.text_rows()}});
+        context.editor.request(
+            "touch_up",
+            {{"screen", screen_}, {"frame", frame_ + 1}, {"rows", bitmap_.text_rows()}});
     }
     ImGui::SameLine();
     if (button("Cancel") || done) {
@@ -118,9 +109,11 @@ void PixelEditor::draw_buttons(Context& context) {
         ImGui::CloseCurrentPopup();
     }
     ImGui::SameLine(0, px(16));
-    if (icon_button(Icon::undo, with_keys("Undo a stroke", Action::undo)) ||
-        context.take(Action::undo)) {
-        take_back();
+    const bool undone = icon_button(Icon::undo, with_keys("Undo a stroke", Action::undo)) ||
+                        context.take(Action::undo);
+    if (undone && !earlier_.empty()) {
+        bitmap_ = earlier_.back();
+        earlier_.pop_back();
     }
     context.take(Action::redo);
     ImGui::SameLine(0, 0);
@@ -129,11 +122,11 @@ void PixelEditor::draw_buttons(Context& context) {
     }
     ImGui::SameLine(0, px(16));
     if (overtaken) {
-        label("This frame has been changed elsewhere.", {Font::small, ink::amber});
+        label("This frame has been changed elsewhere.", {Face::small, ink::amber});
     } else if (project->setting(screen_, "text") != nullptr) {
-        label("The text becomes part of the picture.", {Font::small, ink::muted});
+        label("The text becomes part of the picture.", {Face::small, ink::muted});
     } else {
-        label("Start on a light pixel to draw, or a dark one to erase.", {Font::small, ink::muted});
+        label("Start on a light pixel to draw, or a dark one to erase.", {Face::small, ink::muted});
     }
 }
 

@@ -18,11 +18,10 @@ private:
     void draw_canvas(Context& context, float cell);
     void paint_to(int x, int y);
     void draw_buttons(Context& context);
-    void take_back();
 
     bool open_ = false;
     std::string screen_;
-    std::size_t frame_ = 0;
+    int frame_ = 0;
     Colour light_;
     Bitmap bitmap_;
     /// Before each stroke.

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "core/collect.hpp"
 #include "core/strings.hpp"
-#include "project/compile/compiler.hpp"
 #include "project/edit/toml_writing.hpp"
 #include "ui/editor/backlights.hpp"
 
@@ -24,8 +24,9 @@ TomlValue backlight_value(const Kit& kit, BacklightCodes codes) {
 
 }  // namespace
 
-bool screens_can_end(const TomlProject& project) {
-    return compiler_of(project.kit->controller).vocabulary().has_screen_timers;
+TomlValue number_or_text(std::string_view typed) {
+    const std::optional<int> number = whole_number(without_blanks(typed));
+    return number ? toml_number(*number) : toml_string(std::string(typed));
 }
 
 void ScreenForm::draw() {
@@ -38,9 +39,8 @@ void ScreenForm::draw() {
     draw_backlight();
     draw_time();
     form_gap();
-    draw_links(true);
-    if (screens_can_end(*editor_.project())) {
-        draw_links(false);
+    for (const LinkKind& kind : link_kinds(*editor_.project())) {
+        draw_links(kind);
     }
     draw_start();
     ImGui::PopStyleVar();
@@ -56,11 +56,7 @@ bool ScreenForm::varies(const char* key) const {
            value->children.size() == screen().frames.size();
 }
 
-TomlValue ScreenForm::with_item(const char* key, TomlValue item) const {
-    if (!varies(key)) {
-        return item;
-    }
-    TomlValue list = *editor_.setting(key);
+TomlValue ScreenForm::with_item(TomlValue list, TomlValue item) const {
     list.children[editor_.frame()] = std::move(item);
     return list;
 }
@@ -101,11 +97,9 @@ void ScreenForm::draw_time() {
     if (!screen().timed) {
         return;
     }
-    const int time = frames[editor_.frame()].milliseconds;
-    TomlValue times = toml_list({});
-    for (const FrameDesign& frame : frames) {
-        times.children.push_back(toml_number(frame.milliseconds));
-    }
+    const int time = editor_.frame_design().milliseconds;
+    const TomlValue times = toml_list(collect<TomlValue>(
+        frames, [](const FrameDesign& frame) { return toml_number(frame.milliseconds); }));
     const bool uneven =
         varies("frame_ms") ||
         std::ranges::count(frames, time, &FrameDesign::milliseconds) < std::ssize(frames);
@@ -113,15 +107,12 @@ void ScreenForm::draw_time() {
     form_row("Time");
     follow(time_, std::to_string(time));
     if (const auto typed = time_.draw_line("time", "", px(84))) {
-        const std::optional<int> number = whole_number(without_blanks(*typed));
-        // Anything else is left for the project's reader to refuse, with the range.
-        TomlValue& item = times.children[editor_.frame()];
-        item = number ? toml_number(*number) : toml_string(*typed);
+        const TomlValue item = number_or_text(*typed);
         typed->empty() ? editor_.unset({"frame_ms"})
-                       : editor_.set("frame_ms", uneven ? times : item);
+                       : editor_.set("frame_ms", uneven ? with_item(times, item) : item);
     }
     ImGui::SameLine();
-    label("ms", {Font::small, ink::muted});
+    label("ms", {Face::small, ink::muted});
     if (each_frame_chip("time per frame", uneven)) {
         editor_.set("frame_ms", uneven ? toml_number(time) : times);
     }
@@ -129,7 +120,7 @@ void ScreenForm::draw_time() {
 
 void ScreenForm::draw_backlight() {
     const Kit& kit = *editor_.project()->kit;
-    const BacklightCodes codes = screen().frames[editor_.frame()].backlight;
+    const BacklightCodes codes = editor_.frame_design().backlight;
     const bool blinks = codes.on != codes.off;
     form_row("Backlight");
     if (const auto code = pick_backlight("on", kit, codes.on)) {
@@ -153,8 +144,7 @@ void ScreenForm::draw_backlight() {
     }
     const TomlValue value = backlight_value(kit, codes);
     if (each) {
-        editor_.change("edit_screen", {{"set", std::vector{"backlight = " + spell_value(value)}},
-                                       {"unset", std::vector<std::string>{"frame_backlights"}}});
+        editor_.set("backlight", value, {"frame_backlights"});
     } else {
         editor_.set("frame_backlights", toml_list(std::vector(screen().frames.size(), value)));
     }
@@ -163,9 +153,7 @@ void ScreenForm::draw_backlight() {
 void ScreenForm::set_backlight(BacklightCodes codes) {
     const TomlValue value = backlight_value(*editor_.project()->kit, codes);
     if (const TomlValue* each = editor_.setting("frame_backlights")) {
-        TomlValue list = *each;
-        list.children[editor_.frame()] = value;
-        editor_.set("frame_backlights", list);
+        editor_.set("frame_backlights", with_item(*each, value));
     } else {
         editor_.set("backlight", value);
     }

@@ -1,10 +1,31 @@
 #pragma once
 
-#include "project/toml/toml_project.hpp"
+#include <span>
+
 #include "ui/context.hpp"
 #include "ui/editor/form_widgets.hpp"
 
 namespace vkit::ui {
+
+/// What a link follows: a press, or the end of the screen.
+struct LinkKind {
+    /// As the method `link` takes it.
+    const char* name;
+    Targets ScreenDesign::* targets;
+    ImU32 colour;
+    const char* title;
+    const char* invitation;
+    /// It leads up to a screen's name.
+    const char* cause;
+    /// Where its handle is on a node of Flow, as a share of the height.
+    float handle_height;
+};
+
+/// The press, and then the end if the kit's screens can end.
+std::span<const LinkKind> link_kinds(const TomlProject& project);
+
+/// The first switch on which the project can come to show the screen, or else 0.
+int home_switch(const TomlProject& project, const ScreenDesign& screen);
 
 /// The keys of the chosen screen, as rows of controls. It needs a screen to be chosen.
 class ScreenForm {
@@ -18,8 +39,8 @@ private:
     void follow(LiveField& field, const std::string& value) const;
     /// Whether the key is a list with an item for each of several frames.
     bool varies(const char* key) const;
-    /// The key's value, with `item` for the chosen frame if it varies, or else for all.
-    TomlValue with_item(const char* key, TomlValue item) const;
+    /// With `item` in place of the chosen frame's.
+    TomlValue with_item(TomlValue list, TomlValue item) const;
     /// True when clicked. It shows only on a screen with several frames.
     bool each_frame_chip(const char* id, bool on) const;
 
@@ -35,11 +56,11 @@ private:
     void draw_text();
     void draw_font();
     void draw_place(const char* key, const char* id);
-    void draw_switch(const char* key, const char* caption, bool by_default, const char* tip);
+    void draw_flag(const char* key, const char* caption, bool by_default, const char* tip);
 
     // In link_form.cpp.
-    void draw_links(bool on_press);
-    void draw_link_menu(bool on_press);
+    void draw_links(const LinkKind& kind);
+    void draw_link_menu(const LinkKind& kind);
     void draw_start();
 
     Context& context_;
@@ -54,10 +75,7 @@ private:
     int position_ = 0;
 };
 
-/// The first switch on which the project can come to show the screen, or else 0.
-int home_switch(const TomlProject& project, const ScreenDesign& screen);
-
-/// Whether the kit's screens can end, and lead on by themselves.
-bool screens_can_end(const TomlProject& project);
+/// A number if it spells one. Anything else is left for the project's reader to refuse.
+TomlValue number_or_text(std::string_view typed);
 
 }  // namespace vkit::ui

@@ -85,18 +85,18 @@ void SendDialog::draw_choice(Client& client) {
     paragraph(ports_.empty()
                   ? "No serial port was found. Plug the kit in and look again, or type its port."
                   : "Choose the port that the kit is on, or type it.",
-              {Font::small, ink::muted});
+              {Face::small, ink::muted});
     for (int index = 0; const os::ListedPort& port : ports_) {
         if (list_row(index++, control_height(), port.name == port_)) {
             port_ = port.name;
         }
         Box line = last_item_box().inset(px(10), 0);
-        write(line.take_left(px(150)), port.name, {Font::mono});
-        write(line, port.description, {Font::small, ink::muted});
+        write(line.take_left(px(150)), port.name, {Face::mono});
+        write(line, port.description, {Face::small, ink::muted});
     }
     const float width = remaining_box().width - button_width("Look again") - px(8);
     const bool entered =
-        text_field("kit port", "The kit's serial port", port_, {Font::mono, width});
+        text_field("kit port", "The kit's serial port", port_, {Face::mono, width});
     ImGui::SameLine(0, px(8));
     if (button("Look again")) {
         list_ports(client);
@@ -118,7 +118,7 @@ void SendDialog::draw_choice(Client& client) {
 }
 
 void SendDialog::draw_progress(Client& client) {
-    write(reserve(0, px(22)), port_, {Font::small_mono, ink::muted});
+    write(reserve(0, px(22)), port_, {Face::small_mono, ink::muted});
     write(reserve(0, px(22)), stage_);
     Box bar = reserve(0, px(6));
     fill(bar, ink::hovered, px(3));
@@ -133,7 +133,7 @@ void SendDialog::draw_question(Client& client) {
     paragraph(capitalised(message_) + ".");
     paragraph("Nothing has been changed on " + port_ +
                   ". If you go on, what the kit holds is lost; 'vkit dump' makes a copy of it.",
-              {Font::small, ink::muted});
+              {Face::small, ink::muted});
     reserve(0, px(4));
     if (button("Erase and send", Emphasis::primary)) {
         send(client, true);

@@ -9,7 +9,6 @@
 namespace vkit::ui {
 
 enum class Face { body, strong, small, title, mono, small_mono };
-using Font = Face;
 
 /// Replaces all fonts. Call it between frames. `unit` is the pixels in one unit of the design.
 void load_fonts(float unit);

@@ -46,10 +46,6 @@ void Texture::draw(const Rect& part, ImVec2 min, ImVec2 max, ImU32 tint) const {
                                          share(part.x + part.width, part.y + part.height), tint);
 }
 
-ImTextureID Texture::id() const {
-    return texture_id(name_);
-}
-
 std::uint64_t Texture::uploads() {
     return texture_uploads;
 }

@@ -21,7 +21,6 @@ public:
 
     /// Stretches `part` between two corners in the current window.
     void draw(const Rect& part, ImVec2 min, ImVec2 max, ImU32 tint = IM_COL32_WHITE) const;
-    ImTextureID id() const;
 
     /// Counts the changes to all textures, which a frame's triangles do not show.
     static std::uint64_t uploads();

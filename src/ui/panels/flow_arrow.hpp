@@ -1,3 +1,0 @@
-#pragma once
-
-#include "ui/tabs/flow_arrow.hpp"
