@@ -14,10 +14,6 @@
 namespace vkit {
 namespace {
 
-std::string string_or_empty(const Params& params, const char* name) {
-    return params.has(name) ? params.string(name) : "";
-}
-
 int position_in(const Params& params, const TomlProject& project) {
     return static_cast<int>(params.integer("switch", 1, project.switches())) - 1;
 }
@@ -101,7 +97,7 @@ Json new_project(Requester& requester, const Params& params) {
 
 Json add_screen(Requester& requester, const Params& params) {
     ScreenRequest request(requester, params);
-    request.edit.add(string_or_empty(params, "like"));
+    request.edit.add(params.string("like", ""));
     return request.save("add");
 }
 
@@ -135,13 +131,13 @@ Json link_screen(Requester& requester, const Params& params) {
     }
     ScreenRequest request(requester, params);
     request.edit.link("on_" + event, position_in(params, request.editing.project()),
-                      string_or_empty(params, "to"));
+                      params.string("to", ""));
     return request.save("change a link of");
 }
 
 Json set_start(Requester& requester, const Params& params) {
     Editing editing(requester);
-    ScreenEdit edit(editing.project(), string_or_empty(params, "screen"));
+    ScreenEdit edit(editing.project(), params.string("screen", ""));
     edit.start_on(position_in(params, editing.project()));
     return editing.save(edit, "change the start");
 }
@@ -196,12 +192,8 @@ Json touch_up(Requester& requester, const Params& params) {
 }
 
 template <EditHistory::Way way>
-Json retrace(Requester& requester, const Params& /*params*/) {
+Json retrace(Requester& requester) {
     return Editing(requester).go(way);
-}
-
-Json edit_history(Requester& requester, const Params& /*params*/) {
-    return history_of(requester);
 }
 
 }  // namespace
@@ -248,7 +240,7 @@ std::vector<Method> edit_methods() {
         {"touch_up", "Set a frame's pixels", {screen, frame, {"rows", strings}}, touch_up},
         {"undo", "Take back the last edit", {}, retrace<EditHistory::undo>},
         {"redo", "Make it again", {}, retrace<EditHistory::redo>},
-        {"edit_history", "What undo and redo would do", {}, edit_history},
+        {"edit_history", "What undo and redo would do", {}, history_of},
     };
 }
 

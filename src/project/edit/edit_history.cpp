@@ -1,6 +1,5 @@
 #include "project/edit/edit_history.hpp"
 
-#include "project/edit/whole_file.hpp"
 #include "project/loading.hpp"
 
 namespace vkit {
@@ -55,7 +54,7 @@ void EditHistory::expect(const Bytes& content) const {
 }
 
 void EditHistory::replace(const Bytes& expected, const Bytes& content) const {
-    replace_file_if(path_, content, [&] { expect(expected); });
+    write_file(path_, content, os::File::Existing::replace, [&] { expect(expected); });
 }
 
 }  // namespace vkit

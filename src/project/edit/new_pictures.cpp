@@ -6,7 +6,6 @@
 #include <ranges>
 
 #include "media/image_file.hpp"
-#include "project/edit/whole_file.hpp"
 
 namespace vkit {
 namespace {
@@ -76,7 +75,7 @@ std::string NewPictures::store(const char* subfolder, const std::string& stem,
         const auto path =
             folder_ / subfolder / (portable_name(stem) + suffix + portable_name(extension));
         if (!exists(symlink_status(path, ignored))) {
-            write_new_file(path, content);
+            write_file(path, content, os::File::Existing::refuse);
             made_.push_back(path);
         }
         if (file_holds(path, content)) {

@@ -4,7 +4,6 @@
 
 #include "project/edit/kit_colours.hpp"
 #include "project/edit/toml_writing.hpp"
-#include "project/edit/whole_file.hpp"
 #include "project/toml/design_reader.hpp"
 
 namespace vkit {
@@ -53,7 +52,7 @@ std::filesystem::path create_project(const std::filesystem::path& folder, const 
     const std::string text = fmt::format(
         first_project, project_format_version, spell_value(toml_string(std::string(kit.name))),
         nearest_colour_name(kit, "white"), nearest_colour_name(kit, "green"));
-    write_new_file(path, bytes_of(text));
+    write_file(path, bytes_of(text), os::File::Existing::refuse);
     return path;
 }
 

@@ -4,29 +4,21 @@
 
 #include <algorithm>
 
-#include "media/files.hpp"
-
 namespace vkit {
 
-TextFile::TextFile(ByteSpan content, const std::string& name) : text_(decode_text(content, name)) {
-    // It has been decoded, and UTF-8 text holds none of these bytes.
-    wide_ = std::ranges::any_of(content, [](Byte byte) { return byte == 0 || byte >= 0xFE; });
-    big_endian_ = wide_ && (content[0] == 0 || content[0] == 0xFE);
-    const std::size_t step = wide_ ? 2 : 1;
+TextFile::TextFile(ByteSpan content, const std::string& name)
+    : text_(decode_text(content, name)), encoding_(encoding_of(content)) {
+    const bool wide = encoding_ != TextEncoding::utf8;
+    const std::size_t step = wide ? 2 : 1;
+    const std::size_t high = encoding_ == TextEncoding::utf16_big ? 0 : 1;
     const auto unit_at = [&](std::size_t at) -> int {
         if (at >= content.size()) {
             return 0;
         }
-        return !wide_        ? content[at]
-               : big_endian_ ? content[at] << 8 | content[at + 1]
-                             : content[at + 1] << 8 | content[at];
+        return wide ? content[at + high] << 8 | content[at + 1 - high] : content[at];
     };
 
-    const bool marked = wide_ ? unit_at(0) == 0xFEFF
-                              : unit_at(0) == 0xEF && unit_at(1) == 0xBB && unit_at(2) == 0xBF;
-    if (marked) {
-        mark_.assign(content.begin(), content.begin() + (wide_ ? 2 : 3));
-    }
+    marked_ = wide ? unit_at(0) == 0xFEFF : utf8::starts_with_bom(content.begin(), content.end());
     for (std::size_t at = 0; at < content.size(); at += step) {
         if (unit_at(at) == '\r' && unit_at(at + step) == '\n') {
             endings_.emplace_back("\r\n");
@@ -50,19 +42,19 @@ void TextFile::replace(std::size_t begin, std::size_t end, std::string_view text
 }
 
 Bytes TextFile::content() const {
-    std::string text;
+    std::string text = marked_ ? "\xEF\xBB\xBF" : "";
     auto ending = endings_.begin();
     for (const char& character : text_) {
         text += character == '\n' ? *ending++ : std::string_view(&character, 1);
     }
-    Bytes content = mark_;
-    if (!wide_) {
-        append(content, bytes_of(text));
-        return content;
+    if (encoding_ == TextEncoding::utf8) {
+        return {text.begin(), text.end()};
     }
+    const bool big_endian = encoding_ == TextEncoding::utf16_big;
+    Bytes content;
     for (const char16_t unit : utf8::utf8to16(text)) {
-        content.push_back(low_byte(big_endian_ ? unit >> 8 : unit));
-        content.push_back(low_byte(big_endian_ ? unit : unit >> 8));
+        content.push_back(low_byte(big_endian ? unit >> 8 : unit));
+        content.push_back(low_byte(big_endian ? unit : unit >> 8));
     }
     return content;
 }

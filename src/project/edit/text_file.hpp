@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/bytes.hpp"
+#include "media/files.hpp"
 
 namespace vkit {
 
@@ -25,9 +25,8 @@ private:
     std::string text_;
     /// One for each \n of the text.
     std::vector<std::string_view> endings_;
-    Bytes mark_;
-    bool wide_ = false;
-    bool big_endian_ = false;
+    TextEncoding encoding_;
+    bool marked_ = false;
 };
 
 }  // namespace vkit
