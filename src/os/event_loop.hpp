@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <functional>
 #include <memory>
 
@@ -11,6 +12,7 @@ class io_context;  // NOLINT(readability-identifier-naming)
 
 namespace vkit::os {
 
+using SteadyClock = std::chrono::steady_clock;
 using Callback = std::function<void()>;
 
 /// Runs callbacks one at a time, on the thread that runs it. It must outlive its alarms and

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <chrono>
 #include <functional>
 #include <optional>
 #include <set>
@@ -30,8 +29,6 @@ public:
     ByteSpan to_host(ByteSpan bytes, Transport& host);
 
 private:
-    using Clock = std::chrono::steady_clock;
-
     bool differs(const std::optional<LineFormat>& host) const {
         return host && !formats_agree(*host, kit_);
     }
@@ -46,7 +43,7 @@ private:
     bool garble_ = false;
     bool warned_ = false;
     /// A host that only listens is not judged before this.
-    Clock::time_point next_look_;
+    os::SteadyClock::time_point next_look_;
     Bytes garbled_output_;
 };
 

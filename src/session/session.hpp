@@ -113,7 +113,7 @@ private:
     os::Alarm alarm_;
     bool chores_due_ = false;
     os::Alarm chores_alarm_;
-    std::optional<KitChoice> watched_;
+    std::shared_ptr<const Contents> watched_;
     std::function<void(const Board&)> on_use_;
     std::shared_ptr<const Contents> reported_;
 

@@ -67,9 +67,11 @@ void Session::serve_tasks() {
 void Session::settle() {
     bench_.flush();
     report_use();
-    if (watcher_ && watched_ != bench_.moment().contents->choice) {
-        watched_ = bench_.moment().contents->choice;
-        watcher_->watch(bench_.moment().contents->choice, bench_.moment().contents->sources);
+    if (const auto& contents = bench_.moment().contents; watcher_ && watched_ != contents) {
+        if (!watched_ || watched_->choice != contents->choice) {
+            watcher_->watch(contents->choice, contents->sources);
+        }
+        watched_ = contents;
     }
     if (window_) {
         wake_by(window_->follow(bench_, WallClock::now()).value_or(WallTime::max()));

@@ -29,6 +29,7 @@ struct TerminalLog::Printer {
         // Under heavy traffic this thread wakes by the clock, and not for every row.
         constexpr Duration rest = 10ms;
         const auto has_work = [&] { return closing || !lines.empty(); };
+        std::vector<Line> batch;
         std::unique_lock lock(mutex);
         for (bool last = false; !last;) {
             asleep = true;
@@ -39,10 +40,12 @@ struct TerminalLog::Printer {
             }
             asleep = false;
             last = closing;
-            const std::vector<Line> batch = std::exchange(lines, {});
+            batch.swap(lines);
             lock.unlock();
+            put_into_words(batch);
             print(batch, last);
             waiting -= batch.size();
+            batch.clear();
             lock.lock();
             changed.wait_for(lock, rest, [&] { return closing; });
         }
@@ -133,6 +136,8 @@ TerminalLog::~TerminalLog() {
     printer_->closing = true;
     printer_->changed.notify_all();
     const bool done = printer_->changed.wait_for(lock, 1s, [&] { return printer_->done; });
+    // The thread may outlive the tables that events point into.
+    put_into_words(printer_->lines);
     lock.unlock();
     if (done) {
         thread_.join();
@@ -176,6 +181,24 @@ void TerminalLog::on_row(const TrafficRow& row) {
     }
     own_up_to_drops();
     gathered_.emplace_back(row);
+}
+
+/// Words are left to the printer, so that they do not delay the kit's answer.
+void TerminalLog::on_event(const Event& event, bool from_window) {
+    if (animation_run_ > 0 && kind_of(event) != TrafficRow::Kind::animation) {
+        on_row(row_of(event, from_window));  // only the row tells whether it ends the run
+        return;
+    }
+    own_up_to_drops();
+    gathered_.emplace_back(UnwordedRow{event, from_window});
+}
+
+void TerminalLog::put_into_words(std::vector<Line>& lines) {
+    for (Line& line : lines) {
+        if (const auto* row = std::get_if<UnwordedRow>(&line)) {
+            line = row_of(row->event, row->from_window);
+        }
+    }
 }
 
 void TerminalLog::print(std::string line) {

@@ -39,6 +39,7 @@ public:
 
     bool wants(TrafficRow::Kind kind) override;
     void on_row(const TrafficRow& row) override;
+    void on_event(const Event& event, bool from_window) override;
     void flush() override;
 
     /// A line that is no row. It prints at any level.
@@ -46,8 +47,13 @@ public:
 
 private:
     struct Printer;
-    using Line = std::variant<TrafficRow, std::string>;
+    struct UnwordedRow {
+        Event event;
+        bool from_window = false;
+    };
+    using Line = std::variant<TrafficRow, UnwordedRow, std::string>;
 
+    static void put_into_words(std::vector<Line>& lines);
     bool wants_animation();
     void own_up_to_drops();
 

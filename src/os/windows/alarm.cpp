@@ -1,7 +1,7 @@
 // asio's own timers are as coarse as the system's tick, which is the time of 180 bytes on the line.
+#include <algorithm>
 #include <asio/io_context.hpp>
 #include <asio/windows/object_handle.hpp>
-#include <chrono>
 
 #include "os/event_loop.hpp"
 #include "os/windows/win32.hpp"
@@ -19,7 +19,6 @@ Handle make_timer() {
 }  // namespace
 
 struct Alarm::State : std::enable_shared_from_this<State> {
-    using Clock = std::chrono::steady_clock;
     using Ticks = std::chrono::duration<LONGLONG, std::ratio<1, 10'000'000>>;
 
     State(EventLoop& loop, Callback on_expiry)
@@ -28,7 +27,8 @@ struct Alarm::State : std::enable_shared_from_this<State> {
     void wind() {
         // A negative time counts from now.
         const LARGE_INTEGER when{
-            .QuadPart = -std::max(std::chrono::ceil<Ticks>(due - Clock::now()), Ticks(1)).count()};
+            .QuadPart =
+                -std::max(std::chrono::ceil<Ticks>(due - SteadyClock::now()), Ticks(1)).count()};
         ::SetWaitableTimer(timer.native_handle(), &when, 0, nullptr, nullptr, FALSE);
         if (!std::exchange(waiting, true)) {
             timer.async_wait([weak = weak_from_this()](auto) {
@@ -41,7 +41,7 @@ struct Alarm::State : std::enable_shared_from_this<State> {
 
     void ring() {
         waiting = false;
-        if (Clock::now() < due) {
+        if (SteadyClock::now() < due) {
             wind();  // that was an earlier setting's expiry
         } else {
             callback();
@@ -50,7 +50,7 @@ struct Alarm::State : std::enable_shared_from_this<State> {
 
     asio::windows::object_handle timer;
     Callback callback;
-    Clock::time_point due;
+    SteadyClock::time_point due;
     bool waiting = false;
 };
 
@@ -58,8 +58,8 @@ Alarm::Alarm(EventLoop& loop, Callback on_expiry)
     : state_(std::make_shared<State>(loop, std::move(on_expiry))) {}
 
 void Alarm::set(Duration delay) {
-    const auto now = State::Clock::now();
-    state_->due = now + std::min<Duration>(delay, State::Clock::time_point::max() - now);
+    const auto now = SteadyClock::now();
+    state_->due = now + std::min<Duration>(delay, SteadyClock::time_point::max() - now);
     state_->wind();
 }
 

@@ -8,7 +8,6 @@
 
 #include <algorithm>
 #include <array>
-#include <chrono>
 #include <cstdlib>
 #include <cstring>
 #include <filesystem>
@@ -112,8 +111,6 @@ public:
     void set_cooked(bool cooked) override;
 
 private:
-    using Clock = std::chrono::steady_clock;
-
     const std::optional<os::TtySettings>& host_settings();
     void take_status();
     void set_clients(int clients, std::vector<Change>& changes);
@@ -131,7 +128,7 @@ private:
     int clients_ = 0;
     bool purged_ = false;
     std::optional<os::TtySettings> settings_;
-    Clock::time_point settings_expiry_;
+    os::SteadyClock::time_point settings_expiry_;
     /// How the port started, if that was cooked.
     std::optional<os::TtySettings> cooked_;
     /// The host has turned IXON on since it came. This lasts until it has left and been read out.
@@ -182,7 +179,7 @@ bool PseudoTerminal::read(Bytes& bytes, std::size_t room) {
 const std::optional<os::TtySettings>& PseudoTerminal::host_settings() {
     // One system call serves a command and an answer that follows at once.
     constexpr Duration lifetime = 200us;
-    const Clock::time_point now = Clock::now();
+    const os::SteadyClock::time_point now = os::SteadyClock::now();
     if (now < settings_expiry_) {
         return settings_;
     }
