@@ -15,6 +15,13 @@ void offer_row(TerminalLog& log, RowKind kind, const std::string& meaning) {
     }
 }
 
+void offer_report(TerminalLog& log, Report::Kind kind, const Text& meaning) {
+    const Event event{.what = Report{.kind = kind, .meaning = meaning}};
+    if (log.wants(kind_of(event))) {
+        log.on_event(event, false);
+    }
+}
+
 template <class Script>
 std::string logged(LogLevel level, Script script) {
     std::string text;
@@ -36,10 +43,10 @@ TEST(Traffic, ALineHasTimeDirectionBytesAndMeaning) {
 TEST(TerminalLog, PrintsOnlyTheStartOfALongAnimationUnlessAskedForAll) {
     const auto script = [](TerminalLog& log) {
         for (int frame = 0; frame < 50; ++frame) {
-            offer_row(log, RowKind::animation, "frame " + std::to_string(frame));
+            offer_report(log, Report::Kind::animation, Text("frame {}", frame));
         }
-        offer_row(log, RowKind::report, "pressed");
-        offer_row(log, RowKind::animation, "again");
+        offer_report(log, Report::Kind::press, "pressed");
+        offer_report(log, Report::Kind::animation, "again");
     };
     EXPECT_THAT(logged(LogLevel::traffic, script),
                 AllOf(HasSubstr("frame 0"), Not(HasSubstr("frame 49")), HasSubstr("--log all"),
