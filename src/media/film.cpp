@@ -38,7 +38,7 @@ public:
           panel_(panel_for(index_ ? layout.only(*index_) : layout, take, for_gif)),
           frame_(std::max(take.width.value_or(0), panel_.picture().width), panel_.picture().height,
                  take.ground) {
-        copy({0, 0, panel_.picture().width, frame_.height});
+        copy(panel_.picture().bounds());
     }
 
     /// Whether the frame changed.
@@ -63,10 +63,7 @@ private:
 
     void copy(const Rect& area) {
         const Picture& drawn = panel_.picture();
-        const int left = (frame_.width - drawn.width) / 2 + area.x;
-        for (int y = area.y; area.width > 0 && y < area.y + area.height; ++y) {
-            std::copy_n(&drawn.at(area.x, y), area.width, &frame_.at(left, y));
-        }
+        frame_.paste(drawn, area, (frame_.width - drawn.width) / 2 + area.x, area.y);
     }
 
     std::optional<int> index_;

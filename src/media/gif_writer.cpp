@@ -71,7 +71,7 @@ void GifWriter::start(const Picture& picture) {
 
     latest_ = Picture(picture.width, picture.height, clear_pixel);
     find_changes(picture);
-    changed_ = {0, 0, picture.width, picture.height};
+    changed_ = picture.bounds();
 }
 
 void GifWriter::find_changes(const Picture& picture) {

@@ -17,12 +17,14 @@ bool has_transparency(const Picture& picture) {
 /// ITU-R BT.601 luma, on white.
 GreyImage grey_image_of(const Picture& picture, bool alpha_is_shape) {
     GreyImage image(picture.width, picture.height);
-    const int weight = alpha_is_shape && has_transparency(picture) ? 0 : 1;
-    std::ranges::transform(picture.pixels, image.levels.begin(), [=](Rgba pixel) {
-        const int luma =
-            (pixel.red * 19595 + pixel.green * 38470 + pixel.blue * 7471 + 0x8000) >> 16;
-        return low_byte(
-            (weight * luma * pixel.alpha + GreyImage::white * (255 - pixel.alpha) + 127) / 255);
+    const bool all_black = alpha_is_shape && has_transparency(picture);
+    // The narrow types let the compiler work on many pixels at once.
+    std::ranges::transform(picture.pixels, image.pixels.begin(), [=](const Rgba& pixel) {
+        const Byte luma = low_byte(
+            (pixel.red * 19595U + pixel.green * 38470U + pixel.blue * 7471U + 0x8000) >> 16);
+        const Byte darkness = all_black ? white_level : low_byte(white_level - luma);
+        return low_byte(white_level -
+                        static_cast<std::uint16_t>(darkness * pixel.alpha + 127) / 255);
     });
     return image;
 }
@@ -49,7 +51,7 @@ double mean_over(Coverage cover, const Sample& sample) {
     for (int i = static_cast<int>(cover.from); i < cover.to; ++i) {
         sum += sample(i) * (std::min<double>(i + 1, cover.to) - std::max<double>(i, cover.from));
     }
-    return cover.size() > 0 ? sum / cover.size() : GreyImage::white;
+    return cover.size() > 0 ? sum / cover.size() : white_level;
 }
 
 FittedImage fit_image(const GreyImage& image, int width, int height, Fit fit) {
@@ -90,7 +92,7 @@ void dither(GreyImage& image, int threshold) {
                 grey < middle ? grey / middle / 2 : 1 - (255 - grey) / (255 - middle) / 2;
             const float wanted = light + errors[x + 1];
             const bool dark = wanted < 0.5F;
-            image.at(x, y) = dark ? 0 : GreyImage::white;
+            image.at(x, y) = dark ? 0 : white_level;
             const float share = (dark ? wanted : wanted - 1) / 16;
             errors[x + 2] += 7 * share;
             below[x] += 3 * share;
@@ -177,7 +179,7 @@ std::string find_cure(const Picture& picture, const GreyImage& greys, Resolution
         return options.alpha ? "leave out --alpha, or set alpha = false in a project"
                              : "--alpha, or alpha = true in a project, draws whatever is opaque";
     }
-    const auto [darkest, lightest] = std::ranges::minmax(greys.levels);
+    const auto [darkest, lightest] = std::ranges::minmax(greys.pixels);
     for (const int eighths : {4, 6, 2, 7, 1}) {
         const int threshold = std::min(darkest + (lightest - darkest) * eighths / 8 + 1, 255);
         if (works(&ImageOptions::threshold, threshold)) {

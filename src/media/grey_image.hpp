@@ -6,20 +6,10 @@
 
 namespace vkit {
 
-/// A decoded picture on its way to the glass. It starts white.
-struct GreyImage {
-    static constexpr Byte white = 255;
+/// A decoded picture on its way to the glass.
+using GreyImage = Raster<Byte>;
 
-    GreyImage(int columns, int rows)
-        : width(columns), height(rows), levels(static_cast<std::size_t>(columns) * rows, white) {}
-
-    Byte& at(int x, int y) { return levels[static_cast<std::size_t>(y) * width + x]; }
-    Byte at(int x, int y) const { return levels[static_cast<std::size_t>(y) * width + x]; }
-
-    int width;
-    int height;
-    std::vector<Byte> levels;
-};
+inline constexpr Byte white_level = 255;
 
 /// The stretch of the source, along one axis, under one pixel of the glass. It is empty in a
 /// margin.

@@ -13,9 +13,7 @@ Picture sprite_of(const Picture& whole, PixelSize cell, int number) {
     const int left = (number - 1) % across * cell.width;
     const int top = (number - 1) / across * cell.height;
     Picture sprite(cell.width, cell.height);
-    for (int y = 0; y < cell.height; ++y) {
-        std::copy_n(&whole.at(left, top + y), cell.width, &sprite.at(0, y));
-    }
+    sprite.paste(whole, {left, top, cell.width, cell.height}, 0, 0);
     return sprite;
 }
 

@@ -20,9 +20,9 @@ std::optional<int> ground_of_drawing(const GreyImage& image) {
     constexpr int spread = 8;
     constexpr std::size_t enough_samples = 100'000;
     std::array<std::size_t, 256> counts{};
-    const std::size_t step = image.levels.size() / enough_samples | 1;
-    for (std::size_t i = 0; i < image.levels.size(); i += step) {
-        ++counts[image.levels[i]];
+    const std::size_t step = image.pixels.size() / enough_samples | 1;
+    for (std::size_t i = 0; i < image.pixels.size(); i += step) {
+        ++counts[image.pixels[i]];
     }
     const auto commonest = [&] {
         return static_cast<int>(std::ranges::max_element(counts) - counts.begin());
@@ -34,7 +34,7 @@ std::optional<int> ground_of_drawing(const GreyImage& image) {
                   counts.begin() + std::min(level + spread + 1, 256), 0);
     }
     const std::size_t others = std::accumulate(counts.begin(), counts.end(), std::size_t{0});
-    return others * step <= image.levels.size() / 4 ? std::optional(ground) : std::nullopt;
+    return others * step <= image.pixels.size() / 4 ? std::optional(ground) : std::nullopt;
 }
 
 /// Finds the lines of one colour.
@@ -47,7 +47,7 @@ public:
           threshold_(threshold),
           dark_(dark),
           edges_count_(edges_count),
-          marks_(fitted.glass.levels.size()) {}
+          marks_(fitted.glass.width, fitted.glass.height) {}
 
     void draw(GreyImage& glass) {
         scan(Course::across);
@@ -72,11 +72,10 @@ private:
 
     bool is_ink(Byte level) const { return (level < threshold_) == dark_; }
 
-    bool on_glass(int x, int y) const {
-        return x >= 0 && x < fitted_->glass.width && y >= 0 && y < fitted_->glass.height;
+    bool on_glass(int x, int y) const { return marks_.bounds().contains(x, y); }
+    bool runs(int x, int y, Course course) const {
+        return on_glass(x, y) && marks_.at(x, y).course == course;
     }
-    Mark& mark(int x, int y) { return marks_[y * fitted_->glass.width + x]; }
-    bool runs(int x, int y, Course course) { return on_glass(x, y) && mark(x, y).course == course; }
 
     /// Whether the ink from `from` to `to` of a cut through the source has an even ground beside
     /// it, wider than a pixel of the glass, and is so little that a mean could lose it.
@@ -143,7 +142,7 @@ private:
             const bool drawn =
                 !across && (runs(x - 1, y, Course::across) || runs(x + 1, y, Course::across));
             if (steps[step].from <= middle && middle < steps[step].to && !drawn) {
-                crossed = &mark(x, y);
+                crossed = &marks_.at(x, y);
             }
         }
         if (crossed != nullptr && crossed->course == Course::none) {
@@ -153,15 +152,15 @@ private:
 
     /// Where two lines meet, a cut may run along one of them, or just miss its end.
     void join_corners() {
-        for (int y = 0; y < fitted_->glass.height; ++y) {
-            for (int x = 0; x < fitted_->glass.width; ++x) {
+        for (int y = 0; y < marks_.height; ++y) {
+            for (int x = 0; x < marks_.width; ++x) {
                 const auto arm = [&](int dx, int dy, Course course) {
                     return runs(x + dx, y + dy, course) && runs(x + 2 * dx, y + 2 * dy, course);
                 };
                 if (runs(x, y, Course::none) &&
                     (arm(1, 0, Course::across) || arm(-1, 0, Course::across)) &&
                     (arm(0, 1, Course::down) || arm(0, -1, Course::down))) {
-                    mark(x, y) = {Course::corner, true};
+                    marks_.at(x, y) = {Course::corner, true};
                 }
             }
         }
@@ -173,7 +172,7 @@ private:
         std::vector<std::pair<int, int>> line;
         bool touches_ink = false;
         const auto take = [&](int x, int y) {
-            if (std::exchange(mark(x, y).course, Course::none) != Course::none) {
+            if (std::exchange(marks_.at(x, y).course, Course::none) != Course::none) {
                 line.emplace_back(x, y);
             }
         };
@@ -190,8 +189,8 @@ private:
             }
         }
         for (const auto& [x, y] : line) {
-            if (mark(x, y).lost && line.size() >= (touches_ink ? 4U : 2U)) {
-                glass.at(x, y) = dark_ ? 0 : GreyImage::white;
+            if (marks_.at(x, y).lost && line.size() >= (touches_ink ? 4U : 2U)) {
+                glass.at(x, y) = dark_ ? 0 : white_level;
             }
         }
     }
@@ -202,7 +201,7 @@ private:
     bool dark_;
     /// At the picture's edge, a strip of ink is a frame, but a strip of the ground is a margin.
     bool edges_count_;
-    std::vector<Mark> marks_;
+    Raster<Mark> marks_;
 };
 
 }  // namespace

@@ -46,8 +46,7 @@ Rgba on_other_ground(Rgba on_dark, const Texel& texel, Colour glow, Ground groun
 }  // namespace
 
 KeyPainter::KeyPainter(const KeyShape& shape, const Tile& tile)
-    : tile_width_(tile.width),
-      glass_(tile.cover(shape.matrix.grown(1 / tile.scale))),
+    : glass_(tile.cover(shape.matrix.grown(1 / tile.scale))),
       skin_(paint_skin(shape, tile)),
       raster_(shape, tile) {}
 
@@ -59,7 +58,7 @@ void KeyPainter::paint(const Screen& screen, Rect area, Picture& picture, Rect p
     raster_.show(screen);
     for (int y = area.y; y < area.y + area.height; ++y) {
         const float* through = raster_.row(y).data();
-        const Texel* texels = &skin_[static_cast<std::size_t>(y) * tile_width_];
+        const Texel* texels = &skin_.at(0, y);
         Rgba* pixels = &picture.at(place.x, place.y + y);
         for (int x = area.x; x < area.x + area.width; ++x) {
             const Texel texel = texels[x];

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "panel/ground.hpp"
 #include "panel/key_skin.hpp"
 #include "panel/lcd_raster.hpp"
@@ -20,9 +18,8 @@ public:
     void paint(const Screen& screen, Rect area, Picture& picture, Rect place, Ground ground);
 
 private:
-    int tile_width_;
     Rect glass_;
-    std::vector<Texel> skin_;
+    Raster<Texel> skin_;
     LcdRaster raster_;
 };
 

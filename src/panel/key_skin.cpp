@@ -149,11 +149,11 @@ private:
 
 }  // namespace
 
-std::vector<Texel> paint_skin(const KeyShape& shape, const Tile& tile) {
+Raster<Texel> paint_skin(const KeyShape& shape, const Tile& tile) {
     SkinBrush brush(shape, tile.scale);
-    std::vector<Texel> skin(static_cast<std::size_t>(tile.width) * tile.height);
+    Raster<Texel> skin(tile.width, tile.height);
     for (int y = 0; y < tile.height; ++y) {
-        Texel* row = &skin[static_cast<std::size_t>(y) * tile.width];
+        Texel* row = &skin.at(0, y);
         for (int left = 0, right = tile.width - 1; left <= right; ++left, --right) {
             std::tie(row[left], row[right]) =
                 brush.at((static_cast<float>(left) + 0.5F - tile.centre_x()) / tile.scale,

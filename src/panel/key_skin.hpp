@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "panel/key_shape.hpp"
 
 namespace vkit {
@@ -19,8 +17,7 @@ struct Texel {
     float bare = 0;
 };
 
-/// All that does not depend on what a key shows, worked out once: row by row, a texel for each
-/// pixel of the tile.
-std::vector<Texel> paint_skin(const KeyShape& shape, const Tile& tile);
+/// All that does not depend on what a key shows, worked out once: a texel for each pixel.
+Raster<Texel> paint_skin(const KeyShape& shape, const Tile& tile);
 
 }  // namespace vkit

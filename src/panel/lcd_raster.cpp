@@ -34,7 +34,7 @@ LcdRaster::LcdRaster(const KeyShape& shape, const Tile& tile)
                     shape.matrix.size.width * tile.scale, width_of(shape.resolution), tile.width)),
       rows_(taps(tile.centre_y + shape.matrix.y * tile.scale, shape.matrix.size.height * tile.scale,
                  height_of(shape.resolution), tile.height)),
-      lines_(height_of(shape.resolution), std::vector<float>(tile.width)),
+      lines_(tile.width, height_of(shape.resolution)),
       row_(tile.width) {}
 
 std::vector<LcdRaster::Tap> LcdRaster::taps(float centre, float size, int dots, int pixels) {
@@ -57,11 +57,11 @@ std::vector<LcdRaster::Tap> LcdRaster::taps(float centre, float size, int dots, 
 }
 
 void LcdRaster::show(const Screen& screen) {
-    for (int y = 0; y < static_cast<int>(lines_.size()); ++y) {
+    std::ranges::fill(lines_.pixels, 0.0F);
+    for (int y = 0; y < lines_.height; ++y) {
         // The crystal answers to the mean voltage, so a row that is driven longer gets more.
         const Opacity opacity = opacity_at(screen.contrast + 0.3F * screen.row_excess[y]);
-        std::vector<float>& line = lines_[y];
-        std::ranges::fill(line, 0.0F);
+        float* line = &lines_.at(0, y);
         for (const auto& [pixel, dot, weight] : columns_) {
             line[pixel] += weight * (screen.pixels.dark(dot, y) ? opacity.dark : opacity.light);
         }
@@ -72,7 +72,7 @@ std::span<const float> LcdRaster::row(int y) {
     std::ranges::fill(row_, 1.0F);
     for (auto tap = std::ranges::lower_bound(rows_, y, {}, &Tap::pixel);
          tap != rows_.end() && tap->pixel == y; ++tap) {
-        const float* line = lines_[tap->dot].data();
+        const float* line = &lines_.at(0, tap->dot);
         const float weight = tap->weight;
         for (float& share : row_) {
             share -= weight * *line++;

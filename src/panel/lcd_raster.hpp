@@ -30,7 +30,7 @@ private:
     std::vector<Tap> columns_;
     std::vector<Tap> rows_;
     /// For each row of dots, its opacity at each pixel across the tile.
-    std::vector<std::vector<float>> lines_;
+    Raster<float> lines_;
     std::vector<float> row_;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <vector>
 
@@ -32,20 +33,31 @@ struct Rect {
     bool operator==(const Rect&) const = default;
 };
 
-/// A full-colour image: rows from the top, with no padding.
-struct Picture {
-    Picture() = default;
-    Picture(int columns, int rows, Rgba fill = {})
+/// Rows from the top, with no padding.
+template <class Pixel>
+struct Raster {
+    Raster() = default;
+    Raster(int columns, int rows, Pixel fill = {})
         : width(columns), height(rows), pixels(static_cast<std::size_t>(columns) * rows, fill) {}
 
-    Rgba& at(int x, int y) { return pixels[static_cast<std::size_t>(y) * width + x]; }
-    const Rgba& at(int x, int y) const { return pixels[static_cast<std::size_t>(y) * width + x]; }
+    Pixel& at(int x, int y) { return pixels[static_cast<std::size_t>(y) * width + x]; }
+    const Pixel& at(int x, int y) const { return pixels[static_cast<std::size_t>(y) * width + x]; }
+    Rect bounds() const { return {0, 0, width, height}; }
 
-    bool operator==(const Picture&) const = default;
+    /// Puts `area` of `source` at (x, y).
+    void paste(const Raster& source, Rect area, int x, int y) {
+        for (int row = 0; area.width > 0 && row < area.height; ++row) {
+            std::copy_n(&source.at(area.x, area.y + row), area.width, &at(x, y + row));
+        }
+    }
+
+    bool operator==(const Raster&) const = default;
 
     int width = 0;
     int height = 0;
-    std::vector<Rgba> pixels;
+    std::vector<Pixel> pixels;
 };
+
+using Picture = Raster<Rgba>;
 
 }  // namespace vkit

@@ -10,8 +10,8 @@ namespace vkit {
 namespace {
 
 Rgba laid_over(Rgba top, Rgba below) {
-    if (top.alpha == 0 || top.alpha == 255) {
-        return top.alpha == 0 ? below : top;
+    if (top.alpha == 0) {
+        return below;
     }
     const int through = below.alpha * (255 - top.alpha) / 255;
     const int alpha = top.alpha + through;
@@ -66,27 +66,22 @@ ImageInfo ImageCursor::checked(std::int64_t width, std::int64_t height, std::siz
 }
 
 void Overlay::show(const Picture& pixels, Picture& canvas, const FrameSink& sink) const {
-    const auto each_pixel = [&](const auto& change) {
-        for (int y = 0; y < area.height; ++y) {
-            for (int x = 0; x < area.width; ++x) {
-                change(canvas.at(area.x + x, area.y + y), x, y);
-            }
-        }
-    };
     Picture after;
     if (disposal != Disposal::keep) {
         after = Picture(area.width, area.height, clear_pixel);
     }
     if (disposal == Disposal::restore) {
-        each_pixel([&](Rgba& pixel, int x, int y) { after.at(x, y) = pixel; });
+        after.paste(canvas, area, 0, 0);
     }
-    each_pixel([&](Rgba& pixel, int x, int y) {
-        pixel = blends ? laid_over(pixels.at(x, y), pixel) : pixels.at(x, y);
-    });
+    for (int y = 0; area.width > 0 && y < area.height; ++y) {
+        const Rgba* top = &pixels.at(0, y);
+        for (Rgba& pixel : std::span(&canvas.at(area.x, area.y + y), area.width)) {
+            pixel = blends && top->alpha != 255 ? laid_over(*top, pixel) : *top;
+            ++top;
+        }
+    }
     sink(canvas, delay);
-    if (disposal != Disposal::keep) {
-        each_pixel([&](Rgba& pixel, int x, int y) { pixel = after.at(x, y); });
-    }
+    canvas.paste(after, after.bounds(), area.x, area.y);
 }
 
 bool has_at(ByteSpan content, std::size_t offset, std::string_view text) {

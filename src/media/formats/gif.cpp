@@ -133,15 +133,18 @@ private:
         const ColorMapObject* own = gif_->Image.ColorMap;
         const ColorMapObject* palette = own != nullptr ? own : gif_->SColorMap;
         check(palette != nullptr);
+        const std::span<const GifColorType> colours(palette->Colors, palette->ColorCount);
+        const int transparent = control_.TransparentColor;
         Bytes numbers(pixels.width);
         for (int y = first; y < pixels.height; y += step) {
             check(DGifGetLine(gif_.get(), numbers.data(), pixels.width) == GIF_OK);
-            for (int x = 0; x < pixels.width; ++x) {
-                if (numbers[x] != control_.TransparentColor) {
-                    check(numbers[x] < palette->ColorCount);
-                    const GifColorType colour = palette->Colors[numbers[x]];
-                    pixels.at(x, y) = {colour.Red, colour.Green, colour.Blue};
+            Rgba* pixel = &pixels.at(0, y);
+            for (const Byte number : numbers) {
+                if (number != transparent) {
+                    check(number < colours.size());
+                    *pixel = {colours[number].Red, colours[number].Green, colours[number].Blue};
                 }
+                ++pixel;
             }
         }
     }
