@@ -39,13 +39,13 @@ void read_kit(TableReader& top, const std::string& name, Loading& loading) {
 
 /// Another controller's word for it is an error.
 std::optional<int> read_level(TableReader& top, const Loading& loading) {
-    std::set<std::string> keys;
+    std::set<std::string_view> keys;
     for (const ControllerSpec& spec : all_controllers()) {
         keys.insert(spec.level_name);
     }
     const Vocabulary& vocabulary = loading.vocabulary();
     std::optional<int> level;
-    for (const std::string& key : keys) {
+    for (const std::string_view key : keys) {
         top.read_if(key == loading.spec().level_name, key, [&](const TomlValue& value) {
             level = value.integer(vocabulary.lowest_level, vocabulary.highest_level);
         });
@@ -124,7 +124,7 @@ Design read_design(Loading& loading, const std::filesystem::path& path) {
     if (loading.options.edited_toml != nullptr) {
         content = *loading.options.edited_toml;
     }
-    const TomlValue document = parse_toml(decode_text(content, name), name);
+    TomlValue document = parse_toml(decode_text(content, name), name);
     check_version(document, name);
 
     TableReader top(document, name, loading);
@@ -161,8 +161,9 @@ Design read_design(Loading& loading, const std::filesystem::path& path) {
     if (only_headings) {
         loading.error(name, "the project is empty; add a [screen.NAME] table");
     }
-    loading.project.toml = std::make_shared<TomlProject>(TomlProject{
-        path, std::move(content), document, design, loading.project.kit, loading.options.image});
+    loading.project.toml = std::make_shared<TomlProject>(
+        TomlProject{path, std::move(content), std::move(document), design, loading.project.kit,
+                    loading.options.image});
     return design;
 }
 

@@ -61,14 +61,14 @@ std::string TableReader::origin(const TomlValue& value) const {
     return fmt::format("{}:{}", file_, value.line);
 }
 
-void TableReader::read(const std::string& key, const Action& action) {
+void TableReader::read(std::string_view key, const Action& action) {
     known_.push_back(key);
     if (const TomlValue* value = find(key)) {
         loading_->attempt(origin(*value), [&] { action(*value); });
     }
 }
 
-void TableReader::read_entries(const std::string& key, const Action& action) {
+void TableReader::read_entries(std::string_view key, const Action& action) {
     read(key, [&](const TomlValue& value) {
         for (const TomlValue& entry : value.table()) {
             loading_->attempt(origin(entry), [&] { action(entry); });
@@ -76,7 +76,7 @@ void TableReader::read_entries(const std::string& key, const Action& action) {
     });
 }
 
-void TableReader::read_if(bool supported, const std::string& key, const Action& action) {
+void TableReader::read_if(bool supported, std::string_view key, const Action& action) {
     if (supported) {
         read(key, action);
     } else if (has(key)) {
@@ -90,9 +90,10 @@ void TableReader::read_if(bool supported, const std::string& key, const Action& 
 void TableReader::refuse_other_keys() const {
     for (const TomlValue& entry : table_->children) {
         if (std::ranges::find(known_, entry.key) == known_.end()) {
+            const std::vector<std::string> names(known_.begin(), known_.end());
             loading_->error(origin(entry),
                             "unknown key '" + entry.key + "'" +
-                                did_you_mean(entry.key, known_, "; use " + list_choices(known_)));
+                                did_you_mean(entry.key, names, "; use " + list_choices(names)));
         }
     }
 }

@@ -61,12 +61,12 @@ public:
     /// `file` is for messages. Throws InputError unless `table` is one.
     TableReader(const TomlValue& table, std::string file, Loading& loading);
 
-    /// Calls `action` with the key's value, if it has one.
-    void read(const std::string& key, const Action& action);
+    /// Calls `action` with the key's value, if it has one. `key` must outlive this reader.
+    void read(std::string_view key, const Action& action);
     /// The same for each entry of the table under `key`.
-    void read_entries(const std::string& key, const Action& action);
+    void read_entries(std::string_view key, const Action& action);
     /// For a key that only some controllers have.
-    void read_if(bool supported, const std::string& key, const Action& action);
+    void read_if(bool supported, std::string_view key, const Action& action);
 
     /// Null if the key has no value. This does not count as asking for it.
     const TomlValue* find(std::string_view key) const { return table_->find(key); }
@@ -82,7 +82,7 @@ private:
     const TomlValue* table_;
     std::string file_;
     Loading* loading_;
-    std::vector<std::string> known_;
+    std::vector<std::string_view> known_;
 };
 
 }  // namespace vkit

@@ -10,7 +10,7 @@ namespace {
 
 void read_flags(TableReader table, std::span<const NamedFlag> flags, SettingsDesign& design) {
     for (const NamedFlag& flag : flags) {
-        table.read(std::string(flag.name), [&](const TomlValue& value) {
+        table.read(flag.name, [&](const TomlValue& value) {
             design.flags |= value.boolean() ? flag.bits : 0;
             design.flags_stated |= flag.bits;
         });

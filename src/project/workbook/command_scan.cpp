@@ -24,6 +24,18 @@ const CommandSet& indexed(std::span<const CommandSpec> commands) {
     return sets.at(commands.data());
 }
 
+/// The field of the byte that comes after the first `taken`.
+const Field& field_after(const CommandSpec& command, std::size_t taken) {
+    std::size_t end = 1;
+    for (const Field& field : command.fields) {
+        end += wire_width(field);
+        if (taken < end) {
+            return field;
+        }
+    }
+    return command.fields.back();
+}
+
 }  // namespace
 
 bool WireCell::is_hex() const {
@@ -61,7 +73,6 @@ CommandScan::End CommandScan::take_cell(const WireCell& cell, int first_column) 
     const std::string text = (in_text() ? cell.before : "") + cell.text + cell.after;
     const std::size_t size = text.size() - cell.after.size();
     for (std::size_t at = 0; at < size || (at < text.size() && in_text()); ++at) {
-        last_field = next_field();
         const auto progress = take_byte(static_cast<Byte>(text[at]));
         if (progress == CommandReader::Progress::refused) {
             return commands.empty() ? End::refused : End::inside_cell;
@@ -84,6 +95,8 @@ CommandReader::Progress CommandScan::take_byte(Byte byte) {
     wire.push_back(byte);
     const CommandReader::Progress progress =
         reader_.reading() ? reader_.take(*set_, byte, out) : reader_.begin(*set_, byte, {}, out);
+    last_field = next_field;
+    next_field = reader_.reading() ? &field_after(spec(), reader_.wire().size()) : nullptr;
     if (progress != CommandReader::Progress::complete) {
         return progress;
     }
@@ -100,32 +113,16 @@ CommandReader::Progress CommandScan::take_byte(Byte byte) {
     return CommandReader::Progress::more;
 }
 
-const Field* CommandScan::next_field() const {
-    if (!reader_.reading()) {
-        return nullptr;
-    }
-    std::size_t field_end = 1;
-    for (const Field& field : spec().fields) {
-        field_end += wire_width(field);
-        if (reader_.wire().size() < field_end) {
-            return &field;
-        }
-    }
-    return &spec().fields.back();
-}
-
 bool CommandScan::in_text() const {
-    const Field* next = next_field();
-    return next != nullptr && next->is_raw() && !next->is_selector();
+    return next_field != nullptr && next_field->is_raw() && !next_field->is_selector();
 }
 
 ByteSpan CommandScan::list_digits() const {
-    const Field* list = next_field();
-    if (list == nullptr || list->kind != Field::Kind::per_switch) {
+    if (next_field == nullptr || next_field->kind != Field::Kind::per_switch) {
         return {};
     }
     ByteSpan digits = reader_.wire().subspan(1);
-    for (const Field& before : std::span(spec().fields.data(), list)) {
+    for (const Field& before : std::span(spec().fields.data(), next_field)) {
         digits = digits.subspan(wire_width(before));
     }
     return digits;

@@ -46,8 +46,6 @@ public:
 
     /// The command or option being read, or the first that it may still be. Needs a byte taken.
     const CommandSpec& spec() const { return set_->specs()[reader_.command()]; }
-    /// The field that the next byte belongs to, if any.
-    const Field* next_field() const;
     /// Whether the next byte is taken as it is, even a blank.
     bool in_text() const;
     /// Whether this is a whole command for fewer switches than the most.
@@ -67,8 +65,9 @@ public:
     std::vector<ScannedCommand> commands;
     /// The bytes of the last command, as far as it came.
     Bytes wire;
-    /// The field of the last byte, if it had one.
+    /// The fields of the last byte and of the next, if they have any.
     const Field* last_field = nullptr;
+    const Field* next_field = nullptr;
 
 private:
     End take_cell(const WireCell& cell, int first_column);

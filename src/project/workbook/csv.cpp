@@ -49,15 +49,15 @@ SheetCell csv_cell(int column, std::string text) {
     if (text.starts_with("=\"") && text.ends_with('"') && text.size() > 2) {
         return {column, text.substr(2, text.size() - 3)};
     }
-    const std::string bare(without_blanks(text));
+    SheetCell cell{column, std::move(text)};
+    const std::string_view bare = without_blanks(cell.text);
     const auto is_made_of = [&](std::string_view characters) {
         return !bare.empty() && bare.find_first_not_of(characters) == std::string::npos;
     };
-    SheetCell cell{column, std::move(text)};
     cell.is_number = is_made_of("0123456789") && (bare[0] != '0' || bare.size() == 1);
     // What a spreadsheet makes of 1E03.
-    if (is_made_of("0123456789.,E+") && bare.find("E+") != std::string::npos) {
-        cell.flaw = remade_as("the number " + bare);
+    if (bare.find("E+") != std::string::npos && is_made_of("0123456789.,E+")) {
+        cell.flaw = remade_as("the number " + std::string(bare));
     }
     return cell;
 }

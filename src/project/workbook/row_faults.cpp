@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <iterator>
 #include <map>
 #include <optional>
 
@@ -227,7 +226,7 @@ CellRemark explain_length(const CommandScan& scan, WireCells cells) {
         return {column,
                 "a command ends inside " + last.quoted() + ", and the rest is no whole command"};
     }
-    const Field* field = too_long ? scan.last_field : scan.next_field();
+    const Field* field = too_long ? scan.last_field : scan.next_field;
     if (field == nullptr) {
         const Bytes& leave = scan.controller->setup.leave;
         return {column, too_long ? "set-up mode ends inside " + last.quoted()
@@ -296,11 +295,10 @@ std::vector<CellRemark> find_faults(const CommandScan& scan, WireCells cells) {
     if (scan.end == CommandScan::End::flawed) {
         return {{used.back().source->column, used.back().flaw}};
     }
-    std::vector<WireCell> filled;
     constexpr std::size_t lookahead = 16;
-    std::ranges::copy_if(cells.first(std::min(cells.size(), scan.count + lookahead)),
-                         std::back_inserter(filled),
-                         [](const WireCell& cell) { return !cell.text.empty(); });
+    const WireCells window = cells.first(std::min(cells.size(), scan.count + lookahead));
+    std::vector<WireCell> filled(window.begin(), window.end());
+    std::erase_if(filled, [](const WireCell& cell) { return cell.text.empty(); });
     const std::optional<CellAlignment> aligned = align_cells(*scan.controller, filled);
     const bool has_misfits = aligned && !aligned->misfits.empty();
     if (scan.end != CommandScan::End::whole) {

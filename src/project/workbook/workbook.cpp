@@ -49,6 +49,8 @@ struct Mismatch {
 struct Candidate {
     const ControllerSpec* controller;
     Mismatch mismatch;
+    /// Of the rows, until they have too many commands.
+    std::vector<RowReading> readings;
 };
 
 /// The controller that the rows suit best. Among equals it is the first.
@@ -58,20 +60,22 @@ Candidate best_controller(std::span<const SheetRow> rows) {
         if (!controller.has_firmware || (best && best->mismatch == Mismatch{})) {
             continue;
         }
-        Mismatch mismatch;
+        Candidate next{&controller};
+        Mismatch& mismatch = next.mismatch;
         std::size_t commands = 0;
         for (auto row = rows.begin(); row != rows.end() && commands <= max_commands; ++row) {
-            const RowReading reading = read_row(controller, row->cells);
+            const RowReading& reading =
+                next.readings.emplace_back(read_row(controller, row->cells));
             commands += reading.commands.size();
             mismatch.foreign += reading.is_foreign ? 1 : 0;
             mismatch.unfit += !reading.errors.empty() || reading.has_short_list ? 1 : 0;
             mismatch.with_leftovers += reading.left_over ? 1 : 0;
         }
         if (!best || mismatch < best->mismatch) {
-            best = {&controller, mismatch};
+            best = std::move(next);
         }
     }
-    return best.value();
+    return std::move(best).value();
 }
 
 /// Why a row is none of the chosen controller's, with advice only where it is sure to work.
@@ -117,12 +121,16 @@ void add_commands(const SheetRow& row, RowReading reading, const std::string& na
 }
 
 /// The first row for another controller ends the reading: advice on the rest would mislead.
-void add_rows(std::span<const SheetRow> rows, const std::string& name, Loading& loading) {
+/// `known` are readings of the first rows, which need not be made again.
+void add_rows(std::span<const SheetRow> rows, std::vector<RowReading> known,
+              const std::string& name, Loading& loading) {
     const ControllerSpec& controller = loading.spec();
     std::optional<Candidate> best;
     std::set<int> placed;
-    for (const SheetRow& row : rows) {
-        RowReading reading = read_row(controller, row.cells);
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        const SheetRow& row = rows[i];
+        RowReading reading =
+            i < known.size() ? std::move(known[i]) : read_row(controller, row.cells);
         if (reading.errors.empty()) {
             add_commands(row, std::move(reading), name, placed, loading);
             continue;
@@ -165,10 +173,10 @@ void load_workbook(Loading& loading, const std::filesystem::path& path) {
     const std::vector<SheetRow> rows = read_command_rows(loading, path);
     check_size(rows, name, loading);
     const Kit* given = loading.options.kit;
-    loading.choose_kit(
-        nullptr, given != nullptr ? given->controller : best_controller(rows).controller->id, name);
+    Candidate chosen = given != nullptr ? Candidate{&given->spec()} : best_controller(rows);
+    loading.choose_kit(nullptr, chosen.controller->id, name);
     loading.project.verbatim = true;
-    add_rows(rows, name, loading);
+    add_rows(rows, std::move(chosen.readings), name, loading);
 }
 
 }  // namespace vkit
