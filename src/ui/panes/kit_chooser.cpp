@@ -72,8 +72,8 @@ void draw_settings(Context& context) {
 void KitChooser::draw(Context& context) {
     const std::string_view name = context.client.board().kit().name;
     const float width = std::max(measure(name, Face::strong).x + px(40), px(104));
-    if (drop_button("kit", name, width, Face::strong) || context.take(Action::choose_kit)) {
-        search_.clear();
+    drop_button("kit", name, width, Face::strong);
+    if (context.take(Action::choose_kit)) {
         ImGui::OpenPopup("kit");
     }
     tooltip(with_keys("Choose a kit", Action::choose_kit));
@@ -83,6 +83,7 @@ void KitChooser::draw(Context& context) {
     Box area = reserve(0, std::min(px(574), ImGui::GetIO().DisplaySize.y - px(80)));
     const Box settings = area.take_right(px(290));
     if (ImGui::IsWindowAppearing()) {
+        search_.clear();
         focus_search_ = true;
     }
     {
