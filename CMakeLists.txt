@@ -15,6 +15,7 @@ endif()
 include(GNUInstallDirs)
 include(cmake/layers.cmake)
 include(cmake/embed.cmake)
+include(cmake/families.cmake)
 
 # These need nothing but a compiler.
 foreach(layer core devices controllers library panel rig player)

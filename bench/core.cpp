@@ -28,11 +28,11 @@ private:
 };
 
 bool is_c1603(const Board& board) {
-    return board.kit().controller == Controller::c1603;
+    return board.kit().controller == Controller{"c1603"};
 }
 
 std::string selector(const Board& board) {
-    return board.kit().controller == Controller::s02g1 ? "52" : "51";
+    return board.kit().controller == Controller{"s02g1"} ? "52" : "51";
 }
 
 std::string download_image(const Board& board, int address) {

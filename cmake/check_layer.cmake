@@ -2,18 +2,23 @@
 #   cmake -DROOT=src -DLAYER=name -DVISIBLE="a|b|c" -P check_layer.cmake
 cmake_minimum_required(VERSION 3.20)
 
-# The controllers' names are those of their folders and their enumerators.
+# The controllers' names are those of their folders, and those that the folders declare.
 file(GLOB folders RELATIVE ${ROOT}/controllers ${ROOT}/controllers/*)
 list(FILTER folders EXCLUDE REGEX "\\.")
 list(JOIN folders "|" folders)
-file(READ ${ROOT}/controllers/catalogue.hpp catalogue)
-string(REGEX MATCH "enum class Controller {([^}]*)}" names "${catalogue}")
-string(REGEX MATCHALL "[a-z0-9_]+" names "${CMAKE_MATCH_1}")
+file(GLOB family_sources ${ROOT}/controllers/*/*.?pp)
+set(names "")
+foreach(source IN LISTS family_sources)
+    file(STRINGS ${source} declarations REGEX "controller( = )?{\"[a-z0-9_]+\"}")
+    list(TRANSFORM declarations REPLACE ".*{\"(.*)\"}.*" "\\1")
+    list(APPEND names ${declarations})
+endforeach()
+list(FILTER names EXCLUDE REGEX "^$")
 list(JOIN names "|" names)
 
 set(edge "[^A-Za-z0-9_]")
-set(may_name_a_controller
-    "^(controllers/|host/dialects/|project/compile/(choice\\.|[a-z0-9_]+/))")
+# Only a family's own code may: not even the rest of controllers/.
+set(may_name_a_controller "^(controllers/[a-z0-9_]+|host/dialects|project/compile/[a-z0-9_]+)/")
 set(may_use_the_system "^(os|pty)/")
 # These state the facts, or have numbers of their own that look the same.
 set(may_state_numbers "^(core|devices|controllers|os|pty|media|panel)/")
@@ -40,7 +45,7 @@ foreach(source IN LISTS sources)
     endif()
 
     if(NOT source MATCHES "${may_name_a_controller}")
-        forbid("controllers/(${folders})/|${edge}(${folders})::|Controller::(${names})|enum Controller${edge}|\"(${names})\""
+        forbid("controllers/(${folders})/|${edge}(${folders})::|\"(${names})\""
             "ask the ControllerSpec what a controller can do, and not which one it is")
     endif()
     if(NOT source MATCHES "${may_use_the_system}")

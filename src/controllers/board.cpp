@@ -9,7 +9,7 @@
 namespace vkit {
 
 Board::Board(const Kit& kit, const Settings& settings, std::vector<Memory> storage)
-    : kit_(&kit), settings_(settings) {
+    : kit_(&kit), spec_(&kit.spec()), settings_(settings) {
     if (!storage.empty() && std::ssize(storage) != unit_count()) {
         throw InputError("the stored memory is for " + std::to_string(storage.size()) +
                          " units, but the bus has " + std::to_string(unit_count()));
@@ -19,6 +19,7 @@ Board::Board(const Kit& kit, const Settings& settings, std::vector<Memory> stora
 
 Board::Board(const Board& other)
     : kit_(other.kit_),
+      spec_(other.spec_),
       settings_(other.settings_),
       machine_(other.machine_->clone()),
       now_(other.now_),
@@ -29,6 +30,7 @@ Board::~Board() = default;
 
 Board& Board::operator=(Board other) noexcept {
     kit_ = other.kit_;
+    spec_ = other.spec_;
     settings_ = other.settings_;
     machine_ = std::move(other.machine_);
     now_ = other.now_;
@@ -197,7 +199,8 @@ std::vector<StoredPage> Board::pages(int unit) const {
 
 void Board::check_select_line() const {
     if (!spec().has_select_line) {
-        throw InputError("only the spi64x32 kit has an SS line for the host to drive");
+        throw InputError("only the " + controllers_that(&ControllerSpec::has_select_line) +
+                         " kit has an SS line for the host to drive");
     }
 }
 

@@ -35,7 +35,7 @@ public:
     ~Board();
 
     const Kit& kit() const { return *kit_; }
-    const ControllerSpec& spec() const { return kit_->spec(); }
+    const ControllerSpec& spec() const { return *spec_; }
     const Settings& settings() const { return settings_; }
     int unit_count() const;
     int switches_per_unit() const;
@@ -71,7 +71,7 @@ public:
     /// Drive the bare switch's pins from now on, edge by edge. They throw as set_selected() does.
     void drive(const SpiBurst& burst, Observer& observer);
     void drive(const PinChanges& pins, Observer& observer);
-    /// How long a chip erase takes from now on. Only the S02G1 and S0205 erase.
+    /// How long a chip erase takes from now on. Without an erase rule it changes nothing.
     void set_erase_time(Duration time);
 
     // The wire.
@@ -111,7 +111,10 @@ private:
     void check_switch(int index) const;
     void check_unit(int unit) const;
 
-    const Kit* kit_;  // an entry of the constant catalogue
+    // Entries of the constant catalogue.
+    const Kit* kit_;
+    const ControllerSpec* spec_;
+
     Settings settings_;
     std::unique_ptr<Machine> machine_;
     Time now_{};

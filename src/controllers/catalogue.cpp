@@ -8,25 +8,23 @@
 #include "core/collect.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
+#include "specs_by_family.hpp"
 
 namespace vkit {
 
-// Each controller's folder defines its spec.
-namespace s02 {
-ControllerSpec s02g1_spec();
-ControllerSpec s0205_spec();
-}  // namespace s02
-namespace c1603 {
-ControllerSpec spec();
-}
-namespace bare_switch {
-ControllerSpec spec();
-}
-
 std::span<const ControllerSpec> all_controllers() {
-    static const std::array specs{s02::s02g1_spec(), s02::s0205_spec(), c1603::spec(),
-                                  bare_switch::spec()};
-    return specs;
+    static const std::vector<ControllerSpec> all = [] {
+        std::vector<ControllerSpec> found;
+        for (const auto& [family, specs] : specs_by_family()) {
+            for (ControllerSpec& spec : specs()) {
+                spec.family = family;
+                found.push_back(std::move(spec));
+            }
+        }
+        std::ranges::stable_sort(found, {}, &ControllerSpec::place);
+        return found;
+    }();
+    return all;
 }
 
 const ControllerSpec& spec_of(Controller controller) {
@@ -71,10 +69,6 @@ const CommandSpec& ControllerSpec::command(std::string_view command_name) const 
 
 const ControllerSpec& Kit::spec() const {
     return spec_of(controller);
-}
-
-std::string_view name_of(Controller controller) {
-    return spec_of(controller).name();
 }
 
 Colour SwitchType::backlight(bool first, bool second, bool third) const {

@@ -12,10 +12,19 @@ namespace vkit {
 
 struct ControllerSpec;
 
-enum class Controller { s02g1, s0205, c1603, spi64x32 };
+/// Which controller is meant. Each is declared in its family's folder, and spec_of() describes it.
+struct Controller {
+    /// As --kit takes it: "s02g1".
+    const char* name = "";
 
-/// As --kit takes it: "s02g1".
-std::string_view name_of(Controller controller);
+    constexpr bool operator==(const Controller& other) const {
+        return std::string_view(name) == other.name;
+    }
+};
+
+inline std::string_view name_of(Controller controller) {
+    return controller.name;
+}
 
 struct Millimetres {
     float width = 0;

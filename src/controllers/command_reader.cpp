@@ -4,10 +4,10 @@
 
 namespace vkit {
 
-using Progress = CommandReader::Progress;
+using Status = CommandReader::Status;
 
-Progress CommandReader::begin(const CommandSet& set, Byte opcode, Options options,
-                              const Outputs& out) {
+Status CommandReader::begin(const CommandSet& set, Byte opcode, Options options,
+                            const Outputs& out) {
     options_ = options;
     reading_ = true;
     candidates_ = set.starting_with(opcode);
@@ -25,7 +25,7 @@ Progress CommandReader::begin(const CommandSet& set, Byte opcode, Options option
     return start_field(set, out);
 }
 
-Progress CommandReader::take(const CommandSet& set, Byte byte, const Outputs& out) {
+Status CommandReader::take(const CommandSet& set, Byte byte, const Outputs& out) {
     wire_.push_back(byte);
     return raw_ ? take_value(set, byte, out) : take_digit(set, byte, out);
 }
@@ -48,14 +48,14 @@ CommandRead CommandReader::so_far(const CommandSet& set) const {
     return {known ? &set.specs()[command()] : nullptr, wire_, arguments_};
 }
 
-Progress CommandReader::take_digit(const CommandSet& set, Byte digit, const Outputs& out) {
+Status CommandReader::take_digit(const CommandSet& set, Byte digit, const Outputs& out) {
     const std::optional<Byte> nibble = hex_value(digit);
     if ((!nibble || digit >= 'a') && !tolerate_digit(set, digit, out)) {
-        return Progress::refused;
+        return Status::refused;
     }
     if (!high_nibble_) {
         high_nibble_ = nibble;
-        return Progress::more;
+        return Status::more;
     }
     const Byte value = low_byte(*high_nibble_ << 4 | *nibble);
     high_nibble_.reset();
@@ -82,20 +82,20 @@ bool CommandReader::tolerate_digit(const CommandSet& set, Byte digit, const Outp
     return true;
 }
 
-Progress CommandReader::take_value(const CommandSet& set, Byte value, const Outputs& out) {
+Status CommandReader::take_value(const CommandSet& set, Byte value, const Outputs& out) {
     if (kind_ == Field::Kind::counted_string && value_.empty()) {
         size_ = 1 + (value & 0x0F);
     }
     value_.push_back(value);
-    return value_.size() < size_ ? Progress::more : end_field(set, out);
+    return value_.size() < size_ ? Status::more : end_field(set, out);
 }
 
-Progress CommandReader::start_field(const CommandSet& set, const Outputs& out) {
+Status CommandReader::start_field(const CommandSet& set, const Outputs& out) {
     const CommandSpec& spec = set.specs()[command()];
     if (position_ == spec.fields.size()) {
         reading_ = false;
         out.emit(CommandRead{&spec, wire_, arguments_, true});
-        return Progress::complete;
+        return Status::complete;
     }
     const Field& next = spec.fields[position_];
     kind_ = next.kind;
@@ -103,10 +103,10 @@ Progress CommandReader::start_field(const CommandSet& set, const Outputs& out) {
     size_ = kind_ == Field::Kind::per_switch ? options_.switch_count : next.size;
     value_.clear();
     high_nibble_.reset();
-    return Progress::more;
+    return Status::more;
 }
 
-Progress CommandReader::end_field(const CommandSet& set, const Outputs& out) {
+Status CommandReader::end_field(const CommandSet& set, const Outputs& out) {
     if (field(set).is_number()) {
         const int value = size_ == 1 ? value_[0] : value_[0] << 8 | value_[1];
         CommandSet::Candidates selected = 0;
@@ -140,7 +140,7 @@ bool CommandReader::accepts(const Field& field, int value) const {
     return value >= field.min && value <= max;
 }
 
-Progress CommandReader::refuse_value(const CommandSet& set, int value, const Outputs& out) {
+Status CommandReader::refuse_value(const CommandSet& set, int value, const Outputs& out) {
     const Field& wanted = field(set);
     const Byte opcode = wire_.front();
     if (wanted.is_selector()) {
@@ -163,12 +163,12 @@ Progress CommandReader::refuse_value(const CommandSet& set, int value, const Out
                   {pattern, opcode, wanted.name, value, wanted.min, max}, out);
 }
 
-Progress CommandReader::refuse(const CommandSet& set, WarningCode code, const Text& why,
-                               const Outputs& out) {
+Status CommandReader::refuse(const CommandSet& set, WarningCode code, const Text& why,
+                             const Outputs& out) {
     reading_ = false;
     refusal_ = {code, why};
     out.emit(so_far(set));
-    return Progress::refused;
+    return Status::refused;
 }
 
 const Field& CommandReader::field(const CommandSet& set) const {

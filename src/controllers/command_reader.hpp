@@ -12,7 +12,7 @@ namespace vkit {
 /// emitting refusal() are the firmware's part.
 class CommandReader {
 public:
-    enum class Progress { more, complete, refused };
+    enum class Status { more, complete, refused };
 
     struct Options {
         bool accept_lowercase = true;
@@ -21,8 +21,8 @@ public:
 
     bool reading() const { return reading_; }
 
-    Progress begin(const CommandSet& set, Byte opcode, Options options, const Outputs& out);
-    Progress take(const CommandSet& set, Byte byte, const Outputs& out);
+    Status begin(const CommandSet& set, Byte opcode, Options options, const Outputs& out);
+    Status take(const CommandSet& set, Byte byte, const Outputs& out);
     /// Refuses the command, because its next byte has not come within `limit`.
     void time_out(const CommandSet& set, Duration limit, const Outputs& out);
 
@@ -37,14 +37,14 @@ public:
     CommandRead so_far(const CommandSet& set) const;
 
 private:
-    Progress take_digit(const CommandSet& set, Byte digit, const Outputs& out);
+    Status take_digit(const CommandSet& set, Byte digit, const Outputs& out);
     bool tolerate_digit(const CommandSet& set, Byte digit, const Outputs& out);
-    Progress take_value(const CommandSet& set, Byte value, const Outputs& out);
-    Progress start_field(const CommandSet& set, const Outputs& out);
-    Progress end_field(const CommandSet& set, const Outputs& out);
+    Status take_value(const CommandSet& set, Byte value, const Outputs& out);
+    Status start_field(const CommandSet& set, const Outputs& out);
+    Status end_field(const CommandSet& set, const Outputs& out);
     bool accepts(const Field& field, int value) const;
-    Progress refuse_value(const CommandSet& set, int value, const Outputs& out);
-    Progress refuse(const CommandSet& set, WarningCode code, const Text& why, const Outputs& out);
+    Status refuse_value(const CommandSet& set, int value, const Outputs& out);
+    Status refuse(const CommandSet& set, WarningCode code, const Text& why, const Outputs& out);
     const Field& field(const CommandSet& set) const;
 
     Options options_;

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "core/collect.hpp"
 #include "core/command.hpp"
 
 namespace vkit {
@@ -43,21 +44,12 @@ public:
     };
 
     explicit CommandTable(const std::vector<Entry>& entries)
-        : CommandSet(column(entries, &Entry::spec)), handlers_(column(entries, &Entry::handler)) {}
+        : CommandSet(collect<CommandSpec>(entries, &Entry::spec)),
+          handlers_(collect<Handler>(entries, &Entry::handler)) {}
 
     const Handler& handler(std::size_t command) const { return handlers_[command]; }
 
 private:
-    template <class Value>
-    static std::vector<Value> column(const std::vector<Entry>& entries, Value Entry::* member) {
-        std::vector<Value> values;
-        values.reserve(entries.size());
-        for (const Entry& entry : entries) {
-            values.push_back(entry.*member);
-        }
-        return values;
-    }
-
     std::vector<Handler> handlers_;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <memory>
 #include <span>
 #include <string>
@@ -40,7 +41,11 @@ struct SetupMode {
 
 /// All that the rest of vkit may know of a controller. Each controller's folder has its own.
 struct ControllerSpec {
-    Controller id{};
+    Controller id;
+    /// Where it stands in lists. The first is the default, and one that names no place comes last.
+    int place = std::numeric_limits<int>::max();
+    /// The name of its folder, its dialect and its compiler. Filled in by all_controllers().
+    std::string_view family;
     /// As NKK writes it: "IS-C1603".
     const char* title = "";
     /// The first bears the controller's name. The others are part numbers.
@@ -85,8 +90,7 @@ struct ControllerSpec {
     /// The host drives its SS line.
     bool has_select_line = false;
 
-    /// "c1603".
-    std::string_view name() const { return kits.front().name; }
+    std::string_view name() const { return id.name; }
     Resolution resolution() const { return kits.front().parts.front()->resolution; }
     /// "0012", or "12" where an address is one byte.
     std::string address_text(int address) const {
@@ -95,6 +99,9 @@ struct ControllerSpec {
     /// The first command or option of that name. It is a bug to ask for one that does not exist.
     const CommandSpec& command(std::string_view command_name) const;
 };
+
+/// Each family's folder defines one, called `specs`.
+using FamilySpecs = std::vector<ControllerSpec>();
 
 std::span<const ControllerSpec> all_controllers();
 const ControllerSpec& spec_of(Controller controller);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -16,6 +17,13 @@ struct Property {
     /// For a buffer or a timer: how full, 0..1.
     std::optional<float> fill;
 };
+
+/// "3 of 256".
+inline Property buffer_property(const char* name, std::size_t used, std::size_t capacity) {
+    used = std::min(used, capacity);
+    return {name, std::to_string(used) + " of " + std::to_string(capacity),
+            static_cast<float>(used) / static_cast<float>(capacity)};
+}
 
 struct PropertyGroup {
     std::string title;

@@ -20,8 +20,11 @@ inline constexpr Duration tick = 500us;
 inline constexpr Duration boot_time = 20ms;      // ruling A1
 inline constexpr std::size_t buffer_size = 256;  // ruling A7
 
+inline constexpr Byte first_opcode = 0x20;
+inline constexpr Byte last_opcode = 0x2F;
+
 constexpr bool starts_command(Byte byte) {
-    return byte == check_communication || (byte >= 0x20 && byte <= 0x2F);
+    return byte == check_communication || (byte >= first_opcode && byte <= last_opcode);
 }
 
 }  // namespace vkit::protocol

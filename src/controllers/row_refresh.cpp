@@ -96,12 +96,7 @@ void RowRefresh::drive_row_by_edges(Time latch, bool first_line, const Outputs& 
             return;
         }
         out.edge(time, first_signal_ + line, level);
-        Lcd36x24::Pins chained = pins;
-        for (Lcd36x24& module : modules_) {
-            const bool passed_on = module.dout();
-            module.set_pins(time, chained);
-            chained.din = passed_on;
-        }
+        Lcd36x24::set_pins(modules_, time, pins);
     };
 
     Time time = latch - row_lead(fed_modules_);

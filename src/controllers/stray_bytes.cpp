@@ -15,16 +15,16 @@ constexpr Duration longest_pause = 1s;
 /// Bytes that a host wrote together are no further apart, at any rate.
 constexpr Duration same_write = 2ms;
 
-enum class Fit { no, so_far, whole };
+enum class Match { no, so_far, whole };
 
 bool is_hex_digit(Byte byte) {
     return hex_value(byte).has_value();
 }
 
 /// Whether `wire` begins in the form of the command, whatever its ranges. Takes off what fits.
-Fit take_command(const CommandSpec& command, ByteSpan& wire) {
+Match take_command(const CommandSpec& command, ByteSpan& wire) {
     if (wire.front() != command.opcode) {
-        return Fit::no;
+        return Match::no;
     }
     wire = wire.subspan(1);
     for (const Field& field : command.fields) {
@@ -35,41 +35,41 @@ Fit take_command(const CommandSpec& command, ByteSpan& wire) {
         if (field.is_selector()
                 ? !std::equal(part.begin(), part.end(), field.selector_wire().begin())
                 : !field.is_raw() && !std::ranges::all_of(part, is_hex_digit)) {
-            return Fit::no;
+            return Match::no;
         }
         wire = wire.subspan(part.size());
         if (part.size() < size) {
-            return Fit::so_far;
+            return Match::so_far;
         }
     }
-    return Fit::whole;
+    return Match::whole;
 }
 
 /// The command that enters set-up mode may be followed by any number of options.
-Fit best_fit(std::span<const CommandSpec> commands, const SetupMode& setup, ByteSpan wire) {
-    Fit best = Fit::no;
+Match best_match(std::span<const CommandSpec> commands, const SetupMode& setup, ByteSpan wire) {
+    Match best = Match::no;
     for (const CommandSpec& command : commands) {
         ByteSpan rest = wire;
-        Fit fit = take_command(command, rest);
-        if (fit == Fit::whole && !rest.empty()) {
+        Match match = take_command(command, rest);
+        if (match == Match::whole && !rest.empty()) {
             const bool in_setup =
                 commands.data() == setup.options.data() || Bytes{command.opcode} == setup.enter;
-            fit = in_setup ? best_fit(setup.options, setup, rest) : Fit::no;
+            match = in_setup ? best_match(setup.options, setup, rest) : Match::no;
         }
-        best = std::max(best, fit);
+        best = std::max(best, match);
     }
     return best;
 }
 
-Fit best_fit(const ControllerSpec& controller, ByteSpan wire) {
-    return best_fit(controller.commands, controller.setup, wire);
+Match best_match(const ControllerSpec& controller, ByteSpan wire) {
+    return best_match(controller.commands, controller.setup, wire);
 }
 
 /// Names the other controllers that `wire` fits, after `lead` if that is not empty.
-std::optional<Text> name_owners(ByteSpan wire, Fit at_least, Controller own, const char* lead) {
+std::optional<Text> name_owners(ByteSpan wire, Match at_least, Controller own, const char* lead) {
     std::vector<const ControllerSpec*> owners;
     for (const ControllerSpec& other : all_controllers()) {
-        if (other.id != own && other.has_firmware && best_fit(other, wire) >= at_least) {
+        if (other.id != own && other.has_firmware && best_match(other, wire) >= at_least) {
             owners.push_back(&other);
         }
     }
@@ -77,11 +77,9 @@ std::optional<Text> name_owners(ByteSpan wire, Fit at_least, Controller own, con
     switch (owners.size()) {
     case 0:
         return std::nullopt;
-    case 1:  // the name is a whole literal, so it ends with a null
-        // NOLINTBEGIN(bugprone-suspicious-stringview-data-usage)
+    case 1:
         return Text{"{}{}it looks like a command for the {}: did you mean --kit {}?", lead, gap,
-                    owners[0]->title, owners[0]->name().data()};
-        // NOLINTEND(bugprone-suspicious-stringview-data-usage)
+                    owners[0]->title, owners[0]->id.name};
     case 2:
         return Text{"{}{}it looks like a command for the {} or {}; check --kit", lead, gap,
                     owners[0]->title, owners[1]->title};
@@ -133,15 +131,17 @@ Text StrayBytes::refused(ByteSpan wire, Time now) {
     text_run_ = 0;
 
     const int raw_bytes = most_raw_bytes(wire[0]);
-    const Fit own_fit = best_fit(spec_of(own_), wire);
-    begin(wire, raw_bytes < 0 || own_fit == Fit::whole ? Sequel::nothing : Sequel::refused_command,
+    const Match own_match = best_match(spec_of(own_), wire);
+    begin(wire,
+          raw_bytes < 0 || own_match == Match::whole ? Sequel::nothing : Sequel::refused_command,
           now);
     raw_bytes_left_ = raw_bytes;
-    if (own_fit == Fit::whole) {
+    if (own_match == Match::whole) {
         return {};
     }
     // A command that fits this controller as far as it came must fit another to its end.
-    const auto owners = name_owners(wire, own_fit == Fit::no ? Fit::so_far : Fit::whole, own_, "");
+    const auto owners =
+        name_owners(wire, own_match == Match::no ? Match::so_far : Match::whole, own_, "");
     owner_named_ = owners.has_value();
     return owners.value_or(Text{});
 }
@@ -160,9 +160,9 @@ ByteIgnored StrayBytes::ignored(Byte byte, const char* reason, Time now) {
     attempt_.push_back(byte);
 
     if ((is_opcode || sequel_ != Sequel::nothing) && !owner_named_ &&
-        best_fit(spec_of(own_), attempt_) == Fit::no) {
+        best_match(spec_of(own_), attempt_) == Match::no) {
         if (const auto owners =
-                name_owners(attempt_, is_opcode ? Fit::so_far : Fit::whole, own_, reason)) {
+                name_owners(attempt_, is_opcode ? Match::so_far : Match::whole, own_, reason)) {
             return {byte, *owners};
         }
     }

@@ -6,9 +6,7 @@ namespace {
 constexpr std::array<Byte, 256> mirrored_bytes = [] {
     std::array<Byte, 256> table{};
     for (int value = 0; value < 256; ++value) {
-        for (int i = 0; i < 8; ++i) {
-            table[value] = low_byte(table[value] << 1 | (bit(value, i) ? 1 : 0));
-        }
+        table[value] = mirrored(low_byte(value));
     }
     return table;
 }();
@@ -17,13 +15,16 @@ constexpr std::array<Byte, 256> mirrored_bytes = [] {
 
 // A 64x32 row runs from right to left, a 36x24 row from left to right, both from bit 7.
 Bitmap::Row Bitmap::decode_row(Resolution resolution, ByteSpan image, int y) {
-    const int size = row_size(resolution);
-    const int first = y * size;
+    const ByteSpan bytes = image.subspan(static_cast<std::size_t>(y) * row_size(resolution));
     Row pixels = 0;
-    for (int i = 0; i < size; ++i) {
-        const Byte byte = image[first + i];
-        pixels |= resolution == Resolution::lcd64x32 ? Row{byte} << (56 - 8 * i)
-                                                     : Row{mirrored_bytes[byte]} << (8 * i);
+    if (resolution == Resolution::lcd64x32) {
+        for (int i = 0; i < row_size(Resolution::lcd64x32); ++i) {
+            pixels = pixels << 8 | bytes[i];
+        }
+    } else {
+        for (int i = 0; i < row_size(Resolution::lcd36x24); ++i) {
+            pixels |= Row{mirrored_bytes[bytes[i]]} << (8 * i);
+        }
     }
     return pixels;
 }

@@ -28,6 +28,15 @@ constexpr bool bit(Integer value, int index) {
     return ((value >> index) & 1) != 0;
 }
 
+/// The bits in the opposite order.
+constexpr Byte mirrored(Byte byte) {
+    int result = 0;
+    for (int i = 0; i < 8; ++i) {
+        result = result << 1 | (bit(byte, i) ? 1 : 0);
+    }
+    return low_byte(result);
+}
+
 /// The upper-case digit for the low nibble of `value`.
 constexpr Byte hex_digit(unsigned value) {
     return static_cast<Byte>("0123456789ABCDEF"[value & 0xF]);

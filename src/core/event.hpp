@@ -39,8 +39,12 @@ struct CommandRead {
         return effect() == CommandSpec::Effect::erases ||
                effect() == CommandSpec::Effect::factory_reset;
     }
-    std::string meaning() const;
-    std::optional<Bitmap> image() const;
+    std::string meaning() const {
+        return spec != nullptr ? spec->describe(arguments) : "unrecognised command";
+    }
+    std::optional<Bitmap> image() const {
+        return spec != nullptr ? spec->image(arguments) : std::nullopt;
+    }
     bool operator==(const CommandRead&) const = default;
 };
 

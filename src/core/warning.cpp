@@ -1,8 +1,9 @@
 #include "core/warning.hpp"
-#include "core/collect.hpp"
 
 #include <algorithm>
 #include <array>
+
+#include "core/collect.hpp"
 
 namespace vkit {
 namespace {

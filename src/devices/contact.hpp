@@ -1,7 +1,7 @@
 // A switch's contact: single pole, normally open.
 //
 // Pins       The two SW terminals. The trace shows 1 while they are closed.
-// Inexact    It does not bounce by itself; bounce is a fault that the runtime injects.
+// Inexact    It does not bounce by itself; bounce is a fault that the rig injects.
 #pragma once
 
 #include "core/observer.hpp"

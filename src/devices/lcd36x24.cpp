@@ -6,24 +6,11 @@
 
 namespace vkit {
 
-void Lcd36x24::set_pins(Time now, Pins pins) {
-    const Pins before = std::exchange(pins_, pins);
-    if (before.scp && !pins.scp) {
-        clock(now, pins.din);
-    }
-    if (before.lp && !pins.lp) {
-        // A driver may drop LP and FLM in one write to its port.
-        latch(now, before.flm);
-    }
-}
-
-void Lcd36x24::clock(Time now, bool din) {
-    const std::optional<Time> last = std::exchange(clocked_at_, now);
-    if (last && now - *last < shortest_clock && !std::exchange(overclocked_, true)) {
+void Lcd36x24::complain_of_clock(Duration period) {
+    if (!std::exchange(overclocked_, true)) {
         complaint_ = {WarningCode::lcd_timing,
-                      {"SCP fell twice within {}; keep the clock at or below 6 MHz", now - *last}};
+                      {"SCP fell twice within {}; keep the clock at or below 6 MHz", period}};
     }
-    shift_row(register_ << 1 | (din ? 1 : 0));
 }
 
 void Lcd36x24::set_voltage(Time now, bool present) {

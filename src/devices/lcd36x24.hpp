@@ -17,6 +17,7 @@
 
 #include <array>
 #include <optional>
+#include <span>
 #include <utility>
 
 #include "core/screen.hpp"
@@ -39,8 +40,24 @@ public:
         bool flm = false;
     };
 
-    /// In a chain, read each module's dout() before its own pins are set.
-    void set_pins(Time now, Pins pins);
+    void set_pins(Time now, Pins pins) {
+        const Pins before = std::exchange(pins_, pins);
+        if (before.scp && !pins.scp) {
+            clock(now, pins.din);
+        }
+        if (before.lp && !pins.lp) {
+            // A driver may drop LP and FLM in one write to its port.
+            latch(now, before.flm);
+        }
+    }
+    /// The same for modules that share all but Din, which each takes from the Dout before it.
+    static void set_pins(std::span<Lcd36x24> chain, Time now, Pins pins) {
+        for (Lcd36x24& module : chain) {
+            const bool passed_on = module.dout();
+            module.set_pins(now, pins);
+            pins.din = passed_on;
+        }
+    }
     bool dout() const { return bit(register_, register_bits - 1); }
 
     /// Without the voltage the glass is clear, and latches drive nothing.
@@ -66,11 +83,18 @@ public:
     std::optional<Warning> take_complaint() { return std::exchange(complaint_, std::nullopt); }
 
 private:
-    void clock(Time now, bool din);
+    void clock(Time now, bool din) {
+        const Time last = std::exchange(clocked_at_, now);
+        if (now < last + shortest_clock) {
+            complain_of_clock(now - last);
+        }
+        shift_row(register_ << 1 | (din ? 1 : 0));
+    }
+    void complain_of_clock(Duration period);
 
     Pins pins_;
     Bitmap::Row register_ = 0;
-    std::optional<Time> clocked_at_;
+    Time clocked_at_ = Time::min();
 
     bool voltage_ = false;
     int row_ = rows;  // the row being driven; `rows` if none is

@@ -18,14 +18,19 @@ void UartLine::set_baud(int baud) {
 }
 
 void UartLine::send(Time now, ByteSpan bytes) {
-    if (queue_.empty() && !bytes.empty()) {
+    if (idle() && !bytes.empty()) {
         start_byte(now);
     }
-    queue_.insert(queue_.end(), bytes.begin(), bytes.end());
+    if (taken_ >= queued()) {
+        queue_.erase(queue_.begin(), queue_.begin() + static_cast<std::ptrdiff_t>(taken_));
+        taken_ = 0;
+    }
+    append(queue_, bytes);
 }
 
 void UartLine::clear() {
     queue_.clear();
+    taken_ = 0;
     arrival_ = never;
     ended_ = never;
 }

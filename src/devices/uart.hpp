@@ -8,7 +8,6 @@
 #pragma once
 
 #include <cstddef>
-#include <deque>
 
 #include "core/observer.hpp"
 
@@ -24,17 +23,17 @@ public:
     int baud() const { return baud_; }
     void set_baud(int baud);
 
+    /// The line must be idle.
     void send(Time now, Byte byte) {
-        if (queue_.empty()) {
-            start_byte(now);
-        }
-        queue_.push_back(byte);
+        queue_.assign(1, byte);
+        taken_ = 0;
+        start_byte(now);
     }
     void send(Time now, ByteSpan bytes);
 
     /// Bytes that have not arrived, the one on the line included.
-    std::size_t queued() const { return queue_.size(); }
-    bool idle() const { return queue_.empty(); }
+    std::size_t queued() const { return queue_.size() - taken_; }
+    bool idle() const { return taken_ == queue_.size(); }
 
     /// When the byte on the line began its start bit.
     Time byte_started() const { return started_; }
@@ -43,13 +42,12 @@ public:
 
     /// Takes the byte that arrives at next_arrival(), and shows its edges to a probe.
     Byte take(const Outputs& out) {
-        const Byte byte = queue_.front();
-        queue_.pop_front();
+        const Byte byte = queue_[taken_++];
         if (out.probing(SignalGroup::uart)) {
             trace(byte, out);
         }
         ended_ = std::exchange(arrival_, never);
-        if (!queue_.empty()) {
+        if (!idle()) {
             start_byte(ended_);
         }
         return byte;
@@ -76,7 +74,9 @@ private:
     Duration byte_time_{};
     int fraction_ = 0;  // of a nanosecond, in 1/baud
     int carried_ = 0;
-    std::deque<Byte> queue_;
+    /// Those that were taken stay at its front until send() finds that they are half of it.
+    Bytes queue_;
+    std::size_t taken_ = 0;
     Time started_{};
     Time arrival_ = never;
     Time ended_ = never;

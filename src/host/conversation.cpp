@@ -30,10 +30,10 @@ std::optional<Byte> Conversation::next(Time deadline) {
     return byte;
 }
 
-Byte Conversation::expect(Time deadline) {
-    const std::optional<Byte> byte = next(deadline);
+Byte Conversation::required(std::optional<Byte> byte) const {
     if (!byte) {
-        silent();
+        throw Failure(fmt::format("the {} on {} has stopped answering", name_of(controller()),
+                                  line_->name()));
     }
     return *byte;
 }
@@ -47,8 +47,8 @@ std::optional<Byte> Conversation::next_outside_reports(Time deadline) {
     };
     if (byte && std::ranges::any_of(dialect_->spec().reports, has_address)) {
         const Time report_deadline = line_->now() + reply_patience;
-        expect(report_deadline);
-        expect(report_deadline);
+        required(next(report_deadline));
+        required(next(report_deadline));
     }
     return byte;
 }
@@ -56,18 +56,6 @@ std::optional<Byte> Conversation::next_outside_reports(Time deadline) {
 void Conversation::finish_reports() {
     while (!unread_.empty()) {
         next_outside_reports(line_->now());
-    }
-}
-
-void Conversation::await_acknowledgement(Time deadline) {
-    for (;;) {
-        const std::optional<Byte> byte = next_outside_reports(deadline);
-        if (!byte) {
-            silent();
-        }
-        if (byte == protocol::acknowledged) {
-            return;
-        }
     }
 }
 
@@ -88,8 +76,8 @@ Bytes Conversation::ask(ByteSpan command) {
     line_->write(wire);
 
     const Time deadline = line_->now() + reply_patience + 10s * std::ssize(wire) / identity_.baud;
-    if (identity_.sends_61 || is_check) {
-        await_acknowledgement(deadline);
+    for (bool awaited = identity_.sends_61 || is_check; awaited;) {
+        awaited = required(next_outside_reports(deadline)) != protocol::acknowledged;
     }
     Bytes data;
     if (is_check) {
@@ -97,13 +85,13 @@ Bytes Conversation::ask(ByteSpan command) {
     }
     // No report falls inside a reply (ruling A5).
     for (;;) {
-        const Byte byte = expect(deadline);
+        const Byte byte = required(next(deadline));
         if (data.size() >= form.raw_size) {
             if (byte == (fenced ? protocol::acknowledged : protocol::done)) {
                 return data;
             }
             if (byte == protocol::refused) {
-                refused();
+                throw Refusal(fmt::format("the {} answered {:02X}", name_of(controller()), byte));
             }
         }
         data.push_back(byte);
@@ -162,15 +150,6 @@ void Conversation::reboot() {
     }
     options_.baud.reset();
     detect();
-}
-
-void Conversation::refused() const {
-    throw Refusal(fmt::format("the {} answered 6E", name_of(controller())));
-}
-
-void Conversation::silent() const {
-    throw Failure(
-        fmt::format("the {} on {} has stopped answering", name_of(controller()), line_->name()));
 }
 
 }  // namespace vkit

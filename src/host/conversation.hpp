@@ -68,12 +68,10 @@ private:
     bool recognise(std::string_view heard, Time deadline);
 
     std::optional<Byte> next(Time deadline);
-    Byte expect(Time deadline);
     /// The next byte that is no part of an address report.
     std::optional<Byte> next_outside_reports(Time deadline);
-    void await_acknowledgement(Time deadline);
-    [[noreturn]] void refused() const;
-    [[noreturn]] void silent() const;
+    /// Throws Failure if no byte came.
+    Byte required(std::optional<Byte> byte) const;
 
     SerialLine* line_;
     DetectOptions options_;

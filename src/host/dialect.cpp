@@ -6,6 +6,7 @@
 
 #include "core/error.hpp"
 #include "core/names.hpp"
+#include "dialect_by_family.hpp"
 
 namespace vkit {
 
@@ -30,6 +31,19 @@ Bytes Dialect::checked(Bytes content, const Slot& slot, std::size_t fewest) cons
         throw Failure(fmt::format("{} bytes came, not {}", content.size(), size_of(slot.kind)));
     }
     return content;
+}
+
+std::span<const Dialect* const> all_dialects() {
+    static const std::vector<const Dialect*> all = [] {
+        std::vector<const Dialect*> found;
+        for (const ControllerSpec& spec : all_controllers()) {
+            if (spec.has_firmware) {
+                found.push_back(&dialect_by_family().at(spec.family)(spec.id));
+            }
+        }
+        return found;
+    }();
+    return all;
 }
 
 const Dialect& dialect_of(Controller controller) {

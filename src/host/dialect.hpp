@@ -131,6 +131,9 @@ private:
     const ControllerSpec* spec_;
 };
 
+/// Each file of dialects/ defines one, called `dialect`, for the controllers of its family.
+using FamilyDialect = const Dialect&(Controller);
+
 /// One for each controller that has firmware.
 std::span<const Dialect* const> all_dialects();
 const Dialect& dialect_of(Controller controller);

@@ -126,8 +126,9 @@ private:
         if (stores && std::exchange(reset_is_due_, false)) {
             result_.warnings.push_back(
                 {origin,
-                 "the factory reset before this acts at the next boot, and undoes it; put a "
-                 "reboot (24) after the reset"});
+                 fmt::format("the factory reset before this acts at the next boot, and undoes it; "
+                             "put a reboot ({:02X}) after the reset",
+                             protocol::reboot)});
         }
         std::optional<Slot> slot;
         for (const CommandRead& read : line_.commands) {

@@ -105,12 +105,7 @@ struct Display36x24::State {
     void drive(bool Lcd36x24::Pins::* pin, bool level) {
         advance(pin_time);
         pins.*pin = level;
-        Lcd36x24::Pins seen = pins;
-        for (Lcd36x24& module : modules) {
-            const bool passed_on = module.dout();
-            module.set_pins(now, seen);
-            seen.din = passed_on;
-        }
+        Lcd36x24::set_pins(modules, now, pins);
         listen();
     }
 

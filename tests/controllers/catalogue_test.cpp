@@ -19,14 +19,14 @@ TEST(Catalogue, EachPartNumberHasTheManualsSwitches) {
                                                  {'H', "IS15EBFP4RGB-09YN"}};
     for (const std::string code : {"DH", "SH", "CH", "DC", "DS", "CS", "HH", "CC", "SS"}) {
         const Kit& kit = find_kit("is-eng-kit-6-" + code);
-        EXPECT_EQ(kit.controller, Controller::s02g1);
+        EXPECT_EQ(kit.controller, Controller{"s02g1"});
         EXPECT_EQ(kit.parts[0]->number, parts.at(code[0]));
         EXPECT_EQ(kit.parts[1]->number, parts.at(code[1]));
         EXPECT_EQ(kit.parts[0]->is_display(), code[0] == 'D');
     }
     for (const std::string code : {"DC", "SC", "BC", "EF"}) {
         const Kit& kit = find_kit("IS-ENG-KIT-5-" + code);
-        EXPECT_EQ(kit.controller, Controller::s0205);
+        EXPECT_EQ(kit.controller, Controller{"s0205"});
         EXPECT_EQ(kit.parts[0]->is_display(), code == "DC" || code == "EF");
     }
 }
@@ -69,17 +69,17 @@ TEST(Settings, MistakesAreNamed) {
                                             {"layout=2x8", "the s02g1 has no setting"}}) {
         Settings settings;
         const std::string& text = assignment;
-        EXPECT_THAT([&] { apply_setting(settings, Controller::s02g1, text); },
+        EXPECT_THAT([&] { apply_setting(settings, Controller{"s02g1"}, text); },
                     ThrowsMessage<InputError>(HasSubstr(cause)));
-        EXPECT_THAT(changed_settings(settings, Controller::s02g1), testing::IsEmpty());
+        EXPECT_THAT(changed_settings(settings, Controller{"s02g1"}), testing::IsEmpty());
     }
 }
 
 TEST(Settings, FreeFormsHaveLimits) {
     const auto read_back = [](const std::string& assignment) {
         Settings settings;
-        apply_setting(settings, Controller::c1603, assignment);
-        return changed_settings(settings, Controller::c1603).at(0);
+        apply_setting(settings, Controller{"c1603"}, assignment);
+        return changed_settings(settings, Controller{"c1603"}).at(0);
     };
     EXPECT_EQ(read_back("layout=5X2"), "layout=5x2");
     EXPECT_EQ(read_back("timer-scale=0.750"), "timer-scale=0.75");
@@ -95,9 +95,9 @@ TEST(Settings, FreeFormsHaveLimits) {
 
 TEST(Settings, OnlyWhatFitsIsCarriedToAnotherController) {
     Settings settings;
-    carry_over_settings(settings, Controller::s0205,
+    carry_over_settings(settings, Controller{"s0205"},
                         {"layout=3x3", "firmware-version=1.3", "reboot-ack=no"});
-    EXPECT_EQ(changed_settings(settings, Controller::s0205),
+    EXPECT_EQ(changed_settings(settings, Controller{"s0205"}),
               std::vector<std::string>{"reboot-ack=no"});
 }
 

@@ -4,8 +4,8 @@ cmake_minimum_required(VERSION 3.20)
 # An empty `complaint` means that the file is in order.
 function(expect path code complaint)
     file(REMOVE_RECURSE ${SCRATCH})
-    file(WRITE ${SCRATCH}/controllers/catalogue.hpp "enum class Controller { c1603, fourth };\n")
-    file(WRITE ${SCRATCH}/controllers/new_board/spec.cpp "")
+    file(WRITE ${SCRATCH}/controllers/c1603/model.hpp [[    .controller = {"c1603"},]])
+    file(WRITE ${SCRATCH}/controllers/new_board/spec.cpp [[Controller this_controller{"fourth"};]])
     file(WRITE ${SCRATCH}/${path} "${code}\n")
     string(REGEX MATCH "^[a-z]+" layer ${path})
     execute_process(
@@ -23,13 +23,14 @@ endfunction()
 expect(library/a.cpp [[#include "controllers/board.hpp"]] "")
 expect(library/a.cpp [[#include "media/files.hpp"]] "may use only")
 
-foreach(code [[#include "controllers/new_board/spec.hpp"]] "x = new_board::size" "x == Controller::fourth"
-        "using enum Controller" [[name == "c1603"]])
+foreach(code [[#include "controllers/new_board/spec.hpp"]] "x = new_board::size"
+        [[x == Controller{"fourth"}]] [[name == "c1603"]])
     expect(ui/a.cpp "${code}" "not which one it is")
+    expect(controllers/catalogue.cpp "${code}" "not which one it is")
+    expect(project/compile/compile.cpp "${code}" "not which one it is")
     expect(host/dialects/a.cpp "${code}" "")
+    expect(project/compile/new_board/a.cpp "${code}" "")
 endforeach()
-expect(project/compile/compile.cpp "x == Controller::c1603" "not which one it is")
-expect(project/compile/choice.cpp "x == Controller::c1603" "")
 
 expect(session/a.hpp "#include <unistd.h>" "operating system")
 expect(core/a.cpp "#include <sys/stat.h>" "operating system")

@@ -188,7 +188,7 @@ TEST(KitProject, EveryDemoLoadsOnEveryKitWithoutAWarning) {
     for (const Kit& kit : all_kits()) {
         const Project demo = load_demo(kit);
         EXPECT_EQ(demo.kit, &kit);
-        EXPECT_EQ(demo.commands.empty(), kit.controller == Controller::spi64x32);
+        EXPECT_EQ(demo.commands.empty(), kit.controller == Controller{"spi64x32"});
         if (&kit == &default_kit(kit.controller)) {
             EXPECT_EQ(admit(demo).remarks.size(), 0) << kit.name;
         }

@@ -75,7 +75,7 @@ TEST(Detection, FindsEachControllerAtEachRate) {
     for (const int rate : {9600, 19200, 57600}) {
         Cable cable(board_with("kit = 'c1603'\nbaud = " + std::to_string(rate)));
         const Identity found = Conversation(cable).identity();
-        EXPECT_EQ(found.controller, Controller::c1603);
+        EXPECT_EQ(found.controller, Controller{"c1603"});
         EXPECT_EQ(found.baud, rate);
         EXPECT_EQ(found.version, "1.4");
     }

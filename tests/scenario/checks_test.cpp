@@ -57,9 +57,9 @@ TEST_F(ScenarioCheck, WrongBytesComeWithMeaningsAndTheTrafficBefore) {
 
 TEST_F(ScenarioCheck, MeaningsFollowTheController) {
     EXPECT_EQ(
-        meaning_of(Pattern{0x83, 0xFF, 0x00, 0x11, 0x61, 'A', any_byte, 0x79}, Controller::s0205),
+        meaning_of(Pattern{0x83, 0xFF, 0x00, 0x11, 0x61, 'A', any_byte, 0x79}, Controller{"s0205"}),
         "switch 1 timer expired, switch 1 shows 0011, acknowledged, \"A?\", done");
-    EXPECT_EQ(meaning_of(Pattern{0x83, 0xC0, 0x01, 0x02}, Controller::c1603),
+    EXPECT_EQ(meaning_of(Pattern{0x83, 0xC0, 0x01, 0x02}, Controller{"c1603"}),
               "switch 3 pressed, switch 16 released, 2 data bytes");
 }
 

@@ -160,7 +160,7 @@ TEST_F(OnAPort, SkipsWhatOnlyAVirtualKitCanDo) {
 }
 
 TEST_F(OnAPort, RefusesAnotherKitThanWasNamed) {
-    EXPECT_THROW(connect("s0205", {.controller = Controller::s02g1}), Failure);
+    EXPECT_THROW(connect("s0205", {.controller = Controller{"s02g1"}}), Failure);
 }
 
 }  // namespace

@@ -21,11 +21,12 @@ enum Wire : int { uart_rx, spi_ss, spi_sck, spi_sdi, spi_sdo, contact, first_led
 
 constexpr SpiWiring wiring{SignalGroup::spi, 1us, spi_ss, spi_sck, spi_sdi, spi_sdo};
 
+constexpr Controller this_controller{"spi64x32"};
 constexpr int port_baud = 115200;
 
 std::span<const CommandSpec> commands() {
     constexpr auto glass = Resolution::lcd64x32;
-    static const std::vector<CommandSpec> specs{
+    static const std::vector<CommandSpec> table{
         {"show image",
          Lcd64x32::image,
          {{.kind = Field::Kind::raw_block,
@@ -36,7 +37,7 @@ std::span<const CommandSpec> commands() {
         {"set brightness", Lcd64x32::brightness, {field::raw_block("code", 1)}},
         {"reset", Lcd64x32::reset, {field::raw_block("key", 1)}},
     };
-    return specs;
+    return table;
 }
 
 class BareSwitch final : public Machine {
@@ -101,8 +102,8 @@ public:
         if (command_.empty()) {
             return std::nullopt;
         }
-        const auto specs = commands();
-        return CommandRead{&*std::ranges::find(specs, command_[0], &CommandSpec::opcode), command_};
+        const auto table = commands();
+        return CommandRead{&*std::ranges::find(table, command_[0], &CommandSpec::opcode), command_};
     }
 
     std::vector<Signal> signals() const override {
@@ -226,21 +227,17 @@ private:
     bool selected_ = true;
     Time bus_free_{};
     Bytes command_;  // as far as it has come
-    StrayBytes strays_{Controller::spi64x32};
+    StrayBytes strays_{this_controller};
     Memory no_storage_;
 };
 
 }  // namespace
 
-ControllerSpec spec() {
-    constexpr auto id = Controller::spi64x32;
-    return {
-        .id = id,
-        .title = "spi64x32",
-        .kits = {{"spi64x32",
-                  "one bare 64x32 pushbutton: port bytes are its SPI bytes",
-                  id,
-                  {&parts::compact_64x32}}},
+std::vector<ControllerSpec> specs() {
+    ControllerSpec spec{
+        .id = this_controller,
+        .place = 4,
+        .title = this_controller.name,
         .settings = setting::for_port(),
         .make_machine = [](const Kit&, const Settings&, std::vector<Memory>)
             -> std::unique_ptr<Machine> { return std::make_unique<BareSwitch>(); },
@@ -249,6 +246,11 @@ ControllerSpec spec() {
         .example = to_hex(Bytes{Lcd64x32::colour, 0xFF, Lcd64x32::brightness, 0xFF}, " "),
         .has_select_line = true,
     };
+    spec.kits = {{spec.title,
+                  "one bare 64x32 pushbutton: port bytes are its SPI bytes",
+                  spec.id,
+                  {&parts::compact_64x32}}};
+    return {spec};
 }
 
 }  // namespace vkit::bare_switch

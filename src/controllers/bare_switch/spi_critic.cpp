@@ -5,17 +5,6 @@
 #include "devices/lcd64x32.hpp"
 
 namespace vkit::bare_switch {
-namespace {
-
-Byte mirrored(Byte byte) {
-    int result = 0;
-    for (int i = 0; i < 8; ++i) {
-        result = result << 1 | (bit(byte, i) ? 1 : 0);
-    }
-    return low_byte(result);
-}
-
-}  // namespace
 
 void SpiCritic::on_pins(SpiPins before, SpiPins after, const SpiBurst* burst, const Outputs& out) {
     if (after.select) {

@@ -16,13 +16,21 @@ public:
     std::optional<Byte> pressed_code;
 
     /// If the times are new, an ON cycle starts at `now`.
-    void set_times(Time now, Duration on, Duration off);
+    void set_times(Time now, Duration on, Duration off) {
+        if (on != on_ || off != off_) {
+            origin_ = now;
+            on_ = on;
+            off_ = off;
+        }
+    }
     Duration on_time() const { return on_; }
     Duration off_time() const { return off_; }
 
     bool in_on_cycle(Time now) const { return phase(now) < on_; }
     /// `never` if there is no ON cycle.
-    Time next_flip(Time now) const;
+    Time next_flip(Time now) const {
+        return on_ == 0ns ? never : now - phase(now) + (in_on_cycle(now) ? on_ : on_ + off_);
+    }
 
     Byte code(int index, bool held) const {
         return held && pressed_code ? *pressed_code : codes[index];

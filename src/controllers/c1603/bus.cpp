@@ -166,7 +166,7 @@ private:
 
     void speak_as(int unit, Outputs& out) const {
         out.unit = unit;
-        out.first_signal = host_signal + 1 + unit * units_.front().signal_count();
+        out.first_signal = host_signal + 1 + unit * signals_per_unit_;
     }
 
     template <class Action>
@@ -216,10 +216,16 @@ private:
                 nearest = &unit;
             }
         });
-        if (best == Reception::no_command) {
+        if (best != Reception::taken) {
+            pass_over(byte, best, nearest, out);
+        }
+    }
+
+    [[gnu::cold]] void pass_over(Byte byte, Reception why, Unit* nearest, Outputs& out) {
+        if (why == Reception::no_command) {
             out.emit(nearest->explain(byte, now_));
-        } else if (best != Reception::taken) {
-            out.emit(ByteIgnored{byte, why_lost(best)});
+        } else {
+            out.emit(ByteIgnored{byte, why_lost(why)});
             for_each_unit(out, [&](Unit& unit) { unit.lose(byte, out); });
         }
     }
@@ -271,6 +277,7 @@ private:
     }
 
     std::vector<Unit> units_;
+    int signals_per_unit_ = units_.front().signal_count();
     UartLine from_host_{baud(), host_signal};
     Time now_{};
     Time host_heard_until_{};

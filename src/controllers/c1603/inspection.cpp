@@ -62,11 +62,6 @@ PropertyGroup controller_group(const Firmware& firmware) {
              {"Buzzer", firmware.beeping() ? "on" : "off"}}};
 }
 
-Property buffer_property(const char* name, std::size_t used, std::size_t capacity) {
-    return {name, std::to_string(used) + " of " + std::to_string(capacity),
-            static_cast<float>(used) / static_cast<float>(capacity)};
-}
-
 PropertyGroup buffer_group(const State& state) {
     return {"Buffers",
             {buffer_property("Transmit", state.transmitter.buffered(), protocol::buffer_size),

@@ -18,14 +18,14 @@ void Interpreter::take(State& state, Byte byte, const Outputs& out) {
         acknowledged_ = true;
         state.transmitter.answer({&protocol::acknowledged, 1}, out);
     }
-    const CommandReader::Progress progress =
+    const CommandReader::Status status =
         reader_.reading()
             ? reader_.take(table(), byte, out)
             : reader_.begin(table(), byte, {accept_lowercase_, state.switch_count}, out);
-    if (progress == CommandReader::Progress::more) {
+    if (status == CommandReader::Status::more) {
         await_byte(state, out.now);
     } else {
-        verdict_ = progress;
+        verdict_ = status;
         deadline_ = out.now;
     }
 }
@@ -33,7 +33,7 @@ void Interpreter::take(State& state, Byte byte, const Outputs& out) {
 Interpreter::Outcome Interpreter::conclude(State& state, const Outputs& out) {
     deadline_ = never;
     const std::optional verdict = std::exchange(verdict_, std::nullopt);
-    if (verdict == CommandReader::Progress::complete) {
+    if (verdict == CommandReader::Status::complete) {
         return run(state, out);
     }
     Warning warning = verdict ? refusal() : time_out(state, out);
@@ -48,7 +48,7 @@ Interpreter::Outcome Interpreter::conclude(State& state, const Outputs& out) {
 
 const Table& Interpreter::table() const {
     if (mode_ == Mode::commands) {
-        return command_table();
+        return *commands_;
     }
     return mode_ == Mode::setup ? option_table() : serial_option_table();
 }

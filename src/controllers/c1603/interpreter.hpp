@@ -41,14 +41,15 @@ private:
     Warning refusal() const;
     void reply(State& state, Reply reply, const Outputs& out);
 
+    const Table* commands_ = &command_table();
     bool reboot_ack_;
     bool accept_lowercase_;
     Mode mode_ = Mode::commands;
     CommandReader reader_;
     Bytes setup_wire_;
-    StrayBytes strays_{Controller::c1603};
+    StrayBytes strays_{this_controller};
     /// Set between a command's last byte and conclude().
-    std::optional<CommandReader::Progress> verdict_;
+    std::optional<CommandReader::Status> verdict_;
     /// A 61 has been sent that no Reply has told of yet.
     bool acknowledged_ = false;
     Time deadline_ = never;

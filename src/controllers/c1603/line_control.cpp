@@ -19,13 +19,13 @@ void tell_of(Byte opcode, const Outputs& out, ByteSpan id = {}) {
 }  // namespace
 
 std::span<const CommandSpec> LineControl::commands() {
-    static const std::array<CommandSpec, 4> specs{{
+    static const std::array<CommandSpec, 4> table{{
         {"XON: resume sending", xon, {}},
         {"XOFF: stop sending", xoff, {}},
         {"deselect unit", deselect_unit, {}},
         {"select unit", select_unit, {field::raw_block("id", 1)}},
     }};
-    return specs;
+    return table;
 }
 
 bool LineControl::take(State& state, Byte byte, const Outputs& out) {

@@ -2,10 +2,13 @@
 
 #include <array>
 
+#include "controllers/catalogue.hpp"
 #include "controllers/protocol.hpp"
 
 /// The numbers in the IS-C1603's manual.
 namespace vkit::c1603 {
+
+inline constexpr Controller this_controller{"c1603"};
 
 inline constexpr int max_switches = 16;
 inline constexpr int last_address = 0xFF;

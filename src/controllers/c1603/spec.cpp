@@ -1,4 +1,3 @@
-
 #include "controllers/board.hpp"
 #include "controllers/c1603/choices.hpp"
 #include "controllers/c1603/line_control.hpp"
@@ -122,12 +121,12 @@ std::vector<SettingSpec> settings() {
 
 }  // namespace
 
-ControllerSpec spec() {
-    constexpr Controller id = Controller::c1603;
+std::vector<ControllerSpec> specs() {
     ControllerSpec spec{
-        .id = id,
+        .id = this_controller,
+        .place = 3,
         .title = "IS-C1603",
-        .kits = {{"c1603", "IS-C1603 with sixteen 36x24 pushbuttons", id,
+        .kits = {{this_controller.name, "IS-C1603 with sixteen 36x24 pushbuttons", this_controller,
                   std::vector<const SwitchType*>(max_switches, &parts::standard_36x24)}},
         .settings = settings(),
         .make_machine = make_machine,
@@ -138,7 +137,7 @@ ControllerSpec spec() {
         .line_commands = LineControl::commands(),
         .reports = {{"pressed", report_codes(press_report)},
                     {"released", report_codes(release_report)}},
-        .example = R"(2E 30 "0102")",
+        .example = hex_number(opcode::address, 2) + R"( 30 "0102")",
         .show_address = assign_one_address,
         .last_address = last_address,
         .default_level = max_brightness,
@@ -155,7 +154,7 @@ ControllerSpec spec() {
             spec.setup.whole_options.push_back(&option);
         }
     }
-    return spec;
+    return {spec};
 }
 
 }  // namespace vkit::c1603

@@ -56,11 +56,11 @@ void Firmware::begin_command(Io& io, Byte byte) {
     act_on(io, reader_.begin(io.commands, byte, options, io.out));
 }
 
-void Firmware::act_on(Io& io, CommandReader::Progress progress) {
-    if (progress == CommandReader::Progress::complete) {
+void Firmware::act_on(Io& io, CommandReader::Status status) {
+    if (status == CommandReader::Status::complete) {
         io.strays.accepted(reader_.wire(), io.out.now);
         (this->*io.commands.handler(reader_.command()))(io, reader_.arguments());
-    } else if (progress == CommandReader::Progress::refused) {
+    } else if (status == CommandReader::Status::refused) {
         refuse(io);
     }
 }

@@ -78,7 +78,7 @@ const CommandTable<Handler>& Firmware::commands(const Model& model, const Choice
         return std::array{make_commands(s02g1, disable, upload),
                           make_commands(s0205, disable, Spellings::both)};
     };
-    const std::size_t kit = model.controller == Controller::s02g1 ? 0 : 1;
+    const std::size_t kit = model.controller == s02g1.controller ? 0 : 1;
     static const auto usual = tables_with(Spellings::both, Spellings::both);
     const int variant =
         3 * static_cast<int>(choices.disable_command) + static_cast<int>(choices.block_upload);

@@ -102,7 +102,7 @@ private:
     // command_step.cpp
     bool serve_host(Io& io);
     void begin_command(Io& io, Byte byte);
-    void act_on(Io& io, CommandReader::Progress progress);
+    void act_on(Io& io, CommandReader::Status status);
     void ignore(const Io& io, Byte byte);
     void refuse(const Io& io);
     static void answer(const Io& io, ByteSpan data = {}, const Text& meaning = "done",

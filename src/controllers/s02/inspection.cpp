@@ -41,13 +41,6 @@ Property countdown(const char* name, Time now, Time expires, Duration period) {
             1 - std::chrono::duration<float>(left) / period};
 }
 
-Property buffer_fill(const char* name, std::size_t size,
-                     std::size_t capacity = protocol::buffer_size) {
-    size = std::min(size, capacity);
-    return {name, Text("{} of {}", size, capacity).str(),
-            static_cast<float>(size) / static_cast<float>(capacity)};
-}
-
 PropertyGroup describe_switch(int index, const LoopEngine::Channel& channel, bool closed,
                               Time now) {
     PropertyGroup group{
@@ -92,8 +85,8 @@ std::vector<PropertyGroup> inspect_board(const Firmware& firmware, const Hardwar
           {"Execution", firmware.loops().enabled() ? "enabled" : "disabled until a reboot"},
           {"Backlight cycle", firmware.on_cycle() ? "ON" : "OFF"},
           countdown("Backlight timer", now, firmware.next_flip(), backlight_cycle),
-          buffer_fill("Receive buffer", hardware.received.size(), hardware.received.capacity()),
-          buffer_fill("Transmit buffer", hardware.transmitter.size()),
+          buffer_property("Receive buffer", hardware.received.size(), hardware.received.capacity()),
+          buffer_property("Transmit buffer", hardware.transmitter.size(), protocol::buffer_size),
           // The factory firmware never reads or drives them.
           {"Auxiliary pins 1-7", "inputs, pulled up: 1111111"}}}};
     for (int index = 0; index < switch_count; ++index) {

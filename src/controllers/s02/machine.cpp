@@ -85,7 +85,10 @@ public:
         hardware_.transmitter.reset(out.now);
         hardware_.display_writes.clear();
         hardware_.flash.power_cycle(out.now);
-        displays_.power_off(out);
+        displays_ = {};
+        for (int index = 0; index < switch_count; ++index) {
+            trace_leds(wire::first_led + index * signals_per_backlight, {}, out);
+        }
     }
 
     void set_erase_time(Duration time) override { hardware_.flash.set_chip_erase_time(time); }
@@ -196,7 +199,7 @@ std::unique_ptr<Machine> make_machine(const Kit& kit, const Settings& settings,
         throw InputError("the stored memory has " + std::to_string(flash.size()) +
                          " bytes, but this kit's flash has " + std::to_string(Sst25vf080b::size));
     }
-    if (kit.controller == Controller::s02g1) {
+    if (kit.controller == s02g1.controller) {
         return std::make_unique<S02Machine<SpiDisplays>>(kit, settings, std::move(flash));
     }
     return std::make_unique<S02Machine<RefreshedDisplays>>(kit, settings, std::move(flash));

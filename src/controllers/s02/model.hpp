@@ -51,7 +51,7 @@ struct Model {
 };
 
 inline constexpr Model s02g1{
-    .controller = Controller::s02g1,
+    .controller = {"s02g1"},
     .name = "S02G1",
     .resolution = Resolution::lcd64x32,
     .selector = 0x52,
@@ -64,7 +64,7 @@ inline constexpr Model s02g1{
 };
 
 inline constexpr Model s0205{
-    .controller = Controller::s0205,
+    .controller = {"s0205"},
     .name = "S0205",
     .resolution = Resolution::lcd36x24,
     .selector = 0x51,
@@ -77,11 +77,11 @@ inline constexpr Model s0205{
 };
 
 constexpr const Model& model_of(Controller controller) {
-    return controller == Controller::s02g1 ? s02g1 : s0205;
+    return controller == s02g1.controller ? s02g1 : s0205;
 }
 
 constexpr const Model& other_model(const Model& model) {
-    return model.controller == Controller::s02g1 ? s0205 : s02g1;
+    return model.controller == s02g1.controller ? s0205 : s02g1;
 }
 
 }  // namespace vkit::s02

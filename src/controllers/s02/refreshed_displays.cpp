@@ -51,13 +51,6 @@ void RefreshedDisplays::write(const DisplayWrite& write, ByteSpan image, const O
     }
 }
 
-void RefreshedDisplays::power_off(const Outputs& out) {
-    *this = {};
-    for (int index = 0; index < switch_count; ++index) {
-        trace_leds(wire::first_led + index * signals_per_backlight, {}, out);
-    }
-}
-
 void RefreshedDisplays::catch_up(Time horizon, const Outputs& out) {
     const auto pixels = [this](int index, int y) {
         return Bitmap::decode_row(model.resolution, images_[index], y);

@@ -17,7 +17,6 @@ public:
     static Colour colour_of(Byte code, const SwitchType& part);
 
     void write(const DisplayWrite& write, ByteSpan image, const Outputs& out);
-    void power_off(const Outputs& out);
 
     /// See RowRefresh::catch_up.
     void catch_up(Time horizon, const Outputs& out);

@@ -67,10 +67,11 @@ std::vector<SettingSpec> settings_for(const Model& model) {
     return for_firmware("kits", own);
 }
 
-ControllerSpec spec_for(const Model& model, std::vector<Kit> kits) {
+ControllerSpec spec_for(const Model& model, int place, std::vector<Kit> kits) {
     const auto codes = [](const auto& pair) { return Bytes(pair.begin(), pair.end()); };
     ControllerSpec spec{
         .id = model.controller,
+        .place = place,
         .title = model.name,
         .kits = std::move(kits),
         .settings = settings_for(model),
@@ -94,17 +95,15 @@ ControllerSpec spec_for(const Model& model, std::vector<Kit> kits) {
     return spec;
 }
 
-}  // namespace
-
 // clang-format off
 ControllerSpec s02g1_spec() {
     const SwitchType* h = &parts::standard_64x32;
     const SwitchType* s = &parts::long_travel_64x32;
     const SwitchType* c = &parts::compact_64x32;
     const SwitchType* d = &parts::display_64x32;
-    constexpr Controller id = Controller::s02g1;
-    return spec_for(s02g1, {
-        {"s02g1", "two 64x32 RGB pushbuttons", id, {h, h}},
+    constexpr Controller id = s02g1.controller;
+    return spec_for(s02g1, 1, {
+        {id.name, "two 64x32 RGB pushbuttons", id, {h, h}},
         {"IS-ENG-KIT-6-DH", "64x32 display and pushbutton", id, {d, h}},
         {"IS-ENG-KIT-6-SH", "64x32 long-travel and standard pushbuttons", id, {s, h}},
         {"IS-ENG-KIT-6-CH", "64x32 compact and standard pushbuttons", id, {c, h}},
@@ -119,9 +118,9 @@ ControllerSpec s02g1_spec() {
 
 ControllerSpec s0205_spec() {
     using namespace parts;
-    constexpr Controller id = Controller::s0205;
-    return spec_for(s0205, {
-        {"s0205", "two 36x24 RGB pushbuttons", id, {&standard_36x24, &standard_36x24}},
+    constexpr Controller id = s0205.controller;
+    return spec_for(s0205, 2, {
+        {id.name, "two 36x24 RGB pushbuttons", id, {&standard_36x24, &standard_36x24}},
         {"IS-ENG-KIT-5-DC", "36x24 RGB display and compact pushbutton", id,
          {&display_36x24, &compact_36x24}},
         {"IS-ENG-KIT-5-SC", "36x24 RGB standard and compact pushbuttons", id,
@@ -133,5 +132,11 @@ ControllerSpec s0205_spec() {
     });
 }
 // clang-format on
+
+}  // namespace
+
+std::vector<ControllerSpec> specs() {
+    return {s02g1_spec(), s0205_spec()};
+}
 
 }  // namespace vkit::s02

@@ -55,13 +55,6 @@ void SpiDisplays::write(const DisplayWrite& write, ByteSpan image, const Outputs
     }
 }
 
-void SpiDisplays::power_off(const Outputs& out) {
-    *this = {};
-    for (int index = 0; index < switch_count; ++index) {
-        trace_leds(wire::first_led + index * signals_per_backlight, {}, out);
-    }
-}
-
 Screen SpiDisplays::screen(int index, const SwitchType& /*part*/) const {
     return switches_[index].screen();
 }

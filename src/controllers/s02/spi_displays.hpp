@@ -20,7 +20,6 @@ public:
 
     /// Runs the transfer that ends now.
     void write(const DisplayWrite& write, ByteSpan image, const Outputs& out);
-    void power_off(const Outputs& out);
 
     // The switches refresh themselves.
     void catch_up(Time /*horizon*/, const Outputs& /*out*/) {}

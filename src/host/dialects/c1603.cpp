@@ -10,7 +10,7 @@ namespace vkit::c1603 {
 namespace {
 
 Bytes in_setup_mode(ByteSpan options) {
-    const SetupMode& setup = dialect().spec().setup;
+    const SetupMode& setup = spec_of(this_controller).setup;
     Bytes command = setup.enter;
     append(command, options);
     append(command, setup.leave);
@@ -29,9 +29,10 @@ bool is_in_group(Byte address) {
     return address >= first_animated_address;
 }
 
+/// An image is the whole legend block. With fewer switches, an attribute block reads shorter.
 class C1603Dialect final : public Dialect {
 public:
-    C1603Dialect() : Dialect(Controller::c1603) {}
+    using Dialect::Dialect;
 
     Bytes attention(std::optional<Byte> unit, bool wake) const override {
         Bytes bytes = unit ? Bytes{select_unit, *unit} : Bytes{};
@@ -185,13 +186,13 @@ public:
 
 }  // namespace
 
-const Dialect& dialect() {
-    static const C1603Dialect one;
+const Dialect& dialect(Controller controller) {
+    static const C1603Dialect one(controller);
     return one;
 }
 
 const CommandSpec& command_named(std::string_view name) {
-    return dialect().spec().command(name);
+    return spec_of(this_controller).command(name);
 }
 
 Bytes setup_command(const std::vector<std::string_view>& options) {

@@ -5,12 +5,8 @@
 
 #include "host/dialect.hpp"
 
+// What the dialect shares with the compiler.
 namespace vkit::c1603 {
-
-/// An image is the whole legend block. With fewer switches, an attribute block reads shorter.
-const Dialect& dialect();
-
-// For the compiler too.
 
 /// The command or option of that name.
 const CommandSpec& command_named(std::string_view name);

@@ -1,5 +1,3 @@
-#include "host/dialects/s02.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -12,6 +10,7 @@
 namespace vkit::s02 {
 namespace {
 
+/// An attribute block starts with its own address.
 class S02Dialect final : public Dialect {
 public:
     using Dialect::Dialect;
@@ -103,9 +102,9 @@ private:
 }  // namespace
 
 const Dialect& dialect(Controller controller) {
-    static const S02Dialect of_s02g1(Controller::s02g1);
-    static const S02Dialect of_s0205(Controller::s0205);
-    return controller == Controller::s02g1 ? of_s02g1 : of_s0205;
+    static const S02Dialect of_s02g1(s02g1.controller);
+    static const S02Dialect of_s0205(s0205.controller);
+    return controller == s02g1.controller ? of_s02g1 : of_s0205;
 }
 
 }  // namespace vkit::s02

@@ -1,9 +1,10 @@
 #include "project/compile/address_space.hpp"
-#include "core/strings.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+
+#include "core/strings.hpp"
 
 namespace vkit {
 

@@ -6,6 +6,9 @@
 
 #include "project/compile/compiler.hpp"
 
+// After the header that declares its types.
+#include "compiler_by_family.hpp"
+
 namespace vkit {
 namespace {
 
@@ -44,6 +47,11 @@ void warn_of_unreachable_screens(const Design& design, Loading& loading) {
 }
 
 }  // namespace
+
+const Compiler& compiler_of(Controller controller) {
+    static const auto compilers = compiler_by_family();
+    return compilers.at(spec_of(controller).family)();
+}
 
 std::string describe_timing(const ScreenDesign& screen) {
     if (!screen.timed) {

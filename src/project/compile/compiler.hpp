@@ -64,6 +64,9 @@ public:
     }
 };
 
+/// Each folder here defines one, called `compiler`.
+using FamilyCompiler = const Compiler&();
+
 /// For a controller that stores pictures.
 const Compiler& compiler_of(Controller controller);
 

@@ -73,11 +73,11 @@ CommandScan::End CommandScan::take_cell(const WireCell& cell, int first_column) 
     const std::string text = (in_text() ? cell.before : "") + cell.text + cell.after;
     const std::size_t size = text.size() - cell.after.size();
     for (std::size_t at = 0; at < size || (at < text.size() && in_text()); ++at) {
-        const auto progress = take_byte(static_cast<Byte>(text[at]));
-        if (progress == CommandReader::Progress::refused) {
+        const auto status = take_byte(static_cast<Byte>(text[at]));
+        if (status == CommandReader::Status::refused) {
             return commands.empty() ? End::refused : End::inside_cell;
         }
-        if (progress == CommandReader::Progress::complete) {
+        if (status == CommandReader::Status::complete) {
             commands.push_back({wire, &spec(), reader_.arguments(), first_column});
             if (at + 1 >= size || count > 0) {
                 return at + 1 >= size ? End::whole : End::inside_cell;
@@ -89,16 +89,16 @@ CommandScan::End CommandScan::take_cell(const WireCell& cell, int first_column) 
     return commands.empty() ? End::cut_short : End::inside_cell;
 }
 
-CommandReader::Progress CommandScan::take_byte(Byte byte) {
+CommandReader::Status CommandScan::take_byte(Byte byte) {
     Observer nobody;
     const Outputs out(nobody, {});
     wire.push_back(byte);
-    const CommandReader::Progress progress =
+    const CommandReader::Status status =
         reader_.reading() ? reader_.take(*set_, byte, out) : reader_.begin(*set_, byte, {}, out);
     last_field = next_field;
     next_field = reader_.reading() ? &field_after(spec(), reader_.wire().size()) : nullptr;
-    if (progress != CommandReader::Progress::complete) {
-        return progress;
+    if (status != CommandReader::Status::complete) {
+        return status;
     }
     const SetupMode& setup = controller->setup;
     const std::string_view name = spec().name;
@@ -108,9 +108,9 @@ CommandReader::Progress CommandScan::take_byte(Byte byte) {
     } else if (name == "serial set-up") {
         set_ = &indexed(setup.serial_options);
     } else if (!is_option || name == "leave set-up mode" || name == "store baud rate") {
-        return progress;
+        return status;
     }
-    return CommandReader::Progress::more;
+    return CommandReader::Status::more;
 }
 
 bool CommandScan::in_text() const {

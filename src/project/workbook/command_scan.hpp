@@ -71,7 +71,7 @@ public:
 
 private:
     End take_cell(const WireCell& cell, int first_column);
-    CommandReader::Progress take_byte(Byte byte);
+    CommandReader::Status take_byte(Byte byte);
     /// What has come of a list with an entry for each switch.
     ByteSpan list_digits() const;
 

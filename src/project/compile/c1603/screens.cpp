@@ -12,8 +12,6 @@ namespace vkit::c1603 {
 namespace {
 
 constexpr int group_size = animation_length;
-constexpr int first_group = first_animated_address;
-constexpr int last_page = last_address;
 
 bool is_animated(const ScreenDesign& screen) {
     return screen.frames.size() > 1;
@@ -121,9 +119,10 @@ std::vector<int> place_screens(const Design& design, bool animation, Loading& lo
                 fmt::format("screen '{}' has {} frames, and the C1603 animates {} at most",
                             screen.name, screen.frames.size(), group_size));
         }
-        footprints.push_back(is_animated(screen)
-                                 ? Footprint{group_size, first_group, last_page, group_size}
-                                 : Footprint{1, 1, animation ? first_group - 1 : last_page});
+        footprints.push_back(
+            is_animated(screen)
+                ? Footprint{group_size, first_animated_address, last_address, group_size}
+                : Footprint{1, 1, animation ? first_animated_address - 1 : last_address});
     }
     return AddressSpace(design, std::move(footprints), loading).place_the_rest();
 }

@@ -13,16 +13,16 @@ namespace vkit::c1603 {
 namespace {
 
 /// A one-byte setting: the command that sets it, and where a new controller has its value.
-struct Setting {
+struct ParameterCommand {
     const char* command;
     Parameter parameter;
 };
 
-constexpr Setting off_time{"set OFF-cycle timer", Parameter::off_time};
-constexpr Setting on_ratio{"set blink ratio", Parameter::blink_ratio};
-constexpr Setting repeat_timer{"set repeat timer", Parameter::repeat_time};
-constexpr Setting host_timer{"set host-silence timer", Parameter::silence_time};
-constexpr Setting pressed_code{"set pressed colour", Parameter::pressed_code};
+constexpr ParameterCommand off_time{"set OFF-cycle timer", Parameter::off_time};
+constexpr ParameterCommand on_ratio{"set blink ratio", Parameter::blink_ratio};
+constexpr ParameterCommand repeat_timer{"set repeat timer", Parameter::repeat_time};
+constexpr ParameterCommand host_timer{"set host-silence timer", Parameter::silence_time};
+constexpr ParameterCommand pressed_code{"set pressed colour", Parameter::pressed_code};
 
 constexpr int frame_ms = frame_time / 1ms;
 constexpr int blink_unit_ms = blink_unit / 1ms;
@@ -139,7 +139,7 @@ private:
         }
     }
 
-    void write_timer(Setting setting, const std::optional<Stated<int>>& time, int unit,
+    void write_timer(ParameterCommand setting, const std::optional<Stated<int>>& time, int unit,
                      const char* what) const {
         if (!time) {
             set_default(setting);
@@ -152,7 +152,7 @@ private:
 
     void send(Bytes command) const { loading_->send(std::move(command), design_->origin); }
     void set(const char* command, int value) const { send(command_named(command).with({value})); }
-    void set_default(Setting setting) const {
+    void set_default(ParameterCommand setting) const {
         if (complete_) {
             set(setting.command, Storage::factory().get(setting.parameter));
         }

@@ -33,7 +33,7 @@ public:
     }
 
     LedMatch match_colour(const Kit& kit, const RgbLevels& colour) const override {
-        if (kit.controller == Controller::s02g1) {
+        if (kit.spec().resolution() == Resolution::lcd64x32) {
             return match_four_levels(colour);
         }
         const LedMatch lines = match_led_lines(kit, colour);

@@ -49,7 +49,7 @@ std::vector<PlannedScreen> plan_screens(const Design& design, Loading& loading) 
 void warn_of_report_rate(const Design& design, const std::vector<PlannedScreen>& plans,
                          Loading& loading) {
     constexpr double bytes_per_step = 4;
-    constexpr double line_capacity = 1s / protocol::tick;
+    constexpr int line_capacity = 1s / protocol::tick;
     std::array<double, 2> rates{};
     std::array<const ScreenDesign*, 2> busiest{};
     for (std::size_t i = 0; i < plans.size(); ++i) {
@@ -78,9 +78,10 @@ void warn_of_report_rate(const Design& design, const std::vector<PlannedScreen>&
         }
     }
     loading.warn(busiest[rates[0] >= rates[1] ? 0 : 1]->origin,
-                 fmt::format("the reports of {} take {:.0f} bytes/s and outrun the kit's 2,000 "
+                 fmt::format("the reports of {} take {:.0f} bytes/s and outrun the kit's {},{:03} "
                              "bytes/s, so frames will run slow; make them longer",
-                             join(culprits, " and "), rates[0] + rates[1]));
+                             join(culprits, " and "), rates[0] + rates[1], line_capacity / 1000,
+                             line_capacity % 1000));
 }
 
 std::array<int, 2> addresses_of(const Targets& targets, const std::vector<int>& firsts) {
