@@ -143,7 +143,7 @@ Time Clock::end_of_slice(Duration stride, bool following_host) const {
 /// Until then the wire is sure to be busy.
 Time Clock::last_byte_on_line() const {
     const auto queued = static_cast<std::int64_t>(rig_.board().unsent());
-    return rig_.now() + Duration(1s) * UartLine::bits_per_byte / rig_.board().baud() * (queued - 1);
+    return rig_.now() + UartLine::byte_time(rig_.board().baud()) * (queued - 1);
 }
 
 bool Clock::skip_host_wait() {

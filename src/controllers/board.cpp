@@ -124,7 +124,7 @@ void Board::drive(const PinChanges& pins, Observer& observer) {
     run_until(now_, observer);
 }
 
-void Board::set_erase_time(Duration time) {
+void Board::set_erase_time(std::optional<Duration> time) {
     machine_->set_erase_time(time);
 }
 

@@ -71,8 +71,8 @@ public:
     /// Drive the bare switch's pins from now on, edge by edge. They throw as set_selected() does.
     void drive(const SpiBurst& burst, Observer& observer);
     void drive(const PinChanges& pins, Observer& observer);
-    /// How long a chip erase takes from now on. Without an erase rule it changes nothing.
-    void set_erase_time(Duration time);
+    /// How long a chip erase takes from now on; with no time, as long as it usually does.
+    void set_erase_time(std::optional<Duration> time);
 
     // The wire.
 

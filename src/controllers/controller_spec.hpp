@@ -33,8 +33,11 @@ struct SetupMode {
     Bytes enter;
     Bytes leave;
     std::span<const CommandSpec> options;
-    /// What may follow the option that opens serial set-up.
+    /// The option that opens serial set-up, and what may follow it.
+    const CommandSpec* serial_opener = nullptr;
     std::span<const CommandSpec> serial_options;
+    /// The options of either list that end the command.
+    std::vector<const CommandSpec*> closers;
     /// The options that do something with only `enter` before them and `leave` after.
     std::vector<const CommandSpec*> whole_options;
 };
@@ -67,6 +70,8 @@ struct ControllerSpec {
     std::vector<ReportSpec> reports;
     /// A harmless command, as a user would type it.
     std::string example;
+    /// Without firmware: the bytes that bring it from any state to that of power-up.
+    Bytes fresh_start;
     /// The bytes that put `address` on one switch and leave the others. Null without addresses.
     Bytes (*show_address)(const Board&, int index, int address) = nullptr;
 

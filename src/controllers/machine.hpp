@@ -44,7 +44,7 @@ public:
     /// Only on a board that has an SS line.
     virtual SpiPlayer* spi_player() { return nullptr; }
     virtual std::size_t unplayed() const { return 0; }
-    virtual void set_erase_time(Duration /*time*/) {}
+    virtual void set_erase_time(std::optional<Duration> /*time*/) {}
 
     /// Empty if the switches are those of the kit's entry in the catalogue, in one row.
     virtual std::optional<KeyGrid> key_grid() const { return std::nullopt; }

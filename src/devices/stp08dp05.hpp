@@ -1,9 +1,8 @@
 // ST's STP08DP05: an 8-bit shift register with a latch and constant-current LED outputs.
 //
 // Pins       SDI  data in, sampled on CLK's rising edge    LE  the latch follows while high
-//            SDO  the register's 8th stage
 //            OUT0..7  sink current while their bit is 1
-// Inexact    OE# is tied low, and the error-detection mode is missing.
+// Inexact    OE# is tied low. SDO and the error-detection mode are missing.
 #pragma once
 
 #include <utility>
@@ -32,7 +31,6 @@ public:
     /// Eight clocks, from bit 7 down, and a pulse of LE, at once.
     void load(Byte bits) { outputs_ = register_ = bits; }
 
-    bool sdo() const { return bit(register_, 7); }
     bool lit(int output) const { return bit(outputs_, output); }
 
 private:

@@ -10,10 +10,9 @@ void UartLine::set_baud(int baud) {
     if (baud == baud_) {
         return;
     }
-    constexpr Duration byte_at_one_baud = 1s * bits_per_byte;
     baud_ = baud;
-    byte_time_ = byte_at_one_baud / baud;
-    fraction_ = static_cast<int>(byte_at_one_baud.count() % baud);
+    byte_time_ = byte_time(baud);
+    fraction_ = static_cast<int>(byte_time(1).count() % baud);
     carried_ = 0;
 }
 

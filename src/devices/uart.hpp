@@ -16,6 +16,7 @@ namespace vkit {
 class UartLine {
 public:
     static constexpr int bits_per_byte = 10;
+    static constexpr Duration byte_time(int baud) { return Duration{1s} * bits_per_byte / baud; }
 
     /// `signal` is the line's number for a probe.
     UartLine(int baud, int signal);

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "devices/uart.hpp"
+
 namespace vkit {
 namespace {
 
@@ -75,7 +77,8 @@ Bytes Conversation::ask(ByteSpan command) {
     }
     line_->write(wire);
 
-    const Time deadline = line_->now() + reply_patience + 10s * std::ssize(wire) / identity_.baud;
+    const Time deadline =
+        line_->now() + reply_patience + UartLine::byte_time(identity_.baud) * std::ssize(wire);
     for (bool awaited = identity_.sends_61 || is_check; awaited;) {
         awaited = required(next_outside_reports(deadline)) != protocol::acknowledged;
     }

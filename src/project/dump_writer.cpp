@@ -66,9 +66,8 @@ std::string raw_pages_text(const KitContents& contents, const std::filesystem::p
             text += "block = \"" + *value + "\"\n";
         } else {
             gaps.push_back(fmt::format(
-                "Block {} is left out: it lacks its own address, so the kit ignores it and no "
-                "command can write it. It reads {}.",
-                spec.address_text(address), to_hex(block)));
+                "Block {} is left out: {} and no command can write it. It reads {}.",
+                spec.address_text(address), compiler.vocabulary().why_unwritable, to_hex(block)));
         }
     }
     return text;

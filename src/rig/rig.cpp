@@ -4,7 +4,6 @@
 
 #include "core/collect.hpp"
 #include "core/error.hpp"
-#include "devices/sst25vf080b.hpp"
 
 namespace vkit {
 namespace {
@@ -226,7 +225,7 @@ void Rig::follow_faults(Observer& observer) {
         drive_contact({index, fingers_.contains(index)}, observer);
     }
     if (std::exchange(erase_slowed_, erase_time.has_value()) || erase_time) {
-        board_.set_erase_time(erase_time.value_or(Sst25vf080b::typical_chip_erase_time));
+        board_.set_erase_time(erase_time);
     }
     if (supplied != board_.powered()) {
         board_.set_power(supplied, observer);

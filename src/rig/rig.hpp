@@ -24,7 +24,6 @@ struct Touch {
     int index = 0;
     bool closed = false;
 };
-using Contact = Touch;
 
 struct Power {
     bool on = false;

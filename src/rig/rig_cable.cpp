@@ -121,7 +121,7 @@ void Rig::take(const input::Send& send, Observer& observer) {
         board_.send(send.bytes);
         return;
     }
-    const Duration byte_time = Duration{1s} * UartLine::bits_per_byte / board_.baud();
+    const Duration byte_time = UartLine::byte_time(board_.baud());
     next_slot_ = to_kit_.empty() ? now() + byte_time * static_cast<std::int64_t>(board_.unsent())
                                  : std::max(next_slot_, now());
     for (const Byte byte : send.bytes) {

@@ -112,11 +112,7 @@ void PhysicalKit::prepare(const Plan& plan, PhysicalTarget& target) {
     }
     const ControllerSpec& spec = spec_of(controller_);
     if (!spec.has_firmware) {
-        constexpr int reset_key = 0x03;
-        // Enough to finish any image, and then a reset.
-        Bytes reset(image_size(spec.resolution()));
-        append(reset, spec.command("reset").with({reset_key}));
-        line_->write(reset);
+        line_->write(spec.fresh_start);
         target.run_until(target.now() + settling_time);
         target = PhysicalTarget(*this);
         return;

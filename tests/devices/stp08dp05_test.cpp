@@ -11,7 +11,6 @@ TEST(LedLatch, OutputsChangeOnlyWithLe) {
         latch.set_pins({.sdi = bit(0x82, i)});
         latch.set_pins({.sdi = bit(0x82, i), .clk = true});
     }
-    EXPECT_TRUE(latch.sdo());
     EXPECT_FALSE(latch.lit(1));
     latch.set_pins({.le = true});
     for (int output = 0; output < 8; ++output) {

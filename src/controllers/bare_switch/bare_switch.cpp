@@ -246,6 +246,9 @@ std::vector<ControllerSpec> specs() {
         .example = to_hex(Bytes{Lcd64x32::colour, 0xFF, Lcd64x32::brightness, 0xFF}, " "),
         .has_select_line = true,
     };
+    // Enough to finish any image, and then a reset.
+    spec.fresh_start.resize(image_size(parts::compact_64x32.resolution));
+    append(spec.fresh_start, Bytes{Lcd64x32::reset, Lcd64x32::reset_key});
     spec.kits = {{spec.title,
                   "one bare 64x32 pushbutton: port bytes are its SPI bytes",
                   spec.id,

@@ -148,10 +148,16 @@ std::vector<ControllerSpec> specs() {
     };
     spec.setup.enter = spec.command("set-up mode").with();
     spec.setup.leave = spec.command("leave set-up mode").with();
-    for (const CommandSpec& option : spec.setup.options) {
-        const std::string_view name = option.name;
-        if (name != "serial set-up" && name != "leave set-up mode" && name != "reserved option") {
-            spec.setup.whole_options.push_back(&option);
+    spec.setup.serial_opener = &spec.command("serial set-up");
+    for (const auto options : {spec.setup.options, spec.setup.serial_options}) {
+        for (const CommandSpec& option : options) {
+            const std::string_view name = option.name;
+            if (name == "leave set-up mode" || name == "store baud rate") {
+                spec.setup.closers.push_back(&option);
+            } else if (options.data() == spec.setup.options.data() &&
+                       &option != spec.setup.serial_opener && name != "reserved option") {
+                spec.setup.whole_options.push_back(&option);
+            }
         }
     }
     return {spec};

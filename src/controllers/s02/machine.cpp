@@ -91,7 +91,9 @@ public:
         }
     }
 
-    void set_erase_time(Duration time) override { hardware_.flash.set_chip_erase_time(time); }
+    void set_erase_time(std::optional<Duration> time) override {
+        hardware_.flash.set_chip_erase_time(time.value_or(Sst25vf080b::typical_chip_erase_time));
+    }
 
     Screen screen(int index) const override {
         Screen screen = displays_.screen(index, parts_[index]);

@@ -34,6 +34,8 @@ struct Vocabulary {
     std::span<const NamedFlag> flags;
     /// Whether one LED code holds the colours of both blink cycles.
     bool packs_led_codes = false;
+    /// Why a block that was read back may be one that no command can write.
+    std::string_view why_unwritable;
 };
 
 /// Turns a design into one family's commands, and what a kit holds back into a project's words.

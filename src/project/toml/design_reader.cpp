@@ -111,7 +111,9 @@ RawPage read_raw_page(const TomlValue& entry, TableReader table,
 Bytes read_command(const TomlValue& value) {
     Bytes command = parse_bytes(value.string());
     if (command.empty() || !protocol::starts_command(command[0])) {
-        throw InputError("a command starts with 01, or with a byte from 20 to 2F");
+        throw InputError(fmt::format(
+            "a command starts with {:02X}, or with a byte from {:02X} to {:02X}",
+            protocol::check_communication, protocol::first_opcode, protocol::last_opcode));
     }
     return command;
 }

@@ -101,13 +101,12 @@ CommandReader::Status CommandScan::take_byte(Byte byte) {
         return status;
     }
     const SetupMode& setup = controller->setup;
-    const std::string_view name = spec().name;
     const bool is_option = wire.size() > reader_.wire().size();
     if (wire == setup.enter) {
         set_ = &indexed(setup.options);
-    } else if (name == "serial set-up") {
+    } else if (&spec() == setup.serial_opener) {
         set_ = &indexed(setup.serial_options);
-    } else if (!is_option || name == "leave set-up mode" || name == "store baud rate") {
+    } else if (!is_option || std::ranges::count(setup.closers, &spec()) > 0) {
         return status;
     }
     return CommandReader::Status::more;

@@ -26,9 +26,11 @@ LedMatch match_four_levels(const RgbLevels& colour) {
 class S02Compiler final : public Compiler {
 public:
     const Vocabulary& vocabulary() const override {
-        static constexpr Vocabulary words{.highest_level = SetupBlock::max_level,
-                                          .block_size = BlockBytes{}.size() - address_size,
-                                          .has_screen_timers = true};
+        static constexpr Vocabulary words{
+            .highest_level = SetupBlock::max_level,
+            .block_size = BlockBytes{}.size() - address_size,
+            .has_screen_timers = true,
+            .why_unwritable = "it lacks its own address, so the kit ignores it"};
         return words;
     }
 
