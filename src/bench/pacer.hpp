@@ -1,13 +1,9 @@
 #pragma once
 
-#include <chrono>
-
 #include "core/time.hpp"
+#include "os/wall_clock.hpp"
 
 namespace vkit {
-
-using WallClock = std::chrono::steady_clock;
-using WallTime = WallClock::time_point;
 
 /// Ties virtual time to the wall clock. Every instant is computed from one origin, so late wake-ups
 /// add no drift.

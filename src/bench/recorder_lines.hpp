@@ -48,6 +48,5 @@ inline constexpr auto colour_words = std::to_array<std::pair<std::string_view, C
     {"magenta", {1, 0, 1}},
     {"white", {1, 1, 1}},
 });
-inline constexpr const auto& named_colours = colour_words;
 
 }  // namespace vkit::recording

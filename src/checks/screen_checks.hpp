@@ -39,8 +39,6 @@ struct Lighting {
     std::string complaint(int index, const Screen& screen) const;
 };
 
-using Backlight = Lighting;
-
 struct Pixels {
     PixelRows rows;
     /// Where they came from, as in "differs from home.png".

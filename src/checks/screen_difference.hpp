@@ -8,7 +8,7 @@
 
 namespace vkit {
 
-/// PixelRows of '#' (dark), '.' (light) and '?' (either).
+/// Rows of '#' (dark), '.' (light) and '?' (either).
 using PixelRows = std::vector<std::string>;
 
 /// The folder for pictures of differences, unless the user names another.

@@ -50,7 +50,7 @@ public:
             address_ = static_cast<int>(params.integer("address", 0, board.spec().last_address));
         }
         if (params.has("backlight")) {
-            backlight_ = expect::Backlight::parse(params.colour("backlight"));
+            backlight_ = expect::Lighting::parse(params.colour("backlight"));
         }
         if (params.has("matches")) {
             reference_ = params.string("matches");
@@ -156,7 +156,7 @@ private:
 
     int index_;
     std::optional<expect::Lettering> lettering_;
-    std::optional<expect::Backlight> backlight_;
+    std::optional<expect::Lighting> backlight_;
     std::optional<std::string> name_;
     std::optional<int> address_;
 

@@ -8,7 +8,7 @@
 #include "control/method_tables.hpp"
 #include "core/collect.hpp"
 #include "core/error.hpp"
-#include "scenario/rehearsal.hpp"
+#include "scenario/cue_sheet.hpp"
 #include "scenario/scenario.hpp"
 
 namespace vkit {
@@ -49,7 +49,7 @@ void record_run(Bench& bench, const Params& params) {
 
 void play_scenario(Requester& requester, const Params& params) {
     CueSheet sheet =
-        scenario::rehearse(params.string("path"), params.string("pictures", failure_pictures));
+        scenario::cue_sheet_of(params.string("path"), params.string("pictures", failure_pictures));
     requester.with_bench([&](Bench& bench) {
         bench.playback().start(std::move(sheet), params.boolean("overwrite_flash"));
         bench.clock().pace.paused = params.boolean("paused");

@@ -56,7 +56,7 @@ Bytes SerialClient::read(Duration timeout) {
 }
 
 Time SerialClient::now() const {
-    return std::chrono::steady_clock::now().time_since_epoch();
+    return WallClock::now().time_since_epoch();
 }
 
 void SerialClient::fail(const std::string& cause) const {

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <chrono>
 #include <functional>
 #include <memory>
 
 #include "core/time.hpp"
+#include "os/wall_clock.hpp"
 
 namespace asio {
 class io_context;  // NOLINT(readability-identifier-naming)
@@ -12,7 +12,6 @@ class io_context;  // NOLINT(readability-identifier-naming)
 
 namespace vkit::os {
 
-using SteadyClock = std::chrono::steady_clock;
 using Callback = std::function<void()>;
 
 /// Runs callbacks one at a time, on the thread that runs it. It must outlive its alarms and

@@ -14,7 +14,7 @@ constexpr Duration time_to_set_rate = 500ms;
 void LineCheck::set_baud(int baud) {
     kit_.baud = baud;
     warned_ = false;
-    next_look_ = os::SteadyClock::now() + time_to_set_rate;
+    next_look_ = WallClock::now() + time_to_set_rate;
 }
 
 void LineCheck::host_arrived() {
@@ -42,12 +42,12 @@ ByteSpan LineCheck::to_host(ByteSpan bytes, Transport& host) {
 }
 
 ByteSpan LineCheck::sampled_by(Transport& host, ByteSpan bytes) {
-    const bool due = !warned_ && os::SteadyClock::now() >= next_look_;
+    const bool due = !warned_ && WallClock::now() >= next_look_;
     if (!due && !garble_) {
         return bytes;
     }
     if (due) {
-        next_look_ = os::SteadyClock::now() + time_to_set_rate;
+        next_look_ = WallClock::now() + time_to_set_rate;
     }
     const std::optional<LineFormat> format = host.format();
     if (!differs(format)) {

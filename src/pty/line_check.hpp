@@ -43,7 +43,7 @@ private:
     bool garble_ = false;
     bool warned_ = false;
     /// A host that only listens is not judged before this.
-    os::SteadyClock::time_point next_look_;
+    WallTime next_look_;
     Bytes garbled_output_;
 };
 

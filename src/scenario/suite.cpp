@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/names.hpp"
+#include "os/wall_clock.hpp"
 #include "scenario/parser.hpp"
 #include "scenario/physical_kit.hpp"
 #include "scenario/virtual_target.hpp"
@@ -87,7 +88,7 @@ Outcome Suite::run_entry(const Entry& entry, PhysicalKit* physical) {
     if (!entry.plan) {
         return entry.outcome;
     }
-    const auto start = std::chrono::steady_clock::now();
+    const auto start = WallClock::now();
     const RunContext context{&references_, options_.pictures};
     Outcome outcome;
     if (physical != nullptr) {
@@ -99,7 +100,7 @@ Outcome Suite::run_entry(const Entry& entry, PhysicalKit* physical) {
     outcome.file = entry.outcome.file;
     outcome.part_line = entry.outcome.part_line;
     outcome.kit = entry.outcome.kit;
-    outcome.wall_time = std::chrono::steady_clock::now() - start;
+    outcome.wall_time = WallClock::now() - start;
     return outcome;
 }
 

@@ -12,8 +12,8 @@ using testing::HasSubstr;
 
 /// Loading a demo is slow without optimisation, so each is loaded once.
 inline const std::vector<Memory>& demo_storage(const Kit& kit) {
-    static std::map<Controller, std::vector<Memory>> loaded;
-    std::vector<Memory>& storage = loaded[kit.controller];
+    static std::map<std::string_view, std::vector<Memory>> loaded;
+    std::vector<Memory>& storage = loaded[kit.controller.name];
     if (storage.empty()) {
         storage = admit(load_demo(kit)).storage;
     }

@@ -28,7 +28,7 @@ struct Alarm::State : std::enable_shared_from_this<State> {
         // A negative time counts from now.
         const LARGE_INTEGER when{
             .QuadPart =
-                -std::max(std::chrono::ceil<Ticks>(due - SteadyClock::now()), Ticks(1)).count()};
+                -std::max(std::chrono::ceil<Ticks>(due - WallClock::now()), Ticks(1)).count()};
         ::SetWaitableTimer(timer.native_handle(), &when, 0, nullptr, nullptr, FALSE);
         if (!std::exchange(waiting, true)) {
             timer.async_wait([weak = weak_from_this()](auto) {
@@ -41,7 +41,7 @@ struct Alarm::State : std::enable_shared_from_this<State> {
 
     void ring() {
         waiting = false;
-        if (SteadyClock::now() < due) {
+        if (WallClock::now() < due) {
             wind();  // that was an earlier setting's expiry
         } else {
             callback();
@@ -50,7 +50,7 @@ struct Alarm::State : std::enable_shared_from_this<State> {
 
     asio::windows::object_handle timer;
     Callback callback;
-    SteadyClock::time_point due;
+    WallTime due;
     bool waiting = false;
 };
 
@@ -58,8 +58,8 @@ Alarm::Alarm(EventLoop& loop, Callback on_expiry)
     : state_(std::make_shared<State>(loop, std::move(on_expiry))) {}
 
 void Alarm::set(Duration delay) {
-    const auto now = SteadyClock::now();
-    state_->due = now + std::min<Duration>(delay, SteadyClock::time_point::max() - now);
+    const auto now = WallClock::now();
+    state_->due = now + std::min<Duration>(delay, WallTime::max() - now);
     state_->wind();
 }
 

@@ -18,8 +18,8 @@ void catch_stop_signals() {
         const bool typed = event == CTRL_C_EVENT || event == CTRL_BREAK_EVENT;
         StopListener::post({typed ? SIGINT : SIGTERM, true});
         if (!typed) {
-            ::Sleep(
-                INFINITE);  // the console is closing, and a return would end the program at once
+            // The console is closing, and a return would end the program at once.
+            ::Sleep(INFINITE);
         }
         return TRUE;
     };

@@ -128,7 +128,7 @@ private:
     int clients_ = 0;
     bool purged_ = false;
     std::optional<os::TtySettings> settings_;
-    os::SteadyClock::time_point settings_expiry_;
+    WallTime settings_expiry_;
     /// How the port started, if that was cooked.
     std::optional<os::TtySettings> cooked_;
     /// The host has turned IXON on since it came. This lasts until it has left and been read out.
@@ -179,7 +179,7 @@ bool PseudoTerminal::read(Bytes& bytes, std::size_t room) {
 const std::optional<os::TtySettings>& PseudoTerminal::host_settings() {
     // One system call serves a command and an answer that follows at once.
     constexpr Duration lifetime = 200us;
-    const os::SteadyClock::time_point now = os::SteadyClock::now();
+    const WallTime now = WallClock::now();
     if (now < settings_expiry_) {
         return settings_;
     }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "devices/uart.hpp"
+
 namespace vkit::ui {
 namespace {
 
@@ -11,9 +13,8 @@ Duration time_across(float width, const TimeSpan& span, const Box& area) {
 }
 
 void plot_characters(const Trace& trace, int baud, const TimeSpan& span, const Box& area) {
-    constexpr int bits = 10;
     const float least = measure("00", Face::small_mono).x + px(2);
-    if (Duration{1s} * bits / baud < time_across(least, span, area)) {
+    if (UartLine::byte_time(baud) < time_across(least, span, area)) {
         return;
     }
     for (const Character& character : characters(trace, baud, span.begin(), span.end)) {
