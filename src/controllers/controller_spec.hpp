@@ -33,11 +33,11 @@ struct SetupMode {
     Bytes enter;
     Bytes leave;
     std::span<const CommandSpec> options;
-    /// The option that opens serial set-up, and what may follow it.
-    const CommandSpec* serial_opener = nullptr;
+    /// The name of the option that opens serial set-up, and what may follow it.
+    std::string_view serial_opener;
     std::span<const CommandSpec> serial_options;
-    /// The options of either list that end the command.
-    std::vector<const CommandSpec*> closers;
+    /// The names of the options, in either list, that end the command.
+    std::vector<std::string_view> closers;
     /// The options that do something with only `enter` before them and `leave` after.
     std::vector<const CommandSpec*> whole_options;
 };

@@ -146,18 +146,16 @@ std::vector<ControllerSpec> specs() {
         .has_own_supply = true,
         .has_multi_drop = true,
     };
-    spec.setup.enter = spec.command("set-up mode").with();
-    spec.setup.leave = spec.command("leave set-up mode").with();
-    spec.setup.serial_opener = &spec.command("serial set-up");
-    for (const auto options : {spec.setup.options, spec.setup.serial_options}) {
-        for (const CommandSpec& option : options) {
-            const std::string_view name = option.name;
-            if (name == "leave set-up mode" || name == "store baud rate") {
-                spec.setup.closers.push_back(&option);
-            } else if (options.data() == spec.setup.options.data() &&
-                       &option != spec.setup.serial_opener && name != "reserved option") {
-                spec.setup.whole_options.push_back(&option);
-            }
+    SetupMode& setup = spec.setup;
+    setup.serial_opener = "serial set-up";
+    setup.closers = {"leave set-up mode", "store baud rate"};
+    setup.enter = spec.command("set-up mode").with();
+    setup.leave = spec.command(setup.closers.front()).with();
+    for (const CommandSpec& option : setup.options) {
+        const std::string_view name = option.name;
+        if (name != setup.serial_opener && name != setup.closers.front() &&
+            name != "reserved option") {
+            setup.whole_options.push_back(&option);
         }
     }
     return {spec};

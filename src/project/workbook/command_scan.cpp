@@ -104,9 +104,9 @@ CommandReader::Status CommandScan::take_byte(Byte byte) {
     const bool is_option = wire.size() > reader_.wire().size();
     if (wire == setup.enter) {
         set_ = &indexed(setup.options);
-    } else if (&spec() == setup.serial_opener) {
+    } else if (spec().name == setup.serial_opener) {
         set_ = &indexed(setup.serial_options);
-    } else if (!is_option || std::ranges::count(setup.closers, &spec()) > 0) {
+    } else if (!is_option || std::ranges::count(setup.closers, spec().name) > 0) {
         return status;
     }
     return CommandReader::Status::more;
