@@ -67,7 +67,7 @@ void GlWindow::show(Size size, Size least) {
     SDL_SetWindowMinimumSize(window(), across(least.width), down(least.height));
     SDL_SetWindowSize(window(), across(size.width), down(size.height));
     SDL_SetWindowPosition(window(), SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED);
-    SDL_ShowWindow(window());
+    SDL_ShowWindow(window_.get());
 }
 
 GlWindow::Size GlWindow::size() const {
@@ -84,7 +84,7 @@ void GlWindow::set_title(const std::string& title) {
 }
 
 void GlWindow::set_fullscreen(bool on) {
-    SDL_SetWindowFullscreen(window(), on ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
+    SDL_SetWindowFullscreen(window_.get(), on ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0);
 }
 
 bool GlWindow::minimised() const {
@@ -101,7 +101,7 @@ float GlWindow::density() const {
 }
 
 void GlWindow::swap() {
-    SDL_GL_SwapWindow(window());
+    SDL_GL_SwapWindow(window_.get());
 }
 
 }  // namespace vkit::ui
