@@ -41,8 +41,10 @@ struct TerminalLog::Printer {
             asleep = false;
             last = closing;
             batch.swap(lines);
+            std::unique_lock reading_tables(wording);
             lock.unlock();
             put_into_words(batch);
+            reading_tables.unlock();
             print(batch, last);
             waiting -= batch.size();
             batch.clear();
@@ -113,6 +115,8 @@ struct TerminalLog::Printer {
     Writer errors;
     std::atomic<std::size_t> waiting = 0;
 
+    /// Held while events are put into words. It is locked after `mutex`.
+    std::mutex wording;
     std::mutex mutex;
     std::condition_variable changed;
     std::vector<Line> lines;
@@ -136,8 +140,10 @@ TerminalLog::~TerminalLog() {
     printer_->closing = true;
     printer_->changed.notify_all();
     const bool done = printer_->changed.wait_for(lock, 1s, [&] { return printer_->done; });
-    // The thread may outlive the tables that events point into.
+    // The thread may outlive the tables that events point into, so it must be done with them.
+    std::unique_lock reading_tables(printer_->wording);
     put_into_words(printer_->lines);
+    reading_tables.unlock();
     lock.unlock();
     if (done) {
         thread_.join();
