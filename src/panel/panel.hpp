@@ -44,8 +44,6 @@ std::vector<Screen> screens_of(const Board& board);
 /// Draws lit keycaps on a dark plate, on the CPU, for the window, PNGs and GIFs alike.
 class Panel {
 public:
-    /// On the usual ground, the colour along the picture's edges: continue it around the picture.
-    static constexpr Rgba background = Ground::dark;
     static constexpr int max_side = 8192;
 
     /// `scale` is in pixels per millimetre. Throws InputError if a side would pass max_side.

@@ -72,8 +72,6 @@ public:
     /// so a fast link must not skip it.
     bool host_is_waiting() const;
 
-    /// Whether a finger is on the switch, whatever its contact does.
-    bool held(int index) const { return fingers_.contains(index); }
     bool plugged() const { return plugged_; }
     /// How often the cable has been pulled. It may be back in by the end of the same run_until().
     int unplug_count() const { return unplug_count_; }

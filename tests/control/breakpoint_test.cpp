@@ -102,9 +102,9 @@ TEST(Breakpoint, AClickKeepsItsLength) {
     kit.call("click", {{"switch", 1}, {"ms", 500}});
     EXPECT_LT(kit.bench.now(), start + 21ms);
     kit.advance(start + 500ms - 1ns - kit.bench.now());
-    EXPECT_TRUE(kit.bench.rig().held(0));
+    EXPECT_TRUE(kit.bench.board().screen(0).pressed);
     kit.advance(1ns);
-    EXPECT_FALSE(kit.bench.rig().held(0));
+    EXPECT_FALSE(kit.bench.board().screen(0).pressed);
 }
 
 TEST(Breakpoint, EndsASkipOfTheFastLink) {

@@ -47,7 +47,7 @@ TEST_F(Playing, GoesLineByLineAndStopsAtTheOneThatFails) {
     EXPECT_EQ(last["state"], "failed");
     EXPECT_EQ(last["text"], "expect 61 79  # refused");
     EXPECT_THAT(last["report"].get<std::string>(), HasSubstr("a.vks:9: byte 2 is 6E, not 79"));
-    EXPECT_FALSE(kit.bench.rig().held(0));
+    EXPECT_FALSE(kit.bench.board().screen(0).pressed);
     EXPECT_THROW(kit.call("step_line"), InputError);
 }
 

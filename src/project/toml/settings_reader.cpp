@@ -56,7 +56,7 @@ SettingsDesign read_settings(TableReader& top, Loading& loading) {
          [&](const TomlValue& value) { read_flags(top.open(value), vocabulary.flags, design); });
     read("switch", [&](const TomlValue& value) {
         for (const TomlValue& entry : value.table()) {
-            const int number = read_switch_number(entry.key, design.switches.value_or(fitted));
+            const int number = read_switch_number(entry.key, design.switches_in_use(loading.kit()));
             TableReader table = top.open(entry);
             design.switch_strings[number] = read_key_strings(table, loading);
             table.refuse_other_keys();

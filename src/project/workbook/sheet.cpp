@@ -6,17 +6,13 @@
 
 #include "core/error.hpp"
 #include "core/names.hpp"
+#include "media/formats/decoder.hpp"
 
 namespace vkit {
 namespace {
 
 constexpr std::string_view zip_signature = "PK\x03\x04";
 constexpr std::string_view compound_file_signature = "\xD0\xCF\x11\xE0";
-
-bool has_signature(ByteSpan content, std::string_view signature) {
-    return content.size() >= signature.size() &&
-           std::ranges::equal(content.first(signature.size()), bytes_of(signature));
-}
 
 /// The file's first letters, past any byte-order mark, quote or half of a UTF-16 character.
 std::string opening_letters(ByteSpan content) {
@@ -33,10 +29,10 @@ std::string opening_letters(ByteSpan content) {
 }  // namespace
 
 std::vector<Sheet> read_sheets(ByteSpan content, const std::string& name) {
-    if (has_signature(content, zip_signature)) {
+    if (has_at(content, 0, zip_signature)) {
         return read_xlsx(content, name);
     }
-    if (has_signature(content, compound_file_signature)) {
+    if (has_at(content, 0, compound_file_signature)) {
         refuse_format(name, "an old .xls workbook, or one with a password");
     }
     if (opening_letters(content).starts_with('<')) {
@@ -50,8 +46,7 @@ bool looks_like_workbook(ByteSpan start) {
     const bool headed =
         letters.starts_with("rawdata") ||
         (letters.starts_with("sep=") && letters.find("rawdata") != std::string::npos);
-    return headed || has_signature(start, zip_signature) ||
-           has_signature(start, compound_file_signature);
+    return headed || has_at(start, 0, zip_signature) || has_at(start, 0, compound_file_signature);
 }
 
 std::string remade_as(std::string_view what) {

@@ -118,8 +118,8 @@ private:
     }
 
     void draw_image_choices(ArgumentForm::Entry& entry, const Bitmap& image) {
-        const auto doubled = [](int length) { return px(static_cast<float>(2 * length)); };
-        context_.thumbnails.draw(reserve(doubled(image.width()), doubled(image.height())), image);
+        const ImVec2 size = doubled_size(image, 1);
+        context_.thumbnails.draw(reserve(size.x, size.y), image);
         ImGui::SameLine();
         ImGui::BeginGroup();
         if (chip("pattern", "Chequerboard", false)) {

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bitset>
@@ -78,10 +78,10 @@ void warn_of_report_rate(const Design& design, const std::vector<PlannedScreen>&
         }
     }
     loading.warn(busiest[rates[0] >= rates[1] ? 0 : 1]->origin,
-                 fmt::format("the reports of {} take {:.0f} bytes/s and outrun the kit's {},{:03} "
+                 fmt::format("the reports of {} take {:.0f} bytes/s and outrun the kit's {} "
                              "bytes/s, so frames will run slow; make them longer",
-                             join(culprits, " and "), rates[0] + rates[1], line_capacity / 1000,
-                             line_capacity % 1000));
+                             join(culprits, " and "), rates[0] + rates[1],
+                             fmt::group_digits(line_capacity)));
 }
 
 std::array<int, 2> addresses_of(const Targets& targets, const std::vector<int>& firsts) {
