@@ -4,16 +4,13 @@ blank
 on s02g1 define type 52
 on s02g1 define set_level 27 4E
 on s02g1 define level brightness
-on s02g1 define default_level 7
 on s02g1 define size 256
 
 on s0205 define type 51
 on s0205 define set_level 27 4F
 on s0205 define level contrast
-on s0205 define default_level 4
 on s0205 define size 120
 
-define boot 11 FF 00 01 FE 00 02
 define erase 21 55 AA 52 52
 define image 28 $type
 define read_image 29 $type

@@ -9,13 +9,9 @@ namespace vkit {
 namespace {
 
 Settings chosen_settings(const KitChoice& choice, Controller controller) {
-    Settings settings;
-    carry_over_settings(settings, controller, {choice.reading});
-    carry_over_settings(settings, controller, choice.previous_settings);
-    for (const std::string& assignment : choice.settings) {
-        apply_setting(settings, controller, assignment);
-    }
-    return settings;
+    std::vector<std::string> wishes = choice.previous_settings;
+    wishes.push_back(choice.reading);
+    return make_settings(controller, choice.settings, wishes);
 }
 
 const Kit& kit_without_project(const KitChoice& choice) {

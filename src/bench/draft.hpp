@@ -5,6 +5,7 @@
 #include <string>
 
 #include "core/bitmap.hpp"
+#include "core/time.hpp"
 
 namespace vkit {
 

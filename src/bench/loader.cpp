@@ -57,6 +57,28 @@ void Loader::open_for_scenario(std::shared_ptr<const Contents> contents, std::ui
     journal_.note(fmt::format("restarted {} to play {}", moment_.rig.board().kit().name, scenario));
 }
 
+void Loader::change_firmware(const std::string& name) {
+    const Board& board = moment_.rig.board();
+    const Controller controller = board.kit().controller;
+    const std::string assignment = fmt::format("{}={}", firmware_setting, name);
+    const Settings settings =
+        make_settings(controller, {assignment}, changed_settings(board.settings(), controller));
+
+    Contents contents = *moment_.contents;
+    contents.board = Board(board.kit(), settings, contents.board.all_storage());
+    contents.choice.settings = changed_settings(settings, controller);
+    contents.choice.settings.push_back(assignment);
+    contents.choice.previous_settings.clear();
+
+    Moment fresh = moment_.restarted();
+    fresh.rig = moment_.rig.restarted(Board(board.kit(), settings, board.all_storage()));
+    fresh.contents = std::make_shared<Contents>(std::move(contents));
+    timeline_.restart(std::move(fresh));
+    const Board& restarted = moment_.rig.board();
+    journal_.note(fmt::format("restarted {} with firmware {}", restarted.kit().name,
+                              restarted.firmware().name));
+}
+
 void Loader::reload(Contents contents) {
     const Contents& last = *moment_.contents;
     if (contents.choice != last.choice) {

@@ -23,6 +23,9 @@ public:
     /// As open(), once that check is made, but with this seed and no faults.
     void open_for_scenario(std::shared_ptr<const Contents> contents, std::uint64_t seed,
                            const std::string& scenario);
+    /// Restarts the kit, which keeps its memory and the settings that still apply. Throws
+    /// InputError.
+    void change_firmware(const std::string& name);
     /// As open(), for an edit of the present project, and only if that changed the memory.
     void reload(Contents contents);
     void reload_failed(const KitChoice& choice, const std::string& problem);

@@ -60,7 +60,7 @@ std::string with_comment(std::string line, std::string comment) {
 }
 
 std::string heading(std::string_view made, std::string_view remarks) {
-    return fmt::format("# {} by vkit. Replay it with: vkit test FILE\n{}version 2\n", made,
+    return fmt::format("# {} by vkit. Replay it with: vkit test FILE\n{}version 3\n", made,
                        remarks);
 }
 

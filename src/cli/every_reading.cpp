@@ -25,7 +25,7 @@ std::vector<ReadingRow> readings_to_try(Controller controller,
             ReadingRow& row = rows.emplace_back();
             row.setting = std::string(spec.name) + "=" + value;
             row.reading = &*spec.reading;
-            if (is_chosen(row.setting, chosen)) {
+            if (excludes(chosen, row.setting)) {
                 row.result = ReadingRow::Result::chosen;
             }
         }

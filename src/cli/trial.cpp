@@ -4,8 +4,6 @@
 #include <cstdlib>
 #include <fstream>
 
-#include "core/names.hpp"
-
 namespace vkit {
 namespace {
 
@@ -39,7 +37,7 @@ os::Variables Trial::variables() const {
 
 void Trial::enrol(SessionOptions& options) const {
     KitChoice& choice = options.bench.choice;
-    choice.reading = is_chosen(reading, choice.settings) ? "" : reading;
+    choice.reading = excludes(choice.settings, reading) ? "" : reading;
     options.on_use = [trial = *this](const Board& board) { leave_word(trial, board); };
 }
 
@@ -49,13 +47,6 @@ std::set<std::string> Trial::tried_on() const {
         names.insert(word.path().filename().string());
     }
     return names;
-}
-
-bool is_chosen(const std::string& reading, const std::vector<std::string>& assignments) {
-    const auto name = [](const std::string& text) {
-        return lower_case(text.substr(0, text.find('=')));
-    };
-    return std::ranges::count(assignments, name(reading), name) > 0;
 }
 
 }  // namespace vkit

@@ -29,7 +29,4 @@ struct Trial {
     std::set<std::string> tried_on() const;
 };
 
-/// Whether one of the "name=value" `assignments` is about the same setting as `reading`.
-bool is_chosen(const std::string& reading, const std::vector<std::string>& assignments);
-
 }  // namespace vkit

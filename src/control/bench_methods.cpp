@@ -66,6 +66,12 @@ std::vector<Method> bench_methods() {
           maybe("fit", boolean), maybe("threshold", integer), maybe("dither", boolean),
           maybe("invert", boolean), maybe("alpha", boolean)},
          open_contents},
+        {"firmware",
+         "Restart the kit with another firmware, and the same memory",
+         {{"name", string}},
+         [](Bench& bench, const Params& params) {
+             bench.loader().change_firmware(params.string("name"));
+         }},
         {"record", "Restart the kit, and record a scenario", {{"path", path}}, begin_recording},
         {"stop_recording",
          "Finish that scenario",

@@ -25,8 +25,9 @@ void operate_switch(Bench& bench, const Params& params) {
 
 template <Gait Speed>
 void push_switch(Requester& requester, const Params& params) {
-    // The slowest controller scans its switches every 20 ms.
-    constexpr Duration surely_scanned = 50ms;
+    const Duration surely_scanned = requester.ask([](Bench& bench) {
+        return std::max<Duration>(50ms, bench.board().firmware().scan_period * 3 / 2);
+    });
     const Duration length = params.milliseconds("ms", 1h, surely_scanned);
     Time release_time{};
     const auto press = [&](Bench& bench) {

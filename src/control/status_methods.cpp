@@ -31,6 +31,7 @@ Json report_status(Bench& bench) {
     const std::vector<std::filesystem::path>& sources = status.choice.sources;
     Json result{{"kit", board.kit().name},
                 {"controller", name_of(board.kit().controller)},
+                {"firmware", board.firmware().name},
                 {"settings", changed_settings(board.settings(), board.kit().controller)},
                 {"switches", board.switch_count()},
                 {"units", board.unit_count()},

@@ -1,6 +1,4 @@
 // Methods that move the clock, forward or back.
-#include <fmt/core.h>
-
 #include <nlohmann/json.hpp>
 
 #include "bench/bench.hpp"
@@ -27,7 +25,7 @@ Json advance_clock(Requester& requester, const Params& params) {
 }
 
 Json step_one_tick(Requester& requester) {
-    const Duration tick = requester.ask([](Bench& bench) { return bench.board().spec().tick; });
+    const Duration tick = requester.ask([](Bench& bench) { return bench.board().firmware().tick; });
     const Leg leg{[](Bench& bench) { bench.clock().pause(); }, tick};
     return {{"time_ns", run_legs(requester, {leg}).count()}};
 }
@@ -97,14 +95,11 @@ void rewind_clock(Bench& bench, const Params& params) {
 
 std::vector<Method> time_methods() {
     using namespace param;
-    static const std::string step_help =
-        fmt::format("Pause, and run one tick of {} ms",
-                    std::chrono::duration<double, std::milli>(protocol::tick).count());
     return {
         {"pause", "Stop the clock", {}, [](Bench& bench) { bench.clock().pause(); }},
         {"resume", "Start it again", {}, [](Bench& bench) { bench.clock().pace.paused = false; }},
         {"advance", "Run this much virtual time at full speed", {{"ms", number}}, advance_clock},
-        {"step", step_help, {}, step_one_tick},
+        {"step", "Pause, and run one tick of the firmware's timer", {}, step_one_tick},
         {"step_event", "Pause, and run to the next line of traffic", {}, step_to_event},
         {"speed", "Set the virtual seconds in a wall second", {{"factor", number}}, set_speed},
         {"fast_link", "Skip the host's waiting, or do not", {{"on", boolean}}, set_fast_link},

@@ -37,6 +37,11 @@ public:
     const Kit& kit() const { return *kit_; }
     const ControllerSpec& spec() const { return *spec_; }
     const Settings& settings() const { return settings_; }
+    const FirmwareSpec& firmware() const { return spec().firmwares[settings_.firmware]; }
+    /// From power-up to its 11.
+    Duration boot_time() const { return firmware().boot_time.value_or(settings_.boot_time); }
+    /// By then the first pictures are on the glass.
+    Time booted_and_drawn() const { return boot_time() + 40ms; }
     int unit_count() const;
     int switches_per_unit() const;
     int switch_count() const { return switches_per_unit() * unit_count(); }

@@ -56,6 +56,12 @@ std::string baud_rates_text(std::span<const int> rates) {
     return list_choices(collect<std::string>(rates, [](int rate) { return std::to_string(rate); }));
 }
 
+const ReportSpec* ControllerSpec::report_starting_with(int byte) const {
+    const auto report = std::ranges::find_if(
+        reports, [&](const ReportSpec& each) { return std::ranges::count(each.codes, byte) > 0; });
+    return report == reports.end() ? nullptr : &*report;
+}
+
 const CommandSpec& ControllerSpec::command(std::string_view command_name) const {
     for (const auto table : {commands, setup.options, setup.serial_options, line_commands}) {
         for (const CommandSpec& candidate : table) {

@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "controllers/refusals.hpp"
+
 namespace vkit {
 
 using Status = CommandReader::Status;
@@ -16,11 +18,7 @@ Status CommandReader::begin(const CommandSet& set, Byte opcode, Options options,
     warned_of_lowercase_ = false;
     position_ = 0;
     if (candidates_ == 0) {
-        return refuse(set, WarningCode::bad_command,
-                      {"this controller has no command {2}; check the first byte, and that the "
-                       "command before it had the right length",
-                       opcode},
-                      out);
+        return refuse(set, refusal::unknown_command(opcode), out);
     }
     return start_field(set, out);
 }
@@ -32,10 +30,7 @@ Status CommandReader::take(const CommandSet& set, Byte byte, const Outputs& out)
 
 void CommandReader::time_out(const CommandSet& set, Duration limit, const Outputs& out) {
     const std::size_t taken = raw_ ? value_.size() : 2 * value_.size() + (high_nibble_ ? 1 : 0);
-    refuse(set, WarningCode::timeout,
-           {"command {2} got no byte for {}, with {} of the {} bytes of its {} in; send each "
-            "command whole, without a pause",
-            wire_.front(), limit, taken, raw_ ? size_ : 2 * size_, field(set).name},
+    refuse(set, refusal::timeout(wire_.front(), limit, field(set), taken, raw_ ? size_ : 2 * size_),
            out);
 }
 
@@ -65,12 +60,7 @@ Status CommandReader::take_digit(const CommandSet& set, Byte digit, const Output
 /// Deals with a byte that is no upper-case hex digit.
 bool CommandReader::tolerate_digit(const CommandSet& set, Byte digit, const Outputs& out) {
     if (!hex_value(digit) || !options_.accept_lowercase) {
-        const bool selector = kind_ == Field::Kind::hex_selector;
-        refuse(set, selector ? WarningCode::bad_command : WarningCode::bad_data,
-               {"command {2}: its byte {} is {2}, but the {} is ASCII hex; send the "
-                "characters 0-9 and A-F, two for each byte",
-                wire_.front(), wire_.size(), digit, field(set).name},
-               out);
+        refuse(set, refusal::bad_digit(wire_, field(set)), out);
         return false;
     }
     if (!std::exchange(warned_of_lowercase_, true)) {
@@ -144,29 +134,24 @@ Status CommandReader::refuse_value(const CommandSet& set, int value, const Outpu
     const Field& wanted = field(set);
     const Byte opcode = wire_.front();
     if (wanted.is_selector()) {
-        const char* pattern = raw_ ? "command {2} has no selector {2}; at that place it takes {}"
-                                   : "command {2} has no selector \"{2}\"; there it takes {}";
-        return refuse(set, WarningCode::bad_command,
-                      {pattern, opcode, value, set.choices(command(), position_)}, out);
+        const char* choices = set.choices(command(), position_);
+        return refuse(set, refusal::unknown_selector(opcode, wanted, value, choices), out);
     }
     if (wanted.kind == Field::Kind::repeat) {
-        return refuse(set, WarningCode::bad_data,
-                      {"command {2}: the second copy, {2}, differs from the first, {2}; send the "
-                       "same value twice",
-                       opcode, value, arguments_.number(arguments_.count() - 1)},
+        return refuse(set,
+                      {WarningCode::bad_data,
+                       {"command {2}: the second copy, {2}, differs from the first, {2}; send the "
+                        "same value twice",
+                        opcode, value, arguments_.number(arguments_.count() - 1)}},
                       out);
     }
     const int max = wanted.kind == Field::Kind::switch_number ? options_.switch_count : wanted.max;
-    const char* pattern = size_ == 1 ? "command {2}: {} {2} is out of range; use {2} to {2}"
-                                     : "command {2}: {} {4} is out of range; use {4} to {4}";
-    return refuse(set, WarningCode::bad_data,
-                  {pattern, opcode, wanted.name, value, wanted.min, max}, out);
+    return refuse(set, refusal::out_of_range(opcode, wanted, value, max), out);
 }
 
-Status CommandReader::refuse(const CommandSet& set, WarningCode code, const Text& why,
-                             const Outputs& out) {
+Status CommandReader::refuse(const CommandSet& set, const Warning& why, const Outputs& out) {
     reading_ = false;
-    refusal_ = {code, why};
+    refusal_ = why;
     out.emit(so_far(set));
     return Status::refused;
 }

@@ -44,7 +44,7 @@ private:
     Status end_field(const CommandSet& set, const Outputs& out);
     bool accepts(const Field& field, int value) const;
     Status refuse_value(const CommandSet& set, int value, const Outputs& out);
-    Status refuse(const CommandSet& set, WarningCode code, const Text& why, const Outputs& out);
+    Status refuse(const CommandSet& set, const Warning& why, const Outputs& out);
     const Field& field(const CommandSet& set) const;
 
     Options options_;

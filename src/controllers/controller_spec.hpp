@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "controllers/catalogue.hpp"
-#include "controllers/protocol.hpp"
+#include "controllers/firmware_spec.hpp"
 #include "controllers/settings.hpp"
 #include "core/command.hpp"
 #include "core/memory.hpp"
@@ -54,6 +54,8 @@ struct ControllerSpec {
     /// The first bears the controller's name. The others are part numbers.
     std::vector<Kit> kits;
     std::vector<SettingSpec> settings;
+    /// In the order of the setting `firmware`, which it has if there are several.
+    std::vector<FirmwareSpec> firmwares{1};
     /// Power has just been applied, at time 0. `storage` has one Memory for each unit, or none.
     std::unique_ptr<Machine> (*make_machine)(const Kit&, const Settings&,
                                              std::vector<Memory> storage) = nullptr;
@@ -62,7 +64,6 @@ struct ControllerSpec {
 
     /// The rate of a new controller comes first.
     std::vector<int> baud_rates;
-    Duration tick = protocol::tick;
     std::span<const CommandSpec> commands;
     SetupMode setup;
     /// Bytes that steer the line between commands, and get no answer.
@@ -101,6 +102,8 @@ struct ControllerSpec {
     std::string address_text(int address) const {
         return hex_number(address, last_address > 0xFF || last_address == 0 ? 4 : 2);
     }
+    /// Null if the byte begins none.
+    const ReportSpec* report_starting_with(int byte) const;
     /// The first command or option of that name. It is a bug to ask for one that does not exist.
     const CommandSpec& command(std::string_view command_name) const;
 };

@@ -5,19 +5,16 @@ namespace {
 
 enum LcdLine : int { lcd_din, lcd_scp, lcd_lp, lcd_flm, lcd_dout };
 
-// Assumed: the manuals give only the module's limit of 6 MHz.
-constexpr Duration scp_period = 250ns;
 constexpr Duration lp_width = 1us;
-
-/// From the start of a row's data to LP's falling edge.
-constexpr Duration row_lead(int modules) {
-    return scp_period * Lcd36x24::register_bits * modules + 2 * lp_width;
-}
 
 }  // namespace
 
-RowRefresh::RowRefresh(int module_count, int first_signal)
-    : modules_(module_count), first_signal_(first_signal) {}
+RowRefresh::RowRefresh(int module_count, int first_signal, Duration scp_period)
+    : modules_(module_count), first_signal_(first_signal), scp_period_(scp_period) {}
+
+Duration RowRefresh::row_lead() const {
+    return scp_period_ * Lcd36x24::register_bits * fed_modules_ + 2 * lp_width;
+}
 
 std::vector<Signal> RowRefresh::signals() const {
     return {{"lcd_din", SignalGroup::lcd, false},
@@ -32,7 +29,7 @@ void RowRefresh::start(Time now, Duration frame, int fed_modules) {
     fed_modules_ = fed_modules;
     row_data_.resize(modules_.size() + fed_modules);
     frame_ = frame;
-    latches_ = Cadence(now + row_lead(fed_modules), frame, Lcd36x24::rows);
+    latches_ = Cadence(now + row_lead(), frame, Lcd36x24::rows);
     next_row_ = 0;
     for (Lcd36x24& module : modules_) {
         module.set_voltage(now, true);
@@ -47,8 +44,7 @@ void RowRefresh::stop() {
 
 void RowRefresh::touch(Time now) {
     // Every row is latched within a frame. Data takes under one more to reach an unfed module.
-    settled_ =
-        now + frame_ * (fed_modules_ < std::ssize(modules_) ? 2 : 1) + row_lead(fed_modules_);
+    settled_ = now + frame_ * (fed_modules_ < std::ssize(modules_) ? 2 : 1) + row_lead();
 }
 
 std::int64_t RowRefresh::rows_due(Time horizon, const Outputs& out) {
@@ -99,13 +95,13 @@ void RowRefresh::drive_row_by_edges(Time latch, bool first_line, const Outputs& 
         Lcd36x24::set_pins(modules_, time, pins);
     };
 
-    Time time = latch - row_lead(fed_modules_);
+    Time time = latch - row_lead();
     drive(time, lcd_flm, pins.flm, first_line);
     for (int module = fed_modules_ - 1; module >= 0; --module) {
         for (int index = Lcd36x24::register_bits - 1; index >= 0; --index) {
             drive(time, lcd_din, pins.din, bit(row_data_[module], index));
-            drive(time + scp_period / 2, lcd_scp, pins.scp, false);
-            time += scp_period;
+            drive(time + scp_period_ / 2, lcd_scp, pins.scp, false);
+            time += scp_period_;
             drive(time, lcd_scp, pins.scp, true);
             out.edge(time, first_signal_ + lcd_dout, modules_.back().dout());
         }

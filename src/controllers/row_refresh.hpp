@@ -15,7 +15,10 @@ namespace vkit {
 class RowRefresh {
 public:
     /// Module 0 is nearest the controller. The lines' signals are numbered from `first_signal`.
-    RowRefresh(int module_count, int first_signal);
+    RowRefresh(int module_count, int first_signal, Duration scp_period = assumed_scp_period);
+
+    /// The manuals give only the module's limit of 6 MHz.
+    static constexpr Duration assumed_scp_period = 250ns;
 
     /// Din, SCP, LP, FLM and the last module's Dout.
     static constexpr int signal_count = 5;
@@ -48,6 +51,8 @@ public:
     const Lcd36x24& module(int index) const { return modules_[index]; }
 
 private:
+    /// From the start of a row's data to LP's falling edge.
+    Duration row_lead() const;
     std::int64_t rows_due(Time horizon, const Outputs& out);
     void drive_row(const Outputs& out);
     void drive_row_by_edges(Time latch, bool first_line, const Outputs& out);
@@ -55,6 +60,7 @@ private:
     std::vector<Lcd36x24> modules_;
     std::vector<Bitmap::Row> row_data_;
     int first_signal_;
+    Duration scp_period_;
     int fed_modules_ = 0;  // 0 while stopped
     Duration frame_{};
     Cadence latches_;

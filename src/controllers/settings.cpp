@@ -12,15 +12,27 @@
 namespace vkit {
 namespace {
 
+std::string name_in(std::string_view assignment) {
+    return lower_case(assignment.substr(0, assignment.find('=')));
+}
+
 const SettingSpec* find_setting(std::span<const SettingSpec> specs, std::string_view assignment) {
-    const std::string name = lower_case(assignment.substr(0, assignment.find('=')));
-    const auto spec = std::ranges::find(specs, name, &SettingSpec::name);
+    const auto spec = std::ranges::find(specs, name_in(assignment), &SettingSpec::name);
     return spec == specs.end() ? nullptr : &*spec;
 }
 
 bool assign(Settings& settings, const SettingSpec& spec, std::string_view assignment) {
     const std::size_t equals = assignment.find('=');
     return equals != std::string_view::npos && spec.parse(settings, assignment.substr(equals + 1));
+}
+
+/// Whether `assignment` chooses a firmware that lacks the setting of `other`.
+bool takes_away(std::string_view assignment, std::string_view other) {
+    const SettingSpec* chooser = find_setting(all_settings(), assignment);
+    const SettingSpec* spec = find_setting(all_settings(), other);
+    Settings settings;
+    return chooser != nullptr && spec != nullptr && assign(settings, *chooser, assignment) &&
+           !spec->applies_under(settings);
 }
 
 [[noreturn]] void refuse_name(Controller controller, const std::string& name) {
@@ -69,6 +81,10 @@ std::string SettingSpec::usage() const {
            std::string(free_form);
 }
 
+bool SettingSpec::applies_under(const Settings& settings) const {
+    return settings.firmware == 0 || !reading || name == firmware_setting;
+}
+
 SettingSpec SettingSpec::reads(std::string_view ruling, std::string scenario) && {
     const std::vector<std::string_view> all = split_at(values, '|');
     reading = {ruling, std::move(scenario), {all.begin() + 1, all.end()}};
@@ -93,7 +109,7 @@ std::span<const SettingSpec> all_settings() {
 void apply_setting(Settings& settings, Controller controller, std::string_view assignment) {
     const SettingSpec* spec = find_setting(spec_of(controller).settings, assignment);
     if (spec == nullptr) {
-        refuse_name(controller, lower_case(assignment.substr(0, assignment.find('='))));
+        refuse_name(controller, name_in(assignment));
     }
     if (!assign(settings, *spec, assignment)) {
         throw InputError("bad setting '" + std::string(assignment) + "'; write " + spec->usage() +
@@ -101,13 +117,47 @@ void apply_setting(Settings& settings, Controller controller, std::string_view a
     }
 }
 
-void carry_over_settings(Settings& settings, Controller controller,
-                         const std::vector<std::string>& assignments) {
-    for (const std::string& assignment : assignments) {
-        if (const SettingSpec* spec = find_setting(spec_of(controller).settings, assignment)) {
-            assign(settings, *spec, assignment);
+void check_firmware_has(const Settings& settings, Controller controller,
+                        std::string_view assignment) {
+    const ControllerSpec& spec = spec_of(controller);
+    if (!find_setting(spec.settings, assignment)->applies_under(settings)) {
+        const auto choice = [&](int index) {
+            return "firmware=" + std::string(spec.firmwares[index].name);
+        };
+        throw InputError("the setting " + name_in(assignment) + " belongs to " + choice(0) +
+                         ", and " + choice(settings.firmware) +
+                         " leaves no choice there; give only one of the two");
+    }
+}
+
+Settings make_settings(Controller controller, const std::vector<std::string>& asked,
+                       const std::vector<std::string>& wishes) {
+    Settings settings;
+    for (const std::string& assignment : asked) {
+        apply_setting(settings, controller, assignment);
+    }
+    for (const std::string& assignment : asked) {
+        check_firmware_has(settings, controller, assignment);
+    }
+    std::vector<std::string> chosen = asked;
+    for (const std::string& wish : wishes) {
+        const SettingSpec* spec = find_setting(spec_of(controller).settings, wish);
+        if (spec != nullptr && !excludes(chosen, wish) && assign(settings, *spec, wish)) {
+            chosen.push_back(wish);
         }
     }
+    return settings;
+}
+
+bool excludes(const std::vector<std::string>& assignments, std::string_view other) {
+    return std::ranges::any_of(assignments, [&](const std::string& assignment) {
+        return assigns(assignment, name_in(other)) || takes_away(assignment, other) ||
+               takes_away(other, assignment);
+    });
+}
+
+bool assigns(std::string_view assignment, std::string_view name) {
+    return name_in(assignment) == name;
 }
 
 std::vector<std::string> changed_settings(const Settings& settings, Controller controller) {

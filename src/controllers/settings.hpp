@@ -12,14 +12,20 @@
 
 namespace vkit {
 
+/// The name of the setting that chooses among a controller's firmwares. All other readings belong
+/// to the first of those.
+inline constexpr std::string_view firmware_setting = "firmware";
+
 /// What --set chooses: readings of the manuals that could be wrong, and how the bench is built.
 struct Settings {
     static constexpr int max_units = 8;
 
+    /// An index into ControllerSpec::firmwares.
+    int firmware = 0;
     bool reboot_ack = true;
     bool accept_lowercase = true;
     Duration boot_time = protocol::boot_time;
-    bool ascii_report_address = false;
+    bool ascii_report_address = true;
     bool garble_on_baud_mismatch = false;
     bool cooked_port = false;
     /// Controllers on the multi-drop bus.
@@ -61,6 +67,8 @@ struct SettingSpec {
 
     /// "name=a|b|FORM".
     std::string usage() const;
+    /// Whether it means anything under the firmware that `settings` has.
+    bool applies_under(const Settings& settings) const;
     /// Marks it as a reading, of which every listed value is worth trying.
     SettingSpec reads(std::string_view ruling, std::string scenario) &&;
 };
@@ -72,9 +80,20 @@ std::span<const SettingSpec> all_settings();
 /// setting.
 void apply_setting(Settings& settings, Controller controller, std::string_view assignment);
 
-/// Applies those of another kit's assignments that this controller can take.
-void carry_over_settings(Settings& settings, Controller controller,
-                         const std::vector<std::string>& assignments);
+/// Throws InputError if the assignment, once applied, is for another firmware than `settings` has.
+void check_firmware_has(const Settings& settings, Controller controller,
+                        std::string_view assignment);
+
+/// Both of those for each that is `asked`. Each of `wishes` then applies if the controller has that
+/// setting, and nothing before it excludes it.
+Settings make_settings(Controller controller, const std::vector<std::string>& asked,
+                       const std::vector<std::string>& wishes = {});
+
+/// Whether one of `assignments` is for the same setting as `other`, or for another firmware.
+bool excludes(const std::vector<std::string>& assignments, std::string_view other);
+
+/// Whether it is an assignment to that setting.
+bool assigns(std::string_view assignment, std::string_view name);
 
 /// "name=value" for each of the controller's settings that is not at its default.
 std::vector<std::string> changed_settings(const Settings& settings, Controller controller);

@@ -72,6 +72,16 @@ std::string CommandSpec::syntax() const {
     return text;
 }
 
+std::size_t CommandSpec::wire_size() const {
+    constexpr std::size_t longest_string = 16;
+    std::size_t size = 1;
+    for (const Field& field : fields) {
+        size += field.kind == Field::Kind::counted_string ? longest_string
+                                                          : field.size * (field.is_raw() ? 1U : 2U);
+    }
+    return size;
+}
+
 Bytes CommandSpec::encode(const Arguments& arguments) const {
     Bytes wire{opcode};
     std::size_t index = 0;

@@ -126,6 +126,8 @@ struct CommandSpec {
     /// The form as a user would type it: `27 4E "level"`. ASCII hex stands in quotes.
     std::string syntax() const;
 
+    /// How many bytes it has on the wire, at most.
+    std::size_t wire_size() const;
     /// The bytes to send for these arguments. Ranges are left for the controller to judge.
     Bytes encode(const Arguments& arguments) const;
     /// The same, from a number or a block of bytes for each argument: `with({address, image})`.

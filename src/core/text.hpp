@@ -21,6 +21,7 @@ public:
     Text(const char* pattern, Values... values)
         : pattern_(pattern), arguments_{argument(values)...} {}
 
+    bool empty() const { return *pattern_ == '\0'; }
     std::string str() const;
 
     bool operator==(const Text& other) const { return str() == other.str(); }

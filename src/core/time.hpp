@@ -20,6 +20,11 @@ inline constexpr Time never = Time::max();
 /// Virtual time stops here, so that adding a period to an instant cannot overflow.
 inline constexpr Time end_of_time = std::chrono::years{200};
 
+/// The first of origin + period, origin + 2 periods and so on that is later than `now`.
+constexpr Time next_on_grid(Time origin, Duration period, Time now) {
+    return now + period - (now - origin) % period;
+}
+
 /// Evenly spaced instants, `count` of them in every `span`. Each is computed from its index, so a
 /// period that is no whole number of nanoseconds gathers no error.
 class Cadence {

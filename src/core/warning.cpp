@@ -37,8 +37,11 @@ constexpr auto codes = std::to_array<CodeSpec>({
     {.name = "port-settings", .scenario_version = 2, .concerns_port = true},
     {"spi-mode", 2},
     {"spi-bit-order", 2},
+    {"keys-stopped", 3},
+    {"stale-error", 3},
+    {"lights-off", 3},
 });
-static_assert(codes.size() == static_cast<std::size_t>(WarningCode::spi_bit_order) + 1);
+static_assert(codes.size() == static_cast<std::size_t>(WarningCode::lights_off) + 1);
 
 const CodeSpec& entry_for(WarningCode code) {
     return codes[static_cast<std::size_t>(code)];

@@ -31,6 +31,9 @@ enum class WarningCode {
     port_settings,
     spi_mode,
     spi_bit_order,
+    keys_stopped,
+    stale_error,
+    lights_off,
 };
 
 /// The public name of a code, such as "bad-command".

@@ -6,7 +6,7 @@
 namespace vkit {
 
 BoardLine::BoardLine(Board attached) : board(std::move(attached)) {
-    board.run_until(board.now() + 2 * board.settings().boot_time, *this);
+    board.run_until(board.now() + 2 * board.boot_time(), *this);
 }
 
 Bytes BoardLine::read(Duration timeout) {

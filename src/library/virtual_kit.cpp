@@ -11,11 +11,7 @@ namespace {
 Board board_named(std::string_view name, const std::vector<std::string>& assignments) {
     return with_standard_errors([&] {
         const Kit& kit = find_kit(name);
-        Settings settings;
-        for (const std::string& assignment : assignments) {
-            apply_setting(settings, kit.controller, assignment);
-        }
-        return Board(kit, settings);
+        return Board(kit, make_settings(kit.controller, assignments));
     });
 }
 

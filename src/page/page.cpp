@@ -86,7 +86,7 @@ Bytes poster_of(const Board& board) {
     constexpr int side = 560;
     Board fresh(board.kit(), board.settings(), board.all_storage());
     Observer nobody;
-    fresh.run_until(board.settings().boot_time + 40ms, nobody);
+    fresh.run_until(board.booted_and_drawn(), nobody);
     const PanelLayout layout = PanelLayout::of(fresh);
     Panel panel(layout, layout.scale_to_fit(side, side));
     panel.draw(screens_of(fresh));

@@ -34,12 +34,12 @@ void Fingers::lift_all(Source source) {
     }
 }
 
-std::vector<Fingers::Change> Fingers::take_changes(Time now, bool paused) {
+std::vector<Fingers::Change> Fingers::take_changes(Time now, Duration scan_period, bool paused) {
     std::vector<Change> changes;
     for (auto& [index, key] : keys_) {
         if (!key.settled) {
             key.since = std::min(key.since.value_or(now), now);  // a restore turns time back
-            key.settled = paused || now - *key.since >= shortest_state;
+            key.settled = paused || now - *key.since >= shortest_state(scan_period);
         }
         while (key.settled && key.changes_owed > 0) {
             --key.changes_owed;

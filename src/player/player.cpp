@@ -124,8 +124,8 @@ std::optional<Duration> Player::advance(Duration elapsed) {
     board_.run_until(board_.now() + elapsed, *this);
     move_fingers();
     show();
-    const Time next = std::min(next_news(board_),
-                               fingers_.busy() ? board_.now() + Fingers::shortest_state : never);
+    const Time settled = board_.now() + Fingers::shortest_state(board_.firmware().scan_period);
+    const Time next = std::min(next_news(board_), fingers_.busy() ? settled : never);
     return next == never ? std::nullopt : std::optional(next - board_.now());
 }
 
@@ -138,7 +138,8 @@ void Player::on_event(const Event& event) {
 void Player::move_fingers() {
     // The last round finds no change, and tells the fingers when the ones before it were made.
     for (bool moved = true; std::exchange(moved, false);) {
-        for (const Fingers::Change& change : fingers_.take_changes(board_.now(), false)) {
+        for (const Fingers::Change& change :
+             fingers_.take_changes(board_.now(), board_.firmware().scan_period, false)) {
             board_.set_contact(change.index, change.closed, *this);
             moved = true;
         }

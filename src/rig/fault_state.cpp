@@ -77,4 +77,12 @@ bool FaultState::triggered_by(const CommandRead& command, Time now) {
            ++commands_seen_ == fault.nth;
 }
 
+bool FaultState::triggered_within(const CommandRead& unfinished, Time now) const {
+    const CommandSpec* command = unfinished.spec;
+    return armed() && now >= earliest_ && fault.trigger == Fault::Trigger::write &&
+           commands_seen_ + 1 == fault.nth && command != nullptr &&
+           command->effect == CommandSpec::Effect::writes &&
+           2 * unfinished.wire.size() > command->wire_size();
+}
+
 }  // namespace vkit

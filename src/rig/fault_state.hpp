@@ -49,6 +49,8 @@ struct FaultState {
     bool armed() const { return begins == never; }
     /// Counts a command, and decides whether it is the one.
     bool triggered_by(const CommandRead& command, Time now);
+    /// The same half-way through a download that is programmed as it arrives.
+    bool triggered_within(const CommandRead& unfinished, Time now) const;
 
     Fault fault;
     bool begun = false;

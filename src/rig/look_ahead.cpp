@@ -21,7 +21,7 @@ Time next_wake(const Rig& rig) {
     // With few bytes there is little to save, and with very many the copy is dear.
     constexpr std::size_t fewest_bytes = 8;
     constexpr std::size_t most_bytes = 65536;
-    const Duration step = rig.board().spec().tick;
+    const Duration step = rig.board().firmware().tick;
     constexpr Duration horizon = 5ms;
     if (rig.unsent() < fewest_bytes || rig.unsent() > most_bytes) {
         return rig.next_deadline();

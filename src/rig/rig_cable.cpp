@@ -74,6 +74,16 @@ void Rig::run_tapped(Time limit, Observer& observer) {
     for (FaultState* state : tap.triggered) {
         state->begins = middle_of_command();
     }
+    if (!board_.firmware().programs_as_it_reads ||
+        std::ranges::none_of(faults_, &FaultState::armed)) {
+        return;
+    }
+    const std::optional<CommandRead> unfinished = board_.unfinished_command();
+    for (FaultState& state : faults_) {
+        if (unfinished && state.triggered_within(*unfinished, now())) {
+            state.begins = now();
+        }
+    }
 }
 
 /// A copy of the board runs ahead to find out how long the command in hand will take.

@@ -16,16 +16,6 @@ std::string byte_text(std::int16_t value) {
     return value == any_byte ? "??" : hex_number(value, 2);
 }
 
-/// The report that starts with `byte`, and its switch, from 1. Null if there is none.
-std::pair<const ReportSpec*, std::ptrdiff_t> find_report(int byte, Controller controller) {
-    for (const ReportSpec& report : spec_of(controller).reports) {
-        if (const auto code = std::ranges::find(report.codes, byte); code != report.codes.end()) {
-            return {&report, code - report.codes.begin() + 1};
-        }
-    }
-    return {};
-}
-
 /// Empty if the byte is only data.
 std::string meaning_of_byte(int byte, Controller controller) {
     switch (byte) {
@@ -40,12 +30,20 @@ std::string meaning_of_byte(int byte, Controller controller) {
     default:
         break;
     }
-    const auto [report, number] = find_report(byte, controller);
-    return report == nullptr ? "" : fmt::format("switch {} {}", number, report->verb);
+    const ReportSpec* report = spec_of(controller).report_starting_with(byte);
+    if (report == nullptr) {
+        return "";
+    }
+    const auto index = std::ranges::find(report->codes, byte) - report->codes.begin();
+    return fmt::format("switch {} {}", index + 1, report->verb);
 }
 
-/// What follows the first byte of a report.
+/// What follows the first byte of a report. A raw address never begins with a digit, so only a
+/// wildcard leaves its form to the setting.
 std::string take_address(PatternSpan& bytes, bool ascii) {
+    if (bytes.size() > 1 && bytes[1] != any_byte) {
+        ascii = hex_value(low_byte(bytes[1])).has_value();
+    }
     const std::size_t size = std::min<std::size_t>(ascii ? 5 : 3, bytes.size());
     std::string address;
     for (const std::int16_t value : bytes.subspan(1, size - 1)) {
@@ -84,7 +82,7 @@ std::string meaning_of(PatternSpan bytes, Controller controller, const Settings&
     bool in_reply = false;
     while (!bytes.empty() && phrases.size() < most_phrases) {
         const int first = bytes.front();
-        const ReportSpec* report = find_report(first, controller).first;
+        const ReportSpec* report = spec_of(controller).report_starting_with(first);
         std::string word = meaning_of_byte(first, controller);
         if (report != nullptr && report->has_address) {
             phrases.push_back(word + " " + take_address(bytes, settings.ascii_report_address));

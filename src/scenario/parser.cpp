@@ -154,6 +154,7 @@ private:
             go_to(*open);
             throw InputError("this has no end");
         }
+        builder_.part.version = version_;
         parts_.push_back(std::exchange(builder_, PartBuilder(Part{{path_}})).part);
         definitions_.clear();
         file_numbers_.clear();

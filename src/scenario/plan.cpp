@@ -82,10 +82,7 @@ std::vector<Plan> Planner::plan(std::vector<Part> parts) {
 
 void Planner::complete(Plan& plan) {
     choose_kit(plan);
-    for (const auto& [where, assignment] : plan.part.settings) {
-        where_ = where;
-        apply_setting(plan.settings, plan.kit->controller, assignment);
-    }
+    choose_settings(plan);
     fill_memory(plan);
     const Rig rig = plan.make_rig();
     for (const Step& step : plan.part.steps) {
@@ -107,6 +104,23 @@ void Planner::choose_kit(Plan& plan) {
     }
     plan.project = project;
     plan.kit = part.kit != nullptr ? part.kit : project->kit;
+}
+
+void Planner::choose_settings(Plan& plan) {
+    const Controller controller = plan.kit->controller;
+    // One line at a time first, so that an error names its line.
+    std::vector<std::string> asked;
+    for (const auto& [where, assignment] : plan.part.settings) {
+        where_ = where;
+        apply_setting(plan.settings, controller, asked.emplace_back(assignment));
+    }
+    for (const auto& [where, assignment] : plan.part.settings) {
+        where_ = where;
+        check_firmware_has(plan.settings, controller, assignment);
+    }
+    if (plan.part.version < 3) {
+        plan.settings = make_settings(controller, asked, {"report-address=raw"});
+    }
 }
 
 void Planner::fill_memory(Plan& plan) {

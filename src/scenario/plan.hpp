@@ -31,6 +31,7 @@ public:
 private:
     void complete(Plan& plan);
     void choose_kit(Plan& plan);
+    void choose_settings(Plan& plan);
     void fill_memory(Plan& plan);
 
     References* references_;

@@ -13,8 +13,8 @@
 // A scenario file, parsed. docs/scenarios.md defines the format.
 namespace vkit::scenario {
 
-/// The newest. Versions differ only in the codes that `warning none` counts.
-inline constexpr int format_version = 2;
+/// The newest. Versions differ in the codes that `warning none` counts, and in a default setting.
+inline constexpr int format_version = 3;
 
 namespace limit {
 /// Over a whole file, with its includes, definitions and repeated bytes written out.
@@ -174,6 +174,9 @@ struct Part {
     int line = 1;
     /// Null if the project, or the default, decides.
     const Kit* kit = nullptr;
+
+    /// That of the scenario's own file, at the end of the part.
+    int version = 1;
 
     bool blank = false;
     std::optional<Located<std::vector<std::filesystem::path>>> project;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/error.hpp"
+#include "media/files.hpp"
 
 namespace vkit::scenario {
 

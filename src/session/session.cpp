@@ -79,9 +79,8 @@ void Session::greet(const SessionOptions& options) {
 /// Bytes that arrive during a boot are lost, so a host must not find the link before its end.
 void Session::boot() {
     constexpr Duration time_for_reports = 10ms;
-    while (
-        !bench_.clock().pace.paused &&
-        !bench_.clock().run_toward(bench_.board().settings().boot_time + time_for_reports, false)) {
+    while (!bench_.clock().pace.paused &&
+           !bench_.clock().run_toward(bench_.board().boot_time() + time_for_reports, false)) {
     }
     pacer_.restart(WallClock::now(), bench_.now(), bench_.clock().pace.speed);
     settle();
@@ -112,7 +111,7 @@ bool Session::run() {
 
 /// A host may write and exit at once. What it wrote is still stored, and still judged.
 void Session::hear_host_out() {
-    constexpr Duration longer_than_any_timeout = 250ms;
+    const Duration longer_than_any_timeout = bench_.board().firmware().longest_timeout + 200ms;
     const WallTime out_of_patience = WallClock::now() + 1s;
     if (bench_.clock().pace.paused || bench_.journal().failed()) {
         return;

@@ -41,7 +41,7 @@ TEST(JsonRpc, ABatchRunsInOrderPastItsErrors) {
         "[" + request_text("advance", R"({"ms":30})") + ",5," + request_text("read") + "]", kit));
     ASSERT_EQ(replies.size(), 3U);
     EXPECT_EQ(replies[1]["error"]["code"], -32600);
-    EXPECT_EQ(replies[2]["result"]["hex"], "11FF0001FE0002");
+    EXPECT_EQ(replies[2]["result"]["hex"], "11FF30303031FE30303032");
 }
 
 TEST(JsonRpc, ABadMessageGetsTheStandardCodeAndChangesNothing) {
@@ -86,7 +86,7 @@ TEST(JsonRpc, ABadMessageGetsTheStandardCodeAndChangesNothing) {
     }
     EXPECT_EQ(kit.call("status"), before);
     kit.advance(100ms);
-    EXPECT_EQ(kit.read(), "11FF0001FE0002");
+    EXPECT_EQ(kit.read(), "11FF30303031FE30303032");
 }
 
 TEST(JsonRpc, BracketsInAStringAreNoNesting) {
@@ -151,7 +151,7 @@ TEST(Methods, AContactOutlastsAPowerCycle) {
     kit.call("press", {{"switch", 2}});
     kit.call("power_cycle");
     kit.advance(50ms);
-    EXPECT_EQ(kit.read(), "11FF0001FE000282");
+    EXPECT_EQ(kit.read(), "11FF30303031FE3030303282");
 }
 
 TEST(Methods, SwitchesCountOnThroughTheUnitsOrWithinOne) {
@@ -177,9 +177,40 @@ TEST(Methods, StepEventStopsAtTheNextRowOrSaysThatNoneComes) {
     EXPECT_EQ(kit.call("step_event")["found"], false);
 }
 
+TEST(Methods, FirmwareRestartsTheKitWithItsMemory) {
+    BenchOptions options = TestBench::blank();
+    options.choice.settings = {"reboot-ack=no", "port-start=cooked"};
+    TestRequester kit(options);
+    kit.boot();
+    kit.call("send",
+             {{"hex", to_hex(parse_bytes(R"(2A 52 "0000000003" "0000000000000000000000")"))}});
+    kit.call("advance", {{"ms", 20}});
+
+    kit.call("firmware", {{"name", "1.9"}});
+    kit.call("advance", {{"ms", 100}});
+    const Json status = kit.call("status");
+    EXPECT_EQ(status["firmware"], "1.9");
+    EXPECT_EQ(status["settings"].dump(), R"(["firmware=1.9","port-start=cooked"])");
+    EXPECT_EQ(kit.call("screen", {{"switch", 1}})["brightness"], 3);
+    EXPECT_THROW(kit.call("firmware", {{"name", "2.0"}}), InputError);
+}
+
+TEST(Methods, AClickOutlastsTheScanOfFirmwareOnePointNine) {
+    BenchOptions options = TestBench::blank();
+    options.choice.settings = {"firmware=1.9"};
+    TestRequester kit(options);
+    kit.call("advance", {{"ms", 100}});
+    kit.read();
+    for (int phase = 0; phase < 10; ++phase) {
+        kit.call("advance", {{"ms", 11}});
+        kit.call("click", {{"switch", 2}});
+        EXPECT_EQ(kit.read(), "82C2");
+    }
+}
+
 TEST(Methods, OpenChangesTheKitAndKeepsTheSettingsThatItHas) {
     BenchOptions options = TestBench::blank();
-    options.choice.settings = {"reboot-ack=no", "report-address=ascii"};
+    options.choice.settings = {"reboot-ack=no", "report-address=raw"};
     TestRequester kit(options);
     kit.boot();
     kit.call("open", {{"kit", "C1603"}});

@@ -68,7 +68,7 @@ TEST_F(WaitFor, SaysWhatWasExpectedWhatIsThereAndWhatWentBefore) {
                       HasSubstr("backlight 1 is red, not green"),
                       HasSubstr("shows address 1 (hex 0001), not address 18 (hex 0012)"),
                       HasSubstr("shows 'home', not 'hom'; no screen has that name; did you mean"),
-                      HasSubstr("the kit is paused"), HasSubstr("kit>host  FF 00 01")));
+                      HasSubstr("the kit is paused"), HasSubstr("kit>host  FF \"0001\"")));
 }
 
 TEST_F(WaitFor, RefusesWhatCanNeverCome) {

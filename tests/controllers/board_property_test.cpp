@@ -106,26 +106,36 @@ void in_one_step(Desk& desk, Time time) {
 
 class AnyBoard : public testing::TestWithParam<std::string> {
 protected:
+    /// The parameter is a kit's name, with "_1_9" after it for that firmware.
+    static std::string kit() { return GetParam().substr(0, GetParam().find('_')); }
+
+    static Desk blank_desk() {
+        return kit() == GetParam() ? Desk(kit()) : Desk(kit(), {"firmware=1.9"});
+    }
+
     /// A board whose switches are animating, where it can.
     static Desk lively_desk() {
-        Desk desk(GetParam());
+        Desk desk = blank_desk();
         desk.boot();
-        if (GetParam() == "c1603") {
+        if (kit() == "c1603") {
             desk.ask(R"(27 "8101" 27 "8204" "vkitTEST" 21 "980202" 21 "990101" 21 "EEE3E3" 24)");
             desk.boot();
             desk.ask(R"(2E 30 "0180" 2E 30 "1082")");
-        } else if (GetParam() != "spi64x32") {
-            const bool wide = GetParam() == "s02g1";
+        } else if (kit() != "spi64x32") {
+            const bool wide = kit() == "s02g1";
             const std::string selector = wide ? "52" : "51";
             desk.ask("28" + selector + "\"0002" + repeated("1234", wide ? 128 : 60) + "\"");
             desk.ask("2A" + selector + R"("0001000305030002000100000000C30F")");
-            desk.ask("2A" + selector + R"("0002000307010001000000010000333F" 24)");
+            desk.ask("2A" + selector + R"("0002000307010001000000010000333F")");
+            desk.ask("24");
         }
         return desk;
     }
 };
 
-INSTANTIATE_TEST_SUITE_P(Kits, AnyBoard, testing::Values("s02g1", "s0205", "c1603", "spi64x32"),
+INSTANTIATE_TEST_SUITE_P(Kits, AnyBoard,
+                         testing::Values("s02g1", "s0205", "s02g1_1_9", "s0205_1_9", "c1603",
+                                         "spi64x32"),
                          [](const auto& kit) { return kit.param; });
 
 TEST_P(AnyBoard, DoesNotDependOnHowTimeIsSliced) {
@@ -179,7 +189,7 @@ TEST_P(AnyBoard, ACopyContinuesIdentically) {
 TEST_P(AnyBoard, EveryFastPathEqualsSteppingWithEdgesTraced) {
     const Desk start = lively_desk();
     // Sixteen modules make a million edges in a tenth of a second.
-    check_property(GetParam() == "c1603" ? 2 : 10, [&] {
+    check_property(kit() == "c1603" ? 2 : 10, [&] {
         const Script script = pick_script(start.board, 12, 90ms);
         Desk fast = start;
         Desk traced = start;
@@ -202,7 +212,7 @@ TEST_P(AnyBoard, EveryFastPathEqualsSteppingWithEdgesTraced) {
 }
 
 TEST_P(AnyBoard, RecoversFromAnyBytesAndExplainsEveryRefusal) {
-    Desk start(GetParam());
+    Desk start = blank_desk();
     start.boot();
     check_property(30, [&] {
         Desk desk = start;
@@ -210,19 +220,19 @@ TEST_P(AnyBoard, RecoversFromAnyBytesAndExplainsEveryRefusal) {
             Bytes bytes = *rc::gen::container<Bytes>(
                 rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<Byte>()));
             // A C1603 can rightly be configured into silence, and this is about noise.
-            if (GetParam() != "c1603") {
+            if (kit() != "c1603") {
                 append(bytes, pick_command(desk.board.commands()));
             }
             desk.board.send(bytes);
         }
         desk.wait(5s);
-        if (GetParam() == "spi64x32") {
+        if (kit() == "spi64x32") {
             desk.ask(repeated("00", 256) + "40 C3");
             RC_ASSERT(desk.screen(1).backlight == (Colour{1, 0, 0}));
             return;
         }
         // The C1603's set-up mode has no timeout.
-        desk.ask(GetParam() == "c1603" ? "58 58" : "26 51 5A");
+        desk.ask(kit() == "c1603" ? "58 58" : "26 51 5A");
         RC_ASSERT(desk.ask("01") == "61");
 
         int unexplained = 0;
@@ -230,7 +240,9 @@ TEST_P(AnyBoard, RecoversFromAnyBytesAndExplainsEveryRefusal) {
             const auto* reply = event.as<Reply>();
             const auto* warning = event.as<Warning>();
             unexplained += reply != nullptr && reply->refused ? 1 : 0;
-            unexplained -= warning != nullptr && warning->code <= WarningCode::timeout ? 1 : 0;
+            const bool explains = warning != nullptr && (warning->code <= WarningCode::timeout ||
+                                                         warning->code == WarningCode::stale_error);
+            unexplained -= explains ? 1 : 0;
         }
         RC_ASSERT(unexplained <= 0);
     });

@@ -94,9 +94,8 @@ TEST(Settings, FreeFormsHaveLimits) {
 }
 
 TEST(Settings, OnlyWhatFitsIsCarriedToAnotherController) {
-    Settings settings;
-    carry_over_settings(settings, Controller{"s0205"},
-                        {"layout=3x3", "firmware-version=1.3", "reboot-ack=no"});
+    const Settings settings = make_settings(
+        Controller{"s0205"}, {}, {"layout=3x3", "firmware-version=1.3", "reboot-ack=no"});
     EXPECT_EQ(changed_settings(settings, Controller{"s0205"}),
               std::vector<std::string>{"reboot-ack=no"});
 }

@@ -31,13 +31,19 @@ struct Block {
     }
 };
 
-/// A blank kit that has just booted. The parameter is "s02g1" or "s0205".
+/// A blank kit that has just booted. The parameter is "s02g1" or "s0205". It reports raw addresses,
+/// which are the quicker to read, unless a test chooses otherwise.
 class KitTest : public testing::TestWithParam<std::string>, public Desk {
 protected:
-    KitTest() : Desk(GetParam()) { boot(); }
+    static constexpr const char* raw_addresses = "report-address=raw";
+
+    KitTest() : Desk(GetParam(), {raw_addresses}) { boot(); }
 
     /// Starts again with these settings.
-    void use_settings(const std::vector<std::string>& settings) {
+    void use_settings(std::vector<std::string> settings) {
+        if (!excludes(settings, raw_addresses)) {
+            settings.emplace_back(raw_addresses);
+        }
         static_cast<Desk&>(*this) = Desk(GetParam(), settings);
         boot();
     }

@@ -28,7 +28,7 @@ TEST(VirtualKit, BootsBlank) {
     vkit::VirtualKit kit;
     kit.advance(100ms);
     EXPECT_EQ(kit.now(), 100ms);
-    EXPECT_EQ(kit.read(), bytes("11 FF 00 01 FE 00 02"));
+    EXPECT_EQ(kit.read(), bytes(R"(11 FF "0001" FE "0002")"));
     EXPECT_EQ(kit.read(), bytes(""));
     EXPECT_THAT(kit.glass(2).rows, Each(std::string(64, '#')));
     EXPECT_THAT(kit.glass(2).backlight, Each(1.0F));
@@ -68,12 +68,23 @@ TEST(VirtualKit, ACopyIsASnapshot) {
 }
 
 TEST(VirtualKit, TakesSettingsAndPowerCycles) {
-    vkit::VirtualKit kit("s02g1", {"report-address=ascii"});
+    vkit::VirtualKit kit("s02g1", {"report-address=raw"});
     kit.advance(100ms);
     kit.read();
     kit.power_cycle();
     kit.advance(100ms);
-    EXPECT_EQ(kit.read(), bytes(R"(11 FF "0001" FE "0002")"));
+    EXPECT_EQ(kit.read(), bytes("11 FF 00 01 FE 00 02"));
+}
+
+TEST(VirtualKit, RunsFirmwareOnePointNine) {
+    vkit::VirtualKit kit("s0205", {"firmware=1.9"});
+    kit.advance(100ms);
+    kit.read();
+    kit.send(bytes("24"));
+    EXPECT_TRUE(kit.advance_until_answered());
+    EXPECT_EQ(kit.read(), bytes(R"(FF "0001" FE "0002" 11)"));
+    EXPECT_THROW(vkit::VirtualKit("s0205", {"firmware=1.9", "reboot-ack=no"}),
+                 std::invalid_argument);
 }
 
 TEST(VirtualKit, TheC1603BeepsWhileAKeyIsHeld) {

@@ -47,16 +47,26 @@ TEST(Hotkeys, OtherKeysPressNothing) {
     EXPECT_EQ(Hotkeys(16, 4).switch_of('\0'), std::nullopt);
 }
 
+TEST(Fingers, ATapLastsForAScanOfTheSlowestFirmwareToo) {
+    Fingers fingers;
+    fingers.hold(0, Fingers::Source::mouse, true);
+    fingers.hold(0, Fingers::Source::mouse, false);
+    EXPECT_THAT(fingers.take_changes(0s, 100ms, false), ElementsAre(Change{0, true}));
+    EXPECT_THAT(fingers.take_changes(0s, 100ms, false), IsEmpty());
+    EXPECT_THAT(fingers.take_changes(100ms, 100ms, false), IsEmpty());
+    EXPECT_THAT(fingers.take_changes(125ms, 100ms, false), ElementsAre(Change{0, false}));
+}
+
 TEST(Fingers, AnInstantTapOutlastsAScan) {
     Fingers fingers;
     fingers.hold(1, Source::mouse, true);
     fingers.hold(1, Source::mouse, false);
-    EXPECT_THAT(fingers.take_changes(0s, false), ElementsAre(Change{1, true}));
+    EXPECT_THAT(fingers.take_changes(0s, 20ms, false), ElementsAre(Change{1, true}));
     // The hold counts from the first time that was read after the press.
-    EXPECT_THAT(fingers.take_changes(1s, false), IsEmpty());
-    EXPECT_THAT(fingers.take_changes(1s + 20ms, false), IsEmpty());
+    EXPECT_THAT(fingers.take_changes(1s, 20ms, false), IsEmpty());
+    EXPECT_THAT(fingers.take_changes(1s + 20ms, 20ms, false), IsEmpty());
     EXPECT_TRUE(fingers.busy());
-    EXPECT_THAT(fingers.take_changes(1s + 25ms, false), ElementsAre(Change{1, false}));
+    EXPECT_THAT(fingers.take_changes(1s + 25ms, 20ms, false), ElementsAre(Change{1, false}));
 }
 
 TEST(Fingers, BothTapsOfADoubleTapArrive) {
@@ -66,7 +76,7 @@ TEST(Fingers, BothTapsOfADoubleTapArrive) {
     }
     std::string states;
     for (Time now = 0s; fingers.busy(); now += 10ms) {
-        for (const Change& change : fingers.take_changes(now, false)) {
+        for (const Change& change : fingers.take_changes(now, 20ms, false)) {
             states += change.closed ? "down " : "up ";
         }
     }
@@ -78,7 +88,7 @@ TEST(Fingers, TapsDoNotPileUpAndTheLastStateWins) {
     for (int count = 0; count <= 1000; ++count) {
         fingers.hold(0, Source::keyboard, count % 2 == 0);
     }
-    const auto changes = fingers.take_changes(0s, true);
+    const auto changes = fingers.take_changes(0s, 20ms, true);
     EXPECT_LE(changes.size(), 8);
     EXPECT_TRUE(changes.back().closed);
 }
@@ -86,20 +96,20 @@ TEST(Fingers, TapsDoNotPileUpAndTheLastStateWins) {
 TEST(Fingers, NothingWaitsWhilePaused) {
     Fingers fingers;
     fingers.hold(0, Source::mouse, true);
-    EXPECT_THAT(fingers.take_changes(1s, true), ElementsAre(Change{0, true}));
+    EXPECT_THAT(fingers.take_changes(1s, 20ms, true), ElementsAre(Change{0, true}));
     fingers.hold(0, Source::mouse, false);
-    EXPECT_THAT(fingers.take_changes(1s, true), ElementsAre(Change{0, false}));
+    EXPECT_THAT(fingers.take_changes(1s, 20ms, true), ElementsAre(Change{0, false}));
     EXPECT_FALSE(fingers.busy());
 }
 
 TEST(Fingers, TimeTurningBackDoesNotJamAKey) {
     Fingers fingers;
     fingers.hold(0, Source::mouse, true);
-    fingers.take_changes(1h, false);
-    fingers.take_changes(1h, false);
+    fingers.take_changes(1h, 20ms, false);
+    fingers.take_changes(1h, 20ms, false);
     fingers.hold(0, Source::mouse, false);
-    fingers.take_changes(0s, false);
-    EXPECT_THAT(fingers.take_changes(25ms, false), ElementsAre(Change{0, false}));
+    fingers.take_changes(0s, 20ms, false);
+    EXPECT_THAT(fingers.take_changes(25ms, 20ms, false), ElementsAre(Change{0, false}));
 }
 
 TEST(Fingers, AKeyIsDownWhileAnythingHoldsIt) {
@@ -107,11 +117,12 @@ TEST(Fingers, AKeyIsDownWhileAnythingHoldsIt) {
     fingers.hold(0, Source::keyboard, true);
     fingers.hold(5, Source::keyboard, true);
     fingers.toggle_latch(5);
-    EXPECT_THAT(fingers.take_changes(0s, true), ElementsAre(Change{0, true}, Change{5, true}));
+    EXPECT_THAT(fingers.take_changes(0s, 20ms, true),
+                ElementsAre(Change{0, true}, Change{5, true}));
     fingers.lift_all(Source::keyboard);
-    EXPECT_THAT(fingers.take_changes(0s, true), ElementsAre(Change{0, false}));
+    EXPECT_THAT(fingers.take_changes(0s, 20ms, true), ElementsAre(Change{0, false}));
     fingers.toggle_latch(5);
-    EXPECT_THAT(fingers.take_changes(0s, true), ElementsAre(Change{5, false}));
+    EXPECT_THAT(fingers.take_changes(0s, 20ms, true), ElementsAre(Change{5, false}));
 }
 
 }  // namespace

@@ -93,7 +93,7 @@ TEST(Folder, OnTheC1603APressTurnsThePage) {
 
 TEST(Folder, OneImageShowsOnBothSwitches) {
     Desk desk = desk_with(load_files({{"a.png", dot_image(64, 32, 5)}}, "a.png"));
-    EXPECT_EQ(desk.boot(), "11 FF 00 01 FE 00 01");
+    EXPECT_EQ(desk.boot(), wire(R"(11 FF "0001" FE "0001")"));
     EXPECT_TRUE(desk.screen(2).pixels.dark(5, 0));
 }
 

@@ -50,7 +50,7 @@ TEST_F(ScenarioText, MistakesAreErrorsWithLineAndCause) {
     const std::vector<std::pair<std::string, std::string>> cases{
         {"expect 11\nexpcet 61", "a.vks:2: 'expcet' is no step; did you mean 'expect'?"},
         {"kit nope", "a.vks:1: "},
-        {"kit nope\nversion 3", "a.vks:2: the scenario is version 3"},
+        {"kit nope\nversion 4", "a.vks:2: the scenario is version 4"},
         {"send\u00A001", "a no-break space"},
         {"send 27 4E “03”", "curly quotes"},
         {"send 6", "two hex digits"},

@@ -14,7 +14,9 @@ bool tells_apart(const std::filesystem::path& path, Controller controller,
     Planner planner(references);
     const test::ScratchFolder pictures;
     for (Part& part : load_scenario(path)) {
-        if (part.virtual_only || !part.settings.empty() || part.kit->controller != controller) {
+        const auto is_default = [](const auto& set) { return set.value == "firmware=manual"; };
+        if (part.virtual_only || !std::ranges::all_of(part.settings, is_default) ||
+            part.kit->controller != controller) {
             continue;
         }
         std::erase_if(part.steps,

@@ -96,7 +96,7 @@ TEST_F(Replay, IsReadable) {
     pass(50ms);
     EXPECT_EQ(replay(), "");
     EXPECT_THAT(text(), HasSubstr("kit s0205\nset reboot-ack=no\nblank\n\n"
-                                  "expect 11 FF 00 01 FE 00 02     # "));
+                                  "expect 11 FF \"0001\" FE \"0002\"   # "));
     EXPECT_THAT(text(), HasSubstr("\nat 50ms\nsend 2D \"00000001\"\nexpect 61 6E   "));
     EXPECT_THAT(text(), HasSubstr("\nwarning bad-data   "));
     EXPECT_THAT(text(), HasSubstr("\nbacklight 2 white\ncontrast 2 4\n"));

@@ -6,17 +6,6 @@
 #include "core/names.hpp"
 
 namespace vkit::test {
-namespace {
-
-Board make_board(const Kit& kit, const std::vector<std::string>& assignments) {
-    Settings settings;
-    for (const std::string& assignment : assignments) {
-        apply_setting(settings, kit.controller, assignment);
-    }
-    return Board(kit, settings);
-}
-
-}  // namespace
 
 std::string wire(std::string_view text) {
     return to_hex(parse_bytes(text), " ");
@@ -27,7 +16,7 @@ std::string repeated(std::string_view text, int count) {
 }
 
 Desk::Desk(std::string_view kit, const std::vector<std::string>& settings)
-    : board(make_board(find_kit(kit), settings)) {}
+    : board(find_kit(kit), make_settings(find_kit(kit).controller, settings)) {}
 
 void Desk::wait(Duration time) {
     wait_until(board.now() + time);
@@ -71,7 +60,7 @@ std::string Desk::ask(std::string_view text) {
 }
 
 std::string Desk::boot() {
-    wait(20ms);
+    wait(board.firmware().boot_time.value_or(protocol::boot_time));
     settle();
     return read();
 }
@@ -86,7 +75,7 @@ std::string Desk::release(int number) {
 
 std::string Desk::operate(int number, bool closed) {
     board.set_contact(number - 1, closed, log);
-    wait(20ms);
+    wait(std::max<Duration>(20ms, board.firmware().scan_period));
     settle();
     return read();
 }

@@ -20,8 +20,6 @@
 namespace vkit {
 namespace {
 
-/// By then every kit has booted and refreshed its glass.
-constexpr Time default_render_start = 60ms;
 constexpr Time latest_render_start = 24h;
 constexpr Duration default_film_length = 5s;
 /// After a scenario, so that its last picture can be seen before the GIF starts again.
@@ -36,7 +34,8 @@ struct RenderArguments : ArgumentGroup {
     SourceArguments source{*this, words};
     List settings = list("--set", "NAME=VALUE", "A setting from 'vkit kits'");
     Option at =
-        option("--at", "TIME", "When the PNG is taken or the GIF starts, from power-up (60ms)");
+        option("--at", "TIME",
+               "When the PNG is taken or the GIF starts, from power-up (just after the boot)");
     Option duration =
         option("--duration", "TIME", "The length of a GIF (5s); a PNG is taken this much later");
     List presses =
@@ -105,17 +104,15 @@ Board board_to_render(const RenderArguments& arguments) {
     if (!paths.empty()) {
         check_not_a_source(*arguments.output, project.sources);
     }
-    Settings settings;
-    for (const std::string& assignment : arguments.settings) {
-        apply_setting(settings, project.kit->controller, assignment);
-    }
+    const Settings settings = make_settings(project.kit->controller, arguments.settings);
     return Board(*project.kit, settings, admit(project, settings).storage);
 }
 
-Take take_to_render(const RenderArguments& arguments, int switch_count, bool is_film) {
+Take take_to_render(const RenderArguments& arguments, const Board& board, bool is_film) {
+    const int switch_count = board.switch_count();
     Take take;
     take.start = arguments.at ? render_time("--at", *arguments.at, 0s, latest_render_start)
-                              : default_render_start;
+                              : board.booted_and_drawn();
     const Duration usual_length = is_film ? default_film_length : 0s;
     take.end = take.start + (arguments.duration ? render_time("--duration", *arguments.duration,
                                                               Reel::frame_time, Reel::longest)
@@ -185,7 +182,7 @@ int render_scenario(const RenderArguments& arguments, bool is_film) {
     References references(false);
     const scenario::Plan plan = plan_to_render(arguments, references);
     const scenario::RunContext context{&references, failure_pictures};
-    Take take = take_to_render(arguments, plan.make_rig().board().switch_count(), is_film);
+    Take take = take_to_render(arguments, plan.make_rig().board(), is_film);
     if (!arguments.duration && (is_film || !arguments.at)) {
         const Duration length = scenario::film_plan(plan, context, {}, {}).length;
         take.end = std::max(take.start, length) + (is_film ? closing_pause : 0s);
@@ -258,7 +255,7 @@ int render(const RenderArguments& arguments) {
         return render_scenario(arguments, is_film);
     }
     Board board = board_to_render(arguments);
-    const Take take = take_to_render(arguments, board.switch_count(), is_film);
+    const Take take = take_to_render(arguments, board, is_film);
     FirstWarnings warnings;
     if (is_film) {
         shoot_film(std::move(board), take, warnings, output);

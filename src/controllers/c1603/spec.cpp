@@ -129,6 +129,7 @@ std::vector<ControllerSpec> specs() {
         .kits = {{this_controller.name, "IS-C1603 with sixteen 36x24 pushbuttons", this_controller,
                   std::vector<const SwitchType*>(max_switches, &parts::standard_36x24)}},
         .settings = settings(),
+        .firmwares = {{.scan_period = frame_time, .longest_timeout = byte_timeout}},
         .make_machine = make_machine,
         .baud_rates = {baud_rates.begin(), baud_rates.end()},
         .commands = command_table().specs(),

@@ -7,7 +7,7 @@ namespace {
 
 using Flash = Sst25vf080b;
 
-// Assumed: 16 MHz, the PIC18F46K40's fastest SPI clock.
+// 16 MHz, the PIC18F46K40's fastest SPI clock.
 constexpr SpiWiring flash_bus{SignalGroup::flash, 500ns,          wire::flash_ce,
                               wire::flash_sck,    wire::flash_si, wire::flash_so};
 constexpr Duration poll_interval = 500us;
@@ -46,43 +46,28 @@ void read_flash(Io& io, std::size_t offset, std::span<Byte> bytes) {
     instruct(io, {Flash::read, low_byte(offset >> 16), high_byte(offset), low_byte(offset)}, bytes);
 }
 
-BlockBytes read_block_bytes(Io& io, int address) {
-    BlockBytes bytes{};
-    read_flash(io, block_offset(address), bytes);
-    return bytes;
-}
-
-std::optional<AttributeBlock> read_block(Io& io, int address) {
-    if (address > last_address) {
-        return std::nullopt;
-    }
-    const AttributeBlock block = AttributeBlock::decode(read_block_bytes(io, address));
-    return block.address == address ? std::optional(block) : std::nullopt;
-}
-
-void FlashJob::start_erase(Io& io) {
-    data_.clear();
-    written_ = 0;
+void start_erase(Io& io, bool status_read) {
     instruct(io, {Flash::write_enable});
-    instruct(io, {Flash::chip_erase});
+    if (status_read) {
+        instruct(io, {Flash::chip_erase_alias, Flash::read_status, 0xFF});
+    } else {
+        instruct(io, {Flash::chip_erase});
+    }
 }
 
-void FlashJob::start_write(Io& io, std::size_t offset, ByteSpan data) {
-    data_.assign(data.begin(), data.end());
-    written_ = 2;
+void program_first_word(Io& io, std::size_t offset, ByteSpan word) {
     instruct(io, {Flash::write_enable});
     instruct(io, {Flash::word_program, low_byte(offset >> 16), high_byte(offset), low_byte(offset),
-                  data[0], data[1]});
+                  word[0], word[1]});
     io.clock += word_wait;
 }
 
-bool FlashJob::step(Io& io) {
-    if (written_ < data_.size()) {
-        instruct(io, {Flash::word_program, data_[written_], data_[written_ + 1]});
-        written_ += 2;
-        io.clock += word_wait;
-        return false;
-    }
+void program_next_word(Io& io, ByteSpan word) {
+    instruct(io, {Flash::word_program, word[0], word[1]});
+    io.clock += word_wait;
+}
+
+bool try_to_finish(Io& io) {
     if (flash_is_busy(io)) {
         io.clock += poll_interval;
         return false;

@@ -2,13 +2,11 @@
 
 #include <array>
 
-#include "controllers/command_table.hpp"
 #include "controllers/led_signals.hpp"
-#include "controllers/receive_buffer.hpp"
-#include "controllers/s02/choices.hpp"
+#include "controllers/s02/commands.hpp"
 #include "controllers/s02/memory_map.hpp"
+#include "controllers/s02/receive_buffer.hpp"
 #include "controllers/s02/transmitter.hpp"
-#include "controllers/settings.hpp"
 #include "controllers/stray_bytes.hpp"
 #include "devices/contact.hpp"
 #include "devices/sst25vf080b.hpp"
@@ -47,10 +45,19 @@ struct DisplayWrite {
     Time done{};
 };
 
+/// How a firmware drives the S0205's displays.
+struct DisplayDrive {
+    /// From one row to the next.
+    Duration row_period{};
+    Duration scp_period{};
+    /// For each switch, the latch's outputs for its three LED lines.
+    std::array<std::array<int, signals_per_backlight>, switch_count> latch_outputs{};
+};
+
 /// What the firmware can reach.
 struct Hardware {
     ReceiveBuffer received;
-    Transmitter transmitter{wire::uart_tx};
+    Transmitter transmitter;
     Sst25vf080b flash;
     std::array<Contact, switch_count> contacts{Contact(wire::contact1), Contact(wire::contact2)};
     /// The RAM that an image passes through on its way from the flash.
@@ -58,16 +65,9 @@ struct Hardware {
     Ring<DisplayWrite, 8> display_writes;
 };
 
-class Firmware;
-struct Io;
-using Handler = void (Firmware::*)(Io&, const Arguments&);
-
 /// The firmware's surroundings, for the length of one call.
 struct Io {
     const Model& model;
-    const CommandTable<Handler>& commands;
-    const Settings& settings;
-    const Choices& choices;
     StrayBytes& strays;
     Hardware& hardware;
     const Outputs& out;
@@ -77,12 +77,14 @@ struct Io {
     /// next step waits until the board has caught up.
     Time clock;
 
-    void transmit(ByteSpan bytes) const { hardware.transmitter.put(clock, bytes); }
+    Time last_tick() const { return hardware.transmitter.tick_at(clock); }
 
-    void report(Report::Kind kind, Bytes bytes, const Text& meaning) const {
-        transmit(bytes);
-        out.emit(Report{kind, std::move(bytes), meaning});
+    /// Sends a part of a reply, for which the host is waiting.
+    void reply(ByteSpan bytes) const {
+        hardware.transmitter.put(clock, bytes);
+        hardware.transmitter.owe_all();
     }
+    void reply(Byte byte) const { reply({&byte, 1}); }
 
     void display(DisplayWrite::Kind kind, int index, Byte value = 0) {
         clock += display_time(kind);

@@ -17,10 +17,6 @@ std::string describe_links(const std::array<int, switch_count>& links) {
     return parts.empty() ? "nothing" : join(parts, ", ");
 }
 
-std::string describe_leds(const LedCodes& leds) {
-    return Text("{2} on, {2} off", leds.on_cycle, leds.off_cycle).str();
-}
-
 std::vector<Property> describe_block(const AttributeBlock& block) {
     const Text loop = block.loops() ? Text("{4} to {4}", block.address, block.end_address) : "none";
     return {{"Loop", loop.str()},
@@ -29,42 +25,6 @@ std::vector<Property> describe_block(const AttributeBlock& block) {
             {"On a press", describe_links(block.on_press)},
             {"At the loop's end", describe_links(block.on_loop_end)},
             {"LED codes", describe_leds(block.leds)}};
-}
-
-Property countdown(const char* name, Time now, Time expires, Duration period) {
-    if (expires == never) {
-        return {name, "stopped"};
-    }
-    const Duration left = std::clamp(expires - now, 0ns, period);
-    return {name,
-            Text("{} of {} left", std::chrono::ceil<std::chrono::milliseconds>(left), period).str(),
-            1 - std::chrono::duration<float>(left) / period};
-}
-
-PropertyGroup describe_switch(int index, const LoopEngine::Channel& channel, bool closed,
-                              Time now) {
-    PropertyGroup group{
-        "Switch " + std::to_string(index + 1),
-        {{"Address", hex_number(channel.address, 4)},
-         {"Contact", closed ? "closed" : "open"},
-         {"Active LED codes", describe_leds(channel.leds)},
-         countdown("Loop timer", now, channel.expires, channel.period),
-         {"Active block",
-          channel.block.address == 0 ? "none" : hex_number(channel.block.address, 4)}}};
-    if (channel.block.address != 0) {
-        std::ranges::move(describe_block(channel.block), std::back_inserter(group.properties));
-    }
-    return group;
-}
-
-const char* describe_state(const Firmware& firmware, Time now) {
-    if (firmware.booting(now)) {
-        return "off or booting";
-    }
-    if (firmware.reader().reading()) {
-        return "reading a command";
-    }
-    return firmware.running_command() ? "running a command" : "main loop";
 }
 
 void add_links(StoredPage& page, PageLink::Kind kind, const std::array<int, switch_count>& links) {
@@ -77,23 +37,44 @@ void add_links(StoredPage& page, PageLink::Kind kind, const std::array<int, swit
 
 }  // namespace
 
-std::vector<PropertyGroup> inspect_board(const Firmware& firmware, const Hardware& hardware,
-                                         Time now) {
-    std::vector<PropertyGroup> groups{
-        {"Controller",
-         {{"State", describe_state(firmware, now)},
-          {"Execution", firmware.loops().enabled() ? "enabled" : "disabled until a reboot"},
-          {"Backlight cycle", firmware.on_cycle() ? "ON" : "OFF"},
-          countdown("Backlight timer", now, firmware.next_flip(), backlight_cycle),
-          buffer_property("Receive buffer", hardware.received.size(), hardware.received.capacity()),
-          buffer_property("Transmit buffer", hardware.transmitter.size(), protocol::buffer_size),
-          // The factory firmware never reads or drives them.
-          {"Auxiliary pins 1-7", "inputs, pulled up: 1111111"}}}};
-    for (int index = 0; index < switch_count; ++index) {
-        groups.push_back(describe_switch(index, firmware.loops().channel(index),
-                                         hardware.contacts[index].closed(), now));
+Property countdown(const char* name, Time now, Time expires, Duration period) {
+    if (expires == never) {
+        return {name, "stopped"};
     }
-    return groups;
+    const Duration left = std::clamp(expires - now, 0ns, period);
+    return {name,
+            Text("{} of {} left", std::chrono::ceil<std::chrono::milliseconds>(left), period).str(),
+            1 - std::chrono::duration<float>(left) / period};
+}
+
+std::string describe_leds(const LedCodes& leds) {
+    return Text("{2} on, {2} off", leds.on_cycle, leds.off_cycle).str();
+}
+
+PropertyGroup describe_controller(const Hardware& hardware, bool booting, bool reading,
+                                  bool running, std::vector<Property> own) {
+    own.insert(own.begin(), {"State", booting   ? "off or booting"
+                                      : reading ? "reading a command"
+                                      : running ? "running a command"
+                                                : "main loop"});
+    own.insert(
+        own.end(),
+        {buffer_property("Receive buffer", hardware.received.size(), hardware.received.capacity()),
+         buffer_property("Transmit buffer", hardware.transmitter.size(), protocol::buffer_size),
+         // Neither firmware reads or drives them.
+         {"Auxiliary pins 1-7", "inputs, pulled up: 1111111"}});
+    return {"Controller", std::move(own)};
+}
+
+PropertyGroup describe_switch(const Hardware& hardware, int index, int address,
+                              std::vector<Property> own, const AttributeBlock* block) {
+    own.insert(own.begin(), {{"Address", hex_number(address, 4)},
+                             {"Contact", hardware.contacts[index].closed() ? "closed" : "open"}});
+    own.push_back({"Active block", block == nullptr ? "none" : hex_number(block->address, 4)});
+    if (block != nullptr) {
+        std::ranges::move(describe_block(*block), std::back_inserter(own));
+    }
+    return {"Switch " + std::to_string(index + 1), std::move(own)};
 }
 
 std::vector<StoredPage> list_pages(const Model& model, const Memory& flash,

@@ -3,23 +3,24 @@
 #include <algorithm>
 
 #include "controllers/s02/inspection.hpp"
+#include "controllers/s02/manual/firmware.hpp"
 #include "controllers/s02/refreshed_displays.hpp"
 #include "controllers/s02/spi_displays.hpp"
+#include "controllers/s02/v1_9/firmware.hpp"
 #include "core/error.hpp"
 
 namespace vkit::s02 {
 namespace {
 
-/// Wires the firmware to its chips, and runs them from one deadline to the next.
-template <class Displays>
+/// Wires a firmware to its chips, and runs them from one deadline to the next.
+template <class Displays, class Firmware>
 class S02Machine final : public Machine {
 public:
     S02Machine(const Kit& kit, const Settings& settings, Memory flash)
         : parts_{*kit.parts[0], *kit.parts[1]},
-          settings_(settings),
-          choices_(settings.own_choices<Choices>()),
-          commands_(&Firmware::commands(Displays::model, choices_)),
-          hardware_{.received = ReceiveBuffer(choices_.receive_buffer),
+          firmware_(Displays::model, settings),
+          hardware_{.received = firmware_.receive_buffer(),
+                    .transmitter = Transmitter(wire::uart_tx, Firmware::spec.tick),
                     .flash = Sst25vf080b(std::move(flash))} {
         Observer nobody;
         Outputs out(nobody, Time{});
@@ -39,7 +40,9 @@ public:
                 displays_.catch_up(limit, out);
             }
             if (rx_line_.next_arrival() == now) {
-                receive(out);
+                const Byte byte = rx_line_.take(out);
+                out.emit(ByteReceived{byte});
+                firmware_.receive(surroundings, byte);
             }
             hardware_.transmitter.run(out);
             while (next_display_write() == now) {
@@ -70,7 +73,7 @@ public:
     }
 
     void set_contact(int index, bool closed, Outputs& out) override {
-        firmware_.catch_up_scans(out.now);
+        firmware_.see_contact(io(out), index, closed);
         hardware_.contacts[index].set(closed, out);
     }
 
@@ -80,12 +83,12 @@ public:
             firmware_.reset(surroundings);
             return;
         }
-        firmware_ = {};
+        firmware_.power_off();
         hardware_.received.clear();
         hardware_.transmitter.reset(out.now);
         hardware_.display_writes.clear();
         hardware_.flash.power_cycle(out.now);
-        displays_ = {};
+        displays_ = Displays(Firmware::drive);
         for (int index = 0; index < switch_count; ++index) {
             trace_leds(wire::first_led + index * signals_per_backlight, {}, out);
         }
@@ -97,21 +100,16 @@ public:
 
     Screen screen(int index) const override {
         Screen screen = displays_.screen(index, parts_[index]);
-        const LedCodes& leds = firmware_.loops().channel(index).leds;
+        const LedCodes leds = firmware_.blink(index);
         screen.blink = Blink::between(Displays::colour_of(leds.on_cycle, parts_[index]),
                                       Displays::colour_of(leds.off_cycle, parts_[index]));
         screen.pressed = hardware_.contacts[index].closed();
-        if (const int address = firmware_.loops().channel(index).address; address != 0) {
-            screen.address = address;
-        }
+        screen.address = firmware_.address(index);
         return screen;
     }
 
     std::optional<CommandRead> unfinished_command() const override {
-        if (!firmware_.reader().reading()) {
-            return std::nullopt;
-        }
-        return firmware_.reader().so_far(*commands_);
+        return firmware_.unfinished_command();
     }
 
     std::vector<Signal> signals() const override {
@@ -129,16 +127,11 @@ public:
     }
 
     std::vector<PropertyGroup> inspect(Time now) const override {
-        return inspect_board(firmware_, hardware_, now);
+        return firmware_.inspect(hardware_, now);
     }
 
     UnitState unit_state(int /*unit*/) const override {
-        if (firmware_.loops().enabled()) {
-            return {};
-        }
-        return {
-            .conditions = {{"execution-disabled",
-                            "Execution is disabled: nothing moves on until the host sends 24."}}};
+        return {.conditions = firmware_.conditions()};
     }
 
     const Memory& storage(int /*unit*/) const override { return hardware_.flash.cells(); }
@@ -151,8 +144,7 @@ public:
 
 private:
     Io io(const Outputs& out) {
-        return {Displays::model,       *commands_, settings_, choices_, strays_, hardware_, out,
-                &Displays::write_time, out.now};
+        return {Displays::model, strays_, hardware_, out, &Displays::write_time, out.now};
     }
 
     Time next_display_write() const {
@@ -165,16 +157,6 @@ private:
         return std::min(serial, std::min(next_display_write(), firmware_wakes));
     }
 
-    void receive(const Outputs& out) {
-        const Byte byte = rx_line_.take(out);
-        out.emit(ByteReceived{byte});
-        if (firmware_.booting(out.now)) {
-            firmware_.lose(byte, "lost: the kit is off or booting; wait for 11", out);
-        } else {
-            hardware_.received.put(byte, out);
-        }
-    }
-
     void finish_display_write(const Outputs& out) {
         const ByteSpan image =
             ByteSpan(hardware_.image).first(image_size(Displays::model.resolution));
@@ -182,17 +164,28 @@ private:
     }
 
     std::array<SwitchType, switch_count> parts_;
-    Settings settings_;
-    Choices choices_;
-    const CommandTable<Handler>* commands_;  // a constant table
+    Firmware firmware_;
     StrayBytes strays_{Displays::model.controller};
     UartLine rx_line_{s02::baud, wire::uart_rx};
     Hardware hardware_;
-    Displays displays_;
-    Firmware firmware_;
+    Displays displays_{Firmware::drive};
 };
 
+template <class Displays>
+std::unique_ptr<Machine> machine_with(const Kit& kit, const Settings& settings, Memory flash) {
+    if (firmwares()[settings.firmware].name == v1_9::Firmware::spec.name) {
+        return std::make_unique<S02Machine<Displays, v1_9::Firmware>>(kit, settings,
+                                                                      std::move(flash));
+    }
+    return std::make_unique<S02Machine<Displays, manual::Firmware>>(kit, settings,
+                                                                    std::move(flash));
+}
+
 }  // namespace
+
+std::vector<FirmwareSpec> firmwares() {
+    return {manual::Firmware::spec, v1_9::Firmware::spec};
+}
 
 std::unique_ptr<Machine> make_machine(const Kit& kit, const Settings& settings,
                                       std::vector<Memory> storage) {
@@ -202,9 +195,9 @@ std::unique_ptr<Machine> make_machine(const Kit& kit, const Settings& settings,
                          " bytes, but this kit's flash has " + std::to_string(Sst25vf080b::size));
     }
     if (kit.controller == s02g1.controller) {
-        return std::make_unique<S02Machine<SpiDisplays>>(kit, settings, std::move(flash));
+        return machine_with<SpiDisplays>(kit, settings, std::move(flash));
     }
-    return std::make_unique<S02Machine<RefreshedDisplays>>(kit, settings, std::move(flash));
+    return machine_with<RefreshedDisplays>(kit, settings, std::move(flash));
 }
 
 }  // namespace vkit::s02

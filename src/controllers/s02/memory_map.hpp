@@ -5,7 +5,7 @@
 
 #include "core/bytes.hpp"
 
-/// The S02 family, which is the S02G1 and the S0205: two boards with one firmware.
+/// The S02 family, which is the S02G1 and the S0205: two boards that run the same firmwares.
 namespace vkit::s02 {
 
 inline constexpr int switch_count = 2;

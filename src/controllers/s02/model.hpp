@@ -6,9 +6,6 @@
 namespace vkit::s02 {
 
 inline constexpr int baud = 115200;
-using protocol::tick;
-inline constexpr Duration byte_timeout = 100ms;
-inline constexpr Duration scan_period = 12ms;  // ruling K17
 inline constexpr Duration backlight_cycle = 1s;
 
 /// The first byte of each command, besides those in protocol.hpp.
@@ -32,7 +29,7 @@ inline constexpr std::array<Byte, 2> released{0xC1, 0xC2};
 inline constexpr std::array<Byte, 2> address{0xFF, 0xFE};
 }  // namespace report
 
-/// All that the firmware needs to know of the board that it runs on.
+/// All that a firmware needs to know of the board that it runs on.
 struct Model {
     Controller controller{};
     const char* name = "";
@@ -44,6 +41,9 @@ struct Model {
     const char* level_command = "";
     Byte level_selector = 0;
     int default_level = 0;
+    int default_level_1_9 = 0;
+    /// Whether firmware 1.9 takes two LED codes of 00 for steady white.
+    bool zero_codes_are_white = false;
     /// The selector that its manual prints for a block upload (ruling K12).
     Byte block_upload_selector = 0;
     /// For the warning when a host sends this kit's images to the other.
@@ -59,6 +59,7 @@ inline constexpr Model s02g1{
     .level_command = "set brightness",
     .level_selector = 0x4E,
     .default_level = 7,
+    .default_level_1_9 = 7,
     .block_upload_selector = 0x56,
     .image_size_hint = "256-byte images are the S02G1's: did you mean --kit s02g1?",
 };
@@ -72,6 +73,8 @@ inline constexpr Model s0205{
     .level_command = "set contrast",
     .level_selector = 0x4F,
     .default_level = 4,
+    .default_level_1_9 = 3,
+    .zero_codes_are_white = true,
     .block_upload_selector = 0x51,
     .image_size_hint = "120-byte images are the S0205's: did you mean --kit s0205?",
 };

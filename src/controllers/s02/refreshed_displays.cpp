@@ -7,8 +7,7 @@ namespace {
 
 enum LatchWire : int { led_sdi = wire::first_display + RowRefresh::signal_count, led_clk, led_le };
 
-// Assumed, like the order of the latch's outputs: switch 1's three lines, then switch 2's.
-constexpr Duration latch_clock = 500ns;
+constexpr Duration latch_clock = 500ns;  // assumed
 constexpr int latch_bits = 8;
 
 /// A line is on if either of its two bits is. The code's low bits count for nothing (ruling K16).
@@ -36,7 +35,7 @@ void RefreshedDisplays::write(const DisplayWrite& write, ByteSpan image, const O
         set_leds(write.index, 0, out);
         break;
     case DisplayWrite::Kind::start:
-        refresh_.start(out.now, tick * Lcd36x24::rows, switch_count);
+        refresh_.start(out.now, drive_.row_period * Lcd36x24::rows, switch_count);
         break;
     case DisplayWrite::Kind::image:
         std::ranges::copy(image, images_[write.index].begin());
@@ -79,14 +78,13 @@ void RefreshedDisplays::add_signals(std::vector<Signal>& signals) const {
 }
 
 void RefreshedDisplays::set_leds(int index, Byte code, const Outputs& out) {
-    const int first = index * signals_per_backlight;
     for (int line = 0; line < signals_per_backlight; ++line) {
-        const int mask = 1 << (first + line);
+        const int mask = 1 << drive_.latch_outputs[index][line];
         led_bits_ = low_byte(line_is_on(code, line) ? led_bits_ | mask : led_bits_ & ~mask);
     }
     if (out.probing(SignalGroup::leds)) {
         shift_leds_by_edges(out);
-        trace_leds(wire::first_led + first, led_lines(index), out);
+        trace_leds(wire::first_led + index * signals_per_backlight, led_lines(index), out);
     } else {
         led_latch_.load(led_bits_);
     }
@@ -113,7 +111,7 @@ void RefreshedDisplays::shift_leds_by_edges(const Outputs& out) {
 /// The three LED lines, under the names that they have on an RGB switch.
 Colour RefreshedDisplays::led_lines(int index) const {
     const auto level = [&](int line) {
-        return led_latch_.lit(index * signals_per_backlight + line) ? 1.F : 0.F;
+        return led_latch_.lit(drive_.latch_outputs[index][line]) ? 1.F : 0.F;
     };
     return {level(0), level(1), level(2)};
 }

@@ -12,6 +12,9 @@ class RefreshedDisplays {
 public:
     static constexpr const Model& model = s0205;
 
+    explicit RefreshedDisplays(const DisplayDrive& drive)
+        : drive_(drive), refresh_(switch_count, wire::first_display, drive.scp_period) {}
+
     static Duration write_time(DisplayWrite::Kind kind);
     /// The light that an LED code gives on this part.
     static Colour colour_of(Byte code, const SwitchType& part);
@@ -30,7 +33,8 @@ private:
     void shift_leds_by_edges(const Outputs& out);
     Colour led_lines(int index) const;
 
-    RowRefresh refresh_{switch_count, wire::first_display};
+    DisplayDrive drive_;
+    RowRefresh refresh_;
     std::array<std::array<Byte, image_size(Resolution::lcd36x24)>, switch_count> images_{};
     int contrast_ = 0;
     Byte led_bits_ = 0;

@@ -2,8 +2,8 @@
 
 #include "controllers/board.hpp"
 #include "controllers/parts.hpp"
-#include "controllers/s02/firmware.hpp"
 #include "controllers/s02/machine.hpp"
+#include "controllers/s02/manual/choices.hpp"
 #include "controllers/setting_table.hpp"
 
 namespace vkit::s02 {
@@ -11,12 +11,11 @@ namespace {
 
 Bytes set_both_images(const Board& board, int index, int address) {
     const auto shown = [&](int each) {
-        return each == index ? address : board.screen(each).address.value_or(address);
+        const int present = board.screen(each).address.value_or(address);
+        return each == index || present > last_address ? address : present;
     };
     return board.spec().command("set images").with({shown(0), shown(1)});
 }
-
-using Version = decltype(Choices::firmware_version);
 
 std::optional<Version> read_version(std::string_view text) {
     const auto visible = [](char c) { return c > ' ' && c <= '~'; };
@@ -32,11 +31,12 @@ std::string write_version(Version version) {
 std::vector<SettingSpec> settings_for(const Model& model) {
     using namespace setting;
     using enum Spellings;
+    using manual::Choices;
     SettingSpec version = any_of<&Choices::firmware_version, read_version, write_version>(
         "firmware-version", "10", "XY", "The two characters of the version that 26 52 58 reports");
     version.reading = {"K18", "kits/k18-version.vks", {"19"}};
     std::vector<SettingSpec> own{
-        choice<&Settings::ascii_report_address, "raw|ascii", false, true>(
+        choice<&Settings::ascii_report_address, "ascii|raw", true, false>(
             "report-address", "How the address after FF or FE is sent")
             .reads("K2", "kits/k02-report-address.vks"),
         choice<&Choices::timer_unit, "1ms|0.5ms", 1'000'000, 500'000>("timer-unit",
@@ -64,7 +64,12 @@ std::vector<SettingSpec> settings_for(const Model& model) {
                           "block-upload", "Which selector after 2B uploads an attribute block")
                           .reads("K12", "s02g1/k12-block-upload-selector.vks"));
     }
-    return for_firmware("kits", own);
+    std::vector<SettingSpec> all = for_firmware("kits", own);
+    all.insert(all.begin(),
+               choice<&Settings::firmware, "manual|1.9", 0, 1>(
+                   firmware_setting, "Whether to do as the manual says, or as NKK's firmware does")
+                   .reads("K20", "kits/k20-firmware.vks"));
+    return all;
 }
 
 ControllerSpec spec_for(const Model& model, int place, std::vector<Kit> kits) {
@@ -75,9 +80,10 @@ ControllerSpec spec_for(const Model& model, int place, std::vector<Kit> kits) {
         .title = model.name,
         .kits = std::move(kits),
         .settings = settings_for(model),
+        .firmwares = firmwares(),
         .make_machine = make_machine,
         .baud_rates = {baud},
-        .commands = Firmware::commands(model).specs(),
+        .commands = command_table(model).specs(),
         .reports = {{"pressed", codes(report::pressed)},
                     {"timer expired", codes(report::timer_expired)},
                     {"released", codes(report::released)},

@@ -12,6 +12,8 @@ class SpiDisplays {
 public:
     static constexpr const Model& model = s02g1;
 
+    explicit SpiDisplays(const DisplayDrive& /*drive*/) {}
+
     static Duration write_time(DisplayWrite::Kind kind);
     /// The light that an LED code gives.
     static Colour colour_of(Byte code, const SwitchType& /*part*/) {

@@ -11,7 +11,7 @@ namespace vkit::s02 {
 /// K1).
 class Transmitter {
 public:
-    explicit Transmitter(int signal) : line_(baud, signal) {}
+    Transmitter(int signal, Duration tick) : line_(baud, signal), tick_(tick) {}
 
     /// Empties the buffer and the line. The ticks start again at `first_tick`.
     void reset(Time first_tick) {
@@ -23,19 +23,18 @@ public:
     }
 
     /// The latest tick at or before `time`, which is not before the first.
-    Time tick_at(Time time) const { return time - (time - first_tick_) % tick; }
+    Time tick_at(Time time) const { return time - (time - first_tick_) % tick_; }
 
     /// Takes the bytes even if they do not fit. The firmware must then wait while overfull(), which
     /// comes to the same as waiting for room byte by byte.
     void put(Time now, ByteSpan bytes) {
         if (buffer_.empty() && !bytes.empty()) {
-            next_tick_ = now < first_tick_ ? first_tick_ : tick_at(now) + tick;
+            next_tick_ = now < first_tick_ ? first_tick_ : tick_at(now) + tick_;
         }
         for (const Byte byte : bytes) {
             buffer_.push(byte);
         }
     }
-    void put(Time now, Byte byte) { put(now, {&byte, 1}); }
 
     std::size_t size() const { return buffer_.size(); }
     bool overfull() const { return buffer_.size() > protocol::buffer_size; }
@@ -54,12 +53,13 @@ public:
             out.emit(ByteSent{line_.take(out)});
         } else if (next_tick_ == out.now) {
             line_.send(out.now, buffer_.pop());
-            next_tick_ = buffer_.empty() ? never : out.now + tick;
+            next_tick_ = buffer_.empty() ? never : out.now + tick_;
         }
     }
 
 private:
     UartLine line_;
+    Duration tick_;
     Ring<Byte, 1024> buffer_;  // a full buffer and an uploaded image
     Time first_tick_{};
     Time next_tick_ = never;

@@ -204,7 +204,9 @@ void Stage::move_contacts(Client& client) {
     if (client.awaits("press") || client.awaits("release")) {
         return;
     }
-    for (const auto& change : fingers_.take_changes(client.board().now(), client.status().paused)) {
+    const Board& board = client.board();
+    for (const auto& change :
+         fingers_.take_changes(board.now(), board.firmware().scan_period, client.status().paused)) {
         client.call(change.closed ? "press" : "release", {{"switch", change.index + 1}});
     }
 }

@@ -1,26 +1,43 @@
-#include "controllers/s02/firmware.hpp"
+#include "controllers/s02/manual/firmware.hpp"
 
 #include <algorithm>
 
-namespace vkit::s02 {
+#include "controllers/s02/flash_driver.hpp"
+
+namespace vkit::s02::manual {
 namespace {
 
 /// The power-up sequence runs at the very end of the boot, and needs no longer than this.
 constexpr Duration power_up_time = 100us;
 
-/// The first of origin + period, origin + 2 periods and so on that is later than `now`.
-constexpr Time next_on_grid(Time origin, Duration period, Time now) {
-    return now + period - (now - origin) % period;
+}  // namespace
+
+Firmware::Firmware(const Model& model, const Settings& settings)
+    : Firmware({.choices = settings.own_choices<Choices>(),
+                .boot_time = settings.boot_time,
+                .reboot_ack = settings.reboot_ack,
+                .accept_lowercase = settings.accept_lowercase,
+                .ascii_report_address = settings.ascii_report_address},
+               {}) {
+    const Choices& choices = program_.choices;
+    program_.commands = &command_table(model, choices.disable_command, choices.block_upload);
 }
 
-}  // namespace
+ReceiveBuffer Firmware::receive_buffer() const {
+    return {static_cast<std::size_t>(program_.choices.receive_buffer),
+            ReceiveBuffer::WhenFull::drops_the_byte};
+}
+
+void Firmware::power_off() {
+    *this = Firmware(program_, notes_);
+}
 
 void Firmware::reset(Io& io) {
     const bool commanded = activity_ == Activity::draining;
-    *this = {};
+    power_off();
     step_ = Step::power_up;
     activity_ = commanded ? Activity::rebooting : Activity::none;
-    boot_ends_ = io.clock + io.settings.boot_time;
+    boot_ends_ = io.clock + program_.boot_time;
     if (commanded) {
         reboot_watch_.begin();
     }
@@ -35,6 +52,15 @@ void Firmware::reset(Io& io) {
     busy_until_ = io.clock = boot_ends_ - power_up_time;
 }
 
+void Firmware::receive(const Io& io, Byte byte) {
+    if (booting(io.out.now)) {
+        lose(byte, "lost: the kit is off or booting; wait for 11", io.out);
+        return;
+    }
+    io.hardware.received.put(byte, io.out);
+    notes_.see_backlog(io);
+}
+
 void Firmware::lose(Byte byte, const char* reason, const Outputs& out) {
     out.emit(ByteIgnored{byte, reason});
     reboot_watch_.lose(byte, out);
@@ -44,7 +70,7 @@ Time Firmware::run(Io& io) {
     Time wake{};
     do {
         if (std::exchange(waited_for_room_, false)) {
-            pass_tick_ = io.hardware.transmitter.tick_at(io.clock);
+            pass_tick_ = io.last_tick();
         }
         // The steps of a pass follow one another until one of them takes time.
         do {
@@ -77,7 +103,7 @@ Firmware::Step Firmware::take_step(Io& io) {
         }
         return Step::scan;
     case Step::scan:  // 2
-        pass_tick_ = io.hardware.transmitter.tick_at(io.clock);
+        pass_tick_ = io.last_tick();
         scan_switches(io);
         return Step::timer1;
     case Step::timer1:  // 3
@@ -124,20 +150,21 @@ void Firmware::power_up(Io& io) {
     loops_.power_up(io, 1, setup.valid() ? setup.switch2_start : first_address + 1);
     update_level(io, setup.valid() ? setup.level : io.model.default_level);
 
-    io.report(Report::Kind::ready, {protocol::ready}, "ready");
+    report_ready(io);
+    notes_.see_boot(io, loops_);
     if (std::exchange(activity_, Activity::none) == Activity::rebooting) {
         io.hardware.transmitter.owe_all();
     }
 
     io.clock = boot_ends_;
     io.display(DisplayWrite::Kind::start, 0);
-    next_scan_ = boot_ends_ + scan_period;
+    next_scan_ = boot_ends_ + spec.scan_period;
     next_flip_ = boot_ends_ + backlight_cycle;
 }
 
 void Firmware::catch_up_scans(Time now) {
     if (step_ == Step::idle && busy_until_ <= now && next_scan_ <= now) {
-        next_scan_ = next_on_grid(boot_ends_, scan_period, now);
+        next_scan_ = next_on_grid(boot_ends_, spec.scan_period, now);
     }
 }
 
@@ -145,7 +172,7 @@ void Firmware::scan_switches(const Io& io) {
     if (io.clock < next_scan_) {
         return;
     }
-    next_scan_ = next_on_grid(boot_ends_, scan_period, io.clock);
+    next_scan_ = next_on_grid(boot_ends_, spec.scan_period, io.clock);
     for (int index = 0; index < switch_count; ++index) {
         const bool closed = io.hardware.contacts[index].closed();
         keys_[index] = {.closed = closed, .changed = closed != keys_[index].closed};
@@ -154,23 +181,22 @@ void Firmware::scan_switches(const Io& io) {
 
 void Firmware::check_timer(Io& io, int index) {
     if (loops_.channel(index).expires <= pass_tick_) {
-        io.report(Report::Kind::animation, {report::timer_expired[index]},
-                  {"switch {} timer expired", index + 1});
+        report_expiry(io, index);
         loops_.expire(io, index);
     }
 }
 
 void Firmware::check_press(Io& io, int index) {
     if (keys_[index].closed && std::exchange(keys_[index].changed, false)) {
-        io.report(Report::Kind::press, {report::pressed[index]}, {"switch {} pressed", index + 1});
+        report_press(io, index);
+        notes_.see_press(io, loops_, index);
         loops_.press(io, index);
     }
 }
 
 void Firmware::check_release(const Io& io, int index) {
     if (std::exchange(keys_[index].changed, false)) {
-        io.report(Report::Kind::release, {report::released[index]},
-                  {"switch {} released", index + 1});
+        report_release(io, index);
     }
 }
 
@@ -178,18 +204,10 @@ void Firmware::report_image(const Io& io, int index) const {
     const LoopEngine::Channel& channel = loops_.channel(index);
     const bool is_blank_start =
         channel.change == LoopEngine::Cause::power_up && channel.block.address == 0;
-    if (!channel.change || (is_blank_start && !io.choices.report_blank_start)) {
-        return;
+    if (channel.change && (!is_blank_start || program_.choices.report_blank_start)) {
+        report_address(io, index, channel.address, channel.change == LoopEngine::Cause::timer,
+                       program_.ascii_report_address);
     }
-    Bytes bytes{report::address[index], high_byte(channel.address), low_byte(channel.address)};
-    if (io.settings.ascii_report_address) {
-        const Bytes digits = ascii_hex(ByteSpan(bytes).subspan(1));
-        bytes.resize(1);
-        append(bytes, digits);
-    }
-    const bool animation = channel.change == LoopEngine::Cause::timer;
-    io.report(animation ? Report::Kind::animation : Report::Kind::address, std::move(bytes),
-              {"switch {} shows {4}", index + 1, channel.address});
 }
 
 void Firmware::load_image(Io& io, int index) {
@@ -197,7 +215,7 @@ void Firmware::load_image(Io& io, int index) {
         read_flash(io, image_offset(loops_.channel(index).address), io.image());
         io.display(DisplayWrite::Kind::image, index);
         update_backlight(io, index);
-        loops_.image_loaded(io, index, pass_tick_);
+        loops_.image_loaded(index, pass_tick_);
     }
 }
 
@@ -223,4 +241,4 @@ void Firmware::update_level(Io& io, int level) {
     }
 }
 
-}  // namespace vkit::s02
+}  // namespace vkit::s02::manual

@@ -1,10 +1,28 @@
-#include "controllers/s02/loop_engine.hpp"
+#include "controllers/s02/manual/loop_engine.hpp"
 
 #include <algorithm>
 
 #include "controllers/s02/flash_driver.hpp"
 
-namespace vkit::s02 {
+namespace vkit::s02::manual {
+namespace {
+
+/// The attribute block of `address`, if it has a valid one.
+std::optional<AttributeBlock> read_block(Io& io, int address) {
+    if (address > last_address) {
+        return std::nullopt;
+    }
+    const AttributeBlock block = AttributeBlock::decode(read_block_bytes(io, address));
+    return block.address == address ? std::optional(block) : std::nullopt;
+}
+
+}  // namespace
+
+BlockBytes read_block_bytes(Io& io, int address) {
+    BlockBytes bytes{};
+    read_flash(io, block_offset(address), bytes);
+    return bytes;
+}
 
 void LoopEngine::power_up(Io& io, int index, int address) {
     if (const auto block = read_block(io, address)) {
@@ -22,9 +40,8 @@ void LoopEngine::assign_from_host(Io& io, int index, int address) {
     io.out.warn(WarningCode::no_attribute,
                 {"address {4} has no valid attribute block, so switch {} {}; download a block for "
                  "it (2A)",
-                 address, index + 1,
-                 io.choices.show_bare_image ? "shows only its image" : "was left alone"});
-    if (io.choices.show_bare_image) {
+                 address, index + 1, show_bare_image_ ? "shows only its image" : "was left alone"});
+    if (show_bare_image_) {
         channels_[index].block = {};
         show(index, address, Cause::host);
     }
@@ -63,12 +80,12 @@ void LoopEngine::expire(Io& io, int index) {
     show(index, next, Cause::timer);
 }
 
-void LoopEngine::image_loaded(const Io& io, int index, Time last_tick) {
+void LoopEngine::image_loaded(int index, Time last_tick) {
     Channel& channel = channels_[index];
     channel.change.reset();
     if (enabled_ && channel.block.loops()) {
         channel.period =
-            std::max(io.choices.timer_unit * channel.block.timer1 * channel.block.timer2, tick);
+            std::max(timer_unit_ * channel.block.timer1 * channel.block.timer2, protocol::tick);
         channel.expires = last_tick + channel.period;
     }
 }
@@ -88,7 +105,7 @@ bool LoopEngine::follow_link(Io& io, int index, int address, Cause cause) {
     const auto block = read_block(io, address);
     if (block) {
         activate(io, index, *block, cause);
-    } else if (is_news(address, cause)) {
+    } else if (warned_.is_news(address, cause == Cause::timer)) {
         io.out.warn(
             WarningCode::no_attribute,
             {"a {} leads switch {} to address {4}, which has no valid attribute block, so nothing "
@@ -103,7 +120,7 @@ void LoopEngine::activate(const Io& io, int index, const AttributeBlock& block, 
     channels_[index].leds = block.leds;
     show(index, block.address, cause);
     const bool sound = !block.loops() || (block.timer2 != 0 && block.end_in_range());
-    if (sound || !enabled_ || !is_news(block.address, cause)) {
+    if (sound || !enabled_ || !warned_.is_news(block.address, cause == Cause::timer)) {
         return;
     }
     if (block.timer2 == 0) {
@@ -129,11 +146,4 @@ void LoopEngine::show(int index, int address, Cause cause) {
     channels_[index].expires = never;
 }
 
-bool LoopEngine::is_news(int address, Cause cause) {
-    auto warned = warned_[std::min(address, last_address + 1)];
-    const bool news = cause != Cause::timer || !warned;
-    warned = true;
-    return news;
-}
-
-}  // namespace vkit::s02
+}  // namespace vkit::s02::manual

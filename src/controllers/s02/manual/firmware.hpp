@@ -3,18 +3,30 @@
 #include <algorithm>
 
 #include "controllers/command_reader.hpp"
+#include "controllers/firmware_spec.hpp"
+#include "controllers/inspection.hpp"
 #include "controllers/reboot_watch.hpp"
-#include "controllers/s02/flash_driver.hpp"
-#include "controllers/s02/loop_engine.hpp"
+#include "controllers/row_refresh.hpp"
+#include "controllers/s02/manual/compatibility_notes.hpp"
+#include "controllers/s02/manual/loop_engine.hpp"
+#include "controllers/settings.hpp"
 
-namespace vkit::s02 {
+namespace vkit::s02::manual {
 
-/// The factory firmware of both kits, as a state machine. firmware.cpp has the power-up sequence
-/// and the main program, command_step.cpp its first step, and commands.cpp the commands.
+/// The firmware that the manuals describe, as a state machine. firmware.cpp has the power-up
+/// sequence and the main program, and commands.cpp its first step, which serves the host.
 class Firmware {
 public:
-    static const CommandTable<Handler>& commands(const Model& model, const Choices& choices = {});
+    static constexpr FirmwareSpec spec{.scan_period = 12ms,  // ruling K17
+                                       .longest_timeout = 100ms};
+    /// All but the row's period is assumed.
+    static constexpr DisplayDrive drive{
+        spec.tick, RowRefresh::assumed_scp_period, {{{0, 1, 2}, {3, 4, 5}}}};
 
+    Firmware(const Model& model, const Settings& settings);
+    ReceiveBuffer receive_buffer() const;
+
+    void power_off();
     /// Starts a boot, from a processor that knows nothing.
     void reset(Io& io);
 
@@ -40,18 +52,21 @@ public:
     /// to wait, and returns the new wake_time().
     Time run(Io& io);
 
-    /// Must come before a contact changes, since the scans that found nothing were never run.
-    void catch_up_scans(Time now);
+    /// The serial interrupt.
+    void receive(const Io& io, Byte byte);
+    /// Must come before a contact changes.
+    void see_contact(const Io& io, int /*index*/, bool /*closed*/) { catch_up_scans(io.out.now); }
 
-    bool booting(Time now) const { return step_ == Step::off || now < boot_ends_; }
-    /// A byte has come while booting().
-    void lose(Byte byte, const char* reason, const Outputs& out);
     /// Whether a command has been read, and is still being run.
     bool running_command() const { return activity_ != Activity::none; }
-    const CommandReader& reader() const { return reader_; }
-    const LoopEngine& loops() const { return loops_; }
-    bool on_cycle() const { return on_cycle_; }
-    Time next_flip() const { return next_flip_; }
+
+    // inspection.cpp
+    std::optional<CommandRead> unfinished_command() const;
+    std::optional<int> address(int index) const;
+    /// The codes that its backlight takes in turn.
+    LedCodes blink(int index) const { return loops_.channel(index).leds; }
+    std::vector<Condition> conditions() const;
+    std::vector<PropertyGroup> inspect(const Hardware& hardware, Time now) const;
 
 private:
     /// Where the program is. From `commands` on, these are the manual's numbered steps.
@@ -75,16 +90,33 @@ private:
     };
 
     /// The part of a command that outlasts its handler.
-    enum class Activity { none, writing_flash, draining, rebooting };
+    enum class Activity { none, erasing, writing_flash, draining, rebooting };
 
     struct Key {
         bool closed = false;  // at the last scan
         bool changed = false;
     };
 
+    /// What outlasts the power.
+    struct Program {
+        const CommandTable<Command>* commands = nullptr;  // a constant table
+        Choices choices;
+        Duration boot_time{};
+        bool reboot_ack = false;
+        bool accept_lowercase = false;
+        bool ascii_report_address = false;
+    };
+
+    Firmware(const Program& program, CompatibilityNotes notes)
+        : program_(program), notes_(notes), loops_(program.choices) {}
+
     // firmware.cpp
+    bool booting(Time now) const { return step_ == Step::off || now < boot_ends_; }
+    void lose(Byte byte, const char* reason, const Outputs& out);
     Step take_step(Io& io);
     void power_up(Io& io);
+    /// The scans that would have found nothing are never run.
+    void catch_up_scans(Time now);
     void scan_switches(const Io& io);
     void check_timer(Io& io, int index);
     void check_press(Io& io, int index);
@@ -99,33 +131,20 @@ private:
                hardware.contacts[1].closed() != keys_[1].closed;
     }
 
-    // command_step.cpp
+    // commands.cpp
     bool serve_host(Io& io);
     void begin_command(Io& io, Byte byte);
     void act_on(Io& io, CommandReader::Status status);
-    void ignore(const Io& io, Byte byte);
     void refuse(const Io& io);
-    static void answer(const Io& io, ByteSpan data = {}, const Text& meaning = "done",
-                       const std::optional<Bitmap>& image = {});
-    void write_flash(Io& io, const char* what, int address, std::size_t offset, ByteSpan data);
-    void finish_flash_job(const Io& io);
-
-    // commands.cpp
-    static CommandTable<Handler> make_commands(const Model& model, Spellings disable,
-                                               Spellings upload);
-    void check_communication(Io& io, const Arguments& arguments);
-    void reboot(Io& io, const Arguments& arguments);
-    void set_level(Io& io, const Arguments& arguments);
-    void query_version(Io& io, const Arguments& arguments);
+    void run_command(Io& io, Command command, const Arguments& arguments);
+    void reboot(const Io& io);
     void set_images(Io& io, const Arguments& arguments);
     void set_backlights(Io& io, const Arguments& arguments);
-    void disable_execution(Io& io, const Arguments& arguments);
-    void erase(Io& io, const Arguments& arguments);
-    void download_setup(Io& io, const Arguments& arguments);
-    void download_block(Io& io, const Arguments& arguments);
-    void download_image(Io& io, const Arguments& arguments);
-    void upload_block(Io& io, const Arguments& arguments);
-    void upload_image(Io& io, const Arguments& arguments);
+    void download(Io& io, Command command, const Arguments& arguments);
+    void go_on_writing(Io& io);
+
+    Program program_;
+    CompatibilityNotes notes_;
 
     Step step_ = Step::off;
     Time busy_until_{};
@@ -143,17 +162,11 @@ private:
     CommandReader reader_;
     Time timeout_at_{};
     Activity activity_ = Activity::none;
-    FlashJob flash_job_;
+    /// A download is programmed after its last byte.
+    Bytes download_;
+    std::size_t programmed_ = 0;
+    DownloadCheck download_check_;
     RebootWatch reboot_watch_;
-
-    /// The latest write, for its warnings.
-    struct Write {
-        const char* what = "";
-        int address = 0;
-        std::int64_t stuck_before = 0;
-        /// True from an image's last digit until the byte after it.
-        bool image_just_ended = false;
-    } write_;
 };
 
-}  // namespace vkit::s02
+}  // namespace vkit::s02::manual

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <bitset>
+#include "controllers/s02/manual/choices.hpp"
 
-#include "controllers/s02/hardware.hpp"
+namespace vkit::s02::manual {
 
-namespace vkit::s02 {
+BlockBytes read_block_bytes(Io& io, int address);
 
 /// Decides what each switch shows: follows attribute blocks through loops, jumps and presses.
 /// The main loop reports each change and moves the image.
@@ -25,6 +25,9 @@ public:
         Time expires = never;
     };
 
+    explicit LoopEngine(const Choices& choices)
+        : timer_unit_(choices.timer_unit), show_bare_image_(choices.show_bare_image) {}
+
     const Channel& channel(int index) const { return channels_[index]; }
     bool enabled() const { return enabled_; }
     Time next_expiry() const { return std::min(channels_[0].expires, channels_[1].expires); }
@@ -36,7 +39,7 @@ public:
     void press(Io& io, int index);
     void expire(Io& io, int index);
     /// Ends a change. The loop timer, if there is one, counts from `last_tick` (ruling K4).
-    void image_loaded(const Io& io, int index, Time last_tick);
+    void image_loaded(int index, Time last_tick);
 
     void set_leds(int index, LedCodes leds) { channels_[index].leds = leds; }
     /// Stops timers and presses from acting, until the next boot (ruling K10).
@@ -46,13 +49,12 @@ private:
     bool follow_link(Io& io, int index, int address, Cause cause);
     void activate(const Io& io, int index, const AttributeBlock& block, Cause cause);
     void show(int index, int address, Cause cause);
-    bool is_news(int address, Cause cause);
 
+    Duration timer_unit_;
+    bool show_bare_image_;
     std::array<Channel, switch_count> channels_{};
     bool enabled_ = true;
-    /// Addresses that have had a warning, which a loop need not repeat at each lap. The last bit
-    /// stands for all that are out of range.
-    std::bitset<last_address + 2> warned_;
+    WarnedAddresses warned_;
 };
 
-}  // namespace vkit::s02
+}  // namespace vkit::s02::manual
