@@ -15,50 +15,24 @@ constexpr Duration reply_patience = 5s;
 }  // namespace
 
 Conversation::Conversation(SerialLine& line, const DetectOptions& options)
-    : line_(&line), options_(options) {
+    : line_(&line), input_(line), options_(options) {
     detect();
 }
 
-std::optional<Byte> Conversation::next(Time deadline) {
-    if (unread_.empty() && line_->now() < deadline) {
-        const Bytes bytes = line_->read(deadline - line_->now());
-        unread_.assign(bytes.begin(), bytes.end());
-    }
-    if (unread_.empty()) {
-        return std::nullopt;
-    }
-    const Byte byte = unread_.front();
-    unread_.pop_front();
-    return byte;
+void Conversation::fail(BadExchange::Kind kind, const std::string& what) const {
+    throw BadExchange(kind, fmt::format("the {} {}", name_of(controller()), what));
 }
 
-Byte Conversation::required(std::optional<Byte> byte) const {
+Byte Conversation::next_of_reply(Time deadline, bool raw) {
+    const std::optional<Byte> byte =
+        raw ? input_.next(deadline) : input_.next_outside_reports(dialect_->spec(), deadline);
     if (!byte) {
-        throw Failure(fmt::format("the {} on {} has stopped answering", name_of(controller()),
-                                  line_->name()));
+        fail(BadExchange::Kind::unanswered, "on " + line_->name() + " has stopped answering");
+    }
+    if (!raw && byte == protocol::ready) {
+        fail(BadExchange::Kind::rebooted, "rebooted, as after a loss of power");
     }
     return *byte;
-}
-
-// The two address bytes are raw, so 0061 holds a 61. If a kit sends four digits instead (ruling
-// K2), the last two are capitals or numerals, which no reply looks like.
-std::optional<Byte> Conversation::next_outside_reports(Time deadline) {
-    const std::optional<Byte> byte = next(deadline);
-    const auto has_address = [&](const ReportSpec& report) {
-        return report.has_address && std::ranges::count(report.codes, *byte) > 0;
-    };
-    if (byte && std::ranges::any_of(dialect_->spec().reports, has_address)) {
-        const Time report_deadline = line_->now() + reply_patience;
-        required(next(report_deadline));
-        required(next(report_deadline));
-    }
-    return byte;
-}
-
-void Conversation::finish_reports() {
-    while (!unread_.empty()) {
-        next_outside_reports(line_->now());
-    }
 }
 
 Bytes Conversation::ask(ByteSpan command) {
@@ -80,24 +54,31 @@ Bytes Conversation::ask(ByteSpan command) {
     const Time deadline =
         line_->now() + reply_patience + UartLine::byte_time(identity_.baud) * std::ssize(wire);
     for (bool awaited = identity_.sends_61 || is_check; awaited;) {
-        awaited = required(next_outside_reports(deadline)) != protocol::acknowledged;
+        awaited = next_of_reply(deadline) != protocol::acknowledged;
     }
     Bytes data;
     if (is_check) {
         return data;
     }
-    // No report falls inside a reply (ruling A5).
+    while (data.size() < form.raw_size) {
+        data.push_back(next_of_reply(deadline, true));
+    }
     for (;;) {
-        const Byte byte = required(next(deadline));
-        if (data.size() >= form.raw_size) {
-            if (byte == (fenced ? protocol::acknowledged : protocol::done)) {
-                return data;
-            }
-            if (byte == protocol::refused) {
-                throw Refusal(fmt::format("the {} answered {:02X}", name_of(controller()), byte));
-            }
+        const Byte byte = next_of_reply(deadline);
+        if (byte == (fenced ? protocol::acknowledged : protocol::done)) {
+            return data;
+        }
+        if (byte == protocol::refused) {
+            fail(BadExchange::Kind::refused, fmt::format("answered {:02X}", byte));
         }
         data.push_back(byte);
+    }
+}
+
+void Conversation::tell(ByteSpan command) {
+    if (const Bytes data = ask(command); !data.empty()) {
+        fail(BadExchange::Kind::garbled,
+             fmt::format("put {:.40} into a reply that has no data", format_bytes(data)));
     }
 }
 
@@ -106,31 +87,45 @@ Bytes Conversation::ask_for_hex(ByteSpan command) {
     try {
         return parse_hex(std::string(digits.begin(), digits.end()));
     } catch (const InputError& error) {
-        throw Failure(fmt::format("{}: the reply to {} is garbled: {}", line_->name(),
-                                  format_bytes(command), error.what()));
+        fail(BadExchange::Kind::garbled,
+             fmt::format("gave a garbled reply to {}: {}", format_bytes(command), error.what()));
     }
 }
 
 Bytes Conversation::ask_in_any(std::span<const CommandSpec* const> forms,
                                const std::function<Bytes(const CommandSpec&)>& ask_in) {
-    for (const CommandSpec* form : forms.first(forms.size() - 1)) {
+    const auto accepted = std::ranges::find_if(
+        forms, [&](const CommandSpec* form) { return accepted_forms_.contains(form); });
+    if (accepted != forms.end()) {
+        return ask_in(**accepted);
+    }
+    for (;; forms = forms.subspan(1)) {
         try {
-            if (!refused_forms_.contains(form)) {
-                return ask_in(*form);
+            Bytes reply = ask_in(*forms.front());
+            accepted_forms_.insert(forms.front());
+            return reply;
+        } catch (const BadExchange& error) {
+            if (error.kind != BadExchange::Kind::refused || forms.size() == 1) {
+                throw;
             }
-        } catch (const Refusal&) {
-            refused_forms_.insert(form);
         }
     }
-    return ask_in(*forms.back());
 }
 
-Bytes Conversation::read(const Slot& slot) {
-    try {
-        return dialect_->upload(*this, slot);
-    } catch (const Failure& failure) {
-        throw Failure("reading " + dialect_->describe(slot) + ": " + failure.what());
+bool Conversation::hears_report_within(Duration time) {
+    if (input_.next(line_->now() + time)) {
+        return true;
     }
+    // One that is late still comes before the answer to this.
+    Bytes fence = dialect_->attention(options_.unit, false);
+    fence.push_back(protocol::check_communication);
+    line_->write(fence);
+    return next_of_reply(line_->now() + reply_patience, true) != protocol::acknowledged;
+}
+
+void Conversation::quieten() {
+    retry([&] { dialect_->quieten(*this); });
+    quiet_ = true;
 }
 
 void Conversation::catch_up() {
@@ -140,19 +135,28 @@ void Conversation::catch_up() {
 }
 
 void Conversation::reboot() {
+    quiet_ = false;
+    retry([&] { reboot_once(); });
+}
+
+void Conversation::reboot_once() {
     catch_up();
     line_->write(std::array{protocol::reboot});
-    // The 11 cannot be read if it comes at a new baud rate.
     const bool may_change = dialect_->spec().baud_rates.size() > 1;
     const Time deadline = line_->now() + (may_change ? 2s : reply_patience);
-    while (const std::optional<Byte> byte = next_outside_reports(deadline)) {
+    while (const auto byte = input_.next_outside_reports(dialect_->spec(), deadline)) {
         if (byte == protocol::ready) {
             identity_is_stale_ = may_change;
             return;
         }
     }
+    // The 11 cannot be read if it comes at a new baud rate.
+    const int baud_before = identity_.baud;
     options_.baud.reset();
     detect();
+    if (identity_.baud == baud_before) {
+        fail(BadExchange::Kind::unanswered, "did not reboot");
+    }
 }
 
 }  // namespace vkit

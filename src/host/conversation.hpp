@@ -1,12 +1,11 @@
 #pragma once
 
-#include <deque>
 #include <functional>
 #include <set>
 
 #include "core/error.hpp"
 #include "host/dialect.hpp"
-#include "host/serial_client.hpp"
+#include "host/input_reader.hpp"
 
 namespace vkit {
 
@@ -17,16 +16,23 @@ struct DetectOptions {
     std::optional<Byte> unit;
 };
 
-/// The controller answered 6E.
-class Refusal : public Failure {
+/// A command did not get the reply that it should have. A lost or damaged byte would explain that,
+/// so the command may or may not have been carried out, and so may another that it resembles.
+class BadExchange : public Failure {
 public:
-    using Failure::Failure;
+    enum class Kind { refused, garbled, unanswered, rebooted };
+
+    BadExchange(Kind its_kind, const std::string& message) : Failure(message), kind(its_kind) {}
+
+    Kind kind;
 };
 
-/// Commands and their replies, with the controller's reports picked out from between them. Throws
-/// Failure if a reply does not come.
+/// Commands and their replies. The protocol has no checksum, so a reply that is well formed may
+/// still be wrong. All of this throws Failure.
 class Conversation {
 public:
+    static constexpr int most_attempts = 3;
+
     /// Asks for the firmware version, which changes nothing on any controller, at each baud rate in
     /// turn. Leaves the line at the rate that was answered.
     explicit Conversation(SerialLine& line, const DetectOptions& options = {});
@@ -35,51 +41,81 @@ public:
     Controller controller() const { return identity_.controller; }
     const Dialect& dialect() const { return *dialect_; }
     const DetectOptions& options() const { return options_; }
+    const InputReader& input() const { return input_; }
 
-    /// Sends one command and waits for its end. Returns what came between the 61 and the 79.
-    /// Throws Refusal.
+    // One exchange. These throw BadExchange.
+
+    /// Sends one command and waits for its end. Returns the data between the 61 and the 79.
     Bytes ask(ByteSpan command);
-    /// For a command that is answered in ASCII hex: the bytes that it stands for.
+    /// For a command that is answered with no data.
+    void tell(ByteSpan command);
+    /// For one that is answered in ASCII hex: the bytes that it stands for.
     Bytes ask_for_hex(ByteSpan command);
     /// Where a manual leaves a command's form in doubt: `ask_in(form)` for each in turn, until one
-    /// is not refused. A form that was refused is not tried again.
+    /// is not refused. That one is used from then on.
     Bytes ask_in_any(std::span<const CommandSpec* const> forms,
                      const std::function<Bytes(const CommandSpec&)>& ask_in);
+    /// Whether the controller says anything unasked within `time`.
+    bool hears_report_within(Duration time);
 
-    /// Uploads one slot.
-    Bytes read(const Slot& slot);
+    // Getting past a bad one (recovery.cpp).
 
+    /// Waits for the line to clear, and finds the controller again.
+    void recover(const BadExchange& error);
+    /// For what can safely be done again: after a BadExchange, it recovers and does that.
+    void retry(const std::function<void()>& action);
+    /// Reads until one result has come twice. If none does, and the last two are `close`, the last
+    /// is taken.
+    Bytes read_twice(const std::function<Bytes()>& read,
+                     const std::function<bool(ByteSpan, ByteSpan)>& close = {});
+    /// Uploads one slot, twice. Once is enough if that gives `expected`.
+    Bytes read(const Slot& slot, ByteSpan expected = {});
+    /// Asks for the version until two answers agree.
+    void confirm_identity();
+    /// How many exchanges have gone wrong, and after how many of them the kit may have rebooted.
+    int disturbances() const { return disturbances_; }
+    int possible_reboots() const { return possible_reboots_; }
+
+    /// See Dialect::quieten(). It lasts until reboot(), even if the kit reboots by itself.
+    void quieten();
     /// Returns once the controller has sent its 11.
     void reboot();
+    /// The same after a failure, which is the one to report. A transfer stops a kit's timers.
+    void reboot_if_possible() noexcept;
     /// Finds the controller again, if a reboot may have changed its baud rate or its replies.
     /// ask() and reboot() see to this.
     void catch_up();
 
-    /// Waits out replies that nothing waits for: those to the rest of a refused command, whose
-    /// bytes the controller reads as new commands, or to questions that were asked again.
-    void settle();
-
-    /// Passes over what has been read from the line, to the end of a report.
-    void finish_reports();
+    void finish_reports() { input_.finish_reports(dialect_->spec()); }
 
 private:
+    // detection.cpp
     void detect();
     bool probe(Duration patience, bool wake);
     bool recognise(std::string_view heard, Time deadline);
 
-    std::optional<Byte> next(Time deadline);
-    /// The next byte that is no part of an address report.
-    std::optional<Byte> next_outside_reports(Time deadline);
-    /// Throws Failure if no byte came.
-    Byte required(std::optional<Byte> byte) const;
+    void reboot_once();
+    /// Waits out replies that nothing waits for: those to the rest of a refused command, whose
+    /// bytes the controller reads as new commands, or to questions that were asked again. True if
+    /// there was an 11 among them.
+    bool settle();
+    /// Throws BadExchange if no byte comes, or an 11 does.
+    Byte next_of_reply(Time deadline, bool raw = false);
+    /// `what` follows "the s02g1".
+    [[noreturn]] void fail(BadExchange::Kind kind, const std::string& what) const;
 
     SerialLine* line_;
+    InputReader input_;
     DetectOptions options_;
     Identity identity_;
     const Dialect* dialect_ = nullptr;
     bool identity_is_stale_ = false;
-    std::set<const CommandSpec*> refused_forms_;
-    std::deque<Byte> unread_;
+    std::set<const CommandSpec*> accepted_forms_;
+    bool quiet_ = false;
+    /// The controller could not be found again.
+    bool lost_ = false;
+    int disturbances_ = 0;
+    int possible_reboots_ = 0;
 };
 
 }  // namespace vkit

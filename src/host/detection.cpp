@@ -42,7 +42,7 @@ bool Conversation::recognise(std::string_view heard, Time deadline) {
     }
     // Any 79 comes before the 61 that answers this.
     line_->write(std::array{protocol::check_communication});
-    while (const std::optional<Byte> byte = next(deadline)) {
+    while (const std::optional<Byte> byte = input_.next(deadline)) {
         if (byte == protocol::acknowledged) {
             return true;
         }
@@ -65,24 +65,13 @@ bool Conversation::probe(Duration patience, bool wake) {
 
     const Time deadline = line_->now() + patience;
     std::string heard;
-    while (const std::optional<Byte> byte = next(deadline)) {
+    while (const std::optional<Byte> byte = input_.next(deadline)) {
         heard += static_cast<char>(*byte);
         if (recognise(heard, deadline + 1s)) {
             return true;
         }
     }
     return false;
-}
-
-void Conversation::settle() {
-    constexpr Duration quiet = 300ms;
-    Time deadline = line_->now() + quiet;
-    const Time limit = deadline + 3s;
-    while (const std::optional<Byte> byte = next_outside_reports(deadline)) {
-        if (byte == protocol::acknowledged || byte == protocol::refused) {
-            deadline = std::min(line_->now() + quiet, limit);
-        }
-    }
 }
 
 void Conversation::detect() {

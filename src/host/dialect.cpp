@@ -7,8 +7,13 @@
 #include "core/error.hpp"
 #include "core/names.hpp"
 #include "dialect_by_family.hpp"
+#include "host/conversation.hpp"
 
 namespace vkit {
+
+bool agrees(ByteSpan held, ByteSpan content) {
+    return std::ranges::equal(held, content.first(held.size()));
+}
 
 std::string Dialect::short_title() const {
     return upper_case(spec().name());
@@ -26,9 +31,25 @@ bool Dialect::is_blank(ByteSpan content) const {
     return std::ranges::count(content, blank()) == std::ssize(content);
 }
 
+Bytes Dialect::as_new(const Slot& slot) const {
+    return stored(factory_, slot);
+}
+
+bool Dialect::is_unused(const Slot& slot, ByteSpan held) const {
+    return is_blank(held) || agrees(held, as_new(slot));
+}
+
+bool Dialect::can_overwrite(ByteSpan held, ByteSpan wanted) const {
+    // Programming NOR flash can only clear bits.
+    return !spec().has_erase_rule || std::ranges::equal(held, wanted, [](Byte old, Byte next) {
+        return (old & next) == next;
+    });
+}
+
 Bytes Dialect::checked(Bytes content, const Slot& slot, std::size_t fewest) const {
     if (content.size() < fewest || content.size() > size_of(slot.kind)) {
-        throw Failure(fmt::format("{} bytes came, not {}", content.size(), size_of(slot.kind)));
+        throw BadExchange(BadExchange::Kind::garbled,
+                          fmt::format("{} bytes came, not {}", content.size(), size_of(slot.kind)));
     }
     return content;
 }

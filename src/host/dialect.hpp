@@ -33,6 +33,10 @@ struct Slot {
     auto operator<=>(const Slot&) const = default;
 };
 
+/// Whether a slot holds `content`. A controller with fewer switches in use reads out only the start
+/// of a block.
+bool agrees(ByteSpan held, ByteSpan content);
+
 /// What a controller tells of its settings.
 struct KitSettings {
     /// What each switch shows after a boot.
@@ -61,7 +65,8 @@ public:
         bool whole = true;
     };
 
-    explicit Dialect(Controller controller) : spec_(&spec_of(controller)) {}
+    explicit Dialect(Controller controller)
+        : spec_(&spec_of(controller)), factory_(Board(spec_->kits.front()).storage()) {}
     virtual ~Dialect() = default;
 
     const ControllerSpec& spec() const { return *spec_; }
@@ -77,13 +82,18 @@ public:
     /// Whether `heard` ends in the answer to that. `sends_79` is false if it has yet to show.
     virtual std::optional<Identity> recognise(std::string_view heard) const = 0;
 
+    /// The settings, as "name=value", in which a kit's behaviour shows that it differs from the
+    /// defaults. It may reboot the kit.
+    virtual std::vector<std::string> find_firmware(Conversation& /*kit*/) const { return {}; }
+
     // Talking to it.
 
     virtual ReplyForm reply_form(ByteSpan /*command*/) const { return {}; }
-    /// Until the next boot, keeps presses from sending what could pass for a reply.
-    virtual void mute_presses(Conversation& /*kit*/) const {}
-    /// Until the next boot, keeps timers from sending reports, which could hold an 11.
-    virtual void stop_timers(Conversation& /*kit*/) const {}
+    /// Whether a command that stores nothing on a blank board does no harm if it is run twice.
+    virtual bool can_repeat(ByteSpan /*command*/) const { return true; }
+    /// Until the next boot, keeps timers and presses from changing addresses, and from sending what
+    /// could pass for a reply.
+    virtual void quieten(Conversation& kit) const = 0;
     /// Erases the memory, or asks for that at the next boot.
     virtual Bytes wipe() const = 0;
 
@@ -93,9 +103,13 @@ public:
     virtual std::size_t size_of(Slot::Kind kind) const = 0;
     virtual Byte blank() const = 0;
     virtual Bytes download(const Slot& slot, ByteSpan content) const = 0;
-    /// Reads a slot from a kit. Throws Failure.
+    /// Reads a slot from a kit, once. Throws BadExchange.
     virtual Bytes upload(Conversation& kit, const Slot& slot) const = 0;
-    /// The same from a virtual board's storage.
+    /// Whether this is what a slot would hold if an upload of it had been taken for a download.
+    virtual bool is_begun_download(const Slot& /*slot*/, ByteSpan /*content*/) const {
+        return false;
+    }
+    /// Reads a slot from a virtual board's storage.
     virtual Bytes stored(const Memory& storage, const Slot& slot) const = 0;
     virtual std::optional<Write> slot_written(const CommandSpec& command,
                                               const Arguments& arguments) const = 0;
@@ -103,6 +117,11 @@ public:
     /// "image 0012" or "attribute block 0012".
     std::string describe(const Slot& slot) const;
     bool is_blank(ByteSpan content) const;
+    /// What the slot holds when the controller leaves the factory, or has been wiped.
+    Bytes as_new(const Slot& slot) const;
+    bool is_unused(const Slot& slot, ByteSpan held) const;
+    /// Whether a download would turn `held` into `wanted`.
+    bool can_overwrite(ByteSpan held, ByteSpan wanted) const;
 
     // Its settings.
 
@@ -124,11 +143,12 @@ public:
     virtual Bytes keeping_on_bus(Bytes command) const { return command; }
 
 protected:
-    /// Throws Failure unless `content` has from `fewest` bytes to the size of the slot.
+    /// Throws BadExchange unless `content` has from `fewest` bytes to the size of the slot.
     Bytes checked(Bytes content, const Slot& slot, std::size_t fewest) const;
 
 private:
     const ControllerSpec* spec_;
+    Memory factory_;
 };
 
 /// Each file of dialects/ defines one, called `dialect`, for the controllers of its family.

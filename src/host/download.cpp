@@ -5,22 +5,13 @@
 #include <algorithm>
 #include <set>
 
+#include "host/verification.hpp"
+
 namespace vkit {
 namespace {
 
 constexpr const char* how_to_consent =
     "Nothing was changed; give --erase to {} it, after 'vkit dump' if you want a copy";
-
-/// Programming NOR flash can only clear bits.
-bool can_program(ByteSpan held, ByteSpan wanted) {
-    return std::ranges::equal(held, wanted,
-                              [](Byte old, Byte next) { return (old & next) == next; });
-}
-
-/// A controller with fewer switches in use reads out only the start of a block.
-bool agrees(ByteSpan held, ByteSpan content) {
-    return std::ranges::equal(held, content.first(held.size()));
-}
 
 std::string opening_of(ByteSpan command) {
     constexpr std::size_t shown = 34;
@@ -37,8 +28,7 @@ public:
           dialect_(&kit.dialect()),
           options_(options),
           progress_(&progress),
-          has_erase_rule_(dialect_->spec().has_erase_rule),
-          factory_(Board(dialect_->spec().kits.front()).storage()) {}
+          has_erase_rule_(dialect_->spec().has_erase_rule) {}
 
     DownloadResult run() {
         if (const auto& clash = rehearsal_->clash) {
@@ -49,85 +39,103 @@ public:
             throw NeedsConsent(*rehearsal_->wipe + ": this command erases all that the kit holds",
                                "Nothing was sent; to allow it, give --erase");
         }
-        result_.erased = rehearsal_->wipe.has_value();
-        mute_presses();
-        if (!options_.may_erase) {
-            refuse_to_overwrite();
-        } else if (has_erase_rule_ && !result_.erased &&
-                   (rehearsal_->whole_memory || must_erase())) {
-            erase();
-        }
-        if (rehearsal_->needs_all_switches && dialect_->use_all_switches(*kit_)) {
-            mute_presses();
-        }
-        send_steps();
-        if (options_.verify) {
-            verify();
+        try {
+            quieten();
+            make_room();
+            send_and_verify();
+        } catch (const Failure&) {
+            if (options_.reboot) {
+                kit_->reboot_if_possible();
+            }
+            throw;
         }
         if (options_.reboot) {
             kit_->reboot();
         }
+        result_.disturbances = kit_->disturbances();
         return result_;
     }
 
 private:
-    /// Reboots first, since uploads and downloads stop a kit's timers.
-    template <class Error>
-    [[noreturn]] void give_up(const Error& error) {
-        try {
-            if (options_.reboot) {
-                kit_->settle();
-                kit_->reboot();
-            }
-        } catch (const Failure&) {
-            throw error;  // the first failure is the one to report
-        }
-        throw error;
-    }
+    using Steps = std::vector<const Rehearsal::Step*>;
 
     /// Only a boot undoes it.
-    void mute_presses() {
+    void quieten() {
         if (options_.reboot) {
-            dialect_->mute_presses(*kit_);
+            kit_->quieten();
         }
+    }
+
+    void make_room() {
+        const auto nothing = [](const Slot&, ByteSpan, ByteSpan) { return false; };
+        const auto cannot_take = [&](const Slot&, ByteSpan held, ByteSpan wanted) {
+            return !dialect_->can_overwrite(held, wanted);
+        };
+        if (rehearsal_->wipe) {
+            take_as_erased();
+        } else if (!options_.may_erase) {
+            refuse_to_overwrite();
+        } else if (!has_erase_rule_) {
+            compare(nothing);
+        } else if (rehearsal_->whole_memory || compare(cannot_take)) {
+            erase();
+        }
+        if (use_all_switches() && !result_.erased) {
+            compare(nothing);  // only now can a whole block be read
+        }
+    }
+
+    /// True if that took a reboot.
+    bool use_all_switches() {
+        const bool rebooted = rehearsal_->needs_all_switches && dialect_->use_all_switches(*kit_);
+        reboots_seen_ = kit_->possible_reboots();
+        if (rebooted) {
+            quieten();
+        }
+        return rebooted;
     }
 
     /// Reads each slot that is to be written, and returns the first that is in the way.
+    ///
+    /// What is there already is not sent. That spares the flash, and keeps a drawing from being
+    /// drawn over itself. It also means that a download which goes astray is always missed.
     template <class Predicate>
     std::optional<Slot> compare(const Predicate& in_the_way) {
-        begin_reading("Comparing", [](const auto&) { return true; });
+        std::set<Slot> slots;
         for (const auto& [slot, stored] : rehearsal_->slots) {
+            if (!already_stored_.contains(slot)) {
+                slots.insert(slot);
+            }
+        }
+        progress_->begin("Comparing", rehearsal_->size_of(slots));
+        for (const Slot& slot : slots) {
+            const Bytes& wanted = rehearsal_->slots.at(slot).content;
             const Bytes held = kit_->read(slot);
-            progress_->advance(stored.content.size());
-            if (in_the_way(slot, held, stored.content)) {
+            progress_->advance(wanted.size());
+            if (in_the_way(slot, held, wanted)) {
                 return slot;
             }
-            // Flash is spared the write, and a drawing must not be drawn over itself.
-            if (held == stored.content && (has_erase_rule_ || !stored.exact)) {
+            if (held == wanted) {
                 already_stored_.insert(slot);
             }
         }
         return std::nullopt;
     }
 
-    bool is_unused(const Slot& slot, ByteSpan held) const {
-        return dialect_->is_blank(held) || agrees(held, dialect_->stored(factory_, slot));
-    }
-
     void refuse_to_overwrite() {
         const auto taken = compare([&](const Slot& slot, ByteSpan held, ByteSpan wanted) {
-            return !is_unused(slot, held) && !agrees(held, wanted);
+            return !dialect_->is_unused(slot, held) && !agrees(held, wanted);
         });
         const std::string advice =
             fmt::format(how_to_consent, has_erase_rule_ ? "erase" : "overwrite");
         if (taken) {
             const char* whole = has_erase_rule_ ? ", and the flash can only be erased whole" : "";
-            give_up(NeedsConsent(dialect_->describe(*taken) + " holds other data" + whole, advice));
+            throw NeedsConsent(dialect_->describe(*taken) + " holds other data" + whole, advice);
         }
         if (rehearsal_->setting && shows_other_work()) {
-            give_up(NeedsConsent(
+            throw NeedsConsent(
                 *rehearsal_->setting + ": this changes a setting of a kit that holds other data",
-                advice));
+                advice);
         }
     }
 
@@ -138,7 +146,8 @@ private:
         for (const int address : std::set<int>(shown.begin(), shown.end())) {
             for (const Slot::Kind kind : {Slot::Kind::block, Slot::Kind::image}) {
                 const Slot slot{kind, address};
-                if (!rehearsal_->slots.contains(slot) && !is_unused(slot, kit_->read(slot))) {
+                if (!rehearsal_->slots.contains(slot) &&
+                    !dialect_->is_unused(slot, kit_->read(slot))) {
                     return true;
                 }
             }
@@ -146,82 +155,126 @@ private:
         return false;
     }
 
-    bool must_erase() {
-        const auto in_the_way = [](const Slot&, ByteSpan held, ByteSpan wanted) {
-            return !can_program(held, wanted);
-        };
-        return compare(in_the_way).has_value();
-    }
-
     void erase() {
         progress_->begin("Erasing", 1);
-        kit_->ask(dialect_->wipe());
+        kit_->retry([&] { kit_->tell(dialect_->wipe()); });
         progress_->advance(1);
+        take_as_erased();
+    }
+
+    void take_as_erased() {
         result_.erased = true;
         already_stored_.clear();
-    }
-
-    void send_steps() {
-        std::vector<const HostCommand*> commands;
-        std::size_t size = 0;
-        for (const auto& [command, slot] : rehearsal_->steps) {
-            if (!slot || !already_stored_.contains(*slot)) {
-                commands.push_back(&command);
-                size += command.bytes.size();
+        for (const auto& [slot, stored] : rehearsal_->slots) {
+            if (stored.exact && stored.content == dialect_->as_new(slot)) {
+                already_stored_.insert(slot);
             }
-        }
-        result_.skipped = rehearsal_->steps.size() - commands.size();
-        progress_->begin("Sending", size);
-        for (const HostCommand* command : commands) {
-            const auto explain = [&](const Failure& failure) {
-                return fmt::format("{}: {}, at command {} of {}: {}", command->origin,
-                                   failure.what(), result_.sent + 1, commands.size(),
-                                   opening_of(command->bytes));
-            };
-            try {
-                kit_->ask(command->bytes);
-                if (command->bytes.front() == protocol::reboot && command != commands.back()) {
-                    mute_presses();
-                }
-            } catch (const Refusal& refusal) {
-                give_up(Failure(explain(refusal)));
-            } catch (const Failure& failure) {
-                throw Failure(explain(failure));
-            }
-            ++result_.sent;
-            progress_->advance(command->bytes.size());
         }
     }
 
-    void verify() {
-        const auto is_due = [&](const auto& entry) {
-            return entry.second.exact && !already_stored_.contains(entry.first);
-        };
-        begin_reading("Verifying", is_due);
-        for (const auto& entry : rehearsal_->slots) {
-            if (!is_due(entry)) {
+    void send_and_verify() {
+        Steps all;
+        std::set<Slot> written;
+        for (const Rehearsal::Step& step : rehearsal_->steps) {
+            if (step.slot && already_stored_.contains(*step.slot)) {
                 continue;
             }
-            const auto& [slot, stored] = entry;
-            const Bytes held = kit_->read(slot);
-            const auto [found, wanted] = std::ranges::mismatch(held, stored.content);
-            if (found != held.end()) {
-                give_up(Failure(fmt::format(
-                    "{}: {} reads back wrong: byte {} is {:02X}, not {:02X}", stored.origin,
-                    dialect_->describe(slot), found - held.begin() + 1, *found, *wanted)));
+            all.push_back(&step);
+            if (rehearsal_->can_verify(step)) {
+                written.insert(*step.slot);
+            } else if (rehearsal_->is_unverifiable(step)) {
+                ++result_.unverifiable;
             }
-            ++result_.verified;
-            progress_->advance(stored.content.size());
+        }
+        result_.sent = all.size();
+        result_.skipped = rehearsal_->steps.size() - all.size();
+        result_.verified = options_.verify ? written.size() : 0;
+        if (result_.erased && has_erase_rule_ && !written.empty()) {
+            // Firmware 1.9 may refuse one good command for an earlier host's mistake. Let that be
+            // one that can simply be asked again.
+            const Slot any{Slot::Kind::block, 1};
+            kit_->read(any, dialect_->as_new(any));
+        }
+
+        Steps steps = all;
+        for (int attempt = 1;; ++attempt) {
+            const std::set<Slot> in_doubt = send(steps);
+            Verification check(*rehearsal_, *kit_);
+            if (check.finds_all_right(options_.verify ? written : in_doubt, *progress_)) {
+                return;
+            }
+            const bool may_go_on = attempt < Conversation::most_attempts;
+            if (may_go_on && result_.erased && has_erase_rule_) {
+                if (!rehearsal_->wipe) {
+                    erase();  // nothing but this download is lost
+                }
+                continue;
+            }
+            check.look_for_strays(*progress_);
+            if (!may_go_on || !check.can_be_mended()) {
+                throw Failure(check.complaint());
+            }
+            steps = rehearsal_->last_steps_for(check.wrong_slots());
         }
     }
 
-    template <class Predicate>
-    void begin_reading(std::string_view stage, const Predicate& is_read) {
+    /// Returns the slots whose download was not answered as it should have been.
+    std::set<Slot> send(const Steps& steps) {
         std::size_t size = 0;
-        for (const auto& entry : rehearsal_->slots) {
-            size += is_read(entry) ? entry.second.content.size() : 0;
+        for (const Rehearsal::Step* step : steps) {
+            size += step->command.bytes.size();
         }
-        progress_->begin(stage, size);
+        progress_->begin("Sending", size);
+        std::set<Slot> in_doubt;
+        for (std::size_t index = 0; index < steps.size(); ++index) {
+            const HostCommand& command = steps[index]->command;
+            try {
+                follow_reboots();
+                send(*steps[index], in_doubt);
+                if (command.bytes.front() == protocol::reboot && index + 1 < steps.size()) {
+                    quieten();
+                }
+            } catch (const Failure& failure) {
+                throw Failure(fmt::format("{}: {}, at command {} of {}: {}", command.origin,
+                                          failure.what(), index + 1, steps.size(),
+                                          opening_of(command.bytes)));
+            }
+            progress_->advance(command.bytes.size());
+        }
+        follow_reboots();
+        return in_doubt;
+    }
+
+    void send(const Rehearsal::Step& step, std::set<Slot>& in_doubt) {
+        const Bytes& command = step.command.bytes;
+        if (rehearsal_->can_verify(step)) {
+            try {
+                kit_->tell(command);
+            } catch (const BadExchange& error) {
+                // It is not sent again until it is known where this one went.
+                in_doubt.insert(*step.slot);
+                if (std::ssize(in_doubt) > Conversation::most_attempts) {
+                    throw;
+                }
+                kit_->recover(error);
+            }
+        } else if (rehearsal_->is_unverifiable(step) || !dialect_->can_repeat(command)) {
+            kit_->ask(command);
+        } else {
+            kit_->retry([&] { kit_->ask(command); });
+        }
+        has_passing_effects_ = has_passing_effects_ || !step.stores;
+    }
+
+    /// Makes up for what the kit has forgotten, if it may have rebooted by itself.
+    void follow_reboots() {
+        if (reboots_seen_ == kit_->possible_reboots()) {
+            return;
+        }
+        if (has_passing_effects_ && !options_.reboot) {
+            throw Failure("the kit may have rebooted, which would undo the commands so far");
+        }
+        use_all_switches();
     }
 
     const Rehearsal* rehearsal_;
@@ -230,8 +283,10 @@ private:
     DownloadOptions options_;
     Progress* progress_;
     bool has_erase_rule_;
-    Memory factory_;
     std::set<Slot> already_stored_;
+    int reboots_seen_ = 0;
+    /// Whether a command has been sent whose effect ends with a boot.
+    bool has_passing_effects_ = false;
     DownloadResult result_;
 };
 

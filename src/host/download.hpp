@@ -19,6 +19,10 @@ struct DownloadResult {
     /// Commands left out because the kit holds their bytes already.
     std::size_t skipped = 0;
     std::size_t verified = 0;
+    /// Commands that store what no command can read back.
+    std::size_t unverifiable = 0;
+    /// Exchanges that went wrong, and were made good.
+    int disturbances = 0;
 };
 
 /// The download would destroy something, and `may_erase` is not set. Nothing has been changed.

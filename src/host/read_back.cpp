@@ -3,11 +3,14 @@
 #include <vector>
 
 namespace vkit {
+namespace {
 
-KitContents read_back(Conversation& kit, int last_address, Progress& progress) {
+KitContents read_contents(Conversation& kit, int last_address, Progress& progress) {
     const Dialect& dialect = kit.dialect();
+    kit.confirm_identity();
     KitContents contents{kit.identity(), last_address};
     contents.settings = dialect.read_settings(kit);
+    kit.quieten();
     std::vector<Slot> slots;
     for (int address = 0; address <= last_address; ++address) {
         for (const Slot::Kind kind : {Slot::Kind::block, Slot::Kind::image}) {
@@ -28,6 +31,19 @@ KitContents read_back(Conversation& kit, int last_address, Progress& progress) {
             dialect.watch_settings(kit, *contents.settings);
         }
         progress.advance(1);
+    }
+    return contents;
+}
+
+}  // namespace
+
+KitContents read_back(Conversation& kit, int last_address, Progress& progress) {
+    KitContents contents;
+    try {
+        contents = read_contents(kit, last_address, progress);
+    } catch (const Failure&) {
+        kit.reboot_if_possible();
+        throw;
     }
     kit.reboot();
     return contents;

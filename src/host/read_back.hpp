@@ -17,7 +17,7 @@ struct KitContents {
     std::optional<KitSettings> settings;
 };
 
-/// Uploads every address up to `last_address`, and leaves the kit rebooted. Throws Failure.
+/// Uploads every address up to `last_address` twice, and leaves the kit rebooted. Throws Failure.
 KitContents read_back(Conversation& kit, int last_address, Progress& progress);
 
 }  // namespace vkit

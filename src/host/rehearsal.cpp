@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 #include "host/board_line.hpp"
@@ -131,11 +132,15 @@ private:
                              protocol::reboot)});
         }
         std::optional<Slot> slot;
+        bool writes = stores;
+        bool erases = false;
         for (const CommandRead& read : line_.commands) {
             if (!read.complete) {
                 continue;
             }
             note_effect(read, origin);
+            writes = writes || read.effect() == CommandSpec::Effect::writes || read.wipes();
+            erases = erases || read.effect() == CommandSpec::Effect::erases;
             if (const auto write = talk_.dialect().slot_written(*read.spec, read.arguments)) {
                 slot = write->slot;
                 result_.slots[*slot] = {.origin = origin, .exact = write->whole};
@@ -151,7 +156,7 @@ private:
                                              " is written a second time, with other data"};
             }
         }
-        result_.steps.push_back({std::move(command), slot});
+        result_.steps.push_back({std::move(command), slot, writes, erases});
     }
 
     void note_effect(const CommandRead& command, const std::string& origin) {
@@ -178,6 +183,29 @@ private:
 };
 
 }  // namespace
+
+bool Rehearsal::can_verify(const Step& step) const {
+    const auto stored = step.slot ? slots.find(*step.slot) : slots.end();
+    return stored != slots.end() && stored->second.exact;
+}
+
+std::vector<const Rehearsal::Step*> Rehearsal::last_steps_for(std::set<Slot> wanted) const {
+    std::vector<const Step*> found;
+    for (const Step& step : std::views::reverse(steps)) {
+        if (step.slot && wanted.erase(*step.slot) > 0) {
+            found.push_back(&step);
+        }
+    }
+    return found;
+}
+
+std::size_t Rehearsal::size_of(const std::set<Slot>& some) const {
+    std::size_t size = 0;
+    for (const Slot& slot : some) {
+        size += slots.at(slot).content.size();
+    }
+    return size;
+}
 
 Rehearsal rehearse(std::span<const HostCommand> commands, Board board, std::optional<Byte> unit) {
     Rehearser rehearser(std::move(board), unit);

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <utility>
@@ -40,6 +41,10 @@ struct Rehearsal {
     struct Step {
         HostCommand command;
         std::optional<Slot> slot;
+        /// Whether it writes to non-volatile memory, or wipes that.
+        bool stores = false;
+        /// Whether it erases a flash chip, which may as well be done twice.
+        bool erases = false;
     };
 
     struct Stored {
@@ -67,6 +72,17 @@ struct Rehearsal {
     bool needs_all_switches = false;
     /// For the caller to set: whether every slot that is left out should be blank.
     bool whole_memory = false;
+
+    /// Whether reading its slot back shows that the step has arrived.
+    bool can_verify(const Step& step) const;
+    /// Whether it stores something, and nothing shows that.
+    bool is_unverifiable(const Step& step) const {
+        return step.stores && !step.erases && !can_verify(step);
+    }
+    /// The steps that give these slots their content.
+    std::vector<const Step*> last_steps_for(std::set<Slot> wanted) const;
+    /// In bytes.
+    std::size_t size_of(const std::set<Slot>& some) const;
 };
 
 /// Plays the commands on `board` in virtual time. Throws Rejection.

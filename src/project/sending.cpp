@@ -20,7 +20,18 @@ std::string summary_of(const DownloadResult& result, const DownloadOptions& opti
     if (result.verified > 0) {
         summary += fmt::format("; verified {}", counted(result.verified, "download"));
     }
-    return summary + (options.reboot ? "; rebooted." : ".");
+    summary += options.reboot ? "; rebooted." : ".";
+    if (options.verify && result.unverifiable > 0) {
+        summary += fmt::format(
+            " No command reads settings or drawings back, so {} of those sent {} "
+            "not verified.",
+            result.unverifiable, result.unverifiable == 1 ? "is" : "are");
+    }
+    if (result.disturbances > 0) {
+        summary += fmt::format(" {} went wrong on the way; check the cable and the power.",
+                               counted(result.disturbances, "exchange"));
+    }
+    return summary;
 }
 
 Project load_and_check(const SendOrder& order, const LoadOptions& options) {

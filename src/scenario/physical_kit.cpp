@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "core/names.hpp"
 #include "host/conversation.hpp"
 #include "project/gate.hpp"
 #include "scenario/physical_target.hpp"
@@ -12,28 +11,28 @@
 namespace vkit::scenario {
 namespace {
 
-/// Long enough for any controller to give up on half a command, or to boot.
-constexpr Duration settling_time = 130ms;
-
 template <class... Kinds>
 bool has_step(const Part& part) {
     return std::ranges::any_of(part.steps,
                                [](const Step& step) { return (step.as<Kinds>() || ...); });
 }
 
-Controller identify(SerialLine& line, std::optional<Controller> wanted) {
+/// A blank virtual kit that behaves as the one on the line does, as far as that shows.
+Board identify(SerialLine& line, std::optional<Controller> wanted) {
     if (wanted && !spec_of(*wanted).has_firmware) {
         line.set_baud(spec_of(*wanted).baud_rates.front());
-        return *wanted;
+        return Board(default_kit(*wanted));
     }
     Conversation conversation(line);
-    conversation.finish_reports();
     const Controller found = conversation.controller();
     if (wanted.value_or(found) != found) {
         throw Failure(fmt::format("the kit on {} is an {}, not the {} that --kit names",
                                   line.name(), name_of(found), name_of(*wanted)));
     }
-    return found;
+    const Settings settings =
+        make_settings(found, conversation.dialect().find_firmware(conversation));
+    conversation.finish_reports();
+    return Board(default_kit(found), settings);
 }
 
 }  // namespace
@@ -42,8 +41,8 @@ PhysicalKit::PhysicalKit(SerialLine& line, Attendant& attendant, PhysicalOptions
     : line_(&line),
       attendant_(&attendant),
       options_(std::move(options)),
-      controller_(identify(line, options_.controller)) {
-    if (options_.erase || !spec_of(controller_).has_firmware) {
+      model_(identify(line, options_.controller)) {
+    if (options_.erase || !model_.spec().has_firmware) {
         consent_ = true;
     }
 }
@@ -76,14 +75,26 @@ void PhysicalKit::check_can_run(const Plan& plan) const {
         has_step<step::Inject, step::Snapshot, input::Select, SpiBurst, PinChanges>(part)) {
         throw Skipped("it needs a virtual kit");
     }
-    if (const auto settings = changed_settings(plan.settings, controller_); !settings.empty()) {
-        throw Skipped("a physical kit cannot be set to " + join(settings, ", "));
+    // A part that names no firmware is tried on any.
+    const auto assignments_of = [&](const Settings& settings) {
+        return changed_settings(settings, controller());
+    };
+    for (const auto& [where, assignment] : part.settings) {
+        Settings wanted = model_.settings();
+        apply_setting(wanted, controller(), assignment);
+        if (assignments_of(wanted) == assignments_of(model_.settings())) {
+            continue;
+        }
+        throw Skipped(assigns(assignment, firmware_setting)
+                          ? fmt::format("it is for {}, and the kit follows firmware={}", assignment,
+                                        model_.firmware().name)
+                          : "a physical kit cannot be set to " + assignment);
     }
     if (options_.remote_hands) {
         return;
     }
     const bool works_power = has_step<input::Power, input::PowerCycle>(part);
-    if (works_power && !spec_of(controller_).has_own_supply) {
+    if (works_power && !model_.spec().has_own_supply) {
         throw Skipped("this kit's USB port goes with its power");
     }
     if (options_.unattended && (works_power || has_step<input::Touch>(part))) {
@@ -110,7 +121,10 @@ void PhysicalKit::prepare(const Plan& plan, PhysicalTarget& target) {
     if (plan.part.blank || plan.project) {
         get_consent();
     }
-    const ControllerSpec& spec = spec_of(controller_);
+    const ControllerSpec& spec = model_.spec();
+    // Long enough to give up on half a command, or to boot.
+    const Duration settling_time =
+        std::max<Duration>(model_.firmware().longest_timeout, 100ms) + 30ms;
     if (!spec.has_firmware) {
         line_->write(spec.fresh_start);
         target.run_until(target.now() + settling_time);
@@ -121,11 +135,11 @@ void PhysicalKit::prepare(const Plan& plan, PhysicalTarget& target) {
     // The last part may have left the kit in any state.
     target.run_until(target.now() + settling_time);
     Bytes rousing = spec.setup.leave;
-    append(rousing, dialect_of(controller_).attention(std::nullopt, true));
+    append(rousing, dialect_of(controller()).attention(std::nullopt, true));
     line_->write(rousing);
     fill_memory(plan);
     if (consent_ != true) {
-        target.guard_memory(plan);
+        target.guard_memory();
     }
     target.reboot();
 }
@@ -136,14 +150,14 @@ void PhysicalKit::fill_memory(const Plan& plan) {
     Conversation kit(*line_);
     if (plan.part.blank || plan.project) {
         kit.ask(kit.dialect().wipe());
-        if (!kit.dialect().spec().has_erase_rule) {
-            kit.reboot();  // at which a factory reset acts
+        if (plan.project || !model_.spec().has_erase_rule) {
+            kit.reboot();  // at which a factory reset acts, and an error flag goes
         }
     }
     for (const Rehearsal::Step& step : rehearsal.steps) {
         kit.ask(step.command.bytes);
     }
-    kit.dialect().stop_timers(kit);
+    kit.quieten();
 }
 
 }  // namespace vkit::scenario

@@ -35,10 +35,12 @@ class PhysicalTarget;
 /// A kit on a serial line, which runs one part after another in real time.
 class PhysicalKit {
 public:
-    /// Finds out what is on the line. Throws Failure.
+    /// Finds out what is on the line, and which firmware it follows. Throws Failure.
     PhysicalKit(SerialLine& line, Attendant& attendant, PhysicalOptions options);
 
-    Controller controller() const { return controller_; }
+    Controller controller() const { return model_.kit().controller; }
+    /// A blank virtual kit with its controller and firmware.
+    const Board& model() const { return model_; }
 
     /// Brings the kit to the part's starting state, and runs the part.
     Outcome run(const Plan& plan, const RunContext& context);
@@ -54,7 +56,7 @@ private:
     SerialLine* line_;
     Attendant* attendant_;
     PhysicalOptions options_;
-    Controller controller_;
+    Board model_;
     std::optional<bool> consent_;
 };
 

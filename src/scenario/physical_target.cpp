@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "controllers/protocol.hpp"
 #include "scenario/meanings.hpp"
 
@@ -104,17 +106,24 @@ void PhysicalTarget::reboot() {
     inbox = {};
     line_->write(std::array{protocol::reboot});
     const Time deadline = now() + longest_reboot + slack();
-    while (inbox.bytes.empty() || inbox.bytes.front().value != protocol::ready) {
-        if (!inbox.bytes.empty()) {
-            inbox.bytes.pop_front();
-        } else if (now() < deadline) {
-            run_to_news(deadline);
-        } else {
+    const auto find_ready = [&] {
+        return std::ranges::find(inbox.bytes, protocol::ready, &Inbox::Arrival::value);
+    };
+    while (find_ready() == inbox.bytes.end()) {
+        if (now() >= deadline) {
             throw Failure(
                 fmt::format("the kit sent no {:02X} after the reboot command", protocol::ready));
         }
+        run_to_news(deadline);
     }
-    const Duration boot_start = inbox.bytes.front().time - protocol::boot_time;
+    const Time boot_start = find_ready()->time - kit_->model_.boot_time();
+    // The kit was quiet, so an address that comes before the 11 is the boot's.
+    const auto is_of_boot = [&](Byte byte) {
+        const ReportSpec* report = kit_->model_.spec().report_starting_with(byte);
+        return byte == protocol::ready || (report != nullptr && report->has_address);
+    };
+    inbox.bytes.erase(inbox.bytes.begin(),
+                      std::ranges::find_if(inbox.bytes, is_of_boot, &Inbox::Arrival::value));
     origin_ += boot_start;
     traffic_.clear();
     for (Inbox::Arrival& unread : inbox.bytes) {
@@ -123,9 +132,9 @@ void PhysicalTarget::reboot() {
     }
 }
 
-void PhysicalTarget::guard_memory(const Plan& plan) {
+void PhysicalTarget::guard_memory() {
     Observer nobody;
-    taster_.emplace(*plan.kit).run_until(2 * protocol::boot_time, nobody);
+    taster_.emplace(kit_->model_).run_until(2 * kit_->model_.boot_time(), nobody);
     last_tasted_ = line_->now();
 }
 
@@ -138,7 +147,7 @@ bool PhysicalTarget::would_write(ByteSpan bytes) {
     // A copy runs on, through any boot, so that the taster keeps the physical kit's timing.
     Board ahead = *taster_;
     do {
-        ahead.run_until(ahead.now() + 2 * protocol::boot_time, watch);
+        ahead.run_until(ahead.now() + 2 * ahead.boot_time(), watch);
     } while (ahead.host_is_waiting());
     // A write counts even if it changes nothing here: the physical kit holds other data.
     return watch.seen || !ahead.storage().shares_all_pages(before);
@@ -165,7 +174,8 @@ std::vector<TrafficRow> PhysicalTarget::traffic() const {
     std::vector<TrafficRow> rows(traffic_.begin(), traffic_.end());
     for (TrafficRow& row : rows) {
         if (row.to_host()) {
-            row.meaning = meaning_of(Pattern(row.wire.begin(), row.wire.end()), kit_->controller_);
+            row.meaning = meaning_of(Pattern(row.wire.begin(), row.wire.end()), kit_->controller(),
+                                     kit_->model_.settings());
         }
     }
     return rows;

@@ -22,10 +22,11 @@ public:
     Duration take_grace() override { return std::exchange(grace_, {}); }
     void set_baud(int rate) override { line_->set_baud(rate); }
 
-    /// Leaves the 11 unread, and the clock counting from the start of the boot. Throws Failure.
+    /// Leaves the 11 and the start addresses unread, and the clock counting from the start of the
+    /// boot. Throws Failure.
     void reboot();
     /// From now on, bytes that would change the kit's memory need consent before they go out.
-    void guard_memory(const Plan& plan);
+    void guard_memory();
 
     /// Lets go of the switches, and puts the power back on.
     void tidy_up();

@@ -58,7 +58,10 @@ TEST(Gate, ClearingBitsOrWritingBlanksIsOverwritingToo) {
                                               repeated(digits, 120) + "'");
             expect_refused_untouched(project, programmed(kit), "1 holds other data");
             BoardLine line(programmed(kit));
-            EXPECT_EQ(deliver(project, line, true).verified, 1);
+            deliver(project, line, true);
+            const Bytes image = dialect_of(project.kit->controller)
+                                    .stored(line.board.storage(), {Slot::Kind::image, 1});
+            EXPECT_EQ(to_hex(ByteSpan(image).first(120)), repeated(digits, 120));
         }
     }
 }

@@ -114,7 +114,7 @@ TEST(Conversation, IsNotFooledByAddressesThatLookLikeReplies) {
         Conversation kit(cable);
         for (int i = 0; i < 100; ++i) {
             ASSERT_EQ(to_hex(kit.ask(parse_hex("26 52 58"))), "5253303247313130");
-            ASSERT_THROW(kit.ask(parse_bytes(R"(27 4E "08")")), Refusal);
+            ASSERT_THROW(kit.ask(parse_bytes(R"(27 4E "08")")), BadExchange);
         }
     }
 }
@@ -181,7 +181,8 @@ TEST(Download, ReachesAC1603HoweverItWasSetUp) {
          {"switches = 3", "baud = 57600", "flags.reply_61 = false", "flags.reply_79 = false",
           "flags = { reply_61 = false, reply_79 = false }"}) {
         Cable cable(board_with("kit = 'c1603'\n" + before));
-        EXPECT_EQ(send_over(cable, project).verified, 4) << before;
+        // The blank page that the other switches show is there already.
+        EXPECT_EQ(send_over(cable, project).verified, 2) << before;
         EXPECT_EQ(cable.board.all_storage(), admit(project).storage) << before;
     }
 }
@@ -199,11 +200,11 @@ TEST(Transfer, WorksUnderEveryReadingOfTheManuals) {
                 Settings settings;
                 apply_setting(settings, spec.id, assignment);
                 BoardLine line{Board(*project.kit, settings)};
-                EXPECT_EQ(send_over(line, project).verified, spec.has_erase_rule ? 5 : 4);
+                EXPECT_EQ(send_over(line, project).verified, spec.has_erase_rule ? 5 : 2);
                 EXPECT_TRUE(line.board.all_storage() == admit(project, settings).storage);
 
                 Conversation kit(line);
-                dialect->stop_timers(kit);
+                kit.quieten();
                 Progress progress;
                 const Slot image{Slot::Kind::image, 1};
                 EXPECT_EQ(read_back(kit, 1, progress).slots.at(image),

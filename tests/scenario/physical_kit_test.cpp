@@ -2,37 +2,18 @@
 
 #include "core/names.hpp"
 #include "harness.hpp"
+#include "support/rig_line.hpp"
 
 namespace vkit::scenario {
 namespace {
 
 /// A kit with its demo, behind a slow USB bridge, and the person beside it; all in virtual time.
-class FarKit : public SerialLine, public Attendant, private Observer {
+class FarKit : public test::RigLine, public Attendant {
 public:
-    explicit FarKit(const Kit& kit) : rig(Board(kit, {}, demo_storage(kit))) {
-        rig.apply(parse_fault("delay:time=4ms"), *this);
-    }
-
-    std::string name() const override { return "the line"; }
-    int baud() const override { return baud_; }
-    void set_baud(int rate) override { baud_ = rate; }
-    Time now() const override { return rig.now(); }
-
-    void write(ByteSpan bytes) override {
-        if (baud_ == rig.board().baud()) {
-            rig.apply(input::Send{{bytes.begin(), bytes.end()}}, *this);
-        }
-    }
-
-    Bytes read(Duration timeout) override {
-        for (const Time limit = now() + timeout; heard_.empty() && now() < limit;) {
-            rig.run_until(std::min({limit, rig.next_deadline(), acts_at_}), *this);
-            if (now() == acts_at_) {
-                acts_at_ = never;
-                rig.apply(action_, *this);
-            }
-        }
-        return std::exchange(heard_, {});
+    FarKit(const Kit& kit, const std::vector<std::string>& settings)
+        : RigLine(Board(kit, make_settings(kit.controller, settings), demo_storage(kit))) {
+        inject("delay:time=4ms");
+        set_baud(9600);
     }
 
     std::optional<bool> agrees(const std::string& /*question*/) override { return answer; }
@@ -44,28 +25,28 @@ public:
         acts_at_ = asleep ? never : now() + 3s;
     }
 
-    Rig rig;
     std::optional<bool> answer;
     bool asleep = false;
     std::vector<std::string> requests;
 
 private:
-    void on_event(const Event& event) override {
-        if (const auto* sent = event.as<ByteSent>()) {
-            heard_.push_back(sent->value);
+    void run_until(Time limit) override {
+        RigLine::run_until(std::min(limit, acts_at_));
+        if (now() == acts_at_) {
+            acts_at_ = never;
+            rig.apply(action_, *this);
         }
     }
 
-    int baud_ = 9600;
-    Bytes heard_;
     input::Touch action_;
     Time acts_at_ = never;
 };
 
 class OnAPort : public ScenarioTest {
 protected:
-    void connect(std::string_view name, const PhysicalOptions& options = {}) {
-        far.emplace(find_kit(name));
+    void connect(std::string_view name, const PhysicalOptions& options = {},
+                 const std::vector<std::string>& settings = {}) {
+        far.emplace(find_kit(name), settings);
         physical = &kit.emplace(*far, *far, options);
     }
 
@@ -78,21 +59,49 @@ protected:
 };
 
 TEST_F(OnAPort, TheConformanceSuitePasses) {
-    for (const char* name : {"s02g1", "s0205", "c1603"}) {
-        Observer nobody;
-        connect(name, {.erase = true, .slack = 20ms, .remote_hands = [&](const Input& input) {
-                           far->rig.apply(input, nobody);
-                       }});
+    Observer nobody;
+    const PhysicalOptions options{
+        .erase = true, .slack = 20ms, .remote_hands = [&](const Input& input) {
+            far->rig.apply(input, nobody);
+        }};
+    const auto passes = [&](const char* name, const std::vector<std::string>& settings) {
+        connect(name, options, settings);
         std::vector<Outcome> outcomes = run_path(test::source_path("conformance"));
         std::erase_if(outcomes, [](const auto& o) { return o.status == Outcome::Status::skipped; });
-        EXPECT_EQ(complaints(outcomes), "") << name;
+        EXPECT_EQ(complaints(outcomes), "") << name << " " << join(settings, " ");
+        EXPECT_GT(outcomes.size(), 15);
+    };
+    passes("c1603", {});
+    for (const char* name : {"s02g1", "s0205"}) {
+        passes(name, {});
+        passes(name, {"firmware=1.9"});
     }
+}
+
+TEST_F(OnAPort, FindsTheFirmwareByWhatItDoesAndNotByItsVersion) {
+    const auto status_of = [&](const std::string& setting) {
+        return run("version 3\n" + setting + "\nskip to 11").status;
+    };
+    connect("s02g1", {}, {"firmware-version=19", "reboot-ack=no"});
+    EXPECT_EQ(kit->model().firmware().name, "manual");
+    EXPECT_EQ(status_of("set firmware=1.9"), Outcome::Status::skipped);
+
+    connect("s02g1", {}, {"firmware=1.9"});
+    EXPECT_EQ(status_of("set firmware=manual"), Outcome::Status::skipped);
+    EXPECT_EQ(status_of("set firmware=1.9"), Outcome::Status::passed);
+    EXPECT_EQ(status_of(""), Outcome::Status::passed);
+}
+
+TEST_F(OnAPort, AnOlderScenarioStillPassesOnAKitThatReportsRawAddresses) {
+    connect("s02g1", {.erase = true}, {"report-address=raw"});
+    EXPECT_EQ(complaints("blank\nexpect 11 FF 00 01 FE 00 02"), "");
+    EXPECT_EQ(complaints("blank\nset report-address=raw\nexpect 11 FF 00 01 FE 00 02"), "");
 }
 
 TEST_F(OnAPort, AsksThePersonAndSkipsWhatCannotBeSeen) {
     connect("s02g1", {.erase = true});
     const Outcome outcome =
-        run("blank\nskip to FE 00 02\npress 2\nexpect 82 within 13ms\nscreen 1 is light");
+        run("blank\nskip to FE \"0002\"\npress 2\nexpect 82 within 13ms\nscreen 1 is light");
     EXPECT_EQ(complaints(outcome), "");
     EXPECT_EQ(outcome.checks_skipped, 1);
     EXPECT_THAT(far->requests, testing::ElementsAre("Press and hold switch 2", "Release switch 2"));
@@ -101,16 +110,16 @@ TEST_F(OnAPort, AsksThePersonAndSkipsWhatCannotBeSeen) {
 TEST_F(OnAPort, StopsAskingWhenNobodyIsThere) {
     connect("s02g1", {.erase = true});
     far->asleep = true;
-    const std::string text = "blank\nskip to FE 00 02\npress 1\nexpect 81";
+    const std::string text = "blank\nskip to FE \"0002\"\npress 1\nexpect 81";
     EXPECT_THAT(complaints(text), HasSubstr("a.vks:3: the kit sent nothing"));
     EXPECT_EQ(run(text).status, Outcome::Status::skipped);
 }
 
 TEST_F(OnAPort, AWrongAnswerStillFails) {
     connect("s0205", {.erase = true});
-    EXPECT_THAT(complaints("kit s0205\nblank\nskip to FE 00 02\nsend 27 4E\nexpect 61 79"),
+    EXPECT_THAT(complaints("kit s0205\nblank\nskip to FE \"0002\"\nsend 27 4E\nexpect 61 79"),
                 HasSubstr("a.vks:5: byte 2 is 6E, not 79"));
-    EXPECT_THAT(complaints("kit s0205\nblank\nskip to FE 00 02\nsend 01\nsilence 50ms"),
+    EXPECT_THAT(complaints("kit s0205\nblank\nskip to FE \"0002\"\nsend 01\nsilence 50ms"),
                 HasSubstr("into 50ms of silence"));
 }
 
@@ -148,7 +157,7 @@ TEST_F(OnAPort, NeedsNoConsentToRead) {
 TEST_F(OnAPort, LoadsAProject) {
     connect("s02g1", {.erase = true});
     folder.write("p.toml", "start = ['a', 'a']\n[screen.a]\ntext = 'A'\n");
-    EXPECT_EQ(complaints("load p.toml\nexpect 11 FF 00 01 FE 00 01\nsilence 1s"), "");
+    EXPECT_EQ(complaints("load p.toml\nexpect 11 FF \"0001\" FE \"0001\"\nsilence 1s"), "");
 }
 
 TEST_F(OnAPort, SkipsWhatOnlyAVirtualKitCanDo) {

@@ -29,6 +29,31 @@ bool is_in_group(Byte address) {
     return address >= first_animated_address;
 }
 
+Byte start_of_group(Byte address) {
+    return low_byte(address - (is_in_group(address) ? address % animation_length : 0));
+}
+
+/// Whether an animation would explain the difference between two lists of addresses.
+bool differ_only_by_steps(ByteSpan a, ByteSpan b) {
+    return std::ranges::equal(a, b, {}, start_of_group, start_of_group);
+}
+
+Bytes ask_for_addresses(Conversation& kit) {
+    return kit.ask_for_hex(command_named("upload addresses").with());
+}
+
+/// No command reads the power-up table, but a boot shows it. A key that is held then runs its
+/// page's attributes at once, and only its report gives that away.
+Bytes addresses_after_boot(Conversation& kit) {
+    kit.reboot();
+    if (kit.hears_report_within(2 * frame_time)) {
+        throw BadExchange(BadExchange::Kind::garbled,
+                          "a key is held down or stuck, so the power-up addresses cannot be read; "
+                          "release it");
+    }
+    return ask_for_addresses(kit);
+}
+
 /// An image is the whole legend block. With fewer switches, an attribute block reads shorter.
 class C1603Dialect final : public Dialect {
 public:
@@ -65,9 +90,14 @@ public:
                 command[0] != reload_led_codes};
     }
 
-    void mute_presses(Conversation& kit) const override {
-        kit.ask(setup_command(
-            {"switch press strings off", "press addresses off", "image press strings off"}));
+    /// Some of its options toggle or step.
+    bool can_repeat(ByteSpan command) const override {
+        return command.front() != spec().setup.enter.front();
+    }
+
+    void quieten(Conversation& kit) const override {
+        kit.ask(setup_command({"switch press strings off", "press addresses off",
+                               "image press strings off", "attributes off"}));
     }
 
     Bytes wipe() const override { return setup_command({"factory reset at the next boot"}); }
@@ -117,7 +147,7 @@ public:
     }
 
     Bytes addresses_shown(Conversation& kit) const override {
-        return kit.ask_for_hex(command_named("upload addresses").with());
+        return kit.read_twice([&] { return ask_for_addresses(kit); }, differ_only_by_steps);
     }
 
     Board blank_board(const Kit& kit, int switches) const override {
@@ -128,25 +158,33 @@ public:
 
     bool use_all_switches(Conversation& kit) const override {
         const auto in_use = static_cast<int>(addresses_shown(kit).size());
-        if (in_use != max_switches) {
-            const CommandSpec& set_count = command_named("set switch count");
-            kit.ask(set_count.with({max_switches}));
-            kit.reboot();
-            kit.ask(set_count.with({in_use}));
+        if (in_use == max_switches) {
+            return false;
         }
-        return in_use != max_switches;
+        const CommandSpec& set_count = command_named("set switch count");
+        const auto store_count = [&](int count) {
+            kit.retry([&] { kit.tell(set_count.with({count})); });
+        };
+        store_count(max_switches);
+        kit.reboot();
+        const int reboots = kit.possible_reboots();
+        store_count(in_use);
+        if (reboots != kit.possible_reboots() || addresses_shown(kit).size() != max_switches) {
+            throw Failure("the c1603 could not be made to use all its switches");
+        }
+        return true;
     }
 
-    /// No command reads the power-up table, but a boot shows it.
     std::optional<KitSettings> read_settings(Conversation& kit) const override {
-        kit.reboot();
-        KitSettings settings{.start = addresses_shown(kit)};
-        mute_presses(kit);
-        // Nor may a press change the addresses while they are watched.
-        kit.ask(setup_command({"attributes off"}));
-        settings.unit_id = kit.ask(setup_command({"read unit id"})).at(0);
+        KitSettings settings{.start = kit.read_twice([&] { return addresses_after_boot(kit); },
+                                                     differ_only_by_steps)};
+        kit.quieten();
+        const auto read = [&](const std::vector<std::string_view>& options) {
+            return kit.read_twice([&] { return kit.ask(setup_command(options)); });
+        };
+        settings.unit_id = read({"read unit id"}).at(0);
         settings.on_bus = kit.options().unit.has_value();
-        const Bytes digits = kit.ask(setup_command({"serial set-up", "read baud rate"}));
+        const Bytes digits = read({"serial set-up", "read baud rate"});
         settings.baud = kit.identity().baud;
         for (const int rate : baud_rates) {
             if (std::string(digits.begin(), digits.end()).ends_with(std::to_string(rate))) {
@@ -163,9 +201,7 @@ public:
             return;
         }
         settings.animates = true;
-        for (Byte& address : settings.start) {
-            address = low_byte(address - (is_in_group(address) ? address % animation_length : 0));
-        }
+        std::ranges::transform(settings.start, settings.start.begin(), start_of_group);
     }
 
     Byte unit_id(const Memory& storage) const override {

@@ -30,7 +30,20 @@ public:
         return Identity{spec().id, 0, fmt::format("{}.{}", digits[0], digits[1])};
     }
 
-    void stop_timers(Conversation& kit) const override {
+    /// The version does not tell, since the S02G1's is not known. But only 1.9 reports its
+    /// addresses before its 11.
+    std::vector<std::string> find_firmware(Conversation& kit) const override {
+        kit.quieten();
+        const int reports_before = kit.input().address_reports();
+        kit.reboot();
+        if (kit.input().address_reports() != reports_before) {
+            return {"firmware=1.9"};
+        }
+        kit.ask(std::array{protocol::check_communication});
+        return {kit.input().saw_raw_address() ? "report-address=raw" : "report-address=ascii"};
+    }
+
+    void quieten(Conversation& kit) const override {
         kit.ask_in_any(forms_of("disable execution"),
                        [&](const CommandSpec& form) { return kit.ask(form.with()); });
     }
@@ -70,6 +83,12 @@ public:
             return kit.ask_for_hex(form.with({slot.address}));
         };
         return checked(kit.ask_in_any(forms, ask_in), slot, size_of(slot.kind));
+    }
+
+    /// 2B is one bit from 2A, and firmware 1.9 programs a block's address as soon as it has it.
+    bool is_begun_download(const Slot& slot, ByteSpan content) const override {
+        return slot.kind == Slot::Kind::block && (content[0] << 8 | content[1]) == slot.address &&
+               is_blank(content.subspan(2));
     }
 
     Bytes stored(const Memory& storage, const Slot& slot) const override {
