@@ -3,6 +3,8 @@
 
 It downloads its pictures and reboots the kit. Switch 1 then plays stripes with no help from the
 host. Switch 2 is a gauge that the host moves: a press on it adds a step, and switch 1 resets it.
+
+It suits both firmwares, since it follows the recipe in docs/fidelity.md.
 """
 
 import os
@@ -14,7 +16,7 @@ import serial
 
 DONE, REFUSED, READY = 0x79, 0x6E, 0x11
 PRESS_1, PRESS_2 = 0x81, 0x82
-SHOWING = (0xFF, 0xFE)  # each is followed by two bytes of address
+SHOWING = (0xFF, 0xFE)  # each is followed by an address
 GREEN, BLUE, RED = 0x33, 0x0F, 0xC3
 
 STRIPES, FRAMES = 0x0001, 4
@@ -38,7 +40,7 @@ class Gauge:
             raise TimeoutError("the kit does not answer")
         code: int = data[0]
         if code in SHOWING:
-            self.port.read(2)
+            self.port.read(2)  # a raw address can look like a reply; further digits cannot
         elif code in (PRESS_1, PRESS_2):
             self.presses.append(code)
         return code
@@ -57,7 +59,11 @@ class Gauge:
         block = struct.pack(">HHBB8xBB", address, last, frame_ms, 1, colour, colour)
         self.command(b"\x2a\x52" + in_hex(block))
 
+    def reboot(self) -> None:
+        self.command(b"\x24", answer=READY)  # firmware 1.9 sends no 61 for this
+
     def install(self) -> None:
+        self.reboot()  # firmware 1.9 may still hold an earlier host's error against us
         self.command(b"\x21\x55\xaa\x52\x52")  # erase: a write can only clear bits
         for frame in range(FRAMES):
             self.store_image(STRIPES + frame, lambda x, y: (x + y - 4 * frame) % 16 < 8)
@@ -67,7 +73,7 @@ class Gauge:
             self.store_block(GAUGE + step, RED if step == STEPS else GREEN)
         # The setup block: switch 2's first address, and full brightness.
         self.command(b"\x2a\x52" + in_hex(struct.pack(">HHB11x", 0, GAUGE, 7)))
-        self.command(b"\x24", answer=READY)
+        self.reboot()  # until then, firmware 1.9 reports no key
 
     def handle_press(self) -> None:
         while not self.presses:

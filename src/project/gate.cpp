@@ -1,5 +1,11 @@
 #include "project/gate.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "project/compile/compiler.hpp"
+
 namespace vkit {
 namespace {
 
@@ -59,6 +65,29 @@ Admission admit(const Project& project, const Settings& settings) {
         admission.remarks = std::move(done.remarks);
     }
     return admission;
+}
+
+std::vector<Remark> firmware_differences(const Project& project) {
+    const ControllerSpec& spec = project.kit->spec();
+    if (spec.firmwares.size() < 2) {
+        return {};
+    }
+    const Rehearsal usual = rehearse(project.commands, Board(*project.kit));
+    std::vector<Remark> remarks = compiler_of(spec.id).firmware_differences(project, usual);
+    // Every firmware takes a download, so only other commands need to be tried.
+    const bool only_downloads = std::ranges::all_of(
+        usual.steps, [](const Rehearsal::Step& step) { return step.slot.has_value(); });
+    for (int other = 1; other < std::ssize(spec.firmwares) && !only_downloads; ++other) {
+        try {
+            rehearse(project.commands, Board(*project.kit, {.firmware = other}));
+        } catch (const Rejection& rejection) {
+            const auto& [origin, text] = rejection.objection;
+            remarks.push_back(
+                {Remark::Level::warning, origin,
+                 fmt::format("on firmware {}, {}", spec.firmwares[other].name, text)});
+        }
+    }
+    return remarks;
 }
 
 Delivery prepare_delivery(const Project& project) {

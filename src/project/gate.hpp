@@ -20,6 +20,10 @@ struct Admission {
 
 Admission admit(const Project& project, const Settings& settings = {});
 
+/// For a project that has been admitted: warnings where it would not load, or would play otherwise,
+/// under the controller's other firmwares.
+std::vector<Remark> firmware_differences(const Project& project);
+
 /// A project that is ready to go to a kit.
 struct Delivery {
     Rehearsal rehearsal;

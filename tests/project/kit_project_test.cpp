@@ -133,7 +133,7 @@ TEST(KitProject, APinnedStartScreenGetsAStandIn) {
         [screen.b]
         address = 2)"));
     desk.wait(200ms);
-    EXPECT_EQ(desk.read(), "11 FF 00 01 FE 00 02 83 FF 00 10 83 FF 00 11");
+    EXPECT_EQ(desk.read(), wire(R"(11 FF "0001" FE "0002" 83 FF "0010" 83 FF "0011")"));
 }
 
 TEST(KitProject, RefusesAddressesThatClash) {
@@ -167,8 +167,8 @@ TEST(KitProject, WarnsWhenReportsOutrunTheLine) {
             load_toml("start = ['a', 'a']\n[screen.a]\ntext = ['1', '2']\nframe_ms = " +
                       std::to_string(milliseconds)));
     };
-    EXPECT_EQ(remarks(4), "");
-    EXPECT_THAT(remarks(3), HasSubstr("take 2667 bytes/s"));
+    EXPECT_EQ(remarks(6), "");
+    EXPECT_THAT(remarks(5), HasSubstr("take 2400 bytes/s"));
 }
 
 TEST(KitProject, WarnsOfScreensThatNothingLeadsTo) {

@@ -15,6 +15,8 @@ struct CheckArguments : ArgumentGroup {
                       "A TOML file, a folder of images, or a workbook; several load in order",
                       Need::required);
     SourceArguments source{*this, words};
+    List settings = list("--set", "NAME=VALUE",
+                         "A setting from 'vkit kits'; firmware=manual leaves out 1.9's warnings");
     Flag strict = flag("--strict", "Fail on warnings too");
 };
 
@@ -48,7 +50,13 @@ int check_project(const CheckArguments& arguments) {
     options.slide_show = false;
     try {
         const Project project = load_sources(arguments.source.paths(), options);
-        const std::vector<Remark> remarks = admit(project).remarks;
+        const Settings settings = make_settings(project.kit->controller, arguments.settings);
+        std::vector<Remark> remarks = admit(project, settings).remarks;
+        const std::string other_firmware =
+            fmt::format("{}={}", firmware_setting, project.kit->spec().firmwares.back().name);
+        if (settings.firmware != 0 || !excludes(arguments.settings, other_firmware)) {
+            std::ranges::move(firmware_differences(project), std::back_inserter(remarks));
+        }
         print_project_remarks(remarks);
         const auto warnings = std::ranges::count(remarks, Remark::Level::warning, &Remark::level);
         print_address_map(project);

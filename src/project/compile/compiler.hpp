@@ -53,6 +53,13 @@ public:
     /// Adds the commands and placements for all but the raw pages.
     virtual void compile(const Design& design, Loading& loading) const = 0;
 
+    /// A warning for each way in which what was stored would play otherwise under another firmware
+    /// than the first.
+    virtual std::vector<Remark> firmware_differences(const Project& /*project*/,
+                                                     const Rehearsal& /*rehearsal*/) const {
+        return {};
+    }
+
     // For a dump.
 
     /// A comment on what the bytes of the raw addresses mean.

@@ -74,6 +74,11 @@ public:
         compile_screens(design, loading);
     }
 
+    std::vector<Remark> firmware_differences(const Project& project,
+                                             const Rehearsal& rehearsal) const override {
+        return differences_on_1_9(project, rehearsal);
+    }
+
     std::string_view key_to_raw_pages() const override {
         return "# block: end address, Timer1, Timer2, 2 press addresses, 2 jump addresses, 2 LED "
                "codes.\n# At 0000: switch 2's start address, the level, 11 reserved bytes.";

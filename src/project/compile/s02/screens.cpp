@@ -45,10 +45,8 @@ std::vector<PlannedScreen> plan_screens(const Design& design, Loading& loading) 
     return plans;
 }
 
-/// Each step reports 83 or 84, then FF or FE and an address. One byte leaves at each tick.
 void warn_of_report_rate(const Design& design, const std::vector<PlannedScreen>& plans,
                          Loading& loading) {
-    constexpr double bytes_per_step = 4;
     constexpr int line_capacity = 1s / protocol::tick;
     std::array<double, 2> rates{};
     std::array<const ScreenDesign*, 2> busiest{};
@@ -58,7 +56,7 @@ void warn_of_report_rate(const Design& design, const std::vector<PlannedScreen>&
             milliseconds += static_cast<double>(loop.frames.size()) * loop.timers.product();
         }
         const double rate =
-            milliseconds > 0 ? 1000 * bytes_per_step * plans[i].size / milliseconds : 0;
+            milliseconds > 0 ? 1000 * bytes_per_frame * plans[i].size / milliseconds : 0;
         for (std::size_t position = 0; position < 2; ++position) {
             const bool shown = plans[i].switches[position] || plans[i].switches.none();
             if (shown && rate > rates[position]) {
