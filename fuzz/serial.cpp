@@ -73,8 +73,11 @@ struct Run {
 }  // namespace
 
 void serial_input(std::string_view kit, ByteSpan input) {
-    // A quarter of all inputs get a bus of two, on the one kit that can have it.
-    const Settings settings{.units = input.size() % 4 == 3 ? 2 : 1};
+    // A quarter of all inputs get a bus of two, on the one kit that can have it, and half the
+    // kit's last firmware.
+    const int last_firmware = static_cast<int>(find_kit(kit).spec().firmwares.size()) - 1;
+    const Settings settings{.firmware = input.size() % 2 == 0 ? last_firmware : 0,
+                            .units = input.size() % 4 == 3 ? 2 : 1};
     Run whole{Board(find_kit(kit), settings), 1};
     Run sliced{whole.board, 3};
     whole.play(input);

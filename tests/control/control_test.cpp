@@ -190,7 +190,7 @@ TEST(Methods, FirmwareRestartsTheKitWithItsMemory) {
     kit.call("advance", {{"ms", 100}});
     const Json status = kit.call("status");
     EXPECT_EQ(status["firmware"], "1.9");
-    EXPECT_EQ(status["settings"].dump(), R"(["firmware=1.9","port-start=cooked"])");
+    EXPECT_EQ(status["settings"].dump(), R"(["port-start=cooked","firmware=1.9"])");
     EXPECT_EQ(kit.call("screen", {{"switch", 1}})["brightness"], 3);
     EXPECT_THROW(kit.call("firmware", {{"name", "2.0"}}), InputError);
 }

@@ -157,7 +157,7 @@ TEST_P(TwoFirmwares, TheReadingsBelongToTheManual) {
     EXPECT_THAT(chosen({"firmware=1.9"}, "reboot-ack=no"), ElementsAre("firmware=1.9"));
     EXPECT_THAT(chosen({"reboot-ack=no"}, "firmware=1.9"), ElementsAre("reboot-ack=no"));
     EXPECT_THAT(chosen({"firmware=1.9"}, "port-start=cooked"),
-                ElementsAre("firmware=1.9", "port-start=cooked"));
+                ElementsAre("port-start=cooked", "firmware=1.9"));
 }
 
 }  // namespace

@@ -28,6 +28,8 @@ def test_prints_the_address_map(tmp_path):
         screen.own = { image = "a.gif" }
         screen.overridden = { image = "a.gif", frame_ms = 120, address = 0x20 }
         """,
+        "--set",
+        "firmware=manual",
     )
     assert (result.returncode, result.stderr) == (0, "")
     assert result.stdout.splitlines() == [

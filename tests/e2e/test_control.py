@@ -37,7 +37,7 @@ def test_standard_streams_carry_replies_only_and_their_end_is_the_kits():
     assert result.returncode == 0 and len(replies) == 3
     assert replies[0]["result"] == {"time_ns": 30_000_000}
     assert replies[1]["error"]["code"] == -32700
-    assert replies[2]["result"]["hex"] == "11FF0001FE0002"
+    assert replies[2]["result"]["hex"] == "11FF30303031FE30303032"
 
 
 def test_the_socket_is_its_owners_and_replaces_only_a_stale_one(start_kit, tmp_path):

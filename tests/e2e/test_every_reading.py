@@ -42,7 +42,10 @@ def test_the_table_names_the_guess_that_a_host_rests_on():
     host = [sys.executable, "-c", NEEDS_REBOOT_ACK]
     result = vkit("exec", "--every-reading", "--blank", "--", *host)
     assert result.returncode == 1
-    assert other_than_pass(result.stdout) == {"reboot-ack=no": "fail (status 3)"}
+    assert other_than_pass(result.stdout) == {
+        "reboot-ack=no": "fail (status 3)",
+        "firmware=1.9": "fail (status 3)",
+    }
     row = table(result.stdout)["reboot-ack=no"]
     assert row[1:] == ["s02g1", "A2", "conformance/kits/a02-reboot.vks"]
 
@@ -61,7 +64,10 @@ def test_each_run_has_its_one_reading_and_each_scenario_exists():
 def test_what_the_user_sets_holds_in_every_run():
     result = every_reading(STATUS, "--blank", "--set", "Reboot-Ack=no")
     assert result.returncode == 0
-    assert other_than_pass(result.stdout) == {"reboot-ack=no": "left to --set"}
+    assert other_than_pass(result.stdout) == {
+        "firmware=1.9": "left to --set",
+        "reboot-ack=no": "left to --set",
+    }
     assert all("reboot-ack=no" in line for line in result.stdout.splitlines() if "time_ns" in line)
 
 

@@ -50,7 +50,8 @@ def test_every_byte_value_reaches_the_kit(start_kit, client):
 @every_client
 def test_every_byte_value_reaches_the_host(start_kit, client):
     # An address report ends in the address's low byte, raw.
-    with kit_and_host(start_kit, client, "--blank", "--fast-link") as (kit, host):
+    raw = ["--set", "report-address=raw"]
+    with kit_and_host(start_kit, client, "--blank", "--fast-link", *raw) as (kit, host):
         for batch in range(0, 256, 32):
             values = range(batch, batch + 32, 2)
             host.write(b"".join(b"\x2d01%02X01%02X" % (low, low + 1) for low in values))

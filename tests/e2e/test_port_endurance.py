@@ -129,7 +129,7 @@ def test_with_nobody_reading_the_kit_goes_on_and_nothing_is_replayed(kit):
 
     with plain_open(kit) as deaf:
         deaf.write(b"\x2a\x52" + b"000100010201" + b"0" * 16 + b"FFFF" + b"\x24")
-        wait_for(lambda: "83FF0001" in kit.call("read")["hex"], "the loop to start")
+        wait_for(lambda: "83FF30303031" in kit.call("read")["hex"], "the loop to start")
         chatter(20)  # more than the pty holds
         before = resident_kilobytes(kit)
         chatter(20)

@@ -25,7 +25,8 @@ COOKED = ("--set", "port-start=cooked")
 
 @pytest.fixture
 def kit(start_kit):
-    return start_kit("--blank", "--fast-link", *SOCKETS)
+    # With raw addresses, a kit can be made to send any byte.
+    return start_kit("--blank", "--fast-link", "--set", "report-address=raw", *SOCKETS)
 
 
 @contextmanager

@@ -56,9 +56,9 @@ def test_a_paused_kit_hears_the_port_only_as_time_is_advanced(start_kit):
     with kit.open_port() as port:
         assert kit.call("status")["time_ns"] == 0
         kit.call("advance", ms=30)
-        assert port.read(7) == bytes.fromhex("11 FF 00 01 FE 00 02")
+        assert port.read(11) == b"\x11\xff0001\xfe0002"
         port.write(b"\x01")
-        assert kit.call("read")["hex"] == "11FF0001FE0002"
+        assert kit.call("read")["hex"] == "11FF30303031FE30303032"
         assert kit.call("advance", ms=5) == {"time_ns": 35_000_000}
         assert port.read(1) == b"\x61"
 

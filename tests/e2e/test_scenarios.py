@@ -57,7 +57,7 @@ def test_conformance_through_the_port_of_a_second_vkit(start_kit):
 
 def test_a_person_is_asked_to_press(start_kit, tmp_path):
     (tmp_path / "a.vks").write_text(BOOT + "press 2\nexpect 82\nscreen 1 is dark\n")
-    kit = start_kit()
+    kit = start_kit("--set", "report-address=raw")
     command = [VKIT, "test", "--port", kit.link, "--erase", "--slack", "20s", tmp_path]
     with subprocess.Popen(
         command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True

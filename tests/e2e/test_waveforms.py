@@ -9,7 +9,7 @@ import pytest
 from harness import PATIENCE, vkit
 
 IMAGE = bytes((7 * i + 3) % 256 for i in range(256))
-BLANK_BOOT = bytes.fromhex("11 FF 00 01 FE 00 02")
+BLANK_BOOT = b"\x11\xff0001\xfe0002"
 DOWNLOAD = b"\x28\x520005" + IMAGE.hex().upper().encode()
 SHOW = b"\x2d00050001"
 
@@ -71,7 +71,7 @@ def test_the_uart_decoder_recovers_both_directions(tmp_path):
     path = download_and_show(tmp_path, "uart")
     uart = "uart:rx=uart_rx:tx=uart_tx:baudrate=115200"
     assert sigrok(path, "downsample=500", uart, "-B", "uart=rx") == DOWNLOAD + SHOW
-    replies = bytes.fromhex("61 79  61 79 FF 00 05 FE 00 01")
+    replies = b"\x61\x79\x61\x79\xff0005\xfe0001"
     assert sigrok(path, "downsample=500", uart, "-B", "uart=tx") == BLANK_BOOT + replies
 
 

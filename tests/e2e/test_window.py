@@ -71,7 +71,7 @@ def test_a_download_appears_on_the_glass_and_in_the_memory_browser(open_window, 
 
         window.open_tab("Memory")
         window.click("page 0007")
-        expect(port, "61 79 FF 00 07 FE 00 02")
+        expect(port, "61 79 FF 30 30 30 37 FE 30 30 30 32")
         assert kit.call("screen", switch=1)["rows"][0] == "." * 32 + "#" * 32
     left, top, right, bottom = window.box("key 1")
     left_half = (left, top, (left + right) // 2, bottom)

@@ -15,9 +15,9 @@ struct CheckArguments : ArgumentGroup {
                       "A TOML file, a folder of images, or a workbook; several load in order",
                       Need::required);
     SourceArguments source{*this, words};
-    List settings = list("--set", "NAME=VALUE",
-                         "A setting from 'vkit kits'; firmware=manual leaves out 1.9's warnings");
-    Flag strict = flag("--strict", "Fail on warnings too");
+    List settings = list("--set", "NAME=VALUE", "A setting from 'vkit kits'");
+    Flag strict = flag(
+        "--strict", "Fail on warnings too; on those of firmware 1.9 only with --set firmware=1.9");
 };
 
 void print_address_map(const Project& project) {
@@ -51,14 +51,20 @@ int check_project(const CheckArguments& arguments) {
     try {
         const Project project = load_sources(arguments.source.paths(), options);
         const Settings settings = make_settings(project.kit->controller, arguments.settings);
-        std::vector<Remark> remarks = admit(project, settings).remarks;
-        const std::string other_firmware =
-            fmt::format("{}={}", firmware_setting, project.kit->spec().firmwares.back().name);
-        if (settings.firmware != 0 || !excludes(arguments.settings, other_firmware)) {
-            std::ranges::move(firmware_differences(project), std::back_inserter(remarks));
+        const auto count_warnings = [](const std::vector<Remark>& remarks) {
+            print_project_remarks(remarks);
+            return std::ranges::count(remarks, Remark::Level::warning, &Remark::level);
+        };
+        auto warnings = count_warnings(admit(project, settings).remarks);
+        const auto names_firmware = [](const std::string& assignment) {
+            return assigns(assignment, firmware_setting);
+        };
+        if (settings.firmware != 0) {
+            warnings += count_warnings(firmware_differences(project));
+        } else if (std::ranges::none_of(arguments.settings, names_firmware)) {
+            // These must not fail a project that passed before there was another firmware.
+            print_project_remarks(firmware_differences(project));
         }
-        print_project_remarks(remarks);
-        const auto warnings = std::ranges::count(remarks, Remark::Level::warning, &Remark::level);
         print_address_map(project);
         return arguments.strict && warnings > 0 ? exit_failure : exit_success;
     } catch (const ProjectError& error) {

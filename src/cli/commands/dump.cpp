@@ -20,7 +20,8 @@ struct DumpArguments : ArgumentGroup {
     Option last = option("--last", "ADDRESS", "Stop after this address, in hex");
     Flag force = flag("--force", "Write into a folder that is not empty");
     std::string footer = fmt::format(
-        "A kit answers at {} bytes/s, so all of an S02G1 takes ten minutes; --last shortens that.",
+        "A kit answers at {} bytes/s at best, and all is read twice, so a whole S02G1 takes 20 to "
+        "40 minutes; --last shortens that.",
         fmt::group_digits(1s / protocol::tick));
 };
 

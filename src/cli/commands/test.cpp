@@ -143,7 +143,7 @@ std::vector<Outcome> run_suite(scenario::Suite& suite, const TestArguments& argu
     TerminalAttendant attendant;
     scenario::PhysicalKit kit(line, attendant, options);
     if (const Board& model = kit.model(); model.spec().firmwares.size() > 1 && !arguments.quiet) {
-        fmt::print("The {} on {} follows firmware={}.\n", model.spec().name(), line.name(),
+        fmt::print(stderr, "The {} on {} follows firmware={}.\n", model.spec().name(), line.name(),
                    model.firmware().name);
     }
     return suite.run(report, &kit);

@@ -64,12 +64,11 @@ std::vector<SettingSpec> settings_for(const Model& model) {
                           "block-upload", "Which selector after 2B uploads an attribute block")
                           .reads("K12", "s02g1/k12-block-upload-selector.vks"));
     }
-    std::vector<SettingSpec> all = for_firmware("kits", own);
-    all.insert(all.begin(),
-               choice<&Settings::firmware, "manual|1.9", 0, 1>(
-                   firmware_setting, "Whether to do as the manual says, or as NKK's firmware does")
-                   .reads("K20", "kits/k20-firmware.vks"));
-    return all;
+    own.push_back(
+        choice<&Settings::firmware, "manual|1.9", 0, 1>(
+            firmware_setting, "Whether to do as the manual says, or as NKK's firmware 1.9 does")
+            .reads("K20", "kits/k20-firmware.vks"));
+    return for_firmware("kits", own);
 }
 
 ControllerSpec spec_for(const Model& model, int place, std::vector<Kit> kits) {

@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <vector>
 
 #include "controllers/s02/memory_map.hpp"
@@ -75,10 +74,9 @@ public:
     }
 
     Bytes upload(Conversation& kit, const Slot& slot) const override {
-        auto forms =
+        // The kit's own selector comes first, and then the one that its manual prints (ruling K12).
+        const auto forms =
             forms_of(slot.kind == Slot::Kind::image ? "upload image" : "upload attribute block");
-        // The last is the one that the manual prints (ruling K12).
-        std::ranges::reverse(forms);
         const auto ask_in = [&](const CommandSpec& form) {
             return kit.ask_for_hex(form.with({slot.address}));
         };

@@ -101,6 +101,7 @@ def wakes_in_a_while(browser):
         ("s02g1", [], 2),
         ("s02g1", ["--kit", "IS-ENG-KIT-6-DS"], 2),
         ("s0205", ["--kit", "IS-ENG-KIT-5-BC"], 2),
+        ("s0205", ["--set", "firmware=1.9"], 2),
         ("c1603", [], 4),
         ("c1603", ["--set", "layout=2x8", "--set", "logic-board=bicolour"], 8),
     ],

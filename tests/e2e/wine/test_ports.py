@@ -128,8 +128,8 @@ def test_send_and_dump_do_through_a_com_port_what_they_do_on_linux(wine, plug_in
 
 def test_a_scenario_runs_on_a_com_port(wine, plug_in, tmp_path):
     plug_in()
-    steps = ["kit s02g1", "blank", "expect 11 FF 00 01 FE 00 02", "send 01", "expect 61 within 30s"]
-    (tmp_path / "ping.vks").write_text("\n".join(["version 2", *steps, ""]))
+    steps = ["kit s02g1", "blank", 'skip to FE "0002"', "send 01", "expect 61 within 30s"]
+    (tmp_path / "ping.vks").write_text("\n".join(["version 3", *steps, ""]))
     assert (
         "1 passed"
         in wine.run(
