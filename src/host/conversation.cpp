@@ -71,6 +71,9 @@ Bytes Conversation::ask(ByteSpan command) {
         if (byte == protocol::refused) {
             fail(BadExchange::Kind::refused, fmt::format("answered {:02X}", byte));
         }
+        if (byte == protocol::acknowledged || byte == protocol::done) {
+            fail(BadExchange::Kind::garbled, fmt::format("sent {:02X} inside a reply", byte));
+        }
         data.push_back(byte);
     }
 }

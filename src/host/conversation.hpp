@@ -72,6 +72,8 @@ public:
     Bytes read(const Slot& slot, ByteSpan expected = {});
     /// Asks for the version until two answers agree.
     void confirm_identity();
+    /// The last step of a transfer, which ends with a reboot if `then_reboot`.
+    void conclude(bool then_reboot);
     /// How many exchanges have gone wrong, and after how many of them the kit may have rebooted.
     int disturbances() const { return disturbances_; }
     int possible_reboots() const { return possible_reboots_; }

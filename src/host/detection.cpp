@@ -71,6 +71,7 @@ bool Conversation::probe(Duration patience, bool wake) {
             return true;
         }
     }
+    disturbances_ += heard.find(protocol::acknowledged) != std::string::npos ? 1 : 0;
     return false;
 }
 

@@ -135,6 +135,10 @@ public:
     /// Called again and again after that, for what shows only with time.
     virtual void watch_settings(Conversation& /*kit*/, KitSettings& /*settings*/) const {}
 
+    /// After an exchange has gone wrong: throws Failure if a damaged query seems to have stored a
+    /// setting.
+    virtual void check_settings_unharmed(Conversation& /*kit*/) const {}
+
     // On a multi-drop bus.
 
     virtual Byte unit_id(const Memory& /*storage*/) const { return 0; }

@@ -49,9 +49,7 @@ public:
             }
             throw;
         }
-        if (options_.reboot) {
-            kit_->reboot();
-        }
+        kit_->conclude(options_.reboot);
         result_.disturbances = kit_->disturbances();
         return result_;
     }

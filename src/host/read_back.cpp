@@ -45,7 +45,7 @@ KitContents read_back(Conversation& kit, int last_address, Progress& progress) {
         kit.reboot_if_possible();
         throw;
     }
-    kit.reboot();
+    kit.conclude(true);
     return contents;
 }
 

@@ -108,6 +108,15 @@ void Conversation::reboot_if_possible() noexcept {
     }
 }
 
+void Conversation::conclude(bool then_reboot) {
+    if (then_reboot) {
+        reboot();
+    }
+    if (disturbances_ > 0) {
+        dialect_->check_settings_unharmed(*this);
+    }
+}
+
 void Conversation::confirm_identity() {
     read_twice([&] {
         detect();

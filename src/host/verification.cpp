@@ -31,8 +31,7 @@ std::set<Slot> slots_within_reach(const Dialect& dialect, const Slot& slot) {
         }
     }
     std::erase_if(slots, [&](const Slot& other) {
-        return other == slot || other.address < dialect.first_address(other.kind) ||
-               other.address > spec.last_address;
+        return other == slot || other.address > spec.last_address;
     });
     return slots;
 }
@@ -49,6 +48,21 @@ bool shows_download(const Dialect& dialect, ByteSpan held, ByteSpan content) {
 }
 
 }  // namespace
+
+/// Firmware 1.9 has an image 0000, which the manuals do not.
+bool Verification::exists(const Slot& slot) {
+    try {
+        if (slot.address < dialect_->first_address(slot.kind)) {
+            dialect_->upload(*kit_, slot);
+        }
+        return true;
+    } catch (const BadExchange& error) {
+        if (error.kind != BadExchange::Kind::refused) {
+            throw;
+        }
+        return false;
+    }
+}
 
 Bytes Verification::check(const Slot& slot) {
     Bytes held = kit_->read(slot, wanted(slot));
@@ -72,7 +86,8 @@ bool Verification::finds_all_right(const std::set<Slot>& slots, Progress& progre
 void Verification::look_for_strays(Progress& progress) {
     searched_ = wrong_.size() <= most_slots_traced;
     for (const Slot& missed : searched_ ? wrong_slots() : std::set<Slot>{}) {
-        const std::set<Slot> slots = slots_within_reach(*dialect_, missed);
+        std::set<Slot> slots = slots_within_reach(*dialect_, missed);
+        std::erase_if(slots, [&](const Slot& slot) { return !exists(slot); });
         progress.begin("Looking for damage", slots.size());
         for (const Slot& slot : slots) {
             const auto own = rehearsal_->slots.find(slot);

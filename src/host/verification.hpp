@@ -28,6 +28,7 @@ public:
 
 private:
     const Bytes& wanted(const Slot& slot) const { return rehearsal_->slots.at(slot).content; }
+    bool exists(const Slot& slot);
     /// Returns what it holds.
     Bytes check(const Slot& slot);
     std::string list(const std::set<Slot>& slots) const;

@@ -62,6 +62,9 @@ void Session::greet(const SessionOptions& options) {
     const Kit& kit = bench_.board().kit();
     const Cable::Status status = port_.status();
     line("kit", fmt::format("{}: {}", kit.name, kit.description));
+    if (const Board& board = bench_.board(); board.settings().firmware != 0) {
+        line("firmware", std::string(board.firmware().name));
+    }
     if (!status.device.empty()) {
         line("port", status.device);
     }

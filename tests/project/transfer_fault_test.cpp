@@ -251,6 +251,18 @@ TEST(TransferFault, ADownloadThatLostAByteIsSentAgainOnceNothingElseShowsIt) {
     }
 }
 
+TEST(TransferFault, ImageZeroOfFirmwareOnePointNineIsSearchedToo) {
+    const Transfers kit({"s0205", {"firmware=1.9"}});
+    RigLine line = kit.line_to("");
+    Conversation conversation(line);
+    // The compare asks for 0001 twice.
+    line.inject("corrupt:to=kit,byte=31,nth=3,mask=01");
+    const Project project = kit.project("raw.0001.bytes = '" + repeated("5A", 120) + "'");
+    Progress progress;
+    EXPECT_THAT([&] { download(prepare_delivery(project).rehearsal, conversation, {}, progress); },
+                ThrowsMessage<Failure>(HasSubstr("to image 0000")));
+}
+
 TEST(TransferFault, AnEarlierHostsErrorIsNoObstacle) {
     const Transfers kit({"s02g1", {"firmware=1.9"}});
     RigLine start = kit.line_to(other_menu);
@@ -274,10 +286,28 @@ TEST(TransferFault, AnUploadThatBecameADownloadIsOwnedUpTo) {
         ThrowsMessage<Failure>(AllOf(HasSubstr("block 0001"), HasSubstr("for a download"))));
 }
 
+TEST(TransferFault, AVersionQueryThatSetTheUnitIdIsOwnedUpTo) {
+    RigLine line = Transfers({"c1603"}).line_to("");
+    line.inject("corrupt:to=kit,byte=52,nth=1,mask=10");
+    EXPECT_THAT([&] { read_from(line); }, ThrowsMessage<Failure>(HasSubstr("unit id to 58")));
+}
+
 TEST(TransferFault, TwoLostDigitsDoNotShortenAC1603sList) {
     RigLine line = Transfers({"c1603"}).line_to("");
     line.inject("drop:to=host,byte=30,nth=6,count=2");
     EXPECT_THAT(read_from(line), HasSubstr("start 0102030405060708090A0B0C0D0E0F10,"));
+}
+
+TEST(TransferFault, NoLostByteMakesADumpOfAC1603Wrong) {
+    // A 61 or 79 that is lost while the kit is being found makes it seem to send none.
+    const RigLine start = Transfers({"c1603"}).line_to("");
+    RigLine clean = start;
+    const std::string exact = read_from(clean, 0);
+    for (int nth = 1; nth <= clean.bytes_to_host; ++nth) {
+        RigLine line = start;
+        line.inject("drop:to=host,nth=" + std::to_string(nth));
+        EXPECT_EQ(read_from(line, 0), exact) << nth;
+    }
 }
 
 TEST(TransferFault, AHeldKeyStopsADumpOfAC1603) {

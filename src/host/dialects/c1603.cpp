@@ -42,6 +42,17 @@ Bytes ask_for_addresses(Conversation& kit) {
     return kit.ask_for_hex(command_named("upload addresses").with());
 }
 
+Byte read_unit_id_of(Conversation& kit) {
+    const auto read = [&] {
+        Bytes id = kit.ask(setup_command({"read unit id"}));
+        if (id.size() != 1) {
+            throw BadExchange(BadExchange::Kind::garbled, "the unit id came as " + to_hex(id, " "));
+        }
+        return id;
+    };
+    return kit.read_twice(read).front();
+}
+
 /// No command reads the power-up table, but a boot shows it. A key that is held then runs its
 /// page's attributes at once, and only its report gives that away.
 Bytes addresses_after_boot(Conversation& kit) {
@@ -179,12 +190,10 @@ public:
         KitSettings settings{.start = kit.read_twice([&] { return addresses_after_boot(kit); },
                                                      differ_only_by_steps)};
         kit.quieten();
-        const auto read = [&](const std::vector<std::string_view>& options) {
-            return kit.read_twice([&] { return kit.ask(setup_command(options)); });
-        };
-        settings.unit_id = read({"read unit id"}).at(0);
+        settings.unit_id = read_unit_id_of(kit);
         settings.on_bus = kit.options().unit.has_value();
-        const Bytes digits = read({"serial set-up", "read baud rate"});
+        const Bytes digits = kit.read_twice(
+            [&] { return kit.ask(setup_command({"serial set-up", "read baud rate"})); });
         settings.baud = kit.identity().baud;
         for (const int rate : baud_rates) {
             if (std::string(digits.begin(), digits.end()).ends_with(std::to_string(rate))) {
@@ -202,6 +211,15 @@ public:
         }
         settings.animates = true;
         std::ranges::transform(settings.start, settings.start.begin(), start_of_group);
+    }
+
+    /// "read version" is one bit from "set unit id", which takes the byte after it for the id.
+    void check_settings_unharmed(Conversation& kit) const override {
+        const Bytes id{read_unit_id_of(kit)};
+        if (id == spec().setup.leave) {
+            throw Failure("a damaged command seems to have set the unit id to " + to_hex(id) +
+                          "; if that is not its id, send a project with the right unit_id");
+        }
     }
 
     Byte unit_id(const Memory& storage) const override {

@@ -201,11 +201,6 @@ void draw_bar(Context& context, KitChooser& kit_chooser, const Box& area) {
     place_in(line);
     kit_chooser.draw(context);
     line.take_left(last_item_box().width + px(8));
-    if (context.client.board().spec().firmwares.size() > 1) {
-        place_in(line);
-        draw_firmware_chooser(context.client);
-        line.take_left(last_item_box().width + px(8));
-    }
 
     draw_menus(context, line.take_right(4 * (control_height() + px(2))));
     rule_down(line.take_right(px(16)).centre().x, line.y + px(4), line.height - px(8),

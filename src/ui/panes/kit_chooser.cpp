@@ -68,30 +68,13 @@ void draw_settings(Context& context) {
     }
     ImGui::PopStyleVar();
     if (board.settings().firmware != 0) {
-        paragraph("The other settings belong to the firmware " +
-                      std::string(board.spec().firmwares.front().name) + ".",
+        paragraph("The other settings need the firmware \"" +
+                      std::string(board.spec().firmwares.front().name) + "\".",
                   {Face::small, ink::faint});
     }
 }
 
 }  // namespace
-
-void draw_firmware_chooser(Client& client) {
-    const std::string_view current = client.board().firmware().name;
-    const std::string caption = "firmware " + std::string(current);
-    drop_button("firmware", caption, measure(caption, Face::small).x + px(40), Face::small);
-    tooltip("A change restarts the kit, which keeps its memory");
-    if (!begin_drop_down("firmware", px(300))) {
-        return;
-    }
-    for (const FirmwareSpec& firmware : client.board().spec().firmwares) {
-        const std::string name(firmware.name);
-        if (menu_item(name.c_str(), firmware.description, name == current) && name != current) {
-            client.call("firmware", {{"name", name}});
-        }
-    }
-    ImGui::EndPopup();
-}
 
 void KitChooser::draw(Context& context) {
     const std::string_view name = context.client.board().kit().name;

@@ -4,7 +4,6 @@
 
 namespace vkit::ui {
 
-class Client;
 struct Context;
 
 /// The kit's name, which opens the catalogue and the running kit's settings.
@@ -18,8 +17,5 @@ private:
     std::string search_;
     bool focus_search_ = false;
 };
-
-/// A button that names the firmware, and the list that it opens.
-void draw_firmware_chooser(Client& client);
 
 }  // namespace vkit::ui

@@ -41,6 +41,27 @@ void draw_buzzer(Context& context, const Box& box) {
     write(content, "Buzzer", {Face::small, colour, Align::right});
 }
 
+/// At the right of `area`, from which it takes its room.
+void draw_firmware_chooser(Client& client, Box& area) {
+    const std::string current(client.board().firmware().name);
+    const std::string caption = area.width > px(440) ? "firmware " + current : current;
+    const float width = measure(caption, Face::small).x + px(40);
+    place_in(area.take_right(width).centred(width, control_height()));
+    area.take_right(px(8));
+    drop_button("firmware", caption, width, Face::small);
+    tooltip("The firmware. A change restarts the kit, which keeps its memory.");
+    if (!begin_drop_down("firmware", px(280), Align::right)) {
+        return;
+    }
+    for (const FirmwareSpec& firmware : client.board().spec().firmwares) {
+        const std::string name(firmware.name);
+        if (menu_item(name.c_str(), firmware.description, name == current) && name != current) {
+            client.call("firmware", {{"name", name}});
+        }
+    }
+    ImGui::EndPopup();
+}
+
 void draw_select_line(Client& client, const Box& box) {
     const std::vector<Signal> signals = client.board().signals();
     const auto select = std::ranges::find(signals, "spi_ss", &Signal::name);
@@ -140,6 +161,8 @@ void draw_stage_header(Context& context, Box area) {
         draw_buzzer(context, area.take_right(px(92)).centred(px(88), px(26)));
     } else if (kit.spec().has_select_line) {
         draw_select_line(context.client, area.take_right(px(84)).centred(px(84), px(24)));
+    } else if (kit.spec().firmwares.size() > 1) {
+        draw_firmware_chooser(context.client, area);
     }
     const int keys = board.switches_per_unit();
     const bool as_described = keys == std::ssize(kit.parts) && &board.part(0) == kit.parts.front();
