@@ -1,4 +1,4 @@
-// Methods that make a project, and edit the one on the bench. See docs/editing.md.
+// Methods that make a project, and edit the one on the bench. See docs/window.md.
 #include <fmt/core.h>
 
 #include <nlohmann/json.hpp>
