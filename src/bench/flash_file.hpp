@@ -11,7 +11,7 @@
 namespace vkit {
 
 /// A kit's non-volatile memory on disk: a page of header, then each unit's bytes as they are. See
-/// docs/flash-files.md. The file is locked for as long as this object lives.
+/// docs/kits.md. The file is locked for as long as this object lives.
 class FlashFile {
 public:
     static constexpr int version = 1;
