@@ -24,7 +24,7 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/python/vkit ${metadata} DESTINATION ${si
         PATTERN __pycache__ EXCLUDE)
 
 # Laid out as in the checkout, so that the links between pages work.
-install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${docs})
+install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${docs})
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${docs} RENAME copyright)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/examples DESTINATION ${docs}
         USE_SOURCE_PERMISSIONS REGEX "/(__pycache__|build|\\.[a-z]+_cache)$" EXCLUDE)

@@ -4,38 +4,22 @@ import re
 
 import pytest
 from harness import ROOT, vkit
+from manual import anchors, dead_links, links
 
 README = ROOT / "README.md"
 TOPICS = sorted(ROOT.glob("docs/*.md"))
 PAGES = [README, *TOPICS, *sorted(ROOT.glob("examples/**/README.md"))]
 
 
-def prose(page):
-    return re.sub(r"^```.*?^```", "", page.read_text(), flags=re.MULTILINE | re.DOTALL)
-
-
-def anchors(page):
-    """Those that GitHub gives the page's headings."""
-    headings = re.findall(r"^#+ (.*)", prose(page), re.MULTILINE)
-    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
-
-
-def links(page):
-    """(file, anchor) for each link or image that stays within the project."""
-    for target in re.findall(r"\]\(([^)]+)\)", prose(page)):
-        if "://" not in target:
-            path, _, anchor = target.partition("#")
-            yield (page.parent / path).resolve() if path else page, anchor
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_every_link_leads_somewhere(page):
+    assert not dead_links(page)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
-def test_every_link_leads_somewhere(page):
-    broken = [
-        f"{file}#{anchor}"
-        for file, anchor in links(page)
-        if not file.exists() or (anchor and anchor not in anchors(file))
-    ]
-    assert not broken
+def test_no_two_headings_share_an_anchor(page):
+    found = anchors(page)
+    assert not {anchor for anchor in found if found.count(anchor) > 1}
 
 
 def test_the_readme_lists_every_page():

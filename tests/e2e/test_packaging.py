@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 from harness import ROOT, VKIT, vkit
+from manual import dead_links, links
 
 BUILD = Path(VKIT).parent
 
@@ -122,3 +123,14 @@ def test_the_docs_and_desktop_files_are_installed(prefix):
         "icons/hicolor/scalable/apps/vkit.svg",
     ]:
         assert (prefix / "share" / name).exists(), name
+
+
+def test_every_link_of_the_installed_manual_leads_somewhere(prefix):
+    manual = prefix / "share/doc/vkit"
+    pages = list(manual.rglob("*.md"))
+    assert {manual / page.relative_to(ROOT) for page in ROOT.glob("docs/*.md")} < set(pages)
+    assert not [(page.name, link) for page in pages for link in dead_links(page)]
+
+
+def test_the_readme_that_vkit_avr_installs_alone_links_to_no_file():
+    assert not list(links(ROOT / "avr" / "README.md"))
