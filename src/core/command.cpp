@@ -76,8 +76,9 @@ std::size_t CommandSpec::wire_size() const {
     constexpr std::size_t longest_string = 16;
     std::size_t size = 1;
     for (const Field& field : fields) {
-        size += field.kind == Field::Kind::counted_string ? longest_string
-                                                          : field.size * (field.is_raw() ? 1U : 2U);
+        size += field.kind == Field::Kind::counted_string
+                    ? longest_string
+                    : std::size_t{field.is_raw() ? 1U : 2U} * field.size;
     }
     return size;
 }
