@@ -8,7 +8,7 @@
 namespace vkit {
 
 Bench::Bench(BenchOptions options, Cable& cable)
-    : options_(std::move(options)), line_(cable, moment_.rig, timeline_, journal_) {
+    : options_(std::move(options)), line_(cable, moment_.rig, inputs_, timeline_, journal_) {
     if (options_.vcd) {
         choose_signals(board().signals(), options_.vcd_signals);
     }
@@ -53,9 +53,7 @@ void Bench::open_files() {
 }
 
 void Bench::finish() {
-    if (timeline_.rewound()) {
-        timeline_.rewind(timeline_.rewind_range().second);
-    }
+    timeline_.return_to_present();
     captures_.close();
     try {
         if (flash_) {
@@ -145,7 +143,7 @@ void Bench::on_event(const Event& event) {
     if (const auto* command = event.as<CommandRead>(); command != nullptr && command->wipes()) {
         moment_.erased_at = std::min(moment_.erased_at, event.time);
     }
-    journal_.add(event, line_.speaker() == Sender::window);
+    journal_.add(event, line_.speaker() == InputSource::window);
     captures_.probe.on_event(event);
     if (breakpoints_.any()) {
         breakpoints_.on_event(event);
@@ -173,15 +171,21 @@ void Bench::on_input() {
 
 void Bench::on_jump(Timeline::Jump jump) {
     line_.on_jump();
-    clock_.on_jump(jump);
-    lockstep_.on_jump(jump);
+    clock_.on_jump();
     breakpoints_.on_jump();
     if (jump == Timeline::Jump::rewind) {
         playback_.on_rewind();
     } else {
+        inputs_.drop_all();
+        lockstep_.on_departure();
         playback_.on_change();
     }
     journal_.unclaimed_commands().clear();
+}
+
+void Bench::on_branch() {
+    inputs_.drop_queued_after(now());
+    lockstep_.on_departure();
 }
 
 }  // namespace vkit

@@ -49,6 +49,7 @@ public:
 
     Journal& journal() { return journal_; }
     Captures& captures() { return captures_; }
+    InputQueue& inputs() { return inputs_; }
     Timeline& timeline() { return timeline_; }
     Loader& loader() { return loader_; }
     HostLine& line() { return line_; }
@@ -85,6 +86,7 @@ private:
     void on_edge(const Edge& edge) override;
     SignalGroups probes() const override;
     void on_jump(Timeline::Jump jump) override;
+    void on_branch() override;
     void on_input() override;
 
     // In this order, since each part is given those before it.
@@ -93,15 +95,16 @@ private:
     Moment moment_ = first_moment();
     Journal journal_{moment_.rig};
     Captures captures_{moment_.rig, journal_};
+    InputQueue inputs_{moment_.rig};
     Timeline timeline_{moment_, *this, captures_, journal_};
     Loader loader_{moment_, timeline_, captures_, journal_, flash_, options_.overwrite_flash};
     HostLine line_;
     Breakpoints breakpoints_{moment_};
-    Playback playback_{moment_.rig, timeline_, loader_, line_, journal_};
-    Lockstep lockstep_{moment_, timeline_, line_, journal_,
-                       [this](const Warning& warning) { warn(warning); }};
-    Clock clock_{options_.pace, moment_.rig, timeline_, line_,   captures_,
-                 breakpoints_,  playback_,   lockstep_, journal_};
+    Playback playback_{moment_.rig, inputs_, timeline_, loader_, line_, journal_};
+    Lockstep lockstep_{moment_, inputs_,  timeline_,
+                       line_,   journal_, [this](const Warning& warning) { warn(warning); }};
+    Clock clock_{options_.pace, moment_.rig,  inputs_,   timeline_, line_,
+                 captures_,     breakpoints_, playback_, lockstep_, journal_};
     std::shared_ptr<Workshop> workshop_ = std::make_shared<Workshop>();
     bool quitting_ = false;
 };

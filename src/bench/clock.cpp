@@ -21,6 +21,9 @@ Clock::Stop Clock::run(Time limit, bool listen, Time fair) {
     // running. So slices double while the turn is young, and the last ends it about on time.
     constexpr Duration longest_stride = 20min;
     Duration stride = 1s;
+    if (rig_.now() < limit) {
+        timeline_.branch();
+    }
     const WallTime start = WallClock::now();
     const std::uint64_t writes = line_.write_count();
     const std::uint64_t interruptions = interruptions_;
@@ -75,10 +78,8 @@ bool Clock::run_slice(Time limit, std::uint64_t interruptions) {
         // Nothing happens between deadlines, so a hit leaves the rig at its very instant.
         limit = std::min(limit, next_deadline());
     }
-    timeline_.run_until(std::min({limit, next_input(), lockstep_.horizon()}));
-    if (!lookouts_.empty()) {
-        call_lookouts();
-    }
+    timeline_.run_until(std::min({limit, inputs_.next_due(), lockstep_.horizon()}));
+    call_lookouts();
     stop_at_breakpoint();
     give_due_inputs();
     return interruptions_ == interruptions;
@@ -93,21 +94,18 @@ void Clock::call_lookouts() {
     }
 }
 
-Time Clock::next_input() const {
-    return std::min({postponed_.empty() ? never : postponed_.begin()->first, playback_.next_cue(),
-                     lockstep_.next_cue()});
-}
-
 void Clock::give_due_inputs() {
-    while (!hit_ && next_input() <= rig_.now()) {
-        if (lockstep_.next_cue() <= rig_.now()) {
-            lockstep_.take_cue();
-        } else if (playback_.next_cue() > rig_.now()) {
-            timeline_.apply(postponed_.extract(postponed_.begin()).mapped());
+    while (!hit_ && inputs_.next_due() <= rig_.now()) {
+        InputQueue::Entry due = inputs_.take_next();
+        if (due.source == InputSource::simulator) {
+            lockstep_.give(std::move(due.payload));
+        } else if (due.source != InputSource::scenario) {
+            timeline_.apply(std::get<Input>(due.payload));
         } else if (!playback_.take_cue()) {
             pause();
             return;
         }
+        call_lookouts();
     }
 }
 
@@ -147,6 +145,7 @@ Time Clock::last_byte_on_line() const {
 }
 
 bool Clock::skip_host_wait() {
+    timeline_.branch();
     const WallTime end_of_turn = WallClock::now() + longest_turn;
     const std::uint64_t interruptions = interruptions_;
     Time next_top_up = rig_.now() + top_up_interval;
@@ -189,17 +188,14 @@ void Clock::pause() {
     pace.paused = true;
 }
 
-void Clock::on_jump(Timeline::Jump jump) {
+void Clock::on_jump() {
     interrupt();
     hit_.reset();
-    if (jump != Timeline::Jump::rewind) {
-        postponed_.clear();
-    }
 }
 
 void Clock::interrupt() {
     ++interruptions_;
-    lockstep_.errand = {};
+    lockstep_.job_target = {};
     starved_since_ = never;
 }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <map>
 #include <memory>
 #include <vector>
 
@@ -30,11 +29,12 @@ struct Pace {
 /// others.
 class Clock {
 public:
-    Clock(const Pace& first_pace, const Rig& rig, Timeline& timeline, HostLine& line,
-          const Captures& captures, Breakpoints& breakpoints, Playback& playback,
+    Clock(const Pace& first_pace, const Rig& rig, InputQueue& inputs, Timeline& timeline,
+          HostLine& line, const Captures& captures, Breakpoints& breakpoints, Playback& playback,
           Lockstep& lockstep, Journal& journal)
         : pace(first_pace),
           rig_(rig),
+          inputs_(inputs),
           timeline_(timeline),
           line_(line),
           captures_(captures),
@@ -65,18 +65,13 @@ public:
     /// that lasts.
     void add_lookout(const Lookout& look) { lookouts_.emplace_back(look); }
 
-    /// Gives the rig `input` when the clock reaches `time`.
-    void postpone(Time time, Input input) { postponed_.emplace(time, std::move(input)); }
-    /// When the next input is due, whether postponed, or from a scenario or a simulator.
-    Time next_input() const;
-
     /// Pauses if a breakpoint has been met.
     void stop_at_breakpoint();
     /// The breakpoint that the kit stands at.
     std::optional<BreakpointHit> hit() const { return pace.paused ? hit_ : std::nullopt; }
 
     void pause();
-    void on_jump(Timeline::Jump jump);
+    void on_jump();
     /// Has long runs stop where they are. They notice by the count.
     void interrupt();
     std::uint64_t interruptions() const { return interruptions_; }
@@ -94,6 +89,7 @@ private:
     bool may_skip_to(Time deadline);
 
     const Rig& rig_;
+    InputQueue& inputs_;
     Timeline& timeline_;
     HostLine& line_;
     const Captures& captures_;
@@ -102,7 +98,6 @@ private:
     Lockstep& lockstep_;
     Journal& journal_;
 
-    std::multimap<Time, Input> postponed_;
     std::optional<BreakpointHit> hit_;
     std::vector<Lookout::weak_type> lookouts_;
     Time starved_since_ = never;

@@ -8,31 +8,30 @@
 
 namespace vkit {
 
-void HostLine::send(Bytes bytes, Sender sender) {
-    if (rig_.unsent() + bytes_waiting_ + bytes.size() > most_unsent) {
+void HostLine::send(Bytes bytes, InputSource sender) {
+    if (rig_.unsent() + inputs_.bytes_waiting() + bytes.size() > most_unsent) {
         throw InputError(fmt::format("no more than {} MiB may wait for the wire; let time pass",
                                      most_unsent >> 20));
     }
     if (bytes.empty()) {
         return;
     }
-    const bool goes_on =
-        sender == speaker_ && std::ranges::count(waiting_, sender, &Parcel::first) == 0;
-    if (host_held_ || (in_use() ? goes_on : waiting_.empty())) {
+    timeline_.branch();
+    const bool goes_on = sender == speaker_ && !inputs_.any_waiting_from(sender);
+    if (host_held_ || (in_use() ? goes_on : !inputs_.any_waiting())) {
         put_on_wire(std::move(bytes), sender);
     } else {
-        bytes_waiting_ += bytes.size();
-        waiting_.emplace_back(sender, std::move(bytes));
+        inputs_.add_waiting(sender, std::move(bytes));
     }
 }
 
 void HostLine::hold_host(bool held) {
     host_held_ = held;
-    speaker_ = held ? Sender::script : speaker_;
+    speaker_ = held ? InputSource::script : speaker_;
 }
 
 void HostLine::take_input() {
-    if (host_held_) {
+    if (host_held_ || timeline_.rewound()) {
         return;
     }
     if (cable_.between_hosts()) {
@@ -41,24 +40,23 @@ void HostLine::take_input() {
         cable_.follow(kit_state());
     }
     if (shared() && !in_use()) {
-        speaker_ = waiting_.empty() ? Sender::script : waiting_.front().first;
-        for (; !waiting_.empty() && waiting_.front().first == speaker_; waiting_.pop_front()) {
-            bytes_waiting_ -= waiting_.front().second.size();
-            put_on_wire(std::move(waiting_.front().second), speaker_);
+        speaker_ = inputs_.first_waiting().value_or(InputSource::script);
+        while (inputs_.first_waiting() == speaker_) {
+            put_on_wire(inputs_.take_waiting(), speaker_);
         }
     }
     const std::size_t wire_room = cable_.wire_room();
     std::size_t room = rig_.unsent() > wire_room / 2 ? 0 : wire_room - rig_.unsent();
     if (shared()) {
         // Only the kit can tell where the host's command ends, so it gets a byte at a time.
-        room = speaker_ == Sender::host && expects_more() ? 1 : 0;
+        room = speaker_ == InputSource::host && expects_more() ? 1 : 0;
     }
     if (const ByteSpan bytes = room > 0 ? cable_.read(room) : ByteSpan(); !bytes.empty()) {
-        put_on_wire({bytes.begin(), bytes.end()}, Sender::host);
+        put_on_wire({bytes.begin(), bytes.end()}, InputSource::host);
     }
 }
 
-void HostLine::put_on_wire(Bytes bytes, Sender sender) {
+void HostLine::put_on_wire(Bytes bytes, InputSource sender) {
     speaker_ = sender;
     ++write_count_;
     timeline_.apply(input::Send{std::move(bytes)});
@@ -76,7 +74,7 @@ void HostLine::flush() {
 
 Cable::KitState::Activity HostLine::activity() const {
     using enum Cable::KitState::Activity;
-    if (speaker_ != Sender::host || !busy()) {
+    if (speaker_ != InputSource::host || !busy()) {
         return idle;
     }
     // A command is also unfinished while the kit is held up by its own output, but then the next
@@ -129,7 +127,7 @@ bool HostLine::has_wait_to_note(bool paused) const {
     if (timeline_.rewound()) {
         return false;
     }
-    return paused ? !pause_noted_ && speaker_ == Sender::host && rig_.unsent() > 0
+    return paused ? !pause_noted_ && speaker_ == InputSource::host && rig_.unsent() > 0
                   : !unfinished_noted_ && starved();
 }
 

@@ -1,15 +1,11 @@
 #pragma once
 
-#include <deque>
-
+#include "bench/input_queue.hpp"
 #include "bench/pacer.hpp"
 #include "bench/timeline.hpp"
 #include "pty/cable.hpp"
 
 namespace vkit {
-
-/// Who writes to a kit: the host on its port, a script that plays the host, or the window.
-enum class Sender { host, script, window };
 
 /// Carries bytes between the cable and the rig, and lets the other senders in between commands.
 class HostLine {
@@ -19,15 +15,15 @@ public:
     /// timeout of any command that has one.
     static constexpr Duration patience = 1s;
 
-    HostLine(Cable& cable, const Rig& rig, Timeline& timeline, Journal& journal)
-        : cable_(cable), rig_(rig), timeline_(timeline), journal_(journal) {}
+    HostLine(Cable& cable, const Rig& rig, InputQueue& inputs, Timeline& timeline, Journal& journal)
+        : cable_(cable), rig_(rig), inputs_(inputs), timeline_(timeline), journal_(journal) {}
 
     const Cable& cable() const { return cable_; }
 
     /// Puts bytes on the wire, once no other sender is in mid-command. Throws InputError.
-    void send(Bytes bytes, Sender sender);
+    void send(Bytes bytes, InputSource sender);
     /// Puts on the wire what has waited for its turn, and what the host has written as far as there
-    /// is room.
+    /// is room. While the kit is rewound, both go on waiting.
     void take_input();
     /// While it is held, the host's bytes stay in the port.
     void hold_host(bool held);
@@ -35,7 +31,7 @@ public:
     void flush();
 
     /// Whose bytes went on the wire last.
-    Sender speaker() const { return speaker_; }
+    InputSource speaker() const { return speaker_; }
     /// Grows whenever any do.
     std::uint64_t write_count() const { return write_count_; }
     /// Whether the kit has yet to read, finish or answer something that it was sent.
@@ -45,9 +41,9 @@ public:
     /// Whether the host has left a command unfinished, and may yet finish it.
     bool awaits_host() const;
     /// Whether take_input() is due at each deadline, so that no gap between commands is missed.
-    bool shared() const { return !waiting_.empty() || speaker_ == Sender::window; }
+    bool shared() const { return inputs_.any_waiting() || speaker_ == InputSource::window; }
     /// Whether the kit is busy with the host's bytes.
-    bool serving_host() const { return speaker_ == Sender::host && in_use(); }
+    bool serving_host() const { return speaker_ == InputSource::host && in_use(); }
 
     /// Says once what the kit is waiting for, when it has waited for long enough.
     void note_wait(bool paused);
@@ -57,18 +53,17 @@ public:
     void on_jump();
 
 private:
-    using Parcel = std::pair<Sender, Bytes>;
-
     bool starved() const { return rig_.unsent() == 0 && rig_.board().unfinished_command(); }
     /// Set-up mode counts as one long command, since any other byte would be taken for an option.
     bool expects_more() const;
     bool in_use() const;
     Cable::KitState::Activity activity() const;
     Cable::KitState kit_state() const;
-    void put_on_wire(Bytes bytes, Sender sender);
+    void put_on_wire(Bytes bytes, InputSource sender);
 
     Cable& cable_;
     const Rig& rig_;
+    InputQueue& inputs_;
     Timeline& timeline_;
     Journal& journal_;
 
@@ -76,9 +71,7 @@ private:
     int unplugs_followed_ = 0;
 
     bool host_held_ = false;
-    Sender speaker_ = Sender::script;
-    std::deque<Parcel> waiting_;
-    std::size_t bytes_waiting_ = 0;
+    InputSource speaker_ = InputSource::script;
     std::uint64_t write_count_ = 0;
     /// When the kit last got a byte or answered a command.
     Time last_progress_{};

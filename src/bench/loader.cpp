@@ -35,7 +35,7 @@ void Loader::check_may_replace(const Board& next, bool overwrite_flash) const {
 
 void Loader::open(Contents contents, bool overwrite_flash) {
     check_may_replace(contents.board, overwrite_flash);
-    Rig rig = moment_.rig.restarted(contents.board);
+    Rig rig = timeline_.present().rig.restarted(contents.board);
     timeline_.restart({std::move(rig), std::make_shared<Contents>(std::move(contents))});
     badly_edited_.reset();
 
@@ -58,7 +58,8 @@ void Loader::open_for_scenario(std::shared_ptr<const Contents> contents, std::ui
 }
 
 void Loader::change_firmware(const std::string& name) {
-    const Board& board = moment_.rig.board();
+    const Moment& present = timeline_.present();
+    const Board& board = present.rig.board();
     const Controller controller = board.kit().controller;
     const std::string assignment = fmt::format("{}={}", firmware_setting, name);
     const Settings settings =
@@ -70,8 +71,8 @@ void Loader::change_firmware(const std::string& name) {
     contents.choice.settings.push_back(assignment);
     contents.choice.previous_settings.clear();
 
-    Moment fresh = moment_.restarted();
-    fresh.rig = moment_.rig.restarted(Board(board.kit(), settings, board.all_storage()));
+    Moment fresh = present.restarted();
+    fresh.rig = present.rig.restarted(Board(board.kit(), settings, board.all_storage()));
     fresh.contents = std::make_shared<Contents>(std::move(contents));
     timeline_.restart(std::move(fresh));
     const Board& restarted = moment_.rig.board();

@@ -13,9 +13,9 @@ void Lockstep::attach() {
     if (attached()) {
         throw InputError("a simulator is attached to this kit already");
     }
-    const bool fresh = moment_.rig.fresh();
+    const bool fresh = timeline_.present().rig.fresh();
     if (!fresh) {
-        timeline_.restart(moment_.restarted());
+        timeline_.restart(timeline_.present().restarted());
     }
     journal_.note(fresh ? "a simulator is attached"
                         : "a simulator is attached; the kit restarts with it");
@@ -25,10 +25,12 @@ void Lockstep::attach() {
 void Lockstep::detach() {
     horizon_ = never;
     run_ = {};
+    inputs_.drop_from(InputSource::simulator);
     journal_.note("the simulator has gone; the kit is paused");
 }
 
 void Lockstep::start_afresh(bool jumped) {
+    inputs_.drop_from(InputSource::simulator);
     horizon_ = now();
     run_ = {.news = {.jumped = jumped}, .last_agreed = now()};
     if (const Board& board = moment_.rig.board(); board.spec().has_select_line) {
@@ -41,18 +43,11 @@ void Lockstep::start_afresh(bool jumped) {
     }
 }
 
-bool Lockstep::jumped() {
-    if (run_.in_the_past && !timeline_.rewound()) {
-        start_afresh(true);
-    }
-    return run_.news.jumped;
-}
-
-void Lockstep::extend(Time horizon, std::vector<std::pair<Time, Cue>> cues) {
-    if (jumped()) {
+void Lockstep::extend(Time horizon, std::vector<Cue> cues) {
+    if (run_.news.jumped) {
         return;
     }
-    if (run_.cues.size() + cues.size() > most_cues) {
+    if (inputs_.timed_count() + cues.size() > most_cues) {
         throw InputError(fmt::format("no more than {} inputs may wait for their time", most_cues));
     }
     const auto check_time = [&](Time time) {
@@ -69,11 +64,13 @@ void Lockstep::extend(Time horizon, std::vector<std::pair<Time, Cue>> cues) {
         }
     }
     horizon_ = horizon;
-    run_.cues.insert(std::make_move_iterator(cues.begin()), std::make_move_iterator(cues.end()));
+    for (auto& [time, cue] : cues) {
+        inputs_.add(time, InputSource::simulator, std::move(cue));
+    }
 }
 
 std::optional<Lockstep::News> Lockstep::take_news() {
-    if (!jumped() && (now() < horizon_ || timeline_.rewound())) {
+    if (!run_.news.jumped && (now() < horizon_ || timeline_.rewound())) {
         return std::nullopt;
     }
     News news = std::exchange(run_.news, {});
@@ -81,13 +78,12 @@ std::optional<Lockstep::News> Lockstep::take_news() {
     return news;
 }
 
-void Lockstep::take_cue() {
-    Cue cue = std::move(run_.cues.extract(run_.cues.begin()).mapped());
+void Lockstep::give(InputQueue::Payload payload) {
     try {
-        if (auto* uart = std::get_if<UartBytes>(&cue)) {
+        if (auto* uart = std::get_if<UartBytes>(&payload)) {
             transmit(std::move(*uart));
         } else {
-            timeline_.apply(std::get<Input>(cue));
+            timeline_.apply(std::get<Input>(payload));
         }
     } catch (const InputError& error) {
         journal_.error(std::string("an input from the simulator is lost: ") + error.what());
@@ -123,7 +119,7 @@ void Lockstep::transmit(UartBytes uart) {
             uart.bytes = pty::resample(uart.bytes, uart.format, kit_format());
         }
     }
-    line_.send(std::move(uart.bytes), Sender::script);
+    line_.send(std::move(uart.bytes), InputSource::script);
 }
 
 void Lockstep::receive(std::vector<std::pair<Time, Byte>>& bytes) {
@@ -165,13 +161,8 @@ void Lockstep::on_edge(const Edge& edge) {
     }
 }
 
-void Lockstep::on_jump(Timeline::Jump jump) {
-    if (!attached()) {
-        return;
-    }
-    if (jump == Timeline::Jump::rewind) {
-        run_.in_the_past = timeline_.rewound();
-    } else {
+void Lockstep::on_departure() {
+    if (attached()) {
         start_afresh(true);
     }
 }

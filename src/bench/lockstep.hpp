@@ -1,12 +1,9 @@
 #pragma once
 
 #include <functional>
-#include <map>
-#include <variant>
 #include <vector>
 
 #include "bench/host_line.hpp"
-#include "pty/line_format.hpp"
 
 namespace vkit {
 
@@ -19,13 +16,8 @@ class Lockstep {
 public:
     static constexpr std::size_t most_cues = 100'000;
 
-    /// Bytes whose first start bit begins now. Without any, only the format is new.
-    struct UartBytes {
-        Bytes bytes;
-        /// At 0 baud the UART is off.
-        pty::LineFormat format;
-    };
-    using Cue = std::variant<Input, UartBytes>;
+    /// What the simulator did, and when.
+    using Cue = std::pair<Time, InputQueue::Payload>;
 
     /// What the kit has done that the simulator could notice.
     struct News {
@@ -36,9 +28,10 @@ public:
         bool jumped = false;
     };
 
-    Lockstep(const Moment& moment, Timeline& timeline, HostLine& line, Journal& journal,
-             std::function<void(const Warning&)> warn)
+    Lockstep(const Moment& moment, InputQueue& inputs, Timeline& timeline, HostLine& line,
+             Journal& journal, std::function<void(const Warning&)> warn)
         : moment_(moment),
+          inputs_(inputs),
           timeline_(timeline),
           line_(line),
           journal_(journal),
@@ -47,7 +40,7 @@ public:
     /// Someone watches the kit in a window, so it keeps to the wall clock.
     bool watched = false;
     /// Where a request that the horizon holds up wants the clock to be.
-    Time errand{};
+    Time job_target{};
 
     /// Restarts the kit, so that both begin at time 0. Throws InputError.
     void attach();
@@ -57,25 +50,23 @@ public:
     /// `never`, without a simulator.
     Time horizon() const { return horizon_; }
     /// Throws InputError, and then changes nothing.
-    void extend(Time horizon, std::vector<std::pair<Time, Cue>> cues);
+    void extend(Time horizon, std::vector<Cue> cues);
     /// Empty until the kit has reached the horizon, or jumped.
     std::optional<News> take_news();
 
-    Time next_cue() const { return run_.cues.empty() ? never : run_.cues.begin()->first; }
-    void take_cue();
+    /// Gives the kit one of the simulator's inputs, which has come due.
+    void give(InputQueue::Payload payload);
 
     SignalGroups probes() const;
     void on_event(const Event& event);
     void on_edge(const Edge& edge);
-    void on_jump(Timeline::Jump jump);
+    /// The kit has left its run, by any jump but a look at the past.
+    void on_departure();
 
 private:
     /// All that ends with a jump.
     struct Run {
-        std::multimap<Time, Cue> cues;
         News news;
-        /// The kit has been rewound, and not yet brought back.
-        bool in_the_past = false;
         int contact_signal = -1;
         pty::LineFormat uart;
         Time last_agreed{};
@@ -84,7 +75,6 @@ private:
 
     Time now() const { return moment_.rig.now(); }
     void start_afresh(bool jumped);
-    bool jumped();
     pty::LineFormat kit_format() const { return {.baud = moment_.rig.board().baud()}; }
     bool uart_agrees() const;
     void tell_mismatch();
@@ -92,6 +82,7 @@ private:
     void receive(std::vector<std::pair<Time, Byte>>& bytes);
 
     const Moment& moment_;
+    InputQueue& inputs_;
     Timeline& timeline_;
     HostLine& line_;
     Journal& journal_;

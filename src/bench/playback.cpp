@@ -23,7 +23,7 @@ void Playback::start(CueSheet sheet, bool overwrite_flash) {
 void Playback::close() {
     on_track_ = false;
     sheet_ = {};
-    line_.hold_host(false);
+    queue_next_cue();
 }
 
 std::optional<PlaybackStatus> Playback::status() const {
@@ -47,11 +47,11 @@ bool Playback::take_cue() {
     const bool last = next_ + 1 == sheet_.cues.size();
     if (allowance_ && !last && !sheet_.cues[next_].continues) {
         if (*allowance_ == 0) {
+            queue_next_cue();
             return false;
         }
         --*allowance_;
     }
-    timeline_.stay_in_the_past();
     performing_ = true;
     try {
         perform(sheet_.cues[next_++]);
@@ -60,12 +60,24 @@ bool Playback::take_cue() {
     }
     performing_ = false;
     within_reach_.second = next_;
-    line_.hold_host(playing());
+    queue_next_cue();
     if (last) {
         journal_.stop(sheet_.report.empty() ? sheet_.path + " has passed"
                                             : sheet_.report.substr(0, sheet_.report.find('\n')));
     }
     return playing();
+}
+
+bool Playback::in_mid_line() const {
+    return !playing() || sheet_.cues[next_].time > rig_.now() || sheet_.cues[next_].continues;
+}
+
+void Playback::queue_next_cue() {
+    inputs_.drop_from(InputSource::scenario);
+    if (playing()) {
+        inputs_.add(sheet_.cues[next_].time, InputSource::scenario, NextCue{});
+    }
+    line_.hold_host(playing());
 }
 
 void Playback::perform(const CueSheet::Cue& cue) {
@@ -101,16 +113,17 @@ void Playback::on_rewind() {
                                          cues + static_cast<std::ptrdiff_t>(within_reach_.second),
                                          rig_.now(), {}, &CueSheet::Cue::time) -
                 cues;
-        line_.hold_host(playing());
+        queue_next_cue();
     }
 }
 
 void Playback::abandon(const std::string& why) {
-    if (playing()) {
-        journal_.note(sheet_.path + " plays no further: " + why);
-        line_.hold_host(false);
-    }
+    const bool was_playing = playing();
     on_track_ = false;
+    if (was_playing) {
+        journal_.note(sheet_.path + " plays no further: " + why);
+        queue_next_cue();
+    }
 }
 
 }  // namespace vkit

@@ -53,8 +53,14 @@ struct CueSheet {
 /// and any other input ends it, since the verdict would no longer hold.
 class Playback {
 public:
-    Playback(const Rig& rig, Timeline& timeline, Loader& loader, HostLine& line, Journal& journal)
-        : rig_(rig), timeline_(timeline), loader_(loader), line_(line), journal_(journal) {}
+    Playback(const Rig& rig, InputQueue& inputs, Timeline& timeline, Loader& loader, HostLine& line,
+             Journal& journal)
+        : rig_(rig),
+          inputs_(inputs),
+          timeline_(timeline),
+          loader_(loader),
+          line_(line),
+          journal_(journal) {}
 
     /// Puts the first part's kit on the bench. Throws InputError, as Loader::open() does.
     void start(CueSheet sheet, bool overwrite_flash);
@@ -63,7 +69,6 @@ public:
     bool playing() const { return on_track_ && next_ < sheet_.cues.size(); }
     std::optional<PlaybackStatus> status() const;
 
-    Time next_cue() const { return playing() ? sheet_.cues[next_].time : never; }
     /// Takes the next cue. False if the kit should pause here instead, or afterwards.
     bool take_cue();
     /// Lets only so many more lines end, counting one that is under way. Empty lifts the limit.
@@ -75,11 +80,14 @@ public:
     void on_rewind();
 
 private:
-    bool in_mid_line() const { return next_cue() > rig_.now() || sheet_.cues[next_].continues; }
+    bool in_mid_line() const;
+    /// Queues the next cue and holds the host, or does neither if nothing is playing.
+    void queue_next_cue();
     void perform(const CueSheet::Cue& cue);
     void abandon(const std::string& why);
 
     const Rig& rig_;
+    InputQueue& inputs_;
     Timeline& timeline_;
     Loader& loader_;
     HostLine& line_;

@@ -55,6 +55,7 @@ public:
     void check_switch(const Rig& rig, int index, bool picture, bool backlight);
 
     void snapshot(const Rig& rig, const std::string& name);
+    void forget_snapshot(const std::string& name) { mark_.snapshots.erase(name); }
     void forget_snapshots() { mark_.snapshots.clear(); }
     const Mark& mark() const { return mark_; }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 
 #include "core/collect.hpp"
 #include "core/error.hpp"
@@ -29,7 +30,7 @@ Timeline::Timeline(Moment& moment, Follower& follower, Captures& captures, Journ
 }
 
 void Timeline::run_until(Time limit) {
-    stay_in_the_past();
+    branch();
     do {
         const Time from = moment_.rig.now();
         moment_.rig.run_until(captures_.next_stop(limit), follower_);
@@ -40,7 +41,7 @@ void Timeline::run_until(Time limit) {
 
 void Timeline::apply(const Input& input) {
     moment_.rig.check(input);
-    stay_in_the_past();
+    branch();
     keep_copy_if_due();
     captures_.on_input(input);
     moment_.rig.apply(input, follower_);
@@ -51,9 +52,10 @@ void Timeline::apply(const Input& input) {
 void Timeline::restart(Moment fresh) {
     if (!same_wiring(moment_.rig.board(), fresh.rig.board())) {
         snapshots_.clear();
+        snapshots_of_past_.clear();
         chronicle_.delete_snapshots();
     }
-    stay_in_the_past();
+    return_to_present();
     if (captures_.recorder) {
         captures_.recorder->replace(moment_.rig, fresh.rig);
     }
@@ -70,9 +72,11 @@ void Timeline::check_not_recording() const {
 
 void Timeline::start_recording(const std::filesystem::path& path) {
     check_not_recording();
-    const bool fresh = moment_.rig.fresh();
-    Moment start = fresh ? moment_ : moment_.restarted();
-    captures_.recorder.emplace(path, start.rig);
+    const bool fresh = present().rig.fresh();
+    Moment start = fresh ? present() : present().restarted();
+    Recorder recorder(path, start.rig);
+    return_to_present();
+    captures_.recorder = std::move(recorder);
     chronicle_.restart(moment_.rig.now(), start.rig);
     jump_to(std::move(start));
     journal_.note("recording to " + path.string() +
@@ -86,7 +90,7 @@ void Timeline::record_from_power_up(const std::filesystem::path& path) {
     chapter.replay(recorder, [&](Rig& rig, Time limit) { rig.run_until(limit, recorder); });
     // Their names may stand for later snapshots by now.
     recorder.forget_snapshots();
-    stay_in_the_past();
+    branch();
     captures_.recorder = std::move(recorder);
     keep_copy();
     journal_.note("recording to " + path.string() + ", from power-up");
@@ -113,16 +117,22 @@ void Timeline::snapshot(const std::string& name) {
         throw InputError(fmt::format(
             "there are {} snapshots already; delete one, or reuse its name", max_snapshots));
     }
-    if (captures_.recorder) {
-        stay_in_the_past();  // which may end the recording
+    snapshots_of_past_.erase(name);
+    if (rewound()) {
+        snapshots_of_past_[name] = moment_.rig.now();
+    } else {
+        record_snapshot(name);
     }
+    chronicle_.snapshot(moment_.rig.now(), name);
+    snapshots_.insert_or_assign(name, moment_);
+}
+
+void Timeline::record_snapshot(const std::string& name) {
     if (captures_.recorder) {
         captures_.recorder->snapshot(moment_.rig, name);
         // A replay of the inputs alone would leave that line out.
         keep_copy();
     }
-    chronicle_.snapshot(moment_.rig.now(), name);
-    snapshots_.insert_or_assign(name, moment_);
 }
 
 const Moment& Timeline::find_snapshot(const std::string& name) const {
@@ -137,8 +147,12 @@ const Moment& Timeline::find_snapshot(const std::string& name) const {
 
 void Timeline::restore(const std::string& name) {
     const Moment& saved = find_snapshot(name);
-    stay_in_the_past();
+    branch();
     if (captures_.recorder) {
+        if (snapshots_of_past_.contains(name)) {
+            // What the recording has under that name is an earlier snapshot.
+            captures_.recorder->forget_snapshot(name);
+        }
         captures_.recorder->restore(moment_.rig, name);
     }
     chronicle_.restore(moment_.rig.now(), name);
@@ -151,11 +165,12 @@ void Timeline::delete_snapshot(const std::string& name) {
     find_snapshot(name);
     chronicle_.delete_snapshot(name);
     snapshots_.erase(name);
+    snapshots_of_past_.erase(name);
 }
 
 std::pair<Time, Time> Timeline::rewind_range() const {
-    const Time present = (present_ ? *present_ : moment_).rig.now();
-    return {std::max(history_.front().rig.now(), present - history_length), present};
+    const Time last = present().rig.now();
+    return {std::max(history_.front().rig.now(), last - history_length), last};
 }
 
 void Timeline::rewind(Time time) {
@@ -164,7 +179,7 @@ void Timeline::rewind(Time time) {
         throw InputError(fmt::format("the history reaches from {} to {} ns, and not to {}",
                                      first.count(), last.count(), time.count()));
     }
-    Moment next = present_.value_or(moment_);
+    Moment next = present();
     // The project may have been edited meanwhile, in a way that left its memory as it was.
     next.contents = moment_.contents;
     present_ = time == last ? std::nullopt : std::optional(next);
@@ -176,7 +191,13 @@ void Timeline::rewind(Time time) {
     show(std::move(next), Jump::rewind);
 }
 
-void Timeline::stay_in_the_past() {
+void Timeline::return_to_present() {
+    if (rewound()) {
+        rewind(present().rig.now());
+    }
+}
+
+void Timeline::branch() {
     if (!rewound()) {
         return;
     }
@@ -190,6 +211,14 @@ void Timeline::stay_in_the_past() {
     present_.reset();
     journal_.note("rewound to here");
     captures_.end_broken_recording();
+    for (const auto& [name, instant] : std::exchange(snapshots_of_past_, {})) {
+        if (instant == moment_.rig.now()) {
+            record_snapshot(name);
+        } else {
+            snapshots_of_past_[name] = instant < moment_.rig.now() ? instant : never;
+        }
+    }
+    follower_.on_branch();
 }
 
 void Timeline::keep_copy() {
@@ -237,6 +266,8 @@ void Timeline::show(Moment next, Jump jump) {
 void Timeline::jump_to(Moment next) {
     show(std::move(next), Jump::other);
     present_.reset();
+    // Another run may come to the same instants.
+    std::ranges::fill(snapshots_of_past_ | std::views::values, never);
     history_.clear();
     keep_copy();
 }

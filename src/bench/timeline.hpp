@@ -28,6 +28,8 @@ public:
     public:
         /// Another moment has taken the place of the last.
         virtual void on_jump(Jump jump) = 0;
+        /// The rewound instant has become the present.
+        virtual void on_branch() = 0;
         /// The rig has just had one.
         virtual void on_input() = 0;
     };
@@ -36,8 +38,8 @@ public:
 
     void run_until(Time limit);
     void apply(const Input& input);
-    /// Begins again from `fresh`, a moment at power-up. The history goes, and so do snapshots of a
-    /// board with other wires.
+    /// Begins again from `fresh`, a moment at power-up that follows the present. The history goes,
+    /// and so do snapshots of a board with other wires.
     void restart(Moment fresh);
 
     /// Restarts the kit, unless nothing has happened yet: a scenario begins at power-up.
@@ -58,8 +60,12 @@ public:
     /// Shows the kit as it was. What came later is kept until the kit runs or gets an input.
     void rewind(Time time);
     bool rewound() const { return present_.has_value(); }
-    /// Makes the rewound instant the present, and forgets what came after it.
-    void stay_in_the_past();
+    /// What the flash file and the host know of, whether or not it is on show.
+    const Moment& present() const { return present_ ? *present_ : moment_; }
+    void return_to_present();
+    /// Goes on from the rewound instant, and forgets what came after it. That can take data out of
+    /// the flash file, so only a request to run the kit or to give it an input leads here.
+    void branch();
 
 private:
     /// A rig is deterministic, so a few copies and the chronicle's inputs between them reach every
@@ -73,6 +79,7 @@ private:
 
     const Moment& find_snapshot(const std::string& name) const;
     void check_not_recording() const;
+    void record_snapshot(const std::string& name);
     void keep_copy();
     void keep_copy_if_due();
     const Copy& copy_at(Time time) const;
@@ -91,6 +98,9 @@ private:
     std::map<std::string, Moment> snapshots_;
     /// Set while `moment_` is a rewound one.
     std::optional<Moment> present_;
+    /// Snapshots of rewound instants, which no recording holds unless the kit branches there. The
+    /// instant is `never` once it has left the history.
+    std::map<std::string, Time> snapshots_of_past_;
 };
 
 /// Whether one board's snapshots and traces suit the other.

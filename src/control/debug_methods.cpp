@@ -6,6 +6,7 @@
 #include "bench/retelling.hpp"
 #include "checks/screen_difference.hpp"
 #include "control/method_tables.hpp"
+#include "control/run_job.hpp"
 #include "core/collect.hpp"
 #include "core/error.hpp"
 #include "scenario/cue_sheet.hpp"
@@ -58,33 +59,23 @@ void play_scenario(Requester& requester, const Params& params) {
 
 Json step_lines(Requester& requester, const Params& params) {
     const int count = params.integer("count", 1, scenario::limit::steps_run, 1);
-    std::optional<std::uint64_t> interruptions;
-    Json result;
-    while (result.is_null()) {
-        requester.with_bench([&](Bench& bench) {
-            Playback& playback = bench.playback();
-            Clock& clock = bench.clock();
-            if (!interruptions) {
-                if (!playback.playing()) {
-                    throw InputError("no scenario is playing; call play first");
-                }
-                clock.pause();
-                playback.limit_lines(count);
-            }
-            const bool ours =
-                interruptions.value_or(clock.interruptions()) == clock.interruptions();
-            if (ours && playback.playing()) {
-                clock.run_toward(end_of_time);
-            }
-            interruptions = clock.interruptions();
-            if (!ours || !playback.playing() || playback.limit_reached() || clock.hit()) {
-                playback.limit_lines(std::nullopt);
-                result = {{"time_ns", bench.now().count()},
-                          {"playback", playback_json(playback.status())}};
-            }
-        });
-    }
-    return result;
+    std::optional<PlaybackStatus> status;
+    const auto over = [](Bench& bench) {
+        return !bench.playback().playing() || bench.playback().limit_reached();
+    };
+    const auto lift_limit = [&](Bench& bench) {
+        bench.playback().limit_lines(std::nullopt);
+        status = bench.playback().status();
+    };
+    const Time reached = run_job(requester, [&](Bench& bench) {
+        if (!bench.playback().playing()) {
+            throw InputError("no scenario is playing; call play first");
+        }
+        bench.clock().pause();
+        bench.playback().limit_lines(count);
+        return RunJob{.until = over, .finish = lift_limit};
+    });
+    return {{"time_ns", reached.count()}, {"playback", playback_json(status)}};
 }
 
 }  // namespace

@@ -6,7 +6,7 @@
 #include "bench/bench.hpp"
 #include "checks/screen_text.hpp"
 #include "control/method_tables.hpp"
-#include "control/running.hpp"
+#include "control/run_job.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 #include "media/film.hpp"
@@ -23,26 +23,24 @@ void operate_switch(Bench& bench, const Params& params) {
     bench.timeline().apply(input::Touch{switch_index(bench.board(), params), Closed});
 }
 
-template <Gait Speed>
+template <RunJob::Speed Speed>
 void push_switch(Requester& requester, const Params& params) {
-    const Duration surely_scanned = requester.ask([](Bench& bench) {
-        return std::max<Duration>(50ms, bench.board().firmware().scan_period * 3 / 2);
-    });
-    const Duration length = params.milliseconds("ms", 1h, surely_scanned);
-    Time release_time{};
-    const auto press = [&](Bench& bench) {
+    run_job(requester, [&](Bench& bench) {
+        const Duration surely_scanned =
+            std::max<Duration>(50ms, bench.board().firmware().scan_period * 3 / 2);
+        const Duration length = params.milliseconds("ms", 1h, surely_scanned);
         operate_switch<true>(bench, params);
-        release_time = bench.now() + length;
-    };
-    const auto release = [&](Bench& bench) {
-        if (bench.clock().hit()) {
-            // A breakpoint must not shorten the press, or the kit might never notice it.
-            bench.clock().postpone(release_time, input::Touch{switch_index(bench.board(), params)});
-        } else {
-            operate_switch<false>(bench, params);
-        }
-    };
-    run_legs(requester, {{press, length}, {release, surely_scanned}}, Speed);
+        const input::Touch release{switch_index(bench.board(), params)};
+        const InputQueue::Id queued =
+            bench.inputs().add(bench.now() + length, InputSource::script, release);
+        // A breakpoint must not shorten the press, or the kit might never notice it.
+        const auto let_go = [release, queued](Bench& kit) {
+            if (!kit.clock().hit() && !kit.timeline().rewound() && kit.inputs().take(queued)) {
+                kit.timeline().apply(release);
+            }
+        };
+        return RunJob{.length = length + surely_scanned, .speed = Speed, .finish = let_go};
+    });
 }
 
 Json describe_screen(Requester& requester, const Params& params) {
@@ -188,11 +186,11 @@ std::vector<Method> panel_methods() {
         {"click",
          "Press, run a while, and release",
          {which, maybe("ms", number), unit},
-         push_switch<Gait::full_speed>},
+         push_switch<RunJob::Speed::full>},
         {"hold",
          "Make a long press, at the kit's own speed",
          {which, {"ms", number}, unit},
-         push_switch<Gait::own_pace>},
+         push_switch<RunJob::Speed::paced>},
         {"screen", "A switch's pixels, text, backlight and level", {which, unit}, describe_screen},
         {"switches", "The address and screen name on each", {}, list_switches},
         {"screenshot",

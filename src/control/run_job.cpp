@@ -1,4 +1,4 @@
-#include "control/running.hpp"
+#include "control/run_job.hpp"
 
 #include <algorithm>
 #include <thread>
@@ -9,98 +9,110 @@
 namespace vkit {
 namespace {
 
-class Journey {
+/// A job that is under way.
+class ActiveJob {
 public:
-    Journey(const std::vector<Leg>& legs, Gait gait) : legs_(legs), gait_(gait) {}
+    ActiveJob(Bench& bench, RunJob job)
+        : job_(std::move(job)),
+          interruptions_(bench.clock().interruptions()),
+          end_(bench.now() + std::min(job_.length, end_of_time - bench.now())),
+          ahead_(job_.speed == RunJob::Speed::paced ? end_ - bench.now() : 0ns),
+          reached_(bench.now()) {
+        if (job_.exact) {
+            watch_ = std::make_shared<std::function<void()>>([until = job_.until, &bench] {
+                if (until(bench)) {
+                    bench.clock().interrupt();
+                }
+            });
+            bench.clock().add_lookout(watch_);
+        }
+        take_turn(bench, bench.now());
+    }
 
-    bool done() const { return next_ == legs_.size() && !running_; }
+    bool done() const { return done_; }
     /// Whether there is nothing to do until some wall time has passed.
-    bool resting() const { return resting_; }
+    bool waiting() const { return waiting_; }
     Time reached() const { return reached_; }
 
-    void visit(Bench& bench) {
+    /// Accounts for the wall time since the last turn, and for what others ran in it, and takes
+    /// the next.
+    void go_on(Bench& bench) {
         const Duration away = WallClock::now() - left_at_;
-        if (running_) {
-            catch_up(bench, away);
+        if (bench.clock().interruptions() != interruptions_) {
+            finish(bench);
+            return;
         }
-        while (!done()) {
-            if (!running_) {
-                begin(bench, legs_[next_++]);
-            }
-            if (!interrupted(bench) && !run(bench)) {
-                break;
-            }
-            running_ = false;
+        if (job_.speed == RunJob::Speed::paced) {
+            const auto earned = std::chrono::duration<double>(away) * bench.clock().pace.speed;
+            ahead_ = earned >= ahead_ ? 0ns : ahead_ - std::chrono::ceil<Duration>(earned);
+        } else if (!waiting_ && !bench.lockstep().attached()) {
+            end_ += std::min(bench.now() - reached_, end_of_time - end_);
         }
+        // If vkit itself was kept from running, so may the host have been.
+        take_turn(bench, reached_ + std::min(away, Pacer::longest_step));
+    }
+
+    void finish(Bench& bench) {
+        done_ = true;
         reached_ = bench.now();
-        left_at_ = WallClock::now();
+        watch_.reset();
+        bench.lockstep().job_target = {};
+        if (job_.finish) {
+            job_.finish(bench);
+        }
     }
 
 private:
-    bool interrupted(Bench& bench) const { return interruptions_ != bench.clock().interruptions(); }
+    bool met(Bench& bench) const { return job_.until && job_.until(bench); }
 
-    void begin(Bench& bench, const Leg& leg) {
-        if (leg.time > end_of_time - bench.now() && next_ == 1) {
-            throw InputError("that is too long; virtual time ends after 200 years");
+    /// A host in mid-command may be kept waiting until `fair`.
+    void take_turn(Bench& bench, Time fair) {
+        using enum Clock::Stop;
+        if (met(bench)) {
+            finish(bench);
+            return;
         }
-        leg.action(bench);
-        interruptions_ = interruptions_.value_or(bench.clock().interruptions());
-        running_ = true;
-        fair_ = bench.now();
-        end_ = std::min(bench.now() + leg.time, end_of_time);
-        ahead_ = gait_ == Gait::own_pace ? leg.time : 0ns;
-    }
-
-    /// Accounts for the wall time since the last visit, and for what others ran in it.
-    void catch_up(Bench& bench, Duration away) {
-        // If vkit itself was kept from running, so may the host have been.
-        fair_ = reached_ + std::min(away, Pacer::longest_step);
-        if (gait_ == Gait::own_pace) {
-            const auto earned = std::chrono::duration<double>(away) * bench.clock().pace.speed;
-            ahead_ = earned >= ahead_ ? 0ns : ahead_ - std::chrono::ceil<Duration>(earned);
-        } else if (!resting_ && !interrupted(bench) && !bench.lockstep().attached()) {
-            end_ += std::min(bench.now() - reached_, end_of_time - end_);
+        bench.lockstep().job_target = end_ - ahead_;
+        const Clock::Stop stop = bench.clock().hurry_toward(end_ - ahead_, fair);
+        interruptions_ = bench.clock().interruptions();
+        waiting_ = stop == arrived || stop == awaiting_host;
+        reached_ = bench.now();
+        left_at_ = WallClock::now();
+        const bool cut_short = stop == interrupted && (!job_.until || bench.clock().hit());
+        if (cut_short || (stop == arrived && ahead_ == 0ns) || met(bench)) {
+            finish(bench);
         }
     }
 
-    /// Whether the leg is over.
-    bool run(Bench& bench) {
-        bench.lockstep().errand = end_ - ahead_;
-        const Clock::Stop stop = bench.clock().hurry_toward(end_ - ahead_, fair_);
-        const bool over =
-            stop == Clock::Stop::interrupted || (stop == Clock::Stop::arrived && ahead_ == 0ns);
-        resting_ = !over && stop != Clock::Stop::turn_over;
-        return over;
-    }
-
-    const std::vector<Leg>& legs_;
-    Gait gait_;
-    std::size_t next_ = 0;
-    std::optional<std::uint64_t> interruptions_;
-    Time reached_{};
+    RunJob job_;
+    Clock::Lookout watch_;
+    std::uint64_t interruptions_;
+    Time end_;
+    /// How much of a paced job the wall clock has yet to allow.
+    Duration ahead_;
+    Time reached_;
     WallTime left_at_;
-
-    // The leg in hand.
-    bool running_ = false;
-    bool resting_ = false;
-    Time end_{};
-    /// How much of it the wall clock has yet to allow, at the kit's own pace.
-    Duration ahead_{};
-    /// How far a host in mid-command may be kept waiting.
-    Time fair_{};
+    bool waiting_ = false;
+    bool done_ = false;
 };
 
 }  // namespace
 
-Time run_legs(Requester& requester, const std::vector<Leg>& legs, Gait gait) {
-    Journey journey(legs, gait);
-    while (!journey.done()) {
-        if (journey.resting()) {
+Time run_job(Requester& requester, const std::function<RunJob(Bench&)>& start) {
+    // A client may ask for something short, and leave without the reply.
+    const WallTime sure_to_run_until = WallClock::now() + 1s;
+    ActiveJob job = requester.ask([&](Bench& bench) { return ActiveJob(bench, start(bench)); });
+    while (!job.done()) {
+        if (job.waiting()) {
             std::this_thread::sleep_for(1ms);
         }
-        requester.with_bench([&](Bench& bench) { journey.visit(bench); });
+        if (WallClock::now() > sure_to_run_until && requester.gone()) {
+            requester.with_bench([&](Bench& bench) { job.finish(bench); });
+            throw Failure("the client has gone");
+        }
+        requester.with_bench([&](Bench& bench) { job.go_on(bench); });
     }
-    return journey.reached();
+    return job.reached();
 }
 
 }  // namespace vkit

@@ -14,10 +14,10 @@ namespace {
 struct CueKind {
     std::string_view name;
     std::vector<ParamSpec> params;
-    Lockstep::Cue (*read)(const Params&);
+    InputQueue::Payload (*read)(const Params&);
 };
 
-Lockstep::Cue read_burst(const Params& params) {
+InputQueue::Payload read_burst(const Params& params) {
     constexpr auto longest_spacing = static_cast<int>(SpiBurst::longest_spacing.count());
     return SpiBurst{.bytes = parse_hex(params.string("hex")),
                     .hz = params.integer("hz", 1, SpiBurst::fastest_hz, 0),
@@ -26,11 +26,11 @@ Lockstep::Cue read_burst(const Params& params) {
                     .every = Duration(params.integer("every_ns", 0, longest_spacing, 0))};
 }
 
-Lockstep::Cue read_pins(const Params& params) {
+InputQueue::Payload read_pins(const Params& params) {
     return parse_pin_changes(params.string("changes"));
 }
 
-Lockstep::Cue read_uart(const Params& params) {
+InputQueue::Payload read_uart(const Params& params) {
     constexpr int fastest_baud = 10'000'000;
     constexpr std::array<std::string_view, 3> parities{"none", "odd", "even"};
     const auto parity =
@@ -43,7 +43,7 @@ Lockstep::Cue read_uart(const Params& params) {
         .baud = params.integer("baud", bytes.empty() ? 0 : 1, fastest_baud, 0),
         .data_bits = params.integer("data_bits", 5, 9, 8),
         .parity = static_cast<pty::LineFormat::Parity>(parity)};
-    return Lockstep::UartBytes{std::move(bytes), format};
+    return UartBytes{std::move(bytes), format};
 }
 
 std::vector<ParamSpec> burst_params() {
@@ -59,7 +59,7 @@ std::vector<ParamSpec> pins_params() {
     return {{"changes", param::words}};
 }
 
-std::pair<Time, Lockstep::Cue> read_cue(const Json& values) {
+Lockstep::Cue read_cue(const Json& values) {
     using namespace param;
     const auto timed = [](std::vector<ParamSpec> params) {
         params.insert(params.end(), {{"kind", string}, {"time_ns", integer}});
@@ -86,7 +86,7 @@ std::pair<Time, Lockstep::Cue> read_cue(const Json& values) {
     throw InputError(R"(each of 'inputs' needs a 'kind': "spi", "pins" or "uart")");
 }
 
-template <Lockstep::Cue (*Read)(const Params&)>
+template <InputQueue::Payload (*Read)(const Params&)>
 void drive_now(Bench& bench, const Params& params) {
     bench.timeline().apply(std::get<Input>(Read(params)));
 }
@@ -116,7 +116,7 @@ void hurry_to_horizon(Bench& bench, bool real_time) {
     const Lockstep& lockstep = bench.lockstep();
     const Pace& pace = bench.clock().pace;
     const bool paced = pace.paused || pace.speed != 1 || lockstep.watched || real_time;
-    const Time goal = paced ? lockstep.errand : lockstep.horizon();
+    const Time goal = paced ? lockstep.job_target : lockstep.horizon();
     if (goal > bench.now() && !bench.timeline().rewound()) {
         bench.clock().run_toward(goal, false);
     }
@@ -148,7 +148,7 @@ Json sync_clocks(Requester& requester, const Params& params) {
     check_attached(requester);
     const Time horizon = params.instant("time_ns");
     const bool real_time = params.boolean("real_time");
-    std::vector<std::pair<Time, Lockstep::Cue>> cues;
+    std::vector<Lockstep::Cue> cues;
     for (const Json& values : params.objects("inputs")) {
         cues.push_back(read_cue(values));
     }

@@ -3,7 +3,7 @@
 
 #include "bench/bench.hpp"
 #include "control/method_tables.hpp"
-#include "control/running.hpp"
+#include "control/run_job.hpp"
 #include "controllers/protocol.hpp"
 #include "core/collect.hpp"
 #include "core/error.hpp"
@@ -20,45 +20,44 @@ void set_fast_link(Bench& bench, const Params& params) {
 }
 
 Json advance_clock(Requester& requester, const Params& params) {
-    const Leg leg{[](Bench& /*bench*/) {}, params.milliseconds("ms", end_of_time)};
-    return {{"time_ns", run_legs(requester, {leg}).count()}};
+    const Duration length = params.milliseconds("ms", end_of_time);
+    const Time reached = run_job(requester, [&](Bench& bench) {
+        if (length > end_of_time - bench.now()) {
+            throw InputError("that is too long; virtual time ends after 200 years");
+        }
+        return RunJob{.length = length};
+    });
+    return {{"time_ns", reached.count()}};
 }
 
 Json step_one_tick(Requester& requester) {
-    const Duration tick = requester.ask([](Bench& bench) { return bench.board().firmware().tick; });
-    const Leg leg{[](Bench& bench) { bench.clock().pause(); }, tick};
-    return {{"time_ns", run_legs(requester, {leg}).count()}};
+    const Time reached = run_job(requester, [](Bench& bench) {
+        bench.clock().pause();
+        return RunJob{.length = bench.board().firmware().tick};
+    });
+    return {{"time_ns", reached.count()}};
 }
 
 Json step_to_event(Requester& requester) {
     constexpr Duration longest_search = 1min;
-    Time limit{};
-    std::uint64_t rows = 0;
-    requester.with_bench([&](Bench& bench) {
+    bool found = false;
+    const Time reached = run_job(requester, [&](Bench& bench) {
         bench.clock().pause();
-        limit = std::min(bench.now() + longest_search, end_of_time);
-        bench.timeline().stay_in_the_past();
-        rows = bench.journal().row_count();
+        bench.timeline().branch();
+        const std::uint64_t rows = bench.journal().row_count();
+        const Time limit = bench.now() + longest_search;
+        const auto over = [rows, limit](Bench& kit) {
+            const Time next = std::min(
+                {kit.rig().next_deadline(), kit.inputs().next_due(), kit.lockstep().horizon()});
+            return kit.journal().row_count() != rows || next > limit;
+        };
+        const auto note_result = [&found, rows](Bench& kit) {
+            found = kit.journal().row_count() != rows;
+        };
+        return RunJob{
+            .length = longest_search, .until = over, .exact = true, .finish = note_result};
     });
-    Json result;
-    while (result.is_null()) {
-        requester.with_bench([&](Bench& bench) {
-            constexpr int deadlines_in_a_visit = 256;
-            for (int i = 0; i < deadlines_in_a_visit && result.is_null(); ++i) {
-                const Time next = std::min({bench.rig().next_deadline(), bench.clock().next_input(),
-                                            bench.lockstep().horizon()});
-                const Time deadline = std::max(next, bench.now() + 1ns);
-                const bool in_time = deadline > limit || bench.clock().run_toward(deadline);
-                const bool found = bench.journal().row_count() != rows;
-                if (found || deadline > limit) {
-                    result = {{"time_ns", bench.now().count()}, {"found", found}};
-                } else if (!in_time || bench.now() == bench.lockstep().horizon()) {
-                    break;
-                }
-            }
-        });
-    }
-    return result;
+    return {{"time_ns", reached.count()}, {"found", found}};
 }
 
 void take_snapshot(Bench& bench, const Params& params) {

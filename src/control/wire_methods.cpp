@@ -23,7 +23,8 @@ void send_bytes(Requester& requester, const Params& params) {
     Bytes bytes =
         params.has("hex") ? parse_hex(params.string("hex")) : parse_bytes(params.string("bytes"));
     requester.with_bench([&](Bench& bench) {
-        bench.line().send(std::move(bytes), params.has("from") ? Sender::window : Sender::script);
+        bench.line().send(std::move(bytes),
+                          params.has("from") ? InputSource::window : InputSource::script);
     });
 }
 

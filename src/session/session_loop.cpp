@@ -106,7 +106,7 @@ void Session::sleep() {
                 : watchful                         ? wall + Pacer::longest_step / 2
                 : bench_.captures().probes().any() ? wall + probe_period
                                                    : WallTime::max());
-        const Time deadline = std::min(next_wake(bench_.rig()), bench_.clock().next_input());
+        const Time deadline = std::min(next_wake(bench_.rig()), bench_.inputs().next_due());
         if (deadline != never) {
             wake_by(pacer_.wall_time_of(deadline));
         }

@@ -17,7 +17,7 @@ protected:
 
     void host_writes(const std::string& bytes) { append(kit.cable.unread, parse_bytes(bytes)); }
     void window_writes(const std::string& bytes) {
-        kit.bench.line().send(parse_bytes(bytes), Sender::window);
+        kit.bench.line().send(parse_bytes(bytes), InputSource::window);
     }
 
     /// Each command's bytes, after a W if it was the window's.
@@ -130,7 +130,7 @@ TEST_P(HostLineTest, EachSendersBytesStayInOrder) {
     window_writes("01");
     kit.send("02");
     host_writes(rest);
-    while (kit.bench.line().speaker() != Sender::script) {
+    while (kit.bench.line().speaker() != InputSource::script) {
         kit.advance(100us);
     }
     kit.send("03");
@@ -143,7 +143,7 @@ TEST(HostLine, LetsAHostLeaveSetUpModeBeforeTheWindowSpeaks) {
     kit.boot();
     kit.cable.unread = {0x26};
     kit.advance(10ms);
-    kit.bench.line().send({0x01}, Sender::window);
+    kit.bench.line().send({0x01}, InputSource::window);
     kit.advance(300ms);
     kit.cable.unread = {0x58};
     kit.advance(100ms);
@@ -155,7 +155,7 @@ TEST(HostLine, GivesUpOnACommandThatHasNoTimeout) {
     TestBench kit(TestBench::blank("spi64x32"));
     kit.cable.unread = {0x40};
     kit.advance(1ms);
-    kit.bench.line().send({0xFF}, Sender::window);
+    kit.bench.line().send({0xFF}, InputSource::window);
     kit.advance(900ms);
     EXPECT_TRUE(kit.bench.board().unfinished_command());
     kit.advance(2s);

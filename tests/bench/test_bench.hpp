@@ -75,7 +75,9 @@ public:
         bench.flush();
     }
 
-    void send(const std::string& bytes) { bench.line().send(parse_bytes(bytes), Sender::script); }
+    void send(const std::string& bytes) {
+        bench.line().send(parse_bytes(bytes), InputSource::script);
+    }
     std::string read() { return to_hex(bench.journal().take_sent().unpack().bytes); }
 
     /// Runs past the boot, and drops its reports.

@@ -61,7 +61,7 @@ TEST(Rewind, WorksInARunThatIsTooLongToSave) {
     Timeline& timeline = kit.bench.timeline();
     timeline.snapshot("start");
     for (std::size_t sent = 0; sent < Chronicle::capacity; sent += mebibyte) {
-        kit.bench.line().send(Bytes(mebibyte), Sender::script);
+        kit.bench.line().send(Bytes(mebibyte), InputSource::script);
         timeline.restore("start");
     }
     EXPECT_THROW(timeline.story(), InputError);

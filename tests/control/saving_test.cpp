@@ -199,7 +199,7 @@ TEST_F(SaveScenario, DropsOldPartsAndRefusesARunPastTheLimits) {
     kit.call("open", {{"blank", true}});
     for (int mebibytes = 0; mebibytes < 16; ++mebibytes) {
         kit.call("snapshot", {{"name", "empty"}});
-        kit.bench.line().send(Bytes(mebibyte), Sender::script);
+        kit.bench.line().send(Bytes(mebibyte), InputSource::script);
         kit.call("restore", {{"name", "empty"}});
     }
     EXPECT_THAT(error_of<InputError>([&] { save(kit); }), HasSubstr("more than 16 MiB"));

@@ -2,6 +2,7 @@
 
 #include "control/test_requester.hpp"
 #include "core/error.hpp"
+#include "support/paths.hpp"
 
 namespace vkit::test {
 namespace {
@@ -101,6 +102,29 @@ TEST_F(Simulator, AGlanceAtThePastIsNoJumpButStayingThereIs) {
     kit.bench.timeline().rewind(3ms);
     kit.call("select");
     EXPECT_EQ(sync(30ms), Json({{"time_ns", 3'000'000}, {"jumped", true}}));
+}
+
+TEST_F(Simulator, AJobThatItHoldsUpRestsAndEndsWithItsClient) {
+    /// Goes as soon as it is asked whether it has.
+    struct LeavingRequester : TestRequester {
+        void with_bench(const std::function<void(Bench&)>& task) override {
+            ++turns;
+            TestRequester::with_bench(task);
+        }
+        bool gone() override { return true; }
+
+        int turns = 0;
+    };
+    const ScratchFolder folder;
+    const auto scenario = folder.write("a.vks", "version 3\nkit s02g1\nwait 1s\nwait 1s\n");
+    for (const std::string method : {"step", "step_event", "step_line"}) {
+        LeavingRequester client;
+        client.call("attach");
+        client.call("play", {{"path", scenario.string()}, {"paused", true}});
+        EXPECT_THROW(client.call(method), Failure) << method;
+        // A turn each millisecond, for the second that any job is given.
+        EXPECT_LT(client.turns, 1100) << method;
+    }
 }
 
 TEST_F(Simulator, BadPinChangesAreRefused) {
