@@ -4,8 +4,19 @@
 
 #include "core/collect.hpp"
 #include "core/error.hpp"
+#include "media/files.hpp"
 
 namespace vkit {
+namespace {
+
+void refuse_if_same(const std::filesystem::path& path, const std::filesystem::path& used,
+                    const char* use) {
+    if (same_file(path, used)) {
+        throw InputError(fmt::format("cannot write to {}: it is {}", path.string(), use));
+    }
+}
+
+}  // namespace
 
 Bench::Bench(BenchOptions options, Cable& cable)
     : options_(std::move(options)), line_(cable, moment_.rig, inputs_, timeline_, journal_) {
@@ -66,18 +77,16 @@ void Bench::finish() {
 }
 
 void Bench::check_output(const std::filesystem::path& path) const {
-    const auto refuse_if_same = [&](const std::filesystem::path& used, const char* use) {
-        std::error_code missing;
-        if (std::filesystem::is_regular_file(path, missing) &&
-            std::filesystem::equivalent(path, used, missing)) {
-            throw InputError(fmt::format("cannot write to {}: it is {}", path.string(), use));
-        }
-    };
-    refuse_if_same(options_.flash.value_or(""), "the flash file");
-    refuse_if_same(captures_.vcd ? *options_.vcd : "", "the trace");
-    refuse_if_same(captures_.recorder ? captures_.recorder->path() : "", "the recording");
+    check_film_output(path);
+    refuse_if_same(path, captures_.film ? captures_.film->path : "", "the film");
+}
+
+void Bench::check_film_output(const std::filesystem::path& path) const {
+    refuse_if_same(path, options_.flash.value_or(""), "the flash file");
+    refuse_if_same(path, captures_.vcd ? *options_.vcd : "", "the trace");
+    refuse_if_same(path, captures_.recorder ? captures_.recorder->path() : "", "the recording");
     for (const std::filesystem::path& source : moment_.contents->sources) {
-        refuse_if_same(source, "part of the project");
+        refuse_if_same(path, source, "part of the project");
     }
 }
 

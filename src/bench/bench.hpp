@@ -46,6 +46,8 @@ public:
     void finish();
     /// Throws InputError if writing to `path` would destroy a file that the kit is using.
     void check_output(const std::filesystem::path& path) const;
+    /// The same for the film, which may be written to its own path.
+    void check_film_output(const std::filesystem::path& path) const;
 
     Journal& journal() { return journal_; }
     Captures& captures() { return captures_; }

@@ -144,7 +144,7 @@ Json stop_film(Requester& requester, const Params& params) {
             throw InputError("the kit is not being filmed");
         }
         const std::filesystem::path path = params.string("path", running->path.string());
-        bench.check_output(path);
+        bench.check_film_output(path);
         film.swap(running);
         film->path = path;
     });

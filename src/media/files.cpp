@@ -79,6 +79,21 @@ std::string read_text(const fs::path& path, std::size_t limit) {
     return decode_text(read_file(path, limit), path.string());
 }
 
+bool same_file(const fs::path& a, const fs::path& b) {
+    std::error_code unknown;
+    if (a.empty() || b.empty()) {
+        return false;
+    }
+    if (fs::exists(a, unknown)) {
+        return fs::is_regular_file(a, unknown) && fs::equivalent(a, b, unknown);
+    }
+    const auto place = [&](const fs::path& path) {
+        return fs::weakly_canonical(fs::absolute(follow_links(path), unknown), unknown);
+    };
+    const fs::path first = place(a);
+    return !first.empty() && first == place(b);
+}
+
 void make_folder(const fs::path& folder) {
     std::error_code error;
     fs::create_directories(folder.empty() ? "." : folder, error);

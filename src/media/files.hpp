@@ -30,6 +30,9 @@ std::string decode_text(ByteSpan content, const std::string& name);
 /// read_file() and decode_text().
 std::string read_text(const std::filesystem::path& path, std::size_t limit);
 
+/// Whether writing to one would destroy what is, or is going to be, at the other.
+bool same_file(const std::filesystem::path& a, const std::filesystem::path& b);
+
 /// With any folders that lead to it. An empty path is the current folder.
 void make_folder(const std::filesystem::path& folder);
 

@@ -70,6 +70,22 @@ def test_a_film_ends_at_its_limit_or_with_the_keys_and_is_kept(kit, tmp_path):
     assert story(tmp_path / "b.gif", 0.27) == [("G", 200)]
 
 
+@pytest.mark.parametrize("first, second", [("film", "record"), ("record", "film")])
+def test_a_film_and_a_recording_cannot_share_a_path(kit, tmp_path, first, second):
+    kit.call(first, path=str(tmp_path / "run"))
+    with pytest.raises(ControlError, match="it is the (film|recording)"):
+        kit.call(second, path=f"{tmp_path}/./run")
+
+
+def test_no_file_is_saved_where_the_film_will_be(kit, tmp_path):
+    kit.call("film", path=str(tmp_path / "run"), scale=0.1)
+    (tmp_path / "link").symlink_to("run")
+    for method in ("record_run", "save_scenario", "screenshot", "page"):
+        with pytest.raises(ControlError, match="it is the film"):
+            kit.call(method, path=str(tmp_path / "link"))
+    kit.call("stop_film")
+
+
 def test_a_film_that_cannot_be_written_is_refused_early_or_saved_elsewhere(kit, tmp_path):
     gif = tmp_path / "gone/a.gif"
     with pytest.raises(ControlError, match="not being filmed"):
