@@ -2,11 +2,19 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace vkit::pty {
 
 Connection::Connection(os::EventLoop& loop, const os::Stream::Callbacks& callbacks)
     : callbacks_(callbacks),
+      held_too_long_(loop,
+                     [this] {
+                         // The rest may have come while nobody was reading.
+                         receive(chunk_size);
+                         release_opening();
+                         callbacks_.on_readable();
+                     }),
       unread_ready_(loop, callbacks.on_readable),
       resumed_(loop, callbacks.on_writable) {}
 
@@ -40,19 +48,50 @@ bool Connection::hung_up() {
     while (unread_.size() < max_ahead && receive(chunk_size)) {
     }
     await_input();
-    return socket_->ended();
+    return input_over();
 }
 
 /// False if the socket had nothing.
 bool Connection::receive(std::size_t room) {
-    if (socket_->ended() || choked()) {
+    if (input_over() || choked()) {
         return false;
     }
     std::array<Byte, chunk_size> chunk;
     const ByteSpan received = socket_->read(std::span(chunk).first(room));
+    if (opening_ == Opening::undecided) {
+        hold_opening(received);
+    } else {
+        decode(received);
+    }
+    return !received.empty();
+}
+
+void Connection::hold_opening(ByteSpan received) {
+    // A browser writes a request's first line at once, so only a host is kept waiting this long.
+    constexpr Duration longest_hold = 250ms;
+    if (held_.empty() && !received.empty()) {
+        held_too_long_.set(longest_hold);
+    }
+    append(held_, received);
+    const Opening opening = classify_opening(held_);
+    if (opening == Opening::web_request) {
+        opening_ = opening;
+    } else if (opening == Opening::other || socket_->ended()) {
+        release_opening();
+    }
+}
+
+void Connection::release_opening() {
+    if (opening_ == Opening::undecided) {
+        opening_ = Opening::other;
+        decode(std::exchange(held_, {}));
+    }
+}
+
+void Connection::decode(ByteSpan received) {
     if (!telnet_) {
         unread_.add(received);
-        return !received.empty();
+        return;
     }
     const bool was_suspended = telnet_->suspended();
     const std::size_t encoded_before = encoded_.size();
@@ -64,7 +103,6 @@ bool Connection::receive(std::size_t room) {
     if (was_suspended && !telnet_->suspended()) {
         resumed_.set({});
     }
-    return !received.empty();
 }
 
 std::size_t Connection::write(ByteSpan bytes) {
@@ -90,7 +128,7 @@ void Connection::await_input() {
 
 void Connection::await_socket() {
     if (!choked() &&
-        (unread_.empty() || (telnet_ && !socket_->ended() && unread_.size() < max_ahead))) {
+        (unread_.empty() || (telnet_ && !input_over() && unread_.size() < max_ahead))) {
         socket_->await_input();
     }
 }
@@ -117,7 +155,7 @@ std::vector<Harm> Connection::harm_to_output(ByteSpan bytes) {
 void Connection::on_readable() {
     if (telnet_ && unread_.size() < max_ahead) {
         receive(chunk_size);
-        if (!socket_->ended()) {
+        if (!input_over()) {
             await_socket();
         }
     }

@@ -3,6 +3,7 @@
 #include "os/tcp.hpp"
 #include "pty/rfc2217.hpp"
 #include "pty/transport.hpp"
+#include "pty/web_request.hpp"
 
 namespace vkit::pty {
 
@@ -29,14 +30,20 @@ public:
     /// Whether the host has closed its side, though there may be more to read.
     bool hung_up();
     /// Whether read() has come to the end. The host may still be listening.
-    bool ended() const { return socket_->ended() && unread_.empty(); }
+    bool ended() const { return input_over() && unread_.empty(); }
+    /// Whether it opened as a web request. Then it has ended, and read() has given none of it.
+    bool from_browser() const { return opening_ == Opening::web_request; }
     bool can_purge() const { return telnet_.has_value(); }
     void reset_at_close() { socket_->reset_at_close(); }
 
 private:
     Connection(os::EventLoop& loop, const os::Stream::Callbacks& callbacks);
 
+    bool input_over() const { return socket_->ended() || from_browser(); }
     bool receive(std::size_t room);
+    void hold_opening(ByteSpan received);
+    void release_opening();
+    void decode(ByteSpan received);
     void await_socket();
     void on_readable();
     void on_writable();
@@ -46,6 +53,10 @@ private:
     os::Stream::Callbacks callbacks_;
     std::unique_ptr<os::TcpStream> socket_;
     std::optional<Rfc2217> telnet_;
+    Opening opening_ = Opening::undecided;
+    /// The first bytes, for as long as they may be those of a web request.
+    Bytes held_;
+    os::Alarm held_too_long_;
     Unread unread_;
     std::optional<LineFormat> input_format_;
     os::Alarm unread_ready_;

@@ -97,9 +97,16 @@ std::optional<std::string> Port::reason_to_refuse() {
 
 void Port::end_connection() {
     take_local_changes();
-    callbacks_.on_note("the host on " + connection_->name() + " disconnected");
-    lingering_ = std::move(connection_);
-    silence_.set(lingering_silence);
+    if (connection_->from_browser()) {
+        callbacks_.on_note("dropped the host on " + connection_->name() +
+                           ": it opened with an HTTP or TLS request, as a web browser does; none "
+                           "of it reached the kit");
+        std::exchange(connection_, nullptr)->reset_at_close();
+    } else {
+        callbacks_.on_note("the host on " + connection_->name() + " disconnected");
+        lingering_ = std::move(connection_);
+        silence_.set(lingering_silence);
+    }
     muted_ = muted_ || answers_due_;
     if (pty_in_use()) {
         host_arrived();

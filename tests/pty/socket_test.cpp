@@ -32,6 +32,36 @@ TEST_F(SocketTest, RefusesASecondClientOnEitherSocket) {
     EXPECT_EQ(kit_reads(1), "FF");
 }
 
+TEST_F(SocketTest, DropsAWebBrowserBeforeTheKitGetsAByte) {
+    using namespace std::string_view_literals;
+    int dropped = 0;
+    // The last is the start of a TLS handshake, as for an https address.
+    for (const std::string_view request : {"POST / HTTP/1.1\r\n\r\n!U\xAARR"sv, "GET /!U"sv,
+                                           "OPTIONS / HTTP/1.1\r\n"sv, "\x16\x03\x01\x02"sv}) {
+        for (const bool telnet : {false, true}) {
+            const Descriptor browser = telnet ? connect_telnet() : connect_raw();
+            host_writes(browser, bytes_of(request));
+            ++dropped;
+            wait_for([&] {
+                EXPECT_TRUE(port->read(1).empty());
+                return noted("as a web browser does") == dropped;
+            });
+            wait_until_cut_off(browser);
+        }
+    }
+}
+
+TEST_F(SocketTest, AHostMayOpenWithPartOfAnHttpMethod) {
+    for (const std::string hex : {"50", "474501", "16"}) {
+        const Descriptor host = connect_raw();
+        host_writes(host, hex);
+        EXPECT_EQ(kit_reads(parse_hex(hex).size()), hex);
+        host_writes(host, bytes_of("GET "));
+        EXPECT_EQ(kit_reads(4), "47455420");
+        kit_rests();
+    }
+}
+
 TEST_F(SocketTest, RefusesAClientWhileThePtyIsOpen) {
     const Descriptor local = open_pty();
     wait_until_cut_off(connect_raw());
