@@ -204,3 +204,10 @@ def test_sending_asks_before_it_erases(name, start_kit, tmp_path):
     assert other.call("pages") == demo
     assert send(erase=True)["state"] == "done"
     assert other.call("pages")[0]["attributes"] == kit.call("pages")[0]["attributes"]
+
+
+def test_a_picture_that_cannot_be_stored_names_the_cause(open_project):
+    kit, file = open_project("[screen.home]\ntext = 'A'\n")
+    (file.parent / "drawn").write_text("")
+    with pytest.raises(ControlError, match="drawn: cannot make the folder"):
+        kit.call("touch_up", screen="home", frame=1, rows=["#" * 64] * 32)

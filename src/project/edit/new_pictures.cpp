@@ -67,7 +67,8 @@ std::string NewPictures::draw(const std::string& name, const Bitmap& bitmap) {
 std::string NewPictures::store(const char* subfolder, const std::string& stem,
                                const std::string& extension, ByteSpan content) {
     std::error_code ignored;
-    if (std::filesystem::create_directory(folder_ / subfolder, ignored)) {
+    if (!std::filesystem::is_directory(folder_ / subfolder, ignored)) {
+        make_folder(folder_ / subfolder);
         made_.push_back(folder_ / subfolder);
     }
     for (int number = 1;; ++number) {
