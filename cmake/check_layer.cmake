@@ -51,6 +51,10 @@ foreach(source IN LISTS sources)
     if(NOT source MATCHES "${may_use_the_system}")
         forbid("#include <(${system_headers})>" "only os/ and pty/ may know the operating system")
     endif()
+    if(NOT source MATCHES "^cli/printing\\.hpp$")
+        forbid("fmt::print|std::c(out|err|log)|std::f?(puts|printf)"
+            "print through cli/printing.hpp, which spells out control characters")
+    endif()
     if(NOT source MATCHES "${may_state_numbers}")
         forbid("${edge}(0x(2[1-9A-F]|61|6E|79)${edge}|parse_(hex|bytes)\\(R?\"\\(?2[0-9A-F])"
             "take a command's bytes from its CommandSpec, and a reply's from protocol.hpp")

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <iostream>
 
+#include "cli/printing.hpp"
 #include "cli/private_folder.hpp"
 #include "cli/reading_table.hpp"
 #include "cli/trial.hpp"
@@ -116,8 +116,8 @@ std::optional<int> run_series(ReadingSeries& series, std::vector<ReadingRow>& ro
         if (row.result == chosen) {
             continue;
         }
-        std::cerr << fmt::format("vkit: run {} of {}: {}\n", ++number, total,
-                                 row.reading == nullptr ? "defaults" : row.setting);
+        print_message("vkit: run {} of {}: {}\n", ++number, total,
+                      row.reading == nullptr ? "defaults" : row.setting);
         try {
             if (const HostOutcome outcome = series.attempt(row); outcome.interrupted) {
                 row = {row.setting, row.reading};  // cut short, it shows nothing
@@ -127,7 +127,7 @@ std::optional<int> run_series(ReadingSeries& series, std::vector<ReadingRow>& ro
             if (row.reading == nullptr) {
                 throw;
             }
-            std::cerr << "vkit: " << error.what() << '\n';
+            print_message("vkit: {}\n", error.what());
             row.result = failed;
             row.cause = "could not start";
         }
@@ -143,7 +143,7 @@ int try_every_reading(const HostRun& run, const SessionArguments& arguments) {
     std::vector<ReadingRow> rows = readings_to_try(controller, choice.settings);
     ReadingSeries series(run, arguments);
     const std::optional<int> broken_off = run_series(series, rows);
-    std::cout << reading_table(rows, controller);
+    print_output("{}", reading_table(rows, controller));
 
     const bool sound = std::ranges::all_of(rows, [](const ReadingRow& row) {
         return row.result == ReadingRow::Result::passed || row.result == ReadingRow::Result::chosen;

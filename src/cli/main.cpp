@@ -1,7 +1,7 @@
 #include <exception>
-#include <iostream>
 
 #include "cli/command_line.hpp"
+#include "cli/printing.hpp"
 #include "core/error.hpp"
 #include "os/process.hpp"
 #include "os/terminal.hpp"
@@ -15,10 +15,10 @@ int run_command_line(const std::vector<std::string>& arguments) {
         vkit::flush_standard_output();
         return status;
     } catch (const vkit::InputError& error) {
-        std::cerr << "vkit: " << error.what() << '\n';
+        vkit::print_message("vkit: {}\n", error.what());
         return vkit::exit_bad_input;
     } catch (const std::exception& error) {
-        std::cerr << "vkit: " << error.what() << '\n';
+        vkit::print_message("vkit: {}\n", error.what());
         return vkit::exit_failure;
     }
 }

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <cmath>
-#include <iostream>
 #include <utility>
 
 #include "core/time.hpp"
@@ -47,14 +46,15 @@ void ProgressBar::draw(WallTime now) {
     const std::string line =
         fmt::format("{:<9} [{:-<{}}] {:3}%  {}", stage_, std::string(width * done_ / total_, '#'),
                     width, 100 * done_ / total_, time);
-    std::cerr << (on_terminal_ ? fmt::format("\r{:<64}", line) : line + "\n");
+    os::print(os::StandardStream::errors,
+              on_terminal_ ? fmt::format("\r{:<64}", line) : line + "\n");
     line_is_open_ = on_terminal_;
     drawn_ = now;
 }
 
 void ProgressBar::end_line() {
     if (std::exchange(line_is_open_, false)) {
-        std::cerr << '\n';
+        os::print(os::StandardStream::errors, "\n");
     }
 }
 

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <cmath>
-#include <iostream>
 
+#include "cli/printing.hpp"
 #include "cli/trial.hpp"
 #include "core/collect.hpp"
 #include "core/error.hpp"
@@ -69,7 +69,7 @@ int SessionArguments::verdict(std::uint64_t warnings) const {
     if (!strict || warnings == 0) {
         return exit_success;
     }
-    std::cerr << "vkit: --strict: the host caused " << counted(warnings, "warning") << '\n';
+    print_message("vkit: --strict: the host caused {}\n", counted(warnings, "warning"));
     return exit_failure;
 }
 

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <iostream>
 
+#include "cli/printing.hpp"
 #include "core/strings.hpp"
 
 namespace vkit {
@@ -62,8 +62,8 @@ std::optional<int> hex_argument(std::string_view text) {
 }
 
 void print_found(const Identity& identity, const SerialLine& line) {
-    fmt::print("Found the {}, firmware {}, at {} baud on {}.\n", name_of(identity.controller),
-               identity.version, identity.baud, line.name());
+    print_output("Found the {}, firmware {}, at {} baud on {}.\n", name_of(identity.controller),
+                 identity.version, identity.baud, line.name());
     flush_standard_output();
 }
 
@@ -78,7 +78,7 @@ void check_not_a_source(const std::filesystem::path& output,
 
 void print_project_remarks(const std::vector<Remark>& remarks) {
     for (const Remark& remark : remarks) {
-        std::cerr << remark.str() << '\n';
+        print_message("{}\n", remark.str());
     }
 }
 

@@ -28,6 +28,10 @@ std::optional<Number> parse_number(std::string_view text, Base... base) {
 /// Digits and nothing else.
 std::optional<int> whole_number(std::string_view text, int base = 10);
 
+/// With each control character but those in `kept` spelt as in TOML and JSON, such as \u001B, so
+/// that a terminal shows it and does not obey it.
+std::string printable(std::string_view text, std::string_view kept = "\n\t");
+
 /// "1 line" or "3 lines".
 std::string counted(std::size_t count, std::string_view noun);
 

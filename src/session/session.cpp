@@ -4,6 +4,7 @@
 
 #include <functional>
 
+#include "core/strings.hpp"
 #include "session/window_remote.hpp"
 
 namespace vkit {
@@ -155,7 +156,8 @@ void Session::go_headless(const std::string& why) {
             bench_.journal().error(message);
         });
     } catch (const Failure&) {
-        os::print(os::StandardStream::errors, "vkit: " + message + "\n");  // it has stopped already
+        // The kit has stopped already.
+        os::print(os::StandardStream::errors, printable("vkit: " + message + "\n"));
     }
 }
 

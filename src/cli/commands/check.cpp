@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "cli/printing.hpp"
 #include "cli/shared_arguments.hpp"
 #include "core/strings.hpp"
 #include "project/gate.hpp"
@@ -24,7 +25,7 @@ void print_address_map(const Project& project) {
     const ControllerSpec& spec = project.kit->spec();
     std::size_t name_width = 0;
     for (const Placement& placement : project.placements) {
-        name_width = std::max(name_width, placement.name.size());
+        name_width = std::max(name_width, printable(placement.name, "").size());
     }
     int used = 0;
     for (const Placement& placement : project.placements) {
@@ -33,16 +34,17 @@ void print_address_map(const Project& project) {
             range += "-" + spec.address_text(placement.last);
         }
         const std::string line =
-            fmt::format("{:<9}  {:<{}}  {}", range, placement.name, name_width, placement.detail);
-        fmt::print("{}\n", without_blanks(line));
+            fmt::format("{:<9}  {:<{}}  {}", range, printable(placement.name, ""), name_width,
+                        placement.detail);
+        print_output("{}\n", without_blanks(line));
         used += placement.last - placement.first + 1;
     }
     std::size_t bytes = 0;
     for (const HostCommand& command : project.commands) {
         bytes += command.bytes.size();
     }
-    fmt::print("{}: {} of {} addresses, {}, {}\n", project.kit->name, used, spec.last_address,
-               counted(project.commands.size(), "command"), counted(bytes, "byte"));
+    print_output("{}: {} of {} addresses, {}, {}\n", project.kit->name, used, spec.last_address,
+                 counted(project.commands.size(), "command"), counted(bytes, "byte"));
 }
 
 int check_project(const CheckArguments& arguments) {

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
 #include <cstdlib>
-#include <iostream>
 #include <nlohmann/json.hpp>
 
 #include "cli/command_line.hpp"
+#include "cli/printing.hpp"
 #include "control/json_rpc.hpp"
 #include "control/method_words.hpp"
 #include "core/error.hpp"
@@ -42,7 +42,7 @@ std::string control_socket_path(const CtlArguments& arguments) {
 }
 
 void print_json_line(const Json& value) {
-    std::cout << rpc::to_text(value) << '\n';
+    print_output("{}\n", rpc::to_text(value));
     flush_standard_output();
 }
 

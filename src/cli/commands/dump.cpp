@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iostream>
 
+#include "cli/printing.hpp"
 #include "cli/progress_bar.hpp"
 #include "cli/shared_arguments.hpp"
 #include "core/strings.hpp"
@@ -76,13 +76,13 @@ int dump_kit(const DumpArguments& arguments) {
         contents = read_back(kit, std::min(last, kit.dialect().spec().last_address), progress);
     }
     for (const std::string& gap : write_dump(contents, folder)) {
-        std::cerr << "note: " << gap << '\n';
+        print_message("note: {}\n", gap);
     }
     const auto images = std::ranges::count_if(
         contents.slots, [](const auto& entry) { return entry.first.kind == Slot::Kind::image; });
-    fmt::print("Wrote {} and {} to {}.\n", counted(images, "image"),
-               counted(contents.slots.size() - images, "block"),
-               (folder / "project.toml").string());
+    print_output("Wrote {} and {} to {}.\n", counted(images, "image"),
+                 counted(contents.slots.size() - images, "block"),
+                 (folder / "project.toml").string());
     return exit_success;
 }
 

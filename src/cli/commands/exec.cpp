@@ -1,6 +1,6 @@
-#include <iostream>
 
 #include "cli/every_reading.hpp"
+#include "cli/printing.hpp"
 #include "core/error.hpp"
 #include "pty/pseudo_terminal.hpp"
 
@@ -41,8 +41,10 @@ SessionOptions exec_options(const ExecArguments& arguments) {
         throw InputError("--far-end needs --device");
     }
     if (options.port.device && !arguments.far_end && !pty::has_pseudo_terminals()) {
-        std::cerr << "vkit: the command cannot open " << options.port.device->string()
-                  << ", which is the kit's; give VKIT_PORT the pair's other port with --far-end\n";
+        print_message(
+            "vkit: the command cannot open {}, which is the kit's; give VKIT_PORT the pair's other "
+            "port with --far-end\n",
+            options.port.device->string());
     }
     options.port.far_end = arguments.far_end;
     options.window = arguments.window;
@@ -69,8 +71,10 @@ std::optional<Duration> time_limit_of(const ExecArguments& arguments) {
 std::unique_ptr<pty::UsbDevice> usb_device_for_host() {
     std::unique_ptr<pty::UsbDevice> usb = pty::make_usb_device();
     for (const std::string& twin : usb->twins()) {
-        std::cerr << "vkit: the virtual kit is " << usb->path() << ", but " << twin
-                  << " has the same USB id, and the command may choose that one\n";
+        print_message(
+            "vkit: the virtual kit is {}, but {} has the same USB id, and the command may choose "
+            "that one\n",
+            usb->path(), twin);
     }
     return usb;
 }

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/command_line.hpp"
+#include "cli/printing.hpp"
 #include "project/edit/new_project.hpp"
 
 namespace vkit {
@@ -14,8 +15,8 @@ struct NewArguments : ArgumentGroup {
 int start_project(const NewArguments& arguments) {
     const Kit& kit = arguments.kit ? find_kit(*arguments.kit) : default_kit();
     const std::filesystem::path path = create_project(*arguments.folder, kit);
-    fmt::print("Made {}, for the {}.\nOpen it with 'vkit run', and edit it in the Edit tab.\n",
-               path.string(), kit.name);
+    print_output("Made {}, for the {}.\nOpen it with 'vkit run', and edit it in the Edit tab.\n",
+                 path.string(), kit.name);
     return exit_success;
 }
 

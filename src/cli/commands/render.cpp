@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "bench/filming.hpp"
+#include "cli/printing.hpp"
 #include "cli/shared_arguments.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
@@ -56,7 +57,7 @@ public:
     void on_event(const Event& event) override {
         const auto* warning = event.as<Warning>();
         if (warning != nullptr && seen_.insert(warning->code).second) {
-            fmt::print(stderr, "warning: {}: {}\n", name_of(warning->code), warning->message());
+            print_message("warning: {}: {}\n", name_of(warning->code), warning->message());
         }
     }
 
@@ -168,8 +169,8 @@ scenario::Plan plan_to_render(const RenderArguments& arguments, References& refe
                          *arguments.source.kit);
     }
     if (plans.size() > 1) {
-        fmt::print(stderr, "{}: note: only the first of {} parts is shown, on the {}\n",
-                   path.string(), plans.size(), plans.front().kit->name);
+        print_message("{}: note: only the first of {} parts is shown, on the {}\n", path.string(),
+                      plans.size(), plans.front().kit->name);
     }
     if (plans.front().project) {
         check_not_a_source(*arguments.output, plans.front().project->sources);
@@ -209,8 +210,8 @@ int render_scenario(const RenderArguments& arguments, bool is_film) {
     if (run.outcome.status != scenario::Outcome::Status::failed) {
         return exit_success;
     }
-    fmt::print(stderr, "{}\n{}{} shows the scenario only as far as that step\n",
-               run.outcome.message, run.outcome.details, *arguments.output);
+    print_message("{}\n{}{} shows the scenario only as far as that step\n", run.outcome.message,
+                  run.outcome.details, *arguments.output);
     return exit_failure;
 }
 

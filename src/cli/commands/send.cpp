@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "cli/printing.hpp"
 #include "cli/progress_bar.hpp"
 #include "cli/shared_arguments.hpp"
 #include "project/gate.hpp"
@@ -26,10 +27,10 @@ int print_commands(const Project& project, bool erase) {
     const Delivery delivery = prepare_delivery(project);
     print_project_remarks(delivery.remarks);
     if (erase && project.kit->spec().has_erase_rule) {
-        fmt::print("{}\n", to_hex(dialect_of(project.kit->controller).wipe()));
+        print_output("{}\n", to_hex(dialect_of(project.kit->controller).wipe()));
     }
     for (const Rehearsal::Step& step : delivery.rehearsal.steps) {
-        fmt::print("{}\n", to_hex(step.command.bytes));
+        print_output("{}\n", to_hex(step.command.bytes));
     }
     return exit_success;
 }
@@ -57,7 +58,7 @@ int send_sources(const SendArguments& arguments) {
         ProgressBar progress;
         summary = send_to_kit(order, progress);
     }
-    fmt::print("{}\n", summary);
+    print_output("{}\n", summary);
     return exit_success;
 }
 

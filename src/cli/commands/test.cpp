@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command_line.hpp"
+#include "cli/printing.hpp"
 #include "core/names.hpp"
 #include "media/files.hpp"
 #include "os/terminal.hpp"
@@ -45,7 +46,7 @@ public:
         if (!os::is_terminal(os::StandardStream::input)) {
             return std::nullopt;
         }
-        fmt::print(stderr, "{} [y/N] ", question);
+        print_message("{} [y/N] ", question);
         std::string answer;
         for (char character = 0; (character = os::read_typed().value_or('\n')) != '\n';) {
             answer += character;
@@ -55,7 +56,7 @@ public:
 
     void request(const std::string& action) override {
         os::discard_typed();  // an Enter meant for the request before
-        fmt::print(">>    {}. If nothing happens then, press Enter.\n", action);
+        print_output(">>    {}. If nothing happens then, press Enter.\n", action);
         std::fflush(stdout);
     }
 
@@ -64,23 +65,23 @@ public:
 
 void print_outcome(const Outcome& outcome, bool quiet) {
     for (const std::filesystem::path& image : outcome.updated) {
-        fmt::print("wrote {}\n", image.string());
+        print_output("wrote {}\n", image.string());
     }
+    const std::string name = printable(outcome.name(), "");
     if (outcome.status == Outcome::Status::failed) {
         Outcome at_the_step = outcome;
         at_the_step.part_line = outcome.line != 0 ? outcome.line : outcome.part_line;
-        fmt::print("FAIL  {}\n", at_the_step.name());
-        std::fflush(stdout);
-        fmt::print(stderr, "{}\n{}", outcome.message, outcome.details);
+        print_output("FAIL  {}\n", printable(at_the_step.name(), ""));
+        print_message("{}\n{}", outcome.message, outcome.details);
     } else if (quiet) {
         return;
     } else if (outcome.status == Outcome::Status::skipped) {
-        fmt::print("skip  {}: {}\n", outcome.name(), outcome.message);
+        print_output("skip  {}: {}\n", name, outcome.message);
     } else if (outcome.checks_skipped != 0) {
-        fmt::print("pass  {}, with {} of {} checks skipped\n", outcome.name(),
-                   outcome.checks_skipped, outcome.checks_skipped + outcome.checks_passed);
+        print_output("pass  {}, with {} of {} checks skipped\n", name, outcome.checks_skipped,
+                     outcome.checks_skipped + outcome.checks_passed);
     } else {
-        fmt::print("pass  {}\n", outcome.name());
+        print_output("pass  {}\n", name);
     }
     std::fflush(stdout);
 }
@@ -97,14 +98,13 @@ int print_totals(const std::vector<Outcome>& outcomes) {
     for (const Outcome& outcome : outcomes) {
         checks_skipped += outcome.checks_skipped;
     }
-    fmt::print("{} passed, {} failed{}\n", passed, failed,
-               skipped == 0 ? "" : fmt::format(", {} skipped", skipped));
+    print_output("{} passed, {} failed{}\n", passed, failed,
+                 skipped == 0 ? "" : fmt::format(", {} skipped", skipped));
     if (checks_skipped != 0) {
-        fmt::print("Checks of screens, lights and warnings skipped on the physical kit: {}\n",
-                   checks_skipped);
+        print_output("Checks of screens, lights and warnings skipped on the physical kit: {}\n",
+                     checks_skipped);
     }
     if (passed + failed == 0) {
-        std::fflush(stdout);
         throw Failure(outcomes.empty() ? "no scenario is written for this kit"
                                        : "every scenario was skipped");
     }
@@ -143,8 +143,8 @@ std::vector<Outcome> run_suite(scenario::Suite& suite, const TestArguments& argu
     TerminalAttendant attendant;
     scenario::PhysicalKit kit(line, attendant, options);
     if (const Board& model = kit.model(); model.spec().firmwares.size() > 1 && !arguments.quiet) {
-        fmt::print(stderr, "The {} on {} follows firmware={}.\n", model.spec().name(), line.name(),
-                   model.firmware().name);
+        print_message("The {} on {} follows firmware={}.\n", model.spec().name(), line.name(),
+                      model.firmware().name);
     }
     return suite.run(report, &kit);
 }
@@ -171,7 +171,7 @@ int test_scenarios(const TestArguments& arguments) {
     scenario::Suite suite({arguments.paths.begin(), arguments.paths.end()}, options);
     std::vector<Outcome> outcomes = suite.errors();
     for (const Outcome& error : outcomes) {
-        fmt::print(stderr, "{}\n", error.message);
+        print_message("{}\n", error.message);
     }
     const bool readable = outcomes.empty();
     if (readable) {
