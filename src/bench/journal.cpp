@@ -59,22 +59,25 @@ void Journal::add_row(const Event& event, bool from_window) {
         kept.from_window = from_window;
     }
     ++row_count_;
+    SharedRow row;
     for (const auto& listener : listeners_) {
-        if (listener->wants(kind)) {
-            listener->on_event(event, from_window);
+        if (listener->wants(kind) && !listener->take_event(event, from_window)) {
+            row = row ? row : std::make_shared<TrafficRow>(row_of(event, from_window));
+            listener->on_row(row);
         }
     }
 }
 
 void Journal::say(TrafficRow::Kind kind, std::string text) {
-    TrafficRow row{.time = rig_.now(), .kind = kind, .meaning = std::move(text)};
+    const SharedRow row = std::make_shared<TrafficRow>(
+        TrafficRow{.time = rig_.now(), .kind = kind, .meaning = std::move(text)});
     ++row_count_;
     for (const auto& listener : listeners_) {
         if (listener->wants(kind)) {
             listener->on_row(row);
         }
     }
-    next_entry() = std::move(row);
+    next_entry() = *row;
 }
 
 std::vector<TrafficRow> Journal::last_rows(std::size_t count) const {

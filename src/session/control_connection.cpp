@@ -35,7 +35,7 @@ void ControlConnection::serve() {
 
 void ControlConnection::answer(std::string_view line) {
     std::unique_lock lock(mutex_);
-    written_.wait(lock, [this] { return has_room(); });
+    written_.wait(lock, [this] { return unsent() < most_unsent; });
     answering_ = true;
     lock.unlock();
     const std::string reply = rpc::answer(line, *this);
@@ -54,7 +54,7 @@ void ControlConnection::with_bench(const std::function<void(Bench&)>& task) {
 
 void ControlConnection::subscribe(const std::optional<std::vector<TrafficRow::Kind>>& kinds) {
     std::unique_lock lock(mutex_);
-    queue_events();
+    queue_events(most_unsent);
     events_.reset();
     if (kinds) {
         events_ = std::make_shared<RowQueue>(*kinds, [bell = bell_] { bell->ring(); }, most_events);
@@ -64,10 +64,11 @@ void ControlConnection::subscribe(const std::optional<std::vector<TrafficRow::Ki
 }
 
 void ControlConnection::keep_writing() {
+    constexpr std::size_t one_write = std::size_t{64} << 10;
     std::unique_lock lock(mutex_);
     while (true) {
         if (!answering_) {
-            queue_events();
+            queue_events(one_write);
         }
         const std::string text = std::exchange(outgoing_, {});
         if (text.empty() && finished_) {
@@ -94,22 +95,23 @@ void ControlConnection::queue(const std::string& line) {
     }
 }
 
-void ControlConnection::queue_events() {
-    if (!events_ || !has_room()) {
-        return;
-    }
-    const RowQueue::Batch batch = events_->take();
-    if (batch.dropped > 0) {
-        queue(rpc::dropped_notification(batch.dropped));
-    }
-    for (const TrafficRow& row : batch.rows) {
-        queue(rpc::event_notification(row));
+void ControlConnection::queue_events(std::size_t up_to_bytes) {
+    constexpr std::size_t rows_at_a_time = 256;
+    for (bool more = events_ != nullptr; more && unsent() < up_to_bytes;) {
+        const RowQueue::Batch batch = events_->take(rows_at_a_time);
+        if (batch.dropped > 0) {
+            queue(rpc::dropped_notification(batch.dropped));
+        }
+        for (const SharedRow& row : batch.rows) {
+            queue(rpc::event_notification(*row));
+        }
+        more = batch.rows.size() == rows_at_a_time;
     }
 }
 
 /// Most replies fit at once, and need not wait for the writer to wake.
 void ControlConnection::transmit() {
-    queue_events();
+    queue_events(most_unsent);
     if (outgoing_.empty() || being_written_ > 0) {
         return;
     }

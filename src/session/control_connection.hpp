@@ -31,19 +31,20 @@ public:
     void subscribe(const std::optional<std::vector<TrafficRow::Kind>>& kinds) override;
 
 private:
-    /// With this much unread by the client, its requests wait and its events are dropped.
+    /// With this much unread by the client, its requests wait.
     static constexpr std::size_t most_unsent = std::size_t{4} << 20;
 
-    /// How many events wait for it besides.
-    static constexpr std::size_t most_events = 32'768;
+    /// With this many events unread, the oldest are dropped. All subscribers share them, and each
+    /// becomes JSON only when it can be written or a reply must follow it.
+    static constexpr std::size_t most_events = 65'536;
 
     void answer(std::string_view line);
     void keep_writing();
 
     // These need the mutex.
-    bool has_room() const { return outgoing_.size() + being_written_ < most_unsent; }
+    std::size_t unsent() const { return outgoing_.size() + being_written_; }
     void queue(const std::string& line);
-    void queue_events();
+    void queue_events(std::size_t up_to_bytes);
     void transmit();
     void give_up(const std::string& cause);
 

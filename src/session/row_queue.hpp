@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <deque>
 #include <functional>
 #include <mutex>
@@ -15,7 +16,7 @@ namespace vkit {
 class RowQueue final : public TrafficListener {
 public:
     struct Batch {
-        std::deque<TrafficRow> rows;
+        std::vector<SharedRow> rows;
         /// How many came before these, and were lost.
         std::size_t dropped = 0;
     };
@@ -29,13 +30,13 @@ public:
         return kinds_.empty() || std::ranges::count(kinds_, kind) > 0;
     }
 
-    void on_row(const TrafficRow& row) override {
+    void on_row(const SharedRow& row) override {
         const std::lock_guard lock(mutex_);
-        if (batch_.rows.size() == capacity_) {
-            batch_.rows.pop_front();
-            ++batch_.dropped;
+        if (rows_.size() == capacity_) {
+            rows_.pop_front();
+            ++dropped_;
         }
-        batch_.rows.push_back(row);
+        rows_.push_back(row);
         added_ = true;
     }
 
@@ -45,9 +46,14 @@ public:
         }
     }
 
-    Batch take() {
+    /// The oldest rows, up to `most` of them.
+    Batch take(std::size_t most = SIZE_MAX) {
         const std::lock_guard lock(mutex_);
-        return std::exchange(batch_, {});
+        const auto end = rows_.begin() + static_cast<std::ptrdiff_t>(std::min(most, rows_.size()));
+        Batch batch{{std::move_iterator(rows_.begin()), std::move_iterator(end)},
+                    std::exchange(dropped_, 0)};
+        rows_.erase(rows_.begin(), end);
+        return batch;
     }
 
 private:
@@ -56,7 +62,8 @@ private:
     std::size_t capacity_;
     bool added_ = false;
     std::mutex mutex_;
-    Batch batch_;
+    std::deque<SharedRow> rows_;
+    std::size_t dropped_ = 0;
 };
 
 }  // namespace vkit

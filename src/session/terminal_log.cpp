@@ -10,6 +10,7 @@
 #include "bench/traffic_fold.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
+#include "core/strings.hpp"
 
 namespace vkit {
 
@@ -70,8 +71,8 @@ struct TerminalLog::Printer {
             } else if (folding && TrafficFold::folds(*row)) {
                 hold(*row);
             } else if (row->kind == TrafficRow::Kind::error) {
-                output(std::exchange(text, {}));
-                errors("vkit: " + row->meaning + '\n');
+                write_text();
+                errors(printable("vkit: " + row->meaning + '\n'));
             } else {
                 text += format_row(*row) + '\n';
             }
@@ -79,8 +80,10 @@ struct TerminalLog::Printer {
         if (held_since && (last || WallClock::now() >= fold_due())) {
             print_fold();
         }
-        output(std::exchange(text, {}));
+        write_text();
     }
+
+    void write_text() { output(printable(std::exchange(text, {}))); }
 
     void hold(const TrafficRow& row) {
         const std::size_t known = fold.size();
@@ -181,22 +184,22 @@ bool TerminalLog::wants_animation() {
     return animation_run_ <= longest_run;
 }
 
-void TerminalLog::on_row(const TrafficRow& row) {
-    if (row.kind != TrafficRow::Kind::animation && !TrafficFold::folds(row)) {
+void TerminalLog::on_row(const SharedRow& row) {
+    if (row->kind != TrafficRow::Kind::animation && !TrafficFold::folds(*row)) {
         animation_run_ = 0;
     }
     own_up_to_drops();
-    gathered_.emplace_back(row);
+    gathered_.emplace_back(*row);
 }
 
 /// Words are left to the printer, so that they do not delay the kit's answer.
-void TerminalLog::on_event(const Event& event, bool from_window) {
+bool TerminalLog::take_event(const Event& event, bool from_window) {
     if (animation_run_ > 0 && kind_of(event) != TrafficRow::Kind::animation) {
-        on_row(row_of(event, from_window));  // only the row tells whether it ends the run
-        return;
+        return false;  // only the row tells whether it ends the run
     }
     own_up_to_drops();
     gathered_.emplace_back(UnwordedRow{event, from_window});
+    return true;
 }
 
 void TerminalLog::put_into_words(std::vector<Line>& lines) {

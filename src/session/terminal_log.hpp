@@ -38,8 +38,8 @@ public:
     ~TerminalLog() override;
 
     bool wants(TrafficRow::Kind kind) override;
-    void on_row(const TrafficRow& row) override;
-    void on_event(const Event& event, bool from_window) override;
+    bool take_event(const Event& event, bool from_window) override;
+    void on_row(const SharedRow& row) override;
     void flush() override;
 
     /// A line that is no row. It prints at any level.

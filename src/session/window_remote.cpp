@@ -84,9 +84,10 @@ Update WindowRemote::take_update() {
     news_ = false;
     lock.unlock();
 
-    RowQueue::Batch batch = rows_->take();
-    update.rows.assign(std::move_iterator(batch.rows.begin()),
-                       std::move_iterator(batch.rows.end()));
+    const RowQueue::Batch batch = rows_->take();
+    for (const SharedRow& row : batch.rows) {
+        update.rows.push_back(*row);
+    }
     update.rows_dropped = batch.dropped;
     return update;
 }

@@ -37,7 +37,7 @@ struct FakeCable : Cable {
 /// Keeps the rows of the traffic.
 struct RowList : TrafficListener {
     bool wants(TrafficRow::Kind /*kind*/) override { return true; }
-    void on_row(const TrafficRow& row) override { all.push_back(row); }
+    void on_row(const SharedRow& row) override { all.push_back(*row); }
     void flush() override {}
 
     std::vector<std::string> meanings(TrafficRow::Kind kind) const {

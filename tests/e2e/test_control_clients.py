@@ -25,9 +25,21 @@ def test_a_subscriber_that_does_not_read_loses_events_and_is_told(start_kit):
     kit.call("advance", ms=50)
     with client(kit, request("subscribe")) as deaf:
         assert "result" in json.loads(deaf.readline())
-        kit.call("send", hex=("01" + "00" * 7) * 40_000)
-        kit.call("advance", ms=30_000)
+        kit.call("send", hex=("01" + "00" * 7) * 60_000)
+        kit.call("advance", ms=45_000)
         assert any(json.loads(line)["method"] == "dropped" for line in deaf)
+
+
+def test_a_subscriber_that_reads_gets_every_event_of_its_advance_before_the_reply(start_kit):
+    kit = start_kit("--blank", "--paused", "--log", "none")
+    kit.call("advance", ms=50)
+    kit.call("send", hex=("01" + "00" * 7) * 3000)
+    with client(kit, request("subscribe") + request("advance", ms=3000)) as reader:
+        assert "result" in json.loads(reader.readline())
+        kinds = []
+        while "params" in (message := json.loads(reader.readline())):
+            kinds.append(message["params"]["kind"])
+        assert kinds.count("command") == kinds.count("reply") == 3000
 
 
 def test_a_client_that_does_not_read_cannot_keep_the_kit_from_stopping(start_kit):

@@ -11,14 +11,16 @@ using RowKind = TrafficRow::Kind;
 
 void offer_row(TerminalLog& log, RowKind kind, const std::string& meaning) {
     if (log.wants(kind)) {
-        log.on_row({.kind = kind, .meaning = meaning});
+        log.on_row(std::make_shared<TrafficRow>(TrafficRow{.kind = kind, .meaning = meaning}));
     }
 }
 
 void offer_report(TerminalLog& log, Report::Kind kind, const Text& meaning) {
     const Event event{.what = Report{.kind = kind, .meaning = meaning}};
     if (log.wants(kind_of(event))) {
-        log.on_event(event, false);
+        if (!log.take_event(event, false)) {
+            log.on_row(std::make_shared<TrafficRow>(row_of(event)));
+        }
     }
 }
 
