@@ -18,10 +18,10 @@ list(JOIN names "|" names)
 
 set(edge "[^A-Za-z0-9_]")
 # Only a family's own code may: not even the rest of controllers/.
-set(may_name_a_controller "^(controllers/[a-z0-9_]+|host/dialects|project/compile/[a-z0-9_]+)/")
+set(may_name_a_controller "^(controllers/[a-z0-9_]+|client/dialects|project/compile/[a-z0-9_]+)/")
 set(may_use_the_system "^(os|pty)/")
 # These state the facts, or have numbers of their own that look the same.
-set(may_state_numbers "^(core|devices|controllers|os|pty|media|panel)/")
+set(may_state_numbers "^(core|devices|controllers|os|pty|media|render)/")
 string(JOIN "|" system_headers
     "(sys|linux|asm|net|netinet|arpa|mach)/[^>]*" csignal
     "(unistd|fcntl|poll|termios|signal|spawn|pthread|sched|dlfcn|dirent|netdb|pty|pwd|grp)\\.h"

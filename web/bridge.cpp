@@ -77,7 +77,7 @@ TO_PAGE(roomForKit) vkit::Byte* player_room_for_kit(int size) {
 }
 
 TO_PAGE(start) void player_start() {
-    player.emplace(vkit::unpack_cartridge(packed), view);
+    player.emplace(vkit::unpack_payload(packed), view);
     packed = vkit::Bytes();
 }
 

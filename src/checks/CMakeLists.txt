@@ -1,1 +1,1 @@
-vkit_layer(checks USES bench PRIVATE fmt::fmt)
+vkit_layer(checks USES emulator PRIVATE fmt::fmt)

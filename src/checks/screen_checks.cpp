@@ -6,11 +6,11 @@
 #include <cmath>
 #include <sstream>
 
-#include "bench/recorder_lines.hpp"
 #include "checks/screen_text.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 #include "core/strings.hpp"
+#include "emulator/recorder_lines.hpp"
 #include "media/files.hpp"
 #include "media/image_file.hpp"
 #include "project/art/characters.hpp"

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/bitmap.hpp"
-#include "panel/picture.hpp"
+#include "render/picture.hpp"
 
 namespace vkit {
 

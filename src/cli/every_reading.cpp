@@ -45,7 +45,7 @@ class ReadingSeries {
 public:
     ReadingSeries(const HostRun& run, const SessionArguments& arguments)
         : first_(run), arguments_(arguments), time_limit_(run.time_limit) {
-        if (const auto& flash = run.session.bench.flash; flash && is_regular_file(*flash)) {
+        if (const auto& flash = run.session.emulator.flash; flash && is_regular_file(*flash)) {
             copy_file(*flash, flash_at_start());
         }
     }
@@ -78,13 +78,13 @@ private:
     HostRun later_run(const std::string& setting, const std::filesystem::path& folder) const {
         HostRun run = first_;
         run.time_limit = time_limit_;
-        BenchOptions& bench = run.session.bench;
-        name_for_reading(bench.vcd, setting);
-        name_for_reading(bench.record, setting);
-        if (bench.flash) {
-            bench.flash = folder / bench.flash->filename().concat(".copy");
+        EmulatorOptions& emulator = run.session.emulator;
+        name_for_reading(emulator.vcd, setting);
+        name_for_reading(emulator.record, setting);
+        if (emulator.flash) {
+            emulator.flash = folder / emulator.flash->filename().concat(".copy");
             if (exists(flash_at_start())) {
-                copy_file(flash_at_start(), *bench.flash);
+                copy_file(flash_at_start(), *emulator.flash);
             }
         }
         return run;
@@ -138,7 +138,7 @@ std::optional<int> run_series(ReadingSeries& series, std::vector<ReadingRow>& ro
 }  // namespace
 
 int try_every_reading(const HostRun& run, const SessionArguments& arguments) {
-    const KitChoice& choice = run.session.bench.choice;
+    const KitChoice& choice = run.session.emulator.choice;
     const Controller controller = load_contents(choice).board.kit().controller;
     std::vector<ReadingRow> rows = readings_to_try(controller, choice.settings);
     ReadingSeries series(run, arguments);

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "bench/pacer.hpp"
-#include "host/progress.hpp"
+#include "client/progress.hpp"
+#include "emulator/pacer.hpp"
 
 namespace vkit {
 

@@ -43,22 +43,22 @@ SessionOptions SessionArguments::options(LogLevel default_log_level) const {
     path_argument(control, "--control");
     KitChoice choice = source.kit_choice(settings);
     choice.blank = blank;
-    BenchOptions bench{.choice = std::move(choice),
-                       .pace = {paused, speed ? parse_speed(*speed) : 1, fast_link},
-                       .seed = seed ? parse_seed(*seed) : 0,
-                       .flash = path_argument(flash, "--flash"),
-                       .overwrite_flash = overwrite_flash,
-                       .vcd = path_argument(vcd, "--vcd"),
-                       .vcd_signals = vcd_signals,
-                       .record = path_argument(record, "--record"),
-                       .breakpoints = breakpoints};
+    EmulatorOptions emulator{.choice = std::move(choice),
+                             .pace = {paused, speed ? parse_speed(*speed) : 1, fast_link},
+                             .seed = seed ? parse_seed(*seed) : 0,
+                             .flash = path_argument(flash, "--flash"),
+                             .overwrite_flash = overwrite_flash,
+                             .vcd = path_argument(vcd, "--vcd"),
+                             .vcd_signals = vcd_signals,
+                             .record = path_argument(record, "--record"),
+                             .breakpoints = breakpoints};
     PortOptions port{path_argument(link, "--link"), path_argument(device, "--device"), tcp,
                      rfc2217};
-    SessionOptions options{.bench = std::move(bench),
+    SessionOptions options{.emulator = std::move(emulator),
                            .port = std::move(port),
                            .control = control,
                            .log_level = log ? parse_log_level(*log) : default_log_level};
-    options.bench.faults = collect<Fault>(faults, parse_fault);
+    options.emulator.faults = collect<Fault>(faults, parse_fault);
     if (const std::optional<Trial> trial = Trial::inherited()) {
         trial->enrol(options);
     }

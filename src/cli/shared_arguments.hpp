@@ -1,8 +1,8 @@
 #pragma once
 
-#include "bench/contents.hpp"
 #include "cli/command_line.hpp"
-#include "host/conversation.hpp"
+#include "client/conversation.hpp"
+#include "emulator/contents.hpp"
 
 // Groups of options that several subcommands share. Reading their values throws InputError.
 namespace vkit {

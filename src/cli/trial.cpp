@@ -36,7 +36,7 @@ os::Variables Trial::variables() const {
 }
 
 void Trial::enrol(SessionOptions& options) const {
-    KitChoice& choice = options.bench.choice;
+    KitChoice& choice = options.emulator.choice;
     choice.reading = excludes(choice.settings, reading) ? "" : reading;
     options.on_use = [trial = *this](const Board& board) { leave_word(trial, board); };
 }

@@ -3,8 +3,8 @@
 #include <memory>
 #include <string>
 
-#include "bench/moment.hpp"
 #include "control/method.hpp"
+#include "emulator/save_state.hpp"
 
 namespace vkit {
 
@@ -13,10 +13,10 @@ class Awaited {
 public:
     virtual ~Awaited() = default;
 
-    // On the bench's thread.
+    // On the emulator's thread.
 
     /// Whether the wait is over. It is not asked again after a yes.
-    virtual bool has_come(Bench& bench) = 0;
+    virtual bool has_come(Emulator& emulator) = 0;
     /// Whether it can come and go, so that it must be looked for at each of the kit's deadlines.
     virtual bool fleeting() const { return false; }
     /// Whether it has come as far as was asked, so that the timeout is no failure.
@@ -26,7 +26,7 @@ public:
 
     /// Says what was expected and what was there at the `last` look. Empty if it has updated a
     /// picture instead.
-    virtual std::string give_up(const Moment& last) = 0;
+    virtual std::string give_up(const SaveState& last) = 0;
 };
 
 // These throw InputError for what can never come.

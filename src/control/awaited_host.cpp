@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
-#include "bench/bench.hpp"
-#include "bench/command_pattern.hpp"
 #include "control/awaited.hpp"
+#include "emulator/command_pattern.hpp"
+#include "emulator/emulator.hpp"
 
 namespace vkit {
 namespace {
@@ -20,12 +20,13 @@ public:
     /// A host can send more commands between two visits than the journal keeps.
     bool fleeting() const override { return true; }
 
-    bool has_come(Bench& bench) override {
-        auto& commands = bench.journal().unclaimed_commands();
+    bool has_come(Emulator& emulator) override {
+        auto& commands = emulator.journal().unclaimed_commands();
         // Each command is a row, so no more than these are new.
-        const auto newest = std::min<std::uint64_t>(
-            commands.size(), bench.journal().row_count() - rows_searched_ + (unanswered_ ? 1 : 0));
-        rows_searched_ = bench.journal().row_count();
+        const auto newest =
+            std::min<std::uint64_t>(commands.size(), emulator.journal().row_count() -
+                                                         rows_searched_ + (unanswered_ ? 1 : 0));
+        rows_searched_ = emulator.journal().row_count();
         const auto found =
             std::find_if(commands.end() - static_cast<std::ptrdiff_t>(newest), commands.end(),
                          [this](const Journal::Command& command) { return fits(command); });
@@ -33,14 +34,14 @@ public:
             return false;
         }
         // So that the next request sees what the command did.
-        unanswered_ = found + 1 == commands.end() && bench.board().host_is_waiting();
+        unanswered_ = found + 1 == commands.end() && emulator.board().host_is_waiting();
         if (!unanswered_) {
             commands.erase(commands.begin(), found + 1);
         }
         return !unanswered_;
     }
 
-    std::string give_up(const Moment& /*last*/) override {
+    std::string give_up(const SaveState& /*last*/) override {
         const std::string command = pattern_.str();
         return unanswered_
                    ? "the kit has not finished with the command " + command
@@ -63,9 +64,9 @@ class AwaitedQuiet final : public Awaited {
 public:
     explicit AwaitedQuiet(Duration time) : time_(time) {}
 
-    bool has_come(Bench& bench) override {
+    bool has_come(Emulator& emulator) override {
         const WallTime wall = WallClock::now();
-        HostLine& line = bench.line();
+        HostLine& line = emulator.line();
         line.take_input();
         const bool busy = line.busy() || line.shared();
         if (std::exchange(writes_, line.write_count()) != line.write_count() || busy) {
@@ -75,8 +76,8 @@ public:
         return !busy && quiet_for_ >= time_;
     }
 
-    std::string give_up(const Moment& last) override {
-        if (const auto unfinished = last.rig.board().unfinished_command()) {
+    std::string give_up(const SaveState& last) override {
+        if (const auto unfinished = last.hardware.board().unfinished_command()) {
             return "the line is not quiet: the kit is waiting for the rest of a command, " +
                    unfinished->meaning();
         }
@@ -95,7 +96,7 @@ private:
 
 std::unique_ptr<Awaited> awaited_command(Requester& requester, const Params& params) {
     return std::make_unique<AwaitedCommand>(
-        *requester.ask([](Bench& bench) { return &bench.board().spec(); }), params);
+        *requester.ask([](Emulator& emulator) { return &emulator.board().spec(); }), params);
 }
 
 std::unique_ptr<Awaited> awaited_quiet(Duration time) {

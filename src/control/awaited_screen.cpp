@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
-#include "bench/bench.hpp"
 #include "checks/references.hpp"
 #include "checks/screen_checks.hpp"
 #include "control/awaited.hpp"
 #include "control/method_tables.hpp"
 #include "core/collect.hpp"
 #include "core/names.hpp"
+#include "emulator/emulator.hpp"
 
 namespace vkit {
 namespace {
@@ -68,28 +68,28 @@ public:
 
     bool fleeting() const override { return true; }
 
-    bool has_come(Bench& bench) override {
-        if (index_ >= bench.board().switch_count()) {
+    bool has_come(Emulator& emulator) override {
+        if (index_ >= emulator.board().switch_count()) {
             return false;
         }
-        const Screen screen = bench.board().screen(index_);
+        const Screen screen = emulator.board().screen(index_);
         if (!drawing_) {
-            if (!holds(screen, bench.moment())) {
+            if (!holds(screen, emulator.state())) {
                 return false;
             }
             if ((!address_ && !name_) || lettering_ || !reference_.empty()) {
                 return true;
             }
-            drawing_ = foresee_drawing(bench.board(), index_);
+            drawing_ = foresee_drawing(emulator.board(), index_);
         }
-        return screen.pixels == drawing_->pixels || bench.now() >= drawing_->done ||
-               bench.clock().pace.paused;
+        return screen.pixels == drawing_->pixels || emulator.now() >= drawing_->done ||
+               emulator.scheduler().pace.paused;
     }
 
     bool suffices() const override { return drawing_.has_value(); }
 
-    std::string give_up(const Moment& last) override {
-        const Board& board = last.rig.board();
+    std::string give_up(const SaveState& last) override {
+        const Board& board = last.hardware.board();
         if (index_ >= board.switch_count() ||
             (image_ && image_->resolution() != board.spec().resolution())) {
             return fmt::format("another kit, {}, has been opened", board.kit().name);
@@ -110,19 +110,19 @@ public:
     }
 
 private:
-    bool holds(const Screen& screen, const Moment& moment) const {
+    bool holds(const Screen& screen, const SaveState& state) const {
         return (!address_ || screen.address == address_) &&
-               (!name_ || moment.screen_name(screen.address) == name_) &&
+               (!name_ || state.screen_name(screen.address) == name_) &&
                (!backlight_ || backlight_->holds(screen)) &&
                (reference_.empty() || screen.pixels == image_) &&
                (!lettering_ || lettering_->holds(screen));
     }
 
-    std::vector<std::string> complaints_about(const Screen& screen, const Moment& last) const {
+    std::vector<std::string> complaints_about(const Screen& screen, const SaveState& last) const {
         // The traffic has addresses in hex, and requests have them in decimal.
         const auto place = [&](std::optional<int> address) {
             return address ? fmt::format("address {} (hex {})", *address,
-                                         last.rig.board().spec().address_text(*address))
+                                         last.hardware.board().spec().address_text(*address))
                            : "no address";
         };
         std::vector<std::string> complaints;
@@ -174,11 +174,11 @@ private:
 
 std::unique_ptr<Awaited> awaited_screen(Requester& requester, const Params& params) {
     auto awaited = std::make_unique<AwaitedScreen>(
-        requester.ask([](Bench& bench) { return bench.board(); }), params);
+        requester.ask([](Emulator& emulator) { return emulator.board(); }), params);
     if (params.has("matches")) {
-        requester.with_bench([&](Bench& bench) {
+        requester.with_emulator([&](Emulator& emulator) {
             for (const std::filesystem::path& path : awaited->outputs()) {
-                bench.check_output(path);
+                emulator.check_output(path);
             }
         });
     }

@@ -2,77 +2,77 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
-#include "bench/bench.hpp"
-#include "bench/retelling.hpp"
 #include "checks/screen_difference.hpp"
 #include "control/method_tables.hpp"
 #include "control/run_job.hpp"
 #include "core/collect.hpp"
 #include "core/error.hpp"
+#include "emulator/emulator.hpp"
+#include "emulator/save_as_scenario.hpp"
 #include "scenario/cue_sheet.hpp"
 #include "scenario/scenario.hpp"
 
 namespace vkit {
 namespace {
 
-void set_breakpoint(Bench& bench, const Params& params) {
-    bench.breakpoints().set(params.string("spec"));
+void set_breakpoint(Emulator& emulator, const Params& params) {
+    emulator.breakpoints().set(params.string("spec"));
 }
 
-Json list_breakpoints(Bench& bench) {
-    return collect<Json>(bench.breakpoints().list(), [](const BreakpointInfo& breakpoint) {
+Json list_breakpoints(Emulator& emulator) {
+    return collect<Json>(emulator.breakpoints().list(), [](const BreakpointInfo& breakpoint) {
         return Json{{"spec", breakpoint.spec}, {"count", breakpoint.count}};
     });
 }
 
-void clear_breakpoints(Bench& bench, const Params& params) {
+void clear_breakpoints(Emulator& emulator, const Params& params) {
     if (params.has("spec")) {
-        bench.breakpoints().clear(params.string("spec"));
+        emulator.breakpoints().clear(params.string("spec"));
     } else {
-        bench.breakpoints().clear_all();
+        emulator.breakpoints().clear_all();
     }
 }
 
 Json save_scenario(Requester& requester, const Params& params) {
     const std::filesystem::path path = params.string("path");
-    const Chronicle::Story story = requester.ask([&](Bench& bench) {
-        bench.check_output(path);
-        return bench.timeline().story();
+    const InputHistory::Excerpt excerpt = requester.ask([&](Emulator& emulator) {
+        emulator.check_output(path);
+        return emulator.timeline().excerpt();
     });
-    return {{"lines", save_as_scenario(story, path)},
-            {"parts", story.chapters.size()},
-            {"parts_left_out", story.left_out}};
+    return {{"lines", save_as_scenario(excerpt, path)},
+            {"parts", excerpt.parts.size()},
+            {"parts_left_out", excerpt.left_out}};
 }
 
-void record_run(Bench& bench, const Params& params) {
-    bench.timeline().record_from_power_up(output_path(bench, params));
+void record_run(Emulator& emulator, const Params& params) {
+    emulator.timeline().record_from_power_up(output_path(emulator, params));
 }
 
 void play_scenario(Requester& requester, const Params& params) {
     CueSheet sheet =
         scenario::cue_sheet_of(params.string("path"), params.string("pictures", failure_pictures));
-    requester.with_bench([&](Bench& bench) {
-        bench.playback().start(std::move(sheet), params.boolean("overwrite_flash"));
-        bench.clock().pace.paused = params.boolean("paused");
+    requester.with_emulator([&](Emulator& emulator) {
+        emulator.playback().start(std::move(sheet), params.boolean("overwrite_flash"));
+        emulator.scheduler().pace.paused = params.boolean("paused");
     });
 }
 
 Json step_lines(Requester& requester, const Params& params) {
     const int count = params.integer("count", 1, scenario::limit::steps_run, 1);
     std::optional<PlaybackStatus> status;
-    const auto over = [](Bench& bench) {
-        return !bench.playback().playing() || bench.playback().limit_reached();
+    const auto over = [](Emulator& emulator) {
+        return !emulator.playback().playing() || emulator.playback().limit_reached();
     };
-    const auto lift_limit = [&](Bench& bench) {
-        bench.playback().limit_lines(std::nullopt);
-        status = bench.playback().status();
+    const auto lift_limit = [&](Emulator& emulator) {
+        emulator.playback().limit_lines(std::nullopt);
+        status = emulator.playback().status();
     };
-    const Time reached = run_job(requester, [&](Bench& bench) {
-        if (!bench.playback().playing()) {
+    const Time reached = run_job(requester, [&](Emulator& emulator) {
+        if (!emulator.playback().playing()) {
             throw InputError("no scenario is playing; call play first");
         }
-        bench.clock().pause();
-        bench.playback().limit_lines(count);
+        emulator.scheduler().pause();
+        emulator.playback().limit_lines(count);
         return RunJob{.until = over, .finish = lift_limit};
     });
     return {{"time_ns", reached.count()}, {"playback", playback_json(status)}};
@@ -114,7 +114,7 @@ std::vector<Method> debug_methods() {
         {"stop_playing",
          "Stop playing the scenario",
          {},
-         [](Bench& bench) { bench.playback().close(); }},
+         [](Emulator& emulator) { emulator.playback().close(); }},
     };
 }
 

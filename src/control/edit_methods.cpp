@@ -1,12 +1,12 @@
-// Methods that make a project, and edit the one on the bench. See docs/window.md.
+// Methods that make a project, and edit the one on the emulator. See docs/window.md.
 #include <fmt/core.h>
 
 #include <nlohmann/json.hpp>
 
-#include "bench/bench.hpp"
 #include "control/editing.hpp"
 #include "control/method_tables.hpp"
 #include "core/names.hpp"
+#include "emulator/emulator.hpp"
 #include "project/edit/kit_colours.hpp"
 #include "project/edit/new_project.hpp"
 #include "project/edit/toml_writing.hpp"
@@ -89,9 +89,10 @@ Json describe_project(Requester& requester, const Params& params) {
 }
 
 Json new_project(Requester& requester, const Params& params) {
-    const Kit* kit = params.has("kit")
-                         ? &find_kit(params.string("kit"))
-                         : requester.ask([](Bench& bench) { return &bench.board().kit(); });
+    const Kit* kit =
+        params.has("kit")
+            ? &find_kit(params.string("kit"))
+            : requester.ask([](Emulator& emulator) { return &emulator.board().kit(); });
     return {{"path", create_project(params.string("folder"), *kit).string()}};
 }
 

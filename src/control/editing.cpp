@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "bench/bench.hpp"
 #include "control/method_tables.hpp"
+#include "emulator/emulator.hpp"
 #include "project/edit/toml_writing.hpp"
 
 namespace vkit {
@@ -17,21 +17,22 @@ Json labels_of(const EditHistory& history) {
 }  // namespace
 
 Json history_of(Requester& requester) {
-    const auto workshop = requester.ask([](Bench& bench) { return bench.workshop(); });
-    const std::lock_guard turn(workshop->editing);
-    const auto toml = requester.ask([](Bench& bench) { return bench.moment().contents->toml; });
+    const auto edit_state = requester.ask([](Emulator& emulator) { return emulator.edit_state(); });
+    const std::lock_guard turn(edit_state->editing);
+    const auto toml =
+        requester.ask([](Emulator& emulator) { return emulator.state().contents->toml; });
     if (!toml) {
         return labels_of({});
     }
-    workshop->history.follow(toml->path);
-    return labels_of(workshop->history);
+    edit_state->history.follow(toml->path);
+    return labels_of(edit_state->history);
 }
 
 Editing::Editing(Requester& requester)
     : requester_(requester),
-      workshop_(requester.ask([](Bench& bench) { return bench.workshop(); })),
-      turn_(workshop_->editing),
-      shown_(requester.ask([](Bench& bench) { return bench.moment().contents; })),
+      edit_state_(requester.ask([](Emulator& emulator) { return emulator.edit_state(); })),
+      turn_(edit_state_->editing),
+      shown_(requester.ask([](Emulator& emulator) { return emulator.state().contents; })),
       contents_(shown_) {
     const auto expect_toml = [&] {
         if (!contents_->toml) {
@@ -42,9 +43,9 @@ Editing::Editing(Requester& requester)
     if (read_file(project().path, max_text_file_size) != project().content) {
         contents_ = std::make_shared<Contents>(load_contents(shown_->choice));
         expect_toml();
-        run_on_the_bench(*contents_);
+        put_into_effect(*contents_);
     }
-    workshop_->history.follow(project().path);
+    edit_state_->history.follow(project().path);
 }
 
 void Editing::expect_unchanged(const std::string& screen) const {
@@ -59,30 +60,31 @@ void Editing::expect_unchanged(const std::string& screen) const {
 Json Editing::save(ScreenEdit& edit, std::string label, bool merge) {
     EditHistory::Step step{std::move(label), project().content, edit.content()};
     Contents next = try_out(step.after);
-    workshop_->history.save(std::move(step), merge);
+    edit_state_->history.save(std::move(step), merge);
     edit.keep_pictures();
-    return run_on_the_bench(std::move(next));
+    return put_into_effect(std::move(next));
 }
 
 Json Editing::go(EditHistory::Way way) {
-    Contents next = try_out(workshop_->history.content_after(way));
-    workshop_->history.go(way);
-    return run_on_the_bench(std::move(next));
+    Contents next = try_out(edit_state_->history.content_after(way));
+    edit_state_->history.go(way);
+    return put_into_effect(std::move(next));
 }
 
 Json Editing::history() const {
-    return labels_of(workshop_->history);
+    return labels_of(edit_state_->history);
 }
 
 Contents Editing::try_out(const Bytes& content) const {
     Contents next = load_contents(shown_->choice, &content);
-    requester_.with_bench(
-        [&](Bench& bench) { bench.loader().check_may_replace(next.board, false); });
+    requester_.with_emulator(
+        [&](Emulator& emulator) { emulator.loader().check_may_replace(next.board, false); });
     return next;
 }
 
-Json Editing::run_on_the_bench(Contents contents) const {
-    requester_.with_bench([&](Bench& bench) { bench.loader().reload(std::move(contents)); });
+Json Editing::put_into_effect(Contents contents) const {
+    requester_.with_emulator(
+        [&](Emulator& emulator) { emulator.loader().reload(std::move(contents)); });
     return history();
 }
 

@@ -3,9 +3,9 @@
 #include <memory>
 #include <mutex>
 
-#include "bench/contents.hpp"
-#include "bench/workshop.hpp"
 #include "control/method.hpp"
+#include "emulator/contents.hpp"
+#include "emulator/edit_state.hpp"
 #include "project/edit/screen_edit.hpp"
 
 namespace vkit {
@@ -14,12 +14,12 @@ namespace vkit {
 /// sound project reaches the disk, and the kit runs it when the call returns.
 class Editing {
 public:
-    /// Loads any edit that was made elsewhere. Throws InputError unless the bench holds one TOML
+    /// Loads any edit that was made elsewhere. Throws InputError unless the emulator holds one TOML
     /// project, and that is sound.
     explicit Editing(Requester& requester);
 
     const TomlProject& project() const { return *contents_->toml; }
-    /// Throws if the screen is not as the bench last showed it, since the request may be stale.
+    /// Throws if the screen is not as the emulator last showed it, since the request may be stale.
     void expect_unchanged(const std::string& screen) const;
 
     // These return history().
@@ -31,18 +31,18 @@ public:
 
 private:
     Contents try_out(const Bytes& content) const;
-    Json run_on_the_bench(Contents contents) const;
+    Json put_into_effect(Contents contents) const;
 
     Requester& requester_;
-    std::shared_ptr<Workshop> workshop_;
+    std::shared_ptr<EditState> edit_state_;
     std::lock_guard<std::mutex> turn_;
-    /// What the bench held when the request came.
+    /// What the emulator held when the request came.
     std::shared_ptr<const Contents> shown_;
     /// Those of the file as it is.
     std::shared_ptr<const Contents> contents_;
 };
 
-/// As Editing::history(), but it loads nothing, and so leaves a restored snapshot on the bench.
+/// As Editing::history(), but it loads nothing, and so leaves a restored snapshot on the emulator.
 Json history_of(Requester& requester);
 
 }  // namespace vkit

@@ -2,15 +2,15 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "bench/bench.hpp"
 #include "control/method_tables.hpp"
 #include "core/collect.hpp"
+#include "emulator/emulator.hpp"
 
 namespace vkit {
 namespace {
 
-Moment copy_moment(Requester& requester) {
-    return requester.ask([](Bench& bench) { return bench.moment(); });
+SaveState copy_state(Requester& requester) {
+    return requester.ask([](Emulator& emulator) { return emulator.state(); });
 }
 
 Json properties_object(const std::vector<Property>& properties) {
@@ -21,15 +21,15 @@ Json properties_object(const std::vector<Property>& properties) {
     return object;
 }
 
-Json inspect_board(Bench& bench) {
+Json inspect_board(Emulator& emulator) {
     Json groups = Json::object();
-    for (const PropertyGroup& group : bench.board().inspect()) {
+    for (const PropertyGroup& group : emulator.board().inspect()) {
         groups[group.title] = properties_object(group.properties);
     }
     return groups;
 }
 
-Json describe_page(const StoredPage& page, const Moment& moment) {
+Json describe_page(const StoredPage& page, const SaveState& state) {
     Json links = Json::array();
     for (const PageLink& link : page.links) {
         links.push_back({{"on", link.kind == PageLink::Kind::press ? "press" : "loop_end"},
@@ -41,7 +41,7 @@ Json describe_page(const StoredPage& page, const Moment& moment) {
         ranges.push_back({{"name", name}, {"offset", offset}, {"size", size}});
     }
     return {{"address", page.address},
-            {"name", text_or_null(moment.screen_name(page.address))},
+            {"name", text_or_null(state.screen_name(page.address))},
             {"last_frame", page.last_frame},
             {"backlight", page.backlight ? colour_json(*page.backlight) : Json()},
             {"links", std::move(links)},
@@ -50,23 +50,24 @@ Json describe_page(const StoredPage& page, const Moment& moment) {
 }
 
 Json list_pages(Requester& requester, const Params& params) {
-    const Moment moment = copy_moment(requester);
-    const Board& board = moment.rig.board();
+    const SaveState state = copy_state(requester);
+    const Board& board = state.hardware.board();
     return collect<Json>(board.pages(unit_index(board, params)),
-                         [&](const StoredPage& page) { return describe_page(page, moment); });
+                         [&](const StoredPage& page) { return describe_page(page, state); });
 }
 
 Json read_memory(Requester& requester, const Params& params) {
-    const Memory memory = requester.ask(
-        [&](Bench& bench) { return bench.board().storage(unit_index(bench.board(), params)); });
+    const Memory memory = requester.ask([&](Emulator& emulator) {
+        return emulator.board().storage(unit_index(emulator.board(), params));
+    });
     const auto size = static_cast<std::int64_t>(memory.size());
     const std::int64_t offset = params.integer("offset", 0, size);
     return {{"hex", to_hex(memory.read(offset, params.integer("size", 0, size - offset)))}};
 }
 
 Json list_stuck_bits(Requester& requester) {
-    const Moment moment = copy_moment(requester);
-    const Memory* stuck = moment.rig.board().stuck_bits();
+    const SaveState state = copy_state(requester);
+    const Memory* stuck = state.hardware.board().stuck_bits();
     const Bytes bits = stuck != nullptr ? stuck->read(0, stuck->size()) : Bytes();
     Json list = Json::array();
     for (auto end = bits.begin();;) {

@@ -6,11 +6,11 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "bench/bench.hpp"
 #include "control/method_tables.hpp"
 #include "core/collect.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
+#include "emulator/emulator.hpp"
 
 namespace vkit {
 namespace {
@@ -70,8 +70,8 @@ Json run_handler(Result (*handler)(Subject&, const Wanted&...), Requester& reque
             result = handler(subject, static_cast<const Wanted&>(params)...);
         }
     };
-    if constexpr (std::is_same_v<Subject, Bench>) {
-        requester.with_bench(run);
+    if constexpr (std::is_same_v<Subject, Emulator>) {
+        requester.with_emulator(run);
     } else {
         run(requester);
     }
@@ -183,7 +183,7 @@ std::span<const Method> all_methods() {
         std::vector<Method> all;
         for (const auto table : {status_methods, memory_methods, time_methods, wire_methods,
                                  simulator_methods, panel_methods, wait_methods, debug_methods,
-                                 bench_methods, edit_methods, send_methods}) {
+                                 emulator_methods, edit_methods, send_methods}) {
             std::ranges::move(table(), std::back_inserter(all));
         }
         return all;
@@ -200,9 +200,9 @@ const Method& find_method(std::string_view name) {
     return *found;
 }
 
-std::filesystem::path output_path(const Bench& bench, const Params& params) {
+std::filesystem::path output_path(const Emulator& emulator, const Params& params) {
     std::filesystem::path path = params.string("path");
-    bench.check_output(path);
+    emulator.check_output(path);
     return path;
 }
 

@@ -8,8 +8,8 @@
 #include <variant>
 #include <vector>
 
-#include "bench/bench_access.hpp"
-#include "bench/traffic.hpp"
+#include "emulator/emulator_access.hpp"
+#include "emulator/traffic.hpp"
 
 // The control protocol's methods are data: one table checks requests, runs them, and tells
 // `vkit ctl` what its arguments mean. See docs/control.md.
@@ -80,7 +80,7 @@ private:
 };
 
 /// Whoever makes requests: a connection, or the window.
-class Requester : public BenchAccess {
+class Requester : public EmulatorAccess {
 public:
     /// Has these kinds of traffic pushed to it; all for an empty list, and none for none.
     virtual void subscribe(const std::optional<std::vector<TrafficRow::Kind>>& kinds) = 0;
@@ -88,15 +88,15 @@ public:
     virtual bool gone() { return false; }
 
     /// Lets go of the simulator that this requester has attached, if it ends without doing so.
-    std::function<void(Bench&)> farewell;
+    std::function<void(Emulator&)> on_disconnect;
 };
 
 struct Method {
-    /// One that takes the Bench runs on the bench's thread. One that takes the Requester runs on
-    /// that one's thread and visits the bench as it needs to, so it delays no byte. No result, or a
-    /// null one, stands for {}.
-    using Handler = std::variant<Json (*)(Bench&, const Params&), Json (*)(Bench&),
-                                 void (*)(Bench&, const Params&), void (*)(Bench&),
+    /// One that takes the Emulator runs on the emulator's thread. One that takes the Requester runs
+    /// on that one's thread and visits the emulator as it needs to, so it delays no byte. No
+    /// result, or a null one, stands for {}.
+    using Handler = std::variant<Json (*)(Emulator&, const Params&), Json (*)(Emulator&),
+                                 void (*)(Emulator&, const Params&), void (*)(Emulator&),
                                  Json (*)(Requester&, const Params&), Json (*)(Requester&),
                                  void (*)(Requester&, const Params&), void (*)(Requester&)>;
 

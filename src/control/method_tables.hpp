@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "bench/view.hpp"
 #include "control/method.hpp"
+#include "emulator/view.hpp"
 
 namespace vkit {
 
@@ -15,7 +15,7 @@ std::vector<Method> wire_methods();
 std::vector<Method> simulator_methods();
 std::vector<Method> panel_methods();
 std::vector<Method> wait_methods();
-std::vector<Method> bench_methods();
+std::vector<Method> emulator_methods();
 std::vector<Method> debug_methods();
 std::vector<Method> edit_methods();
 std::vector<Method> send_methods();
@@ -26,7 +26,7 @@ Json text_or_null(const std::string& text);
 Json playback_json(const std::optional<PlaybackStatus>& playback);
 
 /// `path`. Throws InputError if the kit is using that file.
-std::filesystem::path output_path(const Bench& bench, const Params& params);
+std::filesystem::path output_path(const Emulator& emulator, const Params& params);
 
 /// `unit`, from 0. The first, if it was left out.
 int unit_index(const Board& board, const Params& params);

@@ -3,39 +3,39 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
-#include "bench/bench.hpp"
 #include "checks/screen_text.hpp"
 #include "control/method_tables.hpp"
 #include "control/run_job.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
+#include "emulator/emulator.hpp"
 #include "media/film.hpp"
 #include "media/gif_writer.hpp"
 #include "media/image_file.hpp"
 #include "page/page.hpp"
-#include "panel/panel.hpp"
+#include "render/panel.hpp"
 
 namespace vkit {
 namespace {
 
 template <bool Closed>
-void operate_switch(Bench& bench, const Params& params) {
-    bench.timeline().apply(input::Touch{switch_index(bench.board(), params), Closed});
+void operate_switch(Emulator& emulator, const Params& params) {
+    emulator.timeline().apply(input::Touch{switch_index(emulator.board(), params), Closed});
 }
 
 template <RunJob::Speed Speed>
 void push_switch(Requester& requester, const Params& params) {
-    run_job(requester, [&](Bench& bench) {
+    run_job(requester, [&](Emulator& emulator) {
         const Duration surely_scanned =
-            std::max<Duration>(50ms, bench.board().firmware().scan_period * 3 / 2);
+            std::max<Duration>(50ms, emulator.board().firmware().scan_period * 3 / 2);
         const Duration length = params.milliseconds("ms", 1h, surely_scanned);
-        operate_switch<true>(bench, params);
-        const input::Touch release{switch_index(bench.board(), params)};
+        operate_switch<true>(emulator, params);
+        const input::Touch release{switch_index(emulator.board(), params)};
         const InputQueue::Id queued =
-            bench.inputs().add(bench.now() + length, InputSource::script, release);
+            emulator.inputs().add(emulator.now() + length, InputSource::script, release);
         // A breakpoint must not shorten the press, or the kit might never notice it.
-        const auto let_go = [release, queued](Bench& kit) {
-            if (!kit.clock().hit() && !kit.timeline().rewound() && kit.inputs().take(queued)) {
+        const auto let_go = [release, queued](Emulator& kit) {
+            if (!kit.scheduler().hit() && !kit.timeline().rewound() && kit.inputs().take(queued)) {
                 kit.timeline().apply(release);
             }
         };
@@ -44,8 +44,8 @@ void push_switch(Requester& requester, const Params& params) {
 }
 
 Json describe_screen(Requester& requester, const Params& params) {
-    const auto [screen, level_name] = requester.ask([&](Bench& bench) {
-        const Board& board = bench.board();
+    const auto [screen, level_name] = requester.ask([&](Emulator& emulator) {
+        const Board& board = emulator.board();
         return std::pair(board.screen(switch_index(board, params)), board.spec().level_name);
     });
     const std::optional<Blink>& blink = screen.blink;
@@ -56,8 +56,8 @@ Json describe_screen(Requester& requester, const Params& params) {
             {level_name, screen.level}};
 }
 
-Json list_switches(Bench& bench) {
-    const Board& board = bench.board();
+Json list_switches(Emulator& emulator) {
+    const Board& board = emulator.board();
     Json list = Json::array();
     for (int index = 0; index < board.switch_count(); ++index) {
         const Screen screen = board.screen(index);
@@ -65,7 +65,7 @@ Json list_switches(Bench& bench) {
                         {"unit", index / board.switches_per_unit() + 1},
                         {"pressed", screen.pressed},
                         {"address", screen.address ? Json(*screen.address) : Json()},
-                        {"name", text_or_null(bench.moment().screen_name(screen.address))}});
+                        {"name", text_or_null(emulator.state().screen_name(screen.address))}});
     }
     return list;
 }
@@ -87,10 +87,10 @@ void check_format(const Params& params, std::initializer_list<std::string_view> 
 }
 
 /// A copy to draw from, once it is clear that `path` may be written.
-Moment moment_to_draw(Requester& requester, const Params& params) {
-    return requester.ask([&](Bench& bench) {
-        bench.check_output(params.string("path"));
-        return bench.moment();
+SaveState state_to_draw(Requester& requester, const Params& params) {
+    return requester.ask([&](Emulator& emulator) {
+        emulator.check_output(params.string("path"));
+        return emulator.state();
     });
 }
 
@@ -99,7 +99,7 @@ void save_screenshot(Requester& requester, const Params& params) {
     if (params.has("unit") && !params.has("switch")) {
         throw InputError("'unit' needs 'switch'");
     }
-    const Board board = moment_to_draw(requester, params).rig.board();
+    const Board board = state_to_draw(requester, params).hardware.board();
     const std::optional<int> index =
         params.has("switch") ? std::optional(switch_index(board, params)) : std::nullopt;
     save_picture(params.string("path"), photograph(board, index, picture_zoom(params)));
@@ -107,29 +107,29 @@ void save_screenshot(Requester& requester, const Params& params) {
 
 void save_gif(Requester& requester, const Params& params) {
     check_format(params, {".gif"});
-    const Board board = moment_to_draw(requester, params).rig.board();
+    const Board board = state_to_draw(requester, params).hardware.board();
     const Duration length = params.milliseconds("ms", 1min, 5s);
-    const Take take{.start = board.now(),
-                    .end = board.now() + std::max(length, GifWriter::shortest_frame),
-                    .zoom = picture_zoom(params)};
+    const FilmSpec spec{.start = board.now(),
+                        .end = board.now() + std::max(length, GifWriter::shortest_frame),
+                        .zoom = picture_zoom(params)};
     Observer nobody;
-    shoot_film(board, take, nobody, params.string("path"));
+    shoot_film(board, spec, nobody, params.string("path"));
 }
 
 void start_film(Requester& requester, const Params& params) {
     check_format(params, {".gif"});
     const std::filesystem::path path = params.string("path");
-    const Take look{.zoom = picture_zoom(params),
-                    .ground = parse_ground(params.string("background", "dark"))};
+    const FilmSpec look{.zoom = picture_zoom(params),
+                        .background = parse_background(params.string("background", "dark"))};
     // Whatever would stop the film from being saved is better found now.
-    check_take(PanelLayout::of(moment_to_draw(requester, params).rig.board()), look);
+    check_film_spec(PanelLayout::of(state_to_draw(requester, params).hardware.board()), look);
     const OutputFile trial(path, OutputFile::Mode::atomic);
-    requester.with_bench([&](Bench& bench) {
-        std::optional<Filming>& film = bench.captures().film;
+    requester.with_emulator([&](Emulator& emulator) {
+        std::optional<Filming>& film = emulator.captures().film;
         if (film) {
             throw InputError("the kit is already being filmed, to " + film->path.string());
         }
-        film = Filming{Reel(bench.board(), {}, Reel::longest), look, path};
+        film = Filming{FrameSequence(emulator.board(), {}, FrameSequence::longest), look, path};
     });
 }
 
@@ -138,13 +138,13 @@ Json stop_film(Requester& requester, const Params& params) {
         check_format(params, {".gif"});
     }
     std::optional<Filming> film;
-    requester.with_bench([&](Bench& bench) {
-        std::optional<Filming>& running = bench.captures().film;
+    requester.with_emulator([&](Emulator& emulator) {
+        std::optional<Filming>& running = emulator.captures().film;
         if (!running) {
             throw InputError("the kit is not being filmed");
         }
         const std::filesystem::path path = params.string("path", running->path.string());
-        bench.check_film_output(path);
+        emulator.check_film_output(path);
         film.swap(running);
         film->path = path;
     });
@@ -152,12 +152,12 @@ Json stop_film(Requester& requester, const Params& params) {
         const Duration length = film->save();
         return {{"path", film->path.string()},
                 {"ms", length / 1ms},
-                {"cut_short", text_or_null(std::string(film->reel.ending()))}};
+                {"cut_short", text_or_null(std::string(film->sequence.ending()))}};
     } catch (const Failure&) {
-        film->reel.end("it was stopped");
-        requester.with_bench([&](Bench& bench) {
-            if (!bench.captures().film) {
-                bench.captures().film.swap(film);
+        film->sequence.end("it was stopped");
+        requester.with_emulator([&](Emulator& emulator) {
+            if (!emulator.captures().film) {
+                emulator.captures().film.swap(film);
             }
         });
         throw;
@@ -166,11 +166,11 @@ Json stop_film(Requester& requester, const Params& params) {
 
 void export_page(Requester& requester, const Params& params) {
     check_format(params, {".html"});
-    const Moment moment = moment_to_draw(requester, params);
-    const Board& board = moment.rig.board();
-    save_page(params.string("path"), {board, moment.screen_names()},
+    const SaveState state = state_to_draw(requester, params);
+    const Board& board = state.hardware.board();
+    save_page(params.string("path"), {board, state.screen_names()},
               params.has("title") ? params.string("title")
-                                  : page_title(moment.contents->choice.sources, board.kit()));
+                                  : page_title(state.contents->choice.sources, board.kit()));
 }
 
 }  // namespace

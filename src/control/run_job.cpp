@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <thread>
 
-#include "bench/bench.hpp"
 #include "core/error.hpp"
+#include "emulator/emulator.hpp"
 
 namespace vkit {
 namespace {
@@ -12,21 +12,21 @@ namespace {
 /// A job that is under way.
 class ActiveJob {
 public:
-    ActiveJob(Bench& bench, RunJob job)
+    ActiveJob(Emulator& emulator, RunJob job)
         : job_(std::move(job)),
-          interruptions_(bench.clock().interruptions()),
-          end_(bench.now() + std::min(job_.length, end_of_time - bench.now())),
-          ahead_(job_.speed == RunJob::Speed::paced ? end_ - bench.now() : 0ns),
-          reached_(bench.now()) {
+          interruptions_(emulator.scheduler().interruptions()),
+          end_(emulator.now() + std::min(job_.length, end_of_time - emulator.now())),
+          ahead_(job_.speed == RunJob::Speed::paced ? end_ - emulator.now() : 0ns),
+          reached_(emulator.now()) {
         if (job_.exact) {
-            watch_ = std::make_shared<std::function<void()>>([until = job_.until, &bench] {
-                if (until(bench)) {
-                    bench.clock().interrupt();
+            watch_ = std::make_shared<std::function<void()>>([until = job_.until, &emulator] {
+                if (until(emulator)) {
+                    emulator.scheduler().interrupt();
                 }
             });
-            bench.clock().add_lookout(watch_);
+            emulator.scheduler().add_deadline_hook(watch_);
         }
-        take_turn(bench, bench.now());
+        take_turn(emulator, emulator.now());
     }
 
     bool done() const { return done_; }
@@ -36,56 +36,57 @@ public:
 
     /// Accounts for the wall time since the last turn, and for what others ran in it, and takes
     /// the next.
-    void go_on(Bench& bench) {
+    void go_on(Emulator& emulator) {
         const Duration away = WallClock::now() - left_at_;
-        if (bench.clock().interruptions() != interruptions_) {
-            finish(bench);
+        if (emulator.scheduler().interruptions() != interruptions_) {
+            finish(emulator);
             return;
         }
         if (job_.speed == RunJob::Speed::paced) {
-            const auto earned = std::chrono::duration<double>(away) * bench.clock().pace.speed;
+            const auto earned =
+                std::chrono::duration<double>(away) * emulator.scheduler().pace.speed;
             ahead_ = earned >= ahead_ ? 0ns : ahead_ - std::chrono::ceil<Duration>(earned);
-        } else if (!waiting_ && !bench.lockstep().attached()) {
-            end_ += std::min(bench.now() - reached_, end_of_time - end_);
+        } else if (!waiting_ && !emulator.lockstep().attached()) {
+            end_ += std::min(emulator.now() - reached_, end_of_time - end_);
         }
         // If vkit itself was kept from running, so may the host have been.
-        take_turn(bench, reached_ + std::min(away, Pacer::longest_step));
+        take_turn(emulator, reached_ + std::min(away, Pacer::longest_step));
     }
 
-    void finish(Bench& bench) {
+    void finish(Emulator& emulator) {
         done_ = true;
-        reached_ = bench.now();
+        reached_ = emulator.now();
         watch_.reset();
-        bench.lockstep().job_target = {};
+        emulator.lockstep().job_target = {};
         if (job_.finish) {
-            job_.finish(bench);
+            job_.finish(emulator);
         }
     }
 
 private:
-    bool met(Bench& bench) const { return job_.until && job_.until(bench); }
+    bool met(Emulator& emulator) const { return job_.until && job_.until(emulator); }
 
     /// A host in mid-command may be kept waiting until `fair`.
-    void take_turn(Bench& bench, Time fair) {
-        using enum Clock::Stop;
-        if (met(bench)) {
-            finish(bench);
+    void take_turn(Emulator& emulator, Time fair) {
+        using enum Scheduler::Stop;
+        if (met(emulator)) {
+            finish(emulator);
             return;
         }
-        bench.lockstep().job_target = end_ - ahead_;
-        const Clock::Stop stop = bench.clock().hurry_toward(end_ - ahead_, fair);
-        interruptions_ = bench.clock().interruptions();
+        emulator.lockstep().job_target = end_ - ahead_;
+        const Scheduler::Stop stop = emulator.scheduler().hurry_toward(end_ - ahead_, fair);
+        interruptions_ = emulator.scheduler().interruptions();
         waiting_ = stop == arrived || stop == awaiting_host;
-        reached_ = bench.now();
+        reached_ = emulator.now();
         left_at_ = WallClock::now();
-        const bool cut_short = stop == interrupted && (!job_.until || bench.clock().hit());
-        if (cut_short || (stop == arrived && ahead_ == 0ns) || met(bench)) {
-            finish(bench);
+        const bool cut_short = stop == interrupted && (!job_.until || emulator.scheduler().hit());
+        if (cut_short || (stop == arrived && ahead_ == 0ns) || met(emulator)) {
+            finish(emulator);
         }
     }
 
     RunJob job_;
-    Clock::Lookout watch_;
+    Scheduler::DeadlineHook watch_;
     std::uint64_t interruptions_;
     Time end_;
     /// How much of a paced job the wall clock has yet to allow.
@@ -98,19 +99,20 @@ private:
 
 }  // namespace
 
-Time run_job(Requester& requester, const std::function<RunJob(Bench&)>& start) {
+Time run_job(Requester& requester, const std::function<RunJob(Emulator&)>& start) {
     // A client may ask for something short, and leave without the reply.
     const WallTime sure_to_run_until = WallClock::now() + 1s;
-    ActiveJob job = requester.ask([&](Bench& bench) { return ActiveJob(bench, start(bench)); });
+    ActiveJob job =
+        requester.ask([&](Emulator& emulator) { return ActiveJob(emulator, start(emulator)); });
     while (!job.done()) {
         if (job.waiting()) {
             std::this_thread::sleep_for(1ms);
         }
         if (WallClock::now() > sure_to_run_until && requester.gone()) {
-            requester.with_bench([&](Bench& bench) { job.finish(bench); });
+            requester.with_emulator([&](Emulator& emulator) { job.finish(emulator); });
             throw Failure("the client has gone");
         }
-        requester.with_bench([&](Bench& bench) { job.go_on(bench); });
+        requester.with_emulator([&](Emulator& emulator) { job.go_on(emulator); });
     }
     return job.reached();
 }

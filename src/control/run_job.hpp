@@ -20,16 +20,16 @@ struct RunJob {
     Speed speed = Speed::full;
     /// Asked before each turn, and after it. A job that has one outlasts the jumps of its own
     /// turns.
-    std::function<bool(Bench&)> until;
+    std::function<bool(Emulator&)> until;
     /// Whether `until` is also asked at each of the kit's deadlines, so that the job ends there.
     bool exact = false;
     /// Called once, however the job ends.
-    std::function<void(Bench&)> finish;
+    std::function<void(Emulator&)> finish;
 };
 
 /// Runs the job that `start` gives, in as many short turns as that takes, so that the port and
 /// other clients are served between them. Gives the instant reached. Throws Failure if the client
 /// has gone.
-Time run_job(Requester& requester, const std::function<RunJob(Bench&)>& start);
+Time run_job(Requester& requester, const std::function<RunJob(Emulator&)>& start);
 
 }  // namespace vkit

@@ -1,11 +1,11 @@
-// Methods that send the project on the bench to another kit.
+// Methods that send the project on the emulator to another kit.
 #include <array>
 #include <nlohmann/json.hpp>
 
-#include "bench/bench.hpp"
-#include "bench/workshop.hpp"
 #include "control/method_tables.hpp"
 #include "core/collect.hpp"
+#include "emulator/edit_state.hpp"
+#include "emulator/emulator.hpp"
 #include "os/serial_port_list.hpp"
 
 namespace vkit {
@@ -17,9 +17,9 @@ Json list_ports(Requester& /*requester*/) {
     });
 }
 
-Json send_status(Bench& bench) {
+Json send_status(Emulator& emulator) {
     constexpr std::array states{"idle", "sending", "needs_consent", "done", "failed"};
-    const Courier::Status status = bench.workshop()->courier.status();
+    const SendJob::Status status = emulator.edit_state()->send_job.status();
     return {{"state", states[static_cast<std::size_t>(status.state)]},
             {"port", text_or_null(status.port)},
             {"found", text_or_null(status.found)},
@@ -28,19 +28,19 @@ Json send_status(Bench& bench) {
             {"message", text_or_null(status.message)}};
 }
 
-Json begin_sending(Bench& bench, const Params& params) {
-    const KitChoice& choice = bench.moment().contents->choice;
+Json begin_sending(Emulator& emulator, const Params& params) {
+    const KitChoice& choice = emulator.state().contents->choice;
     if (choice.sources.empty()) {
         throw InputError("there is no project on the bench to send; open one first");
     }
-    // With the kit named, what arrives is what the bench shows.
-    bench.workshop()->courier.start({.sources = choice.sources,
-                                     .port = params.string("port"),
-                                     .load = {.kit = &bench.board().kit(),
-                                              .slide_show = params.boolean("slide_show"),
-                                              .image = choice.image},
-                                     .download = {.may_erase = params.boolean("erase")}});
-    return send_status(bench);
+    // With the kit named, what arrives is what the emulator shows.
+    emulator.edit_state()->send_job.start({.sources = choice.sources,
+                                           .port = params.string("port"),
+                                           .load = {.kit = &emulator.board().kit(),
+                                                    .slide_show = params.boolean("slide_show"),
+                                                    .image = choice.image},
+                                           .download = {.may_erase = params.boolean("erase")}});
+    return send_status(emulator);
 }
 
 }  // namespace
@@ -54,7 +54,10 @@ std::vector<Method> send_methods() {
          {{"port", string}, maybe("erase", boolean), maybe("slide_show", boolean)},
          begin_sending},
         {"send_status", "How far that has come", {}, send_status},
-        {"stop_sending", "Stop it", {}, [](Bench& bench) { bench.workshop()->courier.stop(); }},
+        {"stop_sending",
+         "Stop it",
+         {},
+         [](Emulator& emulator) { emulator.edit_state()->send_job.stop(); }},
     };
 }
 

@@ -3,9 +3,9 @@
 #include <nlohmann/json.hpp>
 #include <thread>
 
-#include "bench/bench.hpp"
 #include "control/method_tables.hpp"
 #include "core/error.hpp"
+#include "emulator/emulator.hpp"
 
 namespace vkit {
 namespace {
@@ -87,38 +87,39 @@ Lockstep::Cue read_cue(const Json& values) {
 }
 
 template <InputQueue::Payload (*Read)(const Params&)>
-void drive_now(Bench& bench, const Params& params) {
-    bench.timeline().apply(std::get<Input>(Read(params)));
+void drive_now(Emulator& emulator, const Params& params) {
+    emulator.timeline().apply(std::get<Input>(Read(params)));
 }
 
 void attach_simulator(Requester& requester) {
-    requester.with_bench([](Bench& bench) { bench.lockstep().attach(); });
-    requester.farewell = [](Bench& bench) {
-        bench.clock().pause();
-        bench.lockstep().detach();
+    requester.with_emulator([](Emulator& emulator) { emulator.lockstep().attach(); });
+    requester.on_disconnect = [](Emulator& emulator) {
+        emulator.scheduler().pause();
+        emulator.lockstep().detach();
     };
 }
 
 void check_attached(const Requester& requester) {
-    if (!requester.farewell) {
+    if (!requester.on_disconnect) {
         throw InputError("this connection is not attached; call attach on it first");
     }
 }
 
 Json detach_simulator(Requester& requester) {
     check_attached(requester);
-    requester.with_bench(std::exchange(requester.farewell, nullptr));
-    return {{"window", requester.ask([](Bench& bench) { return bench.lockstep().watched; })}};
+    requester.with_emulator(std::exchange(requester.on_disconnect, nullptr));
+    return {
+        {"window", requester.ask([](Emulator& emulator) { return emulator.lockstep().watched; })}};
 }
 
 /// Moves the kit as far as it may go without waiting for the wall clock.
-void hurry_to_horizon(Bench& bench, bool real_time) {
-    const Lockstep& lockstep = bench.lockstep();
-    const Pace& pace = bench.clock().pace;
+void hurry_to_horizon(Emulator& emulator, bool real_time) {
+    const Lockstep& lockstep = emulator.lockstep();
+    const Pace& pace = emulator.scheduler().pace;
     const bool paced = pace.paused || pace.speed != 1 || lockstep.watched || real_time;
     const Time goal = paced ? lockstep.job_target : lockstep.horizon();
-    if (goal > bench.now() && !bench.timeline().rewound()) {
-        bench.clock().run_toward(goal, false);
+    if (goal > emulator.now() && !emulator.timeline().rewound()) {
+        emulator.scheduler().run_toward(goal, false);
     }
 }
 
@@ -161,13 +162,13 @@ Json sync_clocks(Requester& requester, const Params& params) {
                 throw Failure("the simulator has gone");
             }
         }
-        requester.with_bench([&](Bench& bench) {
+        requester.with_emulator([&](Emulator& emulator) {
             if (visit == 0) {
-                bench.lockstep().extend(horizon, std::exchange(cues, {}));
+                emulator.lockstep().extend(horizon, std::exchange(cues, {}));
             }
-            hurry_to_horizon(bench, real_time);
-            news = bench.lockstep().take_news();
-            now = bench.lockstep().horizon();
+            hurry_to_horizon(emulator, real_time);
+            news = emulator.lockstep().take_news();
+            now = emulator.lockstep().horizon();
         });
     }
     return news_json(now, *news);

@@ -1,11 +1,11 @@
 // Methods for what the kit is doing and saying.
 #include <nlohmann/json.hpp>
 
-#include "bench/bench.hpp"
 #include "control/method_tables.hpp"
 #include "core/collect.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
+#include "emulator/emulator.hpp"
 
 namespace vkit {
 namespace {
@@ -24,10 +24,10 @@ Json hit_json(const BreakpointHit& hit) {
     return {{"spec", hit.spec}, {"time_ns", hit.time.count()}, {"message", hit.message}};
 }
 
-Json report_status(Bench& bench) {
-    const Board& board = bench.board();
-    const BenchStatus status = bench.status();
-    const Cable::Status cable = bench.line().cable().status();
+Json report_status(Emulator& emulator) {
+    const Board& board = emulator.board();
+    const EmulatorStatus status = emulator.status();
+    const Cable::Status cable = emulator.line().cable().status();
     const std::vector<std::filesystem::path>& sources = status.choice.sources;
     Json result{{"kit", board.kit().name},
                 {"controller", name_of(board.kit().controller)},
@@ -39,13 +39,13 @@ Json report_status(Bench& bench) {
                 {"urls", cable.urls},
                 {"baud", board.baud()},
                 {"host_attached", status.host_attached},
-                {"plugged", bench.rig().plugged()},
+                {"plugged", emulator.hardware().plugged()},
                 {"powered", board.powered()},
-                {"time_ns", bench.now().count()},
+                {"time_ns", emulator.now().count()},
                 {"paused", status.paused},
                 {"speed", status.speed},
                 {"fast_link", status.fast_link},
-                {"simulator", bench.lockstep().attached()},
+                {"simulator", emulator.lockstep().attached()},
                 {"project", text_or_null(sources.empty() ? "" : sources.front().string())},
                 {"sources", sources},
                 {"project_error", text_or_null(status.project_error)},
@@ -54,10 +54,10 @@ Json report_status(Bench& bench) {
                 {"film", text_or_null(status.film)},
                 {"breakpoint", status.hit ? hit_json(*status.hit) : Json()},
                 {"playback", playback_json(status.playback)},
-                {"warnings", bench.journal().warning_count()},
+                {"warnings", emulator.journal().warning_count()},
                 {"conditions", list_conditions(board)},
                 {"waiting", nullptr}};
-    if (const auto time = bench.captures().probe.triggered()) {
+    if (const auto time = emulator.captures().probe.triggered()) {
         result["triggered_ns"] = time->count();
     }
     for (int unit = 0; unit < board.unit_count(); ++unit) {
@@ -77,7 +77,7 @@ Json report_status(Bench& bench) {
 Json list_diagnostics(Requester& requester) {
     Json list = Json::array();
     for (const auto& [time, unit, warning, from_window] :
-         requester.ask([](Bench& bench) { return bench.journal().take_diagnostics(); })) {
+         requester.ask([](Emulator& emulator) { return emulator.journal().take_diagnostics(); })) {
         list.push_back({{"time_ns", time.count()},
                         {"code", name_of(warning.code)},
                         {"message", warning.message()}});
@@ -91,10 +91,10 @@ Json list_diagnostics(Requester& requester) {
     return list;
 }
 
-Json list_traffic(Bench& bench, const Params& params) {
+Json list_traffic(Emulator& emulator, const Params& params) {
     constexpr int screenful = 40;
     const int count = params.integer("rows", 0, Journal::rows_kept, screenful);
-    return collect<Json>(bench.journal().last_rows(count),
+    return collect<Json>(emulator.journal().last_rows(count),
                          [](const TrafficRow& row) { return format_row(row); });
 }
 

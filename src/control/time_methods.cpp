@@ -1,28 +1,28 @@
 // Methods that move the clock, forward or back.
 #include <nlohmann/json.hpp>
 
-#include "bench/bench.hpp"
 #include "control/method_tables.hpp"
 #include "control/run_job.hpp"
 #include "controllers/protocol.hpp"
 #include "core/collect.hpp"
 #include "core/error.hpp"
+#include "emulator/emulator.hpp"
 
 namespace vkit {
 namespace {
 
-void set_speed(Bench& bench, const Params& params) {
-    bench.clock().pace.speed = params.number("factor", Pace::slowest, Pace::fastest);
+void set_speed(Emulator& emulator, const Params& params) {
+    emulator.scheduler().pace.speed = params.number("factor", Pace::slowest, Pace::fastest);
 }
 
-void set_fast_link(Bench& bench, const Params& params) {
-    bench.clock().pace.fast_link = params.boolean("on");
+void set_fast_link(Emulator& emulator, const Params& params) {
+    emulator.scheduler().pace.fast_link = params.boolean("on");
 }
 
 Json advance_clock(Requester& requester, const Params& params) {
     const Duration length = params.milliseconds("ms", end_of_time);
-    const Time reached = run_job(requester, [&](Bench& bench) {
-        if (length > end_of_time - bench.now()) {
+    const Time reached = run_job(requester, [&](Emulator& emulator) {
+        if (length > end_of_time - emulator.now()) {
             throw InputError("that is too long; virtual time ends after 200 years");
         }
         return RunJob{.length = length};
@@ -31,9 +31,9 @@ Json advance_clock(Requester& requester, const Params& params) {
 }
 
 Json step_one_tick(Requester& requester) {
-    const Time reached = run_job(requester, [](Bench& bench) {
-        bench.clock().pause();
-        return RunJob{.length = bench.board().firmware().tick};
+    const Time reached = run_job(requester, [](Emulator& emulator) {
+        emulator.scheduler().pause();
+        return RunJob{.length = emulator.board().firmware().tick};
     });
     return {{"time_ns", reached.count()}};
 }
@@ -41,17 +41,17 @@ Json step_one_tick(Requester& requester) {
 Json step_to_event(Requester& requester) {
     constexpr Duration longest_search = 1min;
     bool found = false;
-    const Time reached = run_job(requester, [&](Bench& bench) {
-        bench.clock().pause();
-        bench.timeline().branch();
-        const std::uint64_t rows = bench.journal().row_count();
-        const Time limit = bench.now() + longest_search;
-        const auto over = [rows, limit](Bench& kit) {
-            const Time next = std::min(
-                {kit.rig().next_deadline(), kit.inputs().next_due(), kit.lockstep().horizon()});
+    const Time reached = run_job(requester, [&](Emulator& emulator) {
+        emulator.scheduler().pause();
+        emulator.timeline().branch();
+        const std::uint64_t rows = emulator.journal().row_count();
+        const Time limit = emulator.now() + longest_search;
+        const auto over = [rows, limit](Emulator& kit) {
+            const Time next = std::min({kit.hardware().next_deadline(), kit.inputs().next_due(),
+                                        kit.lockstep().horizon()});
             return kit.journal().row_count() != rows || next > limit;
         };
-        const auto note_result = [&found, rows](Bench& kit) {
+        const auto note_result = [&found, rows](Emulator& kit) {
             found = kit.journal().row_count() != rows;
         };
         return RunJob{
@@ -60,34 +60,34 @@ Json step_to_event(Requester& requester) {
     return {{"time_ns", reached.count()}, {"found", found}};
 }
 
-void take_snapshot(Bench& bench, const Params& params) {
-    bench.timeline().snapshot(params.string("name"));
+void take_snapshot(Emulator& emulator, const Params& params) {
+    emulator.timeline().snapshot(params.string("name"));
 }
 
-void restore_snapshot(Bench& bench, const Params& params) {
-    bench.timeline().restore(params.string("name"));
+void restore_snapshot(Emulator& emulator, const Params& params) {
+    emulator.timeline().restore(params.string("name"));
 }
 
-void drop_snapshot(Bench& bench, const Params& params) {
-    bench.timeline().delete_snapshot(params.string("name"));
+void drop_snapshot(Emulator& emulator, const Params& params) {
+    emulator.timeline().delete_snapshot(params.string("name"));
 }
 
-Json list_snapshots(Bench& bench) {
-    return collect<Json>(bench.status().snapshots, [](const SnapshotInfo& snapshot) {
+Json list_snapshots(Emulator& emulator) {
+    return collect<Json>(emulator.status().snapshots, [](const SnapshotInfo& snapshot) {
         return Json{{"name", snapshot.name}, {"time_ns", snapshot.time.count()}};
     });
 }
 
-Json report_history(Bench& bench) {
-    const auto [first, last] = bench.timeline().rewind_range();
+Json report_history(Emulator& emulator) {
+    const auto [first, last] = emulator.timeline().rewind_range();
     return {{"from_ns", first.count()}, {"to_ns", last.count()}};
 }
 
-void rewind_clock(Bench& bench, const Params& params) {
-    if (!bench.clock().pace.paused) {
+void rewind_clock(Emulator& emulator, const Params& params) {
+    if (!emulator.scheduler().pace.paused) {
         throw InputError("only a paused kit can be rewound; call pause first");
     }
-    bench.timeline().rewind(params.instant("time_ns"));
+    emulator.timeline().rewind(params.instant("time_ns"));
 }
 
 }  // namespace
@@ -95,8 +95,11 @@ void rewind_clock(Bench& bench, const Params& params) {
 std::vector<Method> time_methods() {
     using namespace param;
     return {
-        {"pause", "Stop the clock", {}, [](Bench& bench) { bench.clock().pause(); }},
-        {"resume", "Start it again", {}, [](Bench& bench) { bench.clock().pace.paused = false; }},
+        {"pause", "Stop the clock", {}, [](Emulator& emulator) { emulator.scheduler().pause(); }},
+        {"resume",
+         "Start it again",
+         {},
+         [](Emulator& emulator) { emulator.scheduler().pace.paused = false; }},
         {"advance", "Run this much virtual time at full speed", {{"ms", number}}, advance_clock},
         {"step", "Pause, and run one tick of the firmware's timer", {}, step_one_tick},
         {"step_event", "Pause, and run to the next line of traffic", {}, step_to_event},

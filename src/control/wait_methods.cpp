@@ -5,10 +5,10 @@
 #include <future>
 #include <nlohmann/json.hpp>
 
-#include "bench/bench.hpp"
 #include "control/awaited.hpp"
 #include "control/method_tables.hpp"
 #include "core/error.hpp"
+#include "emulator/emulator.hpp"
 
 namespace vkit {
 namespace {
@@ -38,20 +38,20 @@ void check_combination(const Params& params) {
 }
 
 /// Why a wait may have been in vain, and the last traffic.
-std::string circumstances(Bench& bench) {
+std::string circumstances(Emulator& emulator) {
     constexpr std::size_t rows_shown = 12;
     std::string lines;
-    if (bench.clock().pace.paused) {
+    if (emulator.scheduler().pace.paused) {
         lines +=
             "\n  the kit is paused, and wait_for does not move its clock; resume or advance it";
     }
-    if (!bench.board().powered()) {
+    if (!emulator.board().powered()) {
         lines += "\n  the kit has no power";
     }
-    if (!bench.line().cable().status().host_attached) {
+    if (!emulator.line().cable().status().host_attached) {
         lines += "\n  no host has the port open";
     }
-    const std::vector<TrafficRow> rows = bench.journal().last_rows(rows_shown);
+    const std::vector<TrafficRow> rows = emulator.journal().last_rows(rows_shown);
     lines += rows.empty() ? "" : "\n  traffic just before:";
     for (const TrafficRow& row : rows) {
         lines += "\n  " + format_row(row);
@@ -59,12 +59,12 @@ std::string circumstances(Bench& bench) {
     return lines;
 }
 
-/// The bench's thread may still be looking when the requester's leaves, so they share this.
-struct Vigil {
-    void look(Bench& bench, bool last_time = false) {
-        if (!over && (awaited->has_come(bench) || (last_time && awaited->suffices()))) {
+/// The emulator's thread may still be looking when the requester's leaves, so they share this.
+struct PendingWait {
+    void look(Emulator& emulator, bool last_time = false) {
+        if (!over && (awaited->has_come(emulator) || (last_time && awaited->suffices()))) {
             over = true;
-            came.set_value(bench.now());
+            came.set_value(emulator.now());
         }
     }
 
@@ -73,30 +73,30 @@ struct Vigil {
     std::promise<Time> came;
 };
 
-Json keep_vigil(Requester& requester, std::unique_ptr<Awaited> awaited, Duration timeout) {
+Json wait_until_met(Requester& requester, std::unique_ptr<Awaited> awaited, Duration timeout) {
     const WallTime deadline = WallClock::now() + timeout;
     // Visits pass events on to a subscriber, and notice that the kit has stopped.
     const Duration between_visits = awaited->fleeting() ? 20ms : 2ms;
-    const auto vigil = std::make_shared<Vigil>(Vigil{std::move(awaited)});
-    std::future<Time> came = vigil->came.get_future();
-    Clock::Lookout lookout;
+    const auto pending = std::make_shared<PendingWait>(PendingWait{std::move(awaited)});
+    std::future<Time> came = pending->came.get_future();
+    Scheduler::DeadlineHook hook;
     // Set if the time runs out.
-    std::optional<Moment> last;
+    std::optional<SaveState> last;
     std::string background;
     for (bool over = false; !over;) {
-        requester.with_bench([&](Bench& bench) {
-            if (!lookout && vigil->awaited->fleeting()) {
-                lookout = std::make_shared<std::function<void()>>(
-                    [vigil, &bench] { vigil->look(bench); });
-                bench.clock().add_lookout(lookout);
+        requester.with_emulator([&](Emulator& emulator) {
+            if (!hook && pending->awaited->fleeting()) {
+                hook = std::make_shared<std::function<void()>>(
+                    [pending, &emulator] { pending->look(emulator); });
+                emulator.scheduler().add_deadline_hook(hook);
             }
             const bool late = WallClock::now() >= deadline;
-            vigil->look(bench, late);
-            if (late && !std::exchange(vigil->over, true)) {
-                last = bench.moment();
-                background = circumstances(bench);
+            pending->look(emulator, late);
+            if (late && !std::exchange(pending->over, true)) {
+                last = emulator.state();
+                background = circumstances(emulator);
             }
-            over = vigil->over;
+            over = pending->over;
         });
         if (!over) {
             came.wait_until(std::min(deadline, WallClock::now() + between_visits));
@@ -108,9 +108,9 @@ Json keep_vigil(Requester& requester, std::unique_ptr<Awaited> awaited, Duration
     if (!last) {
         return {{"time_ns", came.get().count()}};
     }
-    std::string complaint = vigil->awaited->give_up(*last);
+    std::string complaint = pending->awaited->give_up(*last);
     if (complaint.empty()) {
-        return {{"time_ns", last->rig.now().count()}, {"updated", true}};
+        return {{"time_ns", last->hardware.now().count()}, {"updated", true}};
     }
     complaint.erase(complaint.find_last_not_of('\n') + 1);
     throw Failure(fmt::format("after {}, {}{}", format_duration(timeout), complaint, background));
@@ -125,11 +125,11 @@ Json wait_for(Requester& requester, const Params& params) {
     if (quiet > 0ns && timeout <= quiet) {
         throw InputError("'timeout_ms' must be longer than 'quiet_ms'");
     }
-    return keep_vigil(requester,
-                      params.has("switch")    ? awaited_screen(requester, params)
-                      : params.has("command") ? awaited_command(requester, params)
-                                              : awaited_quiet(quiet),
-                      timeout);
+    return wait_until_met(requester,
+                          params.has("switch")    ? awaited_screen(requester, params)
+                          : params.has("command") ? awaited_command(requester, params)
+                                                  : awaited_quiet(quiet),
+                          timeout);
 }
 
 }  // namespace

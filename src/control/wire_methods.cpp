@@ -1,10 +1,10 @@
 // Methods for the serial line, the other wires and their faults.
 #include <nlohmann/json.hpp>
 
-#include "bench/bench.hpp"
 #include "control/method_tables.hpp"
 #include "core/collect.hpp"
 #include "core/error.hpp"
+#include "emulator/emulator.hpp"
 
 namespace vkit {
 namespace {
@@ -22,21 +22,21 @@ void send_bytes(Requester& requester, const Params& params) {
     }
     Bytes bytes =
         params.has("hex") ? parse_hex(params.string("hex")) : parse_bytes(params.string("bytes"));
-    requester.with_bench([&](Bench& bench) {
-        bench.line().send(std::move(bytes),
-                          params.has("from") ? InputSource::window : InputSource::script);
+    requester.with_emulator([&](Emulator& emulator) {
+        emulator.line().send(std::move(bytes),
+                             params.has("from") ? InputSource::window : InputSource::script);
     });
 }
 
-Json list_commands(Bench& bench) {
-    return collect<Json>(bench.board().commands(), [](const CommandSpec& command) {
+Json list_commands(Emulator& emulator) {
+    return collect<Json>(emulator.board().commands(), [](const CommandSpec& command) {
         return Json{{"name", command.name}, {"syntax", command.syntax()}};
     });
 }
 
 Json read_sent(Requester& requester) {
     const auto sent =
-        requester.ask([](Bench& bench) { return bench.journal().take_sent(); }).unpack();
+        requester.ask([](Emulator& emulator) { return emulator.journal().take_sent(); }).unpack();
     Json result{{"hex", to_hex(sent.bytes)}, {"times_ns", collect<Json>(sent.times, &Time::count)}};
     if (sent.dropped > 0) {
         result["dropped"] = sent.dropped;
@@ -45,45 +45,45 @@ Json read_sent(Requester& requester) {
 }
 
 template <bool Selected>
-void drive_select(Bench& bench) {
-    bench.timeline().apply(input::Select{Selected});
+void drive_select(Emulator& emulator) {
+    emulator.timeline().apply(input::Select{Selected});
 }
 
-void add_fault(Bench& bench, const Params& params) {
-    bench.timeline().apply(parse_fault(params.string("spec")));
+void add_fault(Emulator& emulator, const Params& params) {
+    emulator.timeline().apply(parse_fault(params.string("spec")));
 }
 
-void clear_faults(Bench& bench, const Params& params) {
+void clear_faults(Emulator& emulator, const Params& params) {
     // A whole spec, as `faults` lists it, names its kind too.
     const std::string spec = params.string("spec", "");
-    bench.timeline().apply(
+    emulator.timeline().apply(
         parse_fault(spec.empty() ? "off" : spec.substr(0, spec.find(':')) + ":off"));
 }
 
-Json list_faults(Bench& bench) {
-    return bench.status().faults;
+Json list_faults(Emulator& emulator) {
+    return emulator.status().faults;
 }
 
 template <bool Plugged>
-void move_plug(Bench& bench) {
-    if (bench.rig().plugged() != Plugged) {
-        bench.timeline().apply(parse_fault(Plugged ? "unplug:off" : "unplug"));
+void move_plug(Emulator& emulator) {
+    if (emulator.hardware().plugged() != Plugged) {
+        emulator.timeline().apply(parse_fault(Plugged ? "unplug:off" : "unplug"));
     }
 }
 
-Json list_signals(Bench& bench) {
-    return collect<Json>(bench.board().signals(), &Signal::name);
+Json list_signals(Emulator& emulator) {
+    return collect<Json>(emulator.board().signals(), &Signal::name);
 }
 
-void choose_probes(Bench& bench, const Params& params) {
-    bench.captures().probe.choose(bench.board(), params.strings("signals"),
-                                  params.string("trigger", ""));
+void choose_probes(Emulator& emulator, const Params& params) {
+    emulator.captures().probe.choose(emulator.board(), params.strings("signals"),
+                                     params.string("trigger", ""));
 }
 
 Json list_edges(Requester& requester) {
     Json list = Json::array();
     for (const Trace& trace :
-         requester.ask([](Bench& bench) { return bench.captures().probe.traces(); })) {
+         requester.ask([](Emulator& emulator) { return emulator.captures().probe.traces(); })) {
         list.push_back({{"name", trace.name},
                         {"since_ns", trace.since.count()},
                         {"level", trace.level ? 1 : 0},

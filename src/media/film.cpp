@@ -12,9 +12,9 @@ namespace vkit {
 namespace {
 
 /// Runs a board forward, pressing its keys on cue.
-Footage footage_of(Board running, const Take& take, Observer& observer) {
+Footage footage_of(Board running, const FilmSpec& spec, Observer& observer) {
     std::vector<std::tuple<Time, bool, int>> contacts;  // the next is last
-    for (const ScriptedPress& press : take.presses) {
+    for (const ScriptedPress& press : spec.presses) {
         contacts.emplace_back(press.time, true, press.index);
         contacts.emplace_back(press.time + press.held, false, press.index);
     }
@@ -33,11 +33,11 @@ Footage footage_of(Board running, const Take& take, Observer& observer) {
 /// Draws a take at its size. A panel is whole tiles, so to meet a width it gets more plate.
 class Camera {
 public:
-    Camera(const PanelLayout& layout, const Take& take, bool for_gif)
-        : index_(take.index),
-          panel_(panel_for(index_ ? layout.only(*index_) : layout, take, for_gif)),
-          frame_(std::max(take.width.value_or(0), panel_.picture().width), panel_.picture().height,
-                 take.ground) {
+    Camera(const PanelLayout& layout, const FilmSpec& spec, bool for_gif)
+        : index_(spec.index),
+          panel_(panel_for(index_ ? layout.only(*index_) : layout, spec, for_gif)),
+          frame_(std::max(spec.width.value_or(0), panel_.picture().width), panel_.picture().height,
+                 spec.background) {
         copy(panel_.picture().bounds());
     }
 
@@ -54,11 +54,11 @@ public:
     const Picture& frame() const { return frame_; }
 
 private:
-    static Panel panel_for(const PanelLayout& layout, const Take& take, bool for_gif) {
+    static Panel panel_for(const PanelLayout& layout, const FilmSpec& spec, bool for_gif) {
         return {layout,
-                take.width ? static_cast<float>(*take.width) / layout.size().width
-                           : layout.default_scale() * take.zoom,
-                {take.ground, for_gif && take.ground == Ground::clear}};
+                spec.width ? static_cast<float>(*spec.width) / layout.size().width
+                           : layout.default_scale() * spec.zoom,
+                {spec.background, for_gif && spec.background == Background::clear}};
     }
 
     void copy(const Rect& area) {
@@ -83,23 +83,23 @@ void hide_tearing(std::vector<Screen>& now, const std::vector<Screen>& before,
     }
 }
 
-Picture still_of(const Footage& screens_at, const PanelLayout& layout, const Take& take) {
-    Camera camera(layout, take, false);
-    const std::vector<Screen> before = screens_at(take.end - Reel::frame_time);
-    std::vector<Screen> now = screens_at(take.end);
-    hide_tearing(now, before, screens_at(take.end + Reel::frame_time));
+Picture still_of(const Footage& screens_at, const PanelLayout& layout, const FilmSpec& spec) {
+    Camera camera(layout, spec, false);
+    const std::vector<Screen> before = screens_at(spec.end - FrameSequence::frame_time);
+    std::vector<Screen> now = screens_at(spec.end);
+    hide_tearing(now, before, screens_at(spec.end + FrameSequence::frame_time));
     camera.expose(now);
     return camera.frame();
 }
 
-void film_of(const Footage& screens_at, const PanelLayout& layout, const Take& take,
+void film_of(const Footage& screens_at, const PanelLayout& layout, const FilmSpec& spec,
              const std::filesystem::path& path) {
-    constexpr Duration step = Reel::frame_time;
-    Camera camera(layout, take, true);
+    constexpr Duration step = FrameSequence::frame_time;
+    Camera camera(layout, spec, true);
     GifWriter gif(path);
-    std::vector<Screen> shown = screens_at(take.start - step);
-    std::vector<Screen> next = screens_at(take.start);
-    for (Time time = take.start; time < take.end; time += step) {
+    std::vector<Screen> shown = screens_at(spec.start - step);
+    std::vector<Screen> next = screens_at(spec.start);
+    for (Time time = spec.start; time < spec.end; time += step) {
         std::vector<Screen> now = std::exchange(next, screens_at(time + step));
         hide_tearing(now, shown, next);
         if (camera.expose(now)) {
@@ -107,7 +107,7 @@ void film_of(const Footage& screens_at, const PanelLayout& layout, const Take& t
         }
         shown = std::move(now);
     }
-    gif.finish(take.end);
+    gif.finish(spec.end);
 }
 
 }  // namespace
@@ -133,27 +133,28 @@ ScriptedPress parse_press(std::string_view text, int switch_count) {
     return press;
 }
 
-Picture shoot_still(Board board, const Take& take, Observer& observer) {
+Picture shoot_still(Board board, const FilmSpec& spec, Observer& observer) {
     const PanelLayout layout = PanelLayout::of(board);
-    return still_of(footage_of(std::move(board), take, observer), layout, take);
+    return still_of(footage_of(std::move(board), spec, observer), layout, spec);
 }
 
-void shoot_film(Board board, const Take& take, Observer& observer,
+void shoot_film(Board board, const FilmSpec& spec, Observer& observer,
                 const std::filesystem::path& path) {
     const PanelLayout layout = PanelLayout::of(board);
-    film_of(footage_of(std::move(board), take, observer), layout, take, path);
+    film_of(footage_of(std::move(board), spec, observer), layout, spec, path);
 }
 
-Picture shoot_still(const Reel& reel, const Take& take) {
-    return still_of(reel.footage(), reel.layout(), take);
+Picture shoot_still(const FrameSequence& sequence, const FilmSpec& spec) {
+    return still_of(sequence.footage(), sequence.layout(), spec);
 }
 
-void shoot_film(const Reel& reel, const Take& take, const std::filesystem::path& path) {
-    film_of(reel.footage(), reel.layout(), take, path);
+void shoot_film(const FrameSequence& sequence, const FilmSpec& spec,
+                const std::filesystem::path& path) {
+    film_of(sequence.footage(), sequence.layout(), spec, path);
 }
 
-void check_take(const PanelLayout& layout, const Take& take) {
-    const Camera trial(layout, take, true);
+void check_film_spec(const PanelLayout& layout, const FilmSpec& spec) {
+    const Camera trial(layout, spec, true);
 }
 
 }  // namespace vkit

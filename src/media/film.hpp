@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "controllers/board.hpp"
-#include "media/reel.hpp"
+#include "media/frame_sequence.hpp"
 
 namespace vkit {
 
@@ -21,7 +21,7 @@ struct ScriptedPress {
 ScriptedPress parse_press(std::string_view text, int switch_count);
 
 /// What to shoot of a board. Times count from power-up.
-struct Take {
+struct FilmSpec {
     Time start{};
     Time end{};
     std::vector<ScriptedPress> presses;
@@ -30,21 +30,23 @@ struct Take {
     /// Times the default scale, unless a width in pixels is given.
     float zoom = 1;
     std::optional<int> width;
-    Rgba ground = Ground::dark;
+    Rgba background = Background::dark;
 };
 
-/// The panel at the end of the take.
-Picture shoot_still(Board board, const Take& take, Observer& observer);
+/// The panel at the end of the spec.
+Picture shoot_still(Board board, const FilmSpec& spec, Observer& observer);
 
-/// The whole take, as an animated GIF.
-void shoot_film(Board board, const Take& take, Observer& observer,
+/// The whole spec, as an animated GIF.
+void shoot_film(Board board, const FilmSpec& spec, Observer& observer,
                 const std::filesystem::path& path);
 
-/// The same two of what a reel holds. The take's times are the reel's, and it has no presses.
-Picture shoot_still(const Reel& reel, const Take& take);
-void shoot_film(const Reel& reel, const Take& take, const std::filesystem::path& path);
+/// The same two of what a frame sequence holds. The take's times are the frame sequence's, and it
+/// has no presses.
+Picture shoot_still(const FrameSequence& sequence, const FilmSpec& spec);
+void shoot_film(const FrameSequence& sequence, const FilmSpec& spec,
+                const std::filesystem::path& path);
 
 /// Throws InputError if the take's pictures would be too large.
-void check_take(const PanelLayout& layout, const Take& take);
+void check_film_spec(const PanelLayout& layout, const FilmSpec& spec);
 
 }  // namespace vkit

@@ -154,7 +154,7 @@ ImageFrame convert(const GreyImage& source, Resolution resolution, const ImageOp
     return frame;
 }
 
-/// Whether anything can be told apart in it, on some ground. Rounding errors do not count.
+/// Whether anything can be told apart in it, on some background. Rounding errors do not count.
 bool has_content(const Picture& picture) {
     const Rgba first = picture.pixels.front();
     return std::ranges::any_of(picture.pixels, [&](Rgba pixel) {

@@ -27,7 +27,7 @@ struct FittedImage {
     std::vector<Coverage> rows;
 };
 
-/// Draws again the lines of a drawing that were too thin to outweigh the ground around them.
+/// Draws again the lines of a drawing that were too thin to outweigh the background around them.
 void restore_thin_lines(const GreyImage& source, int threshold, FittedImage& fitted);
 
 /// Fits, then thresholds or dithers, then inverts. Finding a cure takes several more conversions.

@@ -10,7 +10,7 @@
 #include "core/error.hpp"
 #include "core/time.hpp"
 #include "media/files.hpp"
-#include "panel/picture.hpp"
+#include "render/picture.hpp"
 
 // Picture files, told apart by content. Reading throws InputError and writing
 // Failure. Each message starts with the file's name.

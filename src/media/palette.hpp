@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "panel/picture.hpp"
+#include "render/picture.hpp"
 
 namespace vkit {
 

@@ -15,7 +15,7 @@ namespace vkit {
 namespace {
 
 /// The commonest level, if a few flat tones fill most of the picture. A photograph has none.
-std::optional<int> ground_of_drawing(const GreyImage& image) {
+std::optional<int> background_of_drawing(const GreyImage& image) {
     constexpr int tones = 3;
     constexpr int spread = 8;
     constexpr std::size_t enough_samples = 100'000;
@@ -27,14 +27,14 @@ std::optional<int> ground_of_drawing(const GreyImage& image) {
     const auto commonest = [&] {
         return static_cast<int>(std::ranges::max_element(counts) - counts.begin());
     };
-    const int ground = commonest();
+    const int background = commonest();
     for (int tone = 0; tone < tones; ++tone) {
         const int level = commonest();
         std::fill(counts.begin() + std::max(level - spread, 0),
                   counts.begin() + std::min(level + spread + 1, 256), 0);
     }
     const std::size_t others = std::accumulate(counts.begin(), counts.end(), std::size_t{0});
-    return others * step <= image.pixels.size() / 4 ? std::optional(ground) : std::nullopt;
+    return others * step <= image.pixels.size() / 4 ? std::optional(background) : std::nullopt;
 }
 
 /// Finds the lines of one colour.
@@ -77,8 +77,8 @@ private:
         return on_glass(x, y) && marks_.at(x, y).course == course;
     }
 
-    /// Whether the ink from `from` to `to` of a cut through the source has an even ground beside
-    /// it, wider than a pixel of the glass, and is so little that a mean could lose it.
+    /// Whether the ink from `from` to `to` of a cut through the source has an even background
+    /// beside it, wider than a pixel of the glass, and is so little that a mean could lose it.
     bool is_thin_line(std::span<const Byte> cut, int from, int to, double pixel) const {
         const auto ink = [&](Byte level) { return is_ink(level); };
         const auto before = std::find_if(cut.rend() - from, cut.rend(), ink) - (cut.rend() - from);
@@ -87,19 +87,19 @@ private:
         if (room <= pixel || (!edges_count_ && std::min(before, after) == 0)) {
             return false;
         }
-        // The nearest of the ground may be the line's own soft edge.
+        // The nearest of the background may be the line's own soft edge.
         const int reach = std::min(room / 2 + 1, std::max(static_cast<int>(pixel), 4));
         const auto [low, high] = std::ranges::minmax(
             cut.subspan(after > before ? to + reach / 2 : from - reach, reach - reach / 2));
-        const int ground = dark_ ? high : low;
+        const int background = dark_ ? high : low;
         int weight = 0;
         int contrast = 0;
         for (const Byte level : cut.subspan(from, to - from)) {
-            weight += std::abs(level - ground);
-            contrast = std::max(contrast, std::abs(level - ground));
+            weight += std::abs(level - background);
+            contrast = std::max(contrast, std::abs(level - background));
         }
         return (high - low) * 4 <= contrast &&
-               weight <= 2 * pixel * (std::abs(ground - threshold_) + 1);
+               weight <= 2 * pixel * (std::abs(background - threshold_) + 1);
     }
 
     /// A line that runs across is found by cutting down each column, and the other way round.
@@ -199,7 +199,7 @@ private:
     const FittedImage* fitted_;
     int threshold_;
     bool dark_;
-    /// At the picture's edge, a strip of ink is a frame, but a strip of the ground is a margin.
+    /// At the picture's edge, a strip of ink is a frame, but a strip of the background is a margin.
     bool edges_count_;
     Raster<Mark> marks_;
 };
@@ -208,11 +208,12 @@ private:
 
 void restore_thin_lines(const GreyImage& source, int threshold, FittedImage& fitted) {
     const bool shrinks = source.width > fitted.glass.width || source.height > fitted.glass.height;
-    if (const std::optional<int> ground = shrinks ? ground_of_drawing(source) : std::nullopt) {
-        const bool dark_ground = *ground < threshold;
+    if (const std::optional<int> background =
+            shrinks ? background_of_drawing(source) : std::nullopt) {
+        const bool dark_background = *background < threshold;
         GreyImage glass = fitted.glass;
-        LineFinder(source, fitted, threshold, dark_ground, false).draw(glass);
-        LineFinder(source, fitted, threshold, !dark_ground, true).draw(glass);
+        LineFinder(source, fitted, threshold, dark_background, false).draw(glass);
+        LineFinder(source, fitted, threshold, !dark_background, true).draw(glass);
         fitted.glass = std::move(glass);
     }
 }

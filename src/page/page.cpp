@@ -10,7 +10,7 @@
 #include "media/files.hpp"
 #include "media/image_file.hpp"
 #include "os/folders.hpp"
-#include "panel/panel.hpp"
+#include "render/panel.hpp"
 
 namespace vkit {
 
@@ -121,13 +121,13 @@ std::string page_title(const std::vector<std::filesystem::path>& sources, const 
     return name.empty() ? std::string(kit.spec().title) + " demo" : name.string();
 }
 
-std::string make_page(std::string_view player, const Cartridge& cartridge, std::string_view title) {
-    const ControllerSpec& spec = cartridge.board.spec();
+std::string make_page(std::string_view player, const PagePayload& payload, std::string_view title) {
+    const ControllerSpec& spec = payload.board.spec();
     std::string page = filled(player, {{"{{title}}", html_text(title)},
                                        {"{{controller}}", html_text(spec.title)},
                                        {"{{buzzer}}", spec.has_buzzer ? "yes" : "no"},
-                                       {"{{poster}}", base64(poster_of(cartridge.board))},
-                                       {"{{kit}}", base64(deflated(pack(cartridge)))}});
+                                       {"{{poster}}", base64(poster_of(payload.board))},
+                                       {"{{kit}}", base64(deflated(pack(payload)))}});
     if (page.size() >= page_size_limit) {
         throw InputError(fmt::format(
             "the page would take {} kB, and must stay under {} kB; use fewer pictures or shorter "
@@ -137,14 +137,14 @@ std::string make_page(std::string_view player, const Cartridge& cartridge, std::
     return page;
 }
 
-void save_page(const std::filesystem::path& path, const Cartridge& cartridge,
+void save_page(const std::filesystem::path& path, const PagePayload& payload,
                std::string_view title) {
-    if (!cartridge.board.spec().has_firmware) {
+    if (!payload.board.spec().has_firmware) {
         throw InputError(fmt::format(
             "the {} shows nothing without a host, and a page has none; a page plays the {}",
-            cartridge.board.spec().name(), controllers_that(&ControllerSpec::has_firmware)));
+            payload.board.spec().name(), controllers_that(&ControllerSpec::has_firmware)));
     }
-    write_file(path, make_page(read_player(), cartridge, title));
+    write_file(path, make_page(read_player(), payload, title));
 }
 
 }  // namespace vkit

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "player/cartridge.hpp"
+#include "player/page_payload.hpp"
 
 namespace vkit {
 
@@ -17,10 +17,10 @@ std::string page_title(const std::vector<std::filesystem::path>& sources, const 
 
 /// Fills the slots of `player`, as scripts/player built it. The kit plays from power-up, whatever
 /// the board's time. Throws InputError if the page would reach the limit.
-std::string make_page(std::string_view player, const Cartridge& cartridge, std::string_view title);
+std::string make_page(std::string_view player, const PagePayload& payload, std::string_view title);
 
 /// Writes one HTML file that plays the kit. Throws InputError, or Failure if it cannot be written.
-void save_page(const std::filesystem::path& path, const Cartridge& cartridge,
+void save_page(const std::filesystem::path& path, const PagePayload& payload,
                std::string_view title);
 
 }  // namespace vkit

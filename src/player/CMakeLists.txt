@@ -1,1 +1,1 @@
-vkit_layer(player USES panel)
+vkit_layer(player USES render)

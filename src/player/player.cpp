@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
-#include "panel/hotkeys.hpp"
-#include "panel/key_places.hpp"
+#include "render/hotkeys.hpp"
+#include "render/key_places.hpp"
 
 namespace vkit {
 namespace {
@@ -65,10 +65,10 @@ Time next_news(const Board& board) {
 
 }  // namespace
 
-Player::Player(Cartridge cartridge, PlayerView& view)
-    : cartridge_(std::move(cartridge)),
+Player::Player(PagePayload payload, PlayerView& view)
+    : payload_(std::move(payload)),
       view_(view),
-      board_(cartridge_.board),
+      board_(payload_.board),
       names_shown_(board_.switch_count()) {}
 
 int Player::arrange(Room room) {
@@ -116,7 +116,7 @@ int Player::arrange(Room room) {
 }
 
 void Player::reset() {
-    board_ = cartridge_.board;
+    board_ = payload_.board;
     fingers_ = {};
 }
 
@@ -171,8 +171,8 @@ void Player::show() {
 
 const std::string& Player::name_of_screen(const Screen& screen) const {
     static const std::string none;
-    const auto found = cartridge_.screen_names.find(screen.address.value_or(-1));
-    return found == cartridge_.screen_names.end() ? none : found->second;
+    const auto found = payload_.screen_names.find(screen.address.value_or(-1));
+    return found == payload_.screen_names.end() ? none : found->second;
 }
 
 }  // namespace vkit

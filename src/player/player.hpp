@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "core/traffic_row.hpp"
-#include "panel/fingers.hpp"
-#include "panel/panel.hpp"
-#include "player/cartridge.hpp"
+#include "player/page_payload.hpp"
+#include "render/fingers.hpp"
+#include "render/panel.hpp"
 
 namespace vkit {
 
@@ -52,7 +52,7 @@ public:
         float density = 1;
     };
 
-    Player(Cartridge cartridge, PlayerView& view);
+    Player(PagePayload payload, PlayerView& view);
 
     /// Seats the keys, which the next advance() paints. Returns the height that they take, which is
     /// more than the room's if they would otherwise be too small for a finger.
@@ -71,7 +71,7 @@ private:
     void show();
     const std::string& name_of_screen(const Screen& screen) const;
 
-    const Cartridge cartridge_;
+    const PagePayload payload_;
     PlayerView& view_;
     Board board_;
     Fingers fingers_;

@@ -1,4 +1,4 @@
-vkit_layer(project USES host media
+vkit_layer(project USES client media
            PRIVATE fmt::fmt tomlplusplus::tomlplusplus pugixml::pugixml PkgConfig::libzip utf8::cpp
                    PkgConfig::utf8proc)
 vkit_embed(vkit_project embedded_demos ${PROJECT_SOURCE_DIR}/assets/demos)

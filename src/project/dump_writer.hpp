@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "host/read_back.hpp"
+#include "client/read_back.hpp"
 
 namespace vkit {
 

@@ -5,11 +5,11 @@
 #include <string>
 #include <vector>
 
+#include "client/dry_run.hpp"
 #include "controllers/catalogue.hpp"
 #include "core/bytes.hpp"
 #include "core/embedded_file.hpp"
 #include "core/error.hpp"
-#include "host/rehearsal.hpp"
 #include "media/image_file.hpp"
 
 namespace vkit {

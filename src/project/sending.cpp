@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "core/strings.hpp"
-#include "project/gate.hpp"
 #include "project/sources.hpp"
+#include "project/validate.hpp"
 
 namespace vkit {
 namespace {
@@ -88,7 +88,7 @@ std::string send_to_kit(const SendOrder& order, Progress& progress) {
     }
     const Delivery delivery = prepare_delivery(*project, kit);
     order.on_remarks(delivery.remarks);
-    return summary_of(download(delivery.rehearsal, kit, order.download, progress), order.download);
+    return summary_of(download(delivery.dry_run, kit, order.download, progress), order.download);
 }
 
 }  // namespace vkit

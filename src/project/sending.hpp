@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "host/download.hpp"
+#include "client/download.hpp"
 #include "project/project.hpp"
 
 namespace vkit {

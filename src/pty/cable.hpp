@@ -7,7 +7,7 @@
 
 namespace vkit {
 
-/// What a bench needs of the way to its host. Nothing here blocks.
+/// What an emulator needs of the way to its host. Nothing here blocks.
 class Cable {
 public:
     struct Status {

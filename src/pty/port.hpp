@@ -46,8 +46,8 @@ public:
 
     Port(os::EventLoop& loop, PortOptions options, PortCallbacks callbacks);
 
-    /// A step of its own, since a bench has its cable before it knows its rate. Throws InputError
-    /// if a link, device or address cannot be used.
+    /// A step of its own, since an emulator has its cable before it knows its rate. Throws
+    /// InputError if a link, device or address cannot be used.
     void open(int baud);
     /// Makes the link: call it when all else is ready. Throws InputError.
     void publish();

@@ -26,9 +26,9 @@ constexpr std::size_t largest_cue_sheet = 64 * mebibyte;
 /// Not an InputError, which the runner would take for a failure of the step.
 struct TooLongToPlay : std::exception {};
 
-class Prompter {
+class CueSheetBuilder {
 public:
-    explicit Prompter(CueSheet& sheet) : sheet_(sheet) {}
+    explicit CueSheetBuilder(CueSheet& sheet) : sheet_(sheet) {}
 
     void note(Time time, const Part& part, const Location& where, CueAction action) {
         const auto* send = std::get_if<input::Send>(std::get_if<Input>(&action));
@@ -121,19 +121,19 @@ CueSheet run_for_cues(const std::filesystem::path& file, const std::filesystem::
     const std::vector<Plan> plans = Planner(references).plan(std::move(parts));
 
     CueSheet sheet{file.string()};
-    Prompter prompter(sheet);
+    CueSheetBuilder builder(sheet);
     Time end{};
     for (const Plan& plan : plans) {
-        VirtualTarget target(plan.make_rig());
-        prompter.note(end, plan.part, {0, plan.part.line},
-                      CueSheet::Start{contents_of(plan, *target.board()), plan.part.seed});
+        VirtualTarget target(plan.make_hardware());
+        builder.note(end, plan.part, {0, plan.part.line},
+                     CueSheet::Start{contents_of(plan, *target.board()), plan.part.seed});
         const auto on_step = [&](const Step& step) {
             const Time now = target.now();
             const auto note = [&](const auto& what) {
                 if (longest_time_of(what, now) > longest_part_played - now) {
                     throw TooLongToPlay();
                 }
-                prompter.note(now, plan.part, step.where, action_of(what));
+                builder.note(now, plan.part, step.where, action_of(what));
             };
             std::visit(note, step.what);
         };

@@ -2,12 +2,12 @@
 
 #include <filesystem>
 
-#include "bench/playback.hpp"
+#include "emulator/playback.hpp"
 
 namespace vkit::scenario {
 
 /// Runs a scenario as `vkit test` does, up to its first failure, and notes the cues with which a
-/// bench can play it. `pictures` is as in RunContext. Throws InputError.
+/// emulator can play it. `pictures` is as in RunContext. Throws InputError.
 CueSheet cue_sheet_of(const std::filesystem::path& file, const std::filesystem::path& pictures);
 
 }  // namespace vkit::scenario

@@ -10,32 +10,32 @@ namespace {
 /// Stops for each frame. The copies that checks look ahead on are not filmed.
 class FilmedTarget final : public VirtualTarget {
 public:
-    FilmedTarget(Rig rig, Time start, Time end)
-        : VirtualTarget(std::move(rig)), reel(*board(), start, end) {}
+    FilmedTarget(FaultyBoard hardware, Time start, Time end)
+        : VirtualTarget(std::move(hardware)), sequence(*board(), start, end) {}
 
     void run_until(Time limit) override {
         do {
             const Time from = now();
-            VirtualTarget::run_until(from + std::min(limit - from, reel.until_frame()));
-            reel.pass(now() - from, *board());
+            VirtualTarget::run_until(from + std::min(limit - from, sequence.until_frame()));
+            sequence.pass(now() - from, *board());
             length += now() - from;
         } while (now() < limit);
     }
 
-    Reel reel;
+    FrameSequence sequence;
     Duration length{};
 };
 
 }  // namespace
 
 FilmedRun film_plan(const Plan& plan, const RunContext& context, Time start, Time end) {
-    FilmedTarget target(plan.make_rig(), start, end);
+    FilmedTarget target(plan.make_hardware(), start, end);
     Outcome outcome = run_plan(plan, target, context);
     const Duration length = target.length;
-    while (target.reel.ending().empty()) {
-        target.run_until(target.now() + target.reel.until_frame());
+    while (target.sequence.ending().empty()) {
+        target.run_until(target.now() + target.sequence.until_frame());
     }
-    return {std::move(outcome), length, std::move(target.reel)};
+    return {std::move(outcome), length, std::move(target.sequence)};
 }
 
 }  // namespace vkit::scenario

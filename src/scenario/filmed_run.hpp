@@ -1,6 +1,6 @@
 #pragma once
 
-#include "media/reel.hpp"
+#include "media/frame_sequence.hpp"
 #include "scenario/runner.hpp"
 
 namespace vkit::scenario {
@@ -9,7 +9,7 @@ struct FilmedRun {
     Outcome outcome;
     /// How long the steps ran for. A restored snapshot does not take time back.
     Duration length{};
-    Reel reel;
+    FrameSequence sequence;
 };
 
 /// Runs a part on a virtual kit, and keeps what the keys showed from `start` to `end`. The kit runs

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "host/conversation.hpp"
-#include "project/gate.hpp"
+#include "client/conversation.hpp"
+#include "project/validate.hpp"
 #include "scenario/physical_target.hpp"
 
 namespace vkit::scenario {
@@ -145,8 +145,7 @@ void PhysicalKit::prepare(const Plan& plan, PhysicalTarget& target) {
 }
 
 void PhysicalKit::fill_memory(const Plan& plan) {
-    const Rehearsal rehearsal =
-        plan.project ? prepare_delivery(*plan.project).rehearsal : Rehearsal{};
+    const DryRun dry_run = plan.project ? prepare_delivery(*plan.project).dry_run : DryRun{};
     Conversation kit(*line_);
     if (plan.part.blank || plan.project) {
         kit.ask(kit.dialect().wipe());
@@ -154,7 +153,7 @@ void PhysicalKit::fill_memory(const Plan& plan) {
             kit.reboot();  // at which a factory reset acts, and an error flag goes
         }
     }
-    for (const Rehearsal::Step& step : rehearsal.steps) {
+    for (const DryRun::Step& step : dry_run.steps) {
         kit.ask(step.command.bytes);
     }
     kit.quieten();

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "host/serial_client.hpp"
+#include "client/serial_client.hpp"
 #include "scenario/runner.hpp"
 
 namespace vkit::scenario {

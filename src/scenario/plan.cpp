@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "project/gate.hpp"
 #include "project/sources.hpp"
+#include "project/validate.hpp"
 
 namespace vkit::scenario {
 namespace {
@@ -40,13 +40,13 @@ void patch_memory(std::vector<Memory>& storage, const MemoryPatch& patch) {
 }
 
 template <class What>
-void check_step(const What& what, const Rig& rig, References& references) {
-    [[maybe_unused]] const ControllerSpec& spec = rig.board().spec();
+void check_step(const What& what, const FaultyBoard& hardware, References& references) {
+    [[maybe_unused]] const ControllerSpec& spec = hardware.board().spec();
     if constexpr (std::derived_from<What, step::OfSwitch>) {
-        rig.check(input::Touch{what.index});
+        hardware.check(input::Touch{what.index});
     }
     if constexpr (step::GivesInput<What> && !std::same_as<What, input::Send>) {
-        rig.check(what);
+        hardware.check(what);
     } else if constexpr (std::same_as<What, step::ShowsFile>) {
         references.load(what.path, spec.resolution());
     } else if constexpr (std::same_as<What, step::ShowsRows>) {
@@ -84,10 +84,10 @@ void Planner::complete(Plan& plan) {
     choose_kit(plan);
     choose_settings(plan);
     fill_memory(plan);
-    const Rig rig = plan.make_rig();
+    const FaultyBoard hardware = plan.make_hardware();
     for (const Step& step : plan.part.steps) {
         where_ = step.where;
-        std::visit([&](const auto& what) { check_step(what, rig, *references_); }, step.what);
+        std::visit([&](const auto& what) { check_step(what, hardware, *references_); }, step.what);
     }
 }
 
@@ -132,8 +132,8 @@ void Planner::fill_memory(Plan& plan) {
         std::vector<Memory>& storage = preloaded_[{
             plan.project.get(), plan.kit, changed_settings(plan.settings, plan.kit->controller)}];
         if (storage.empty()) {
-            storage =
-                admit(plan.project ? *plan.project : load_demo(*plan.kit), plan.settings).storage;
+            storage = validate(plan.project ? *plan.project : load_demo(*plan.kit), plan.settings)
+                          .storage;
         }
         plan.storage = storage;
     }

@@ -17,7 +17,9 @@ struct Plan {
     std::shared_ptr<const Project> project;
     std::vector<Memory> storage;
 
-    Rig make_rig() const { return Rig(Board(*kit, settings, storage), part.seed); }
+    FaultyBoard make_hardware() const {
+        return FaultyBoard(Board(*kit, settings, storage), part.seed);
+    }
 };
 
 /// Parts that load the same project share the work.

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "checks/screen_difference.hpp"
-#include "rig/rig.hpp"
+#include "faults/faulty_board.hpp"
 
 // A scenario file, parsed. docs/scenarios.md defines the format.
 namespace vkit::scenario {

@@ -94,7 +94,7 @@ Outcome Suite::run_entry(const Entry& entry, PhysicalKit* physical) {
     if (physical != nullptr) {
         outcome = physical->run(*entry.plan, context);
     } else {
-        VirtualTarget target(entry.plan->make_rig());
+        VirtualTarget target(entry.plan->make_hardware());
         outcome = run_plan(*entry.plan, target, context);
     }
     outcome.file = entry.outcome.file;

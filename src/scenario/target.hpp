@@ -3,7 +3,7 @@
 #include <deque>
 #include <map>
 
-#include "bench/traffic.hpp"
+#include "emulator/traffic.hpp"
 #include "scenario/scenario.hpp"
 
 namespace vkit::scenario {

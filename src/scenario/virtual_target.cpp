@@ -10,20 +10,20 @@
 namespace vkit::scenario {
 
 void VirtualTarget::run_until(Time limit) {
-    rig_.run_until(limit, *this);
+    hardware_.run_until(limit, *this);
 }
 
 void VirtualTarget::run_to_news(Time limit) {
-    run_until(std::min(limit, std::max(rig_.next_deadline(), now() + 1ns)));
+    run_until(std::min(limit, std::max(hardware_.next_deadline(), now() + 1ns)));
 }
 
 void VirtualTarget::apply(const Input& input) {
     const auto* send = std::get_if<input::Send>(&input);
-    if (send != nullptr && rig_.unsent() + send->bytes.size() > limit::unsent) {
+    if (send != nullptr && hardware_.unsent() + send->bytes.size() > limit::unsent) {
         throw Failure(fmt::format("more than {} MiB is waiting for the wire; let some time pass",
                                   limit::unsent / mebibyte));
     }
-    rig_.apply(input, *this);
+    hardware_.apply(input, *this);
 }
 
 std::vector<TrafficRow> VirtualTarget::traffic() const {
@@ -37,11 +37,11 @@ std::vector<TrafficRow> VirtualTarget::traffic() const {
 }
 
 void VirtualTarget::snapshot(const std::string& name) {
-    snapshots_.insert_or_assign(name, std::pair(rig_, inbox));
+    snapshots_.insert_or_assign(name, std::pair(hardware_, inbox));
 }
 
 void VirtualTarget::restore(const std::string& name) {
-    std::tie(rig_, inbox) = snapshots_.at(name);
+    std::tie(hardware_, inbox) = snapshots_.at(name);
     on_event({now(), 0, Note{"a snapshot is restored"}});
 }
 

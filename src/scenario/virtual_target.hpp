@@ -6,27 +6,29 @@ namespace vkit::scenario {
 
 class VirtualTarget : public Target, private Observer {
 public:
-    explicit VirtualTarget(Rig rig) : rig_(std::move(rig)) {}
+    explicit VirtualTarget(FaultyBoard hardware) : hardware_(std::move(hardware)) {}
 
-    Time now() const override { return rig_.now(); }
+    Time now() const override { return hardware_.now(); }
     void run_until(Time limit) override;
     void run_to_news(Time limit) override;
     void apply(const Input& input) override;
     std::vector<TrafficRow> traffic() const override;
 
-    const Board* board() const override { return &rig_.board(); }
-    std::unique_ptr<Target> fork() const override { return std::make_unique<VirtualTarget>(rig_); }
+    const Board* board() const override { return &hardware_.board(); }
+    std::unique_ptr<Target> fork() const override {
+        return std::make_unique<VirtualTarget>(hardware_);
+    }
     void snapshot(const std::string& name) override;
     void restore(const std::string& name) override;
 
 private:
     void on_event(const Event& event) override;
 
-    Rig rig_;
+    FaultyBoard hardware_;
     /// A ring, whose oldest entry is the next to be overwritten.
     std::array<Event, traffic_rows> recent_;
     std::size_t event_count_ = 0;
-    std::map<std::string, std::pair<Rig, Inbox>> snapshots_;
+    std::map<std::string, std::pair<FaultyBoard, Inbox>> snapshots_;
 };
 
 }  // namespace vkit::scenario

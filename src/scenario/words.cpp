@@ -6,10 +6,10 @@
 #include <cmath>
 #include <utility>
 
-#include "bench/recorder_lines.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 #include "core/strings.hpp"
+#include "emulator/recorder_lines.hpp"
 #include "media/typed_path.hpp"
 
 namespace vkit::scenario {

@@ -2,9 +2,9 @@
 
 #include <thread>
 
-#include "bench/bench.hpp"
 #include "control/json_rpc.hpp"
 #include "core/error.hpp"
+#include "emulator/emulator.hpp"
 #include "os/error.hpp"
 #include "session/line_reader.hpp"
 
@@ -19,17 +19,17 @@ void ControlConnection::serve() {
         }
     }
     try {
-        if (farewell) {
-            access_.with_bench(farewell);
+        if (on_disconnect) {
+            access_.with_emulator(on_disconnect);
         }
     } catch (const Failure&) {
-        farewell = nullptr;  // the kit has gone first
+        on_disconnect = nullptr;  // the kit has gone first
     }
     {
         const std::lock_guard lock(mutex_);
         finished_ = true;
     }
-    bell_->ring();
+    wake_->notify();
     writer.join();
 }
 
@@ -45,8 +45,8 @@ void ControlConnection::answer(std::string_view line) {
     transmit();
 }
 
-void ControlConnection::with_bench(const std::function<void(Bench&)>& task) {
-    access_.with_bench(task);
+void ControlConnection::with_emulator(const std::function<void(Emulator&)>& task) {
+    access_.with_emulator(task);
     // So the events of a long `advance` flow while it runs, and come before its reply.
     const std::lock_guard lock(mutex_);
     transmit();
@@ -57,9 +57,11 @@ void ControlConnection::subscribe(const std::optional<std::vector<TrafficRow::Ki
     queue_events(most_unsent);
     events_.reset();
     if (kinds) {
-        events_ = std::make_shared<RowQueue>(*kinds, [bell = bell_] { bell->ring(); }, most_events);
+        events_ =
+            std::make_shared<RowQueue>(*kinds, [wake = wake_] { wake->notify(); }, most_events);
         lock.unlock();
-        access_.with_bench([&](Bench& bench) { bench.journal().add_listener(events_); });
+        access_.with_emulator(
+            [&](Emulator& emulator) { emulator.journal().add_listener(events_); });
     }
 }
 
@@ -77,7 +79,7 @@ void ControlConnection::keep_writing() {
         being_written_ = text.size();
         lock.unlock();
         try {
-            text.empty() ? bell_->wait() : channel_.write(text);
+            text.empty() ? wake_->wait() : channel_.write(text);
             lock.lock();
         } catch (const os::Error& error) {
             lock.lock();
@@ -121,7 +123,7 @@ void ControlConnection::transmit() {
         give_up(error.what());
     }
     if (!outgoing_.empty()) {
-        bell_->ring();
+        wake_->notify();
     }
 }
 

@@ -7,8 +7,8 @@
 
 #include "control/method.hpp"
 #include "os/channel.hpp"
-#include "session/doorbell.hpp"
 #include "session/row_queue.hpp"
+#include "session/wake_event.hpp"
 
 namespace vkit {
 
@@ -17,7 +17,7 @@ namespace vkit {
 /// nothing.
 class ControlConnection final : public Requester {
 public:
-    ControlConnection(BenchAccess& access, os::Channel& channel)
+    ControlConnection(EmulatorAccess& access, os::Channel& channel)
         : access_(access), channel_(channel) {}
 
     /// Returns when the input has ended and all of it is answered.
@@ -27,7 +27,7 @@ public:
     const std::string& write_error() const { return write_error_; }
 
     bool gone() override { return channel_.gone(); }
-    void with_bench(const std::function<void(Bench&)>& task) override;
+    void with_emulator(const std::function<void(Emulator&)>& task) override;
     void subscribe(const std::optional<std::vector<TrafficRow::Kind>>& kinds) override;
 
 private:
@@ -48,10 +48,10 @@ private:
     void transmit();
     void give_up(const std::string& cause);
 
-    BenchAccess& access_;
+    EmulatorAccess& access_;
     os::Channel& channel_;
-    /// Wakes the writer. The kit's thread rings it too, so it has a lock of its own.
-    std::shared_ptr<Doorbell> bell_ = std::make_shared<Doorbell>();
+    /// Wakes the writer. The kit's thread notifies it too, so it has a lock of its own.
+    std::shared_ptr<WakeEvent> wake_ = std::make_shared<WakeEvent>();
 
     std::mutex mutex_;
     std::condition_variable written_;

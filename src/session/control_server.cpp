@@ -3,13 +3,13 @@
 #include <future>
 #include <system_error>
 
-#include "bench/bench.hpp"
+#include "emulator/emulator.hpp"
 #include "os/error.hpp"
 #include "session/control_connection.hpp"
 
 namespace vkit {
 
-ControlServer::ControlServer(BenchAccess& access, const std::string& path) try
+ControlServer::ControlServer(EmulatorAccess& access, const std::string& path) try
     : access_(access),
       listener_(path == standard_streams ? nullptr : os::listen_at(path, cutoff_)) {
 } catch (const os::Error& error) {
@@ -33,12 +33,12 @@ void ControlServer::serve_standard_streams() {
     ControlConnection connection(access_, *channel);
     connection.serve();
     try {
-        access_.with_bench([&](Bench& bench) {
+        access_.with_emulator([&](Emulator& emulator) {
             if (!connection.write_error().empty()) {
-                bench.journal().fail("cannot write to standard output: " +
-                                     connection.write_error());
+                emulator.journal().fail("cannot write to standard output: " +
+                                        connection.write_error());
             }
-            bench.quit();
+            emulator.quit();
         });
     } catch (const Failure&) {
         return;  // it has stopped already

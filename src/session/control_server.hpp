@@ -4,7 +4,7 @@
 #include <string>
 #include <thread>
 
-#include "bench/bench_access.hpp"
+#include "emulator/emulator_access.hpp"
 #include "os/channel.hpp"
 
 namespace vkit {
@@ -16,7 +16,7 @@ public:
     static constexpr std::string_view standard_streams = "-";
 
     /// Claims the path. Throws InputError.
-    ControlServer(BenchAccess& access, const std::string& path);
+    ControlServer(EmulatorAccess& access, const std::string& path);
     /// `access` must be refusing tasks by now, or still running them.
     ~ControlServer();
 
@@ -28,7 +28,7 @@ private:
     void serve_standard_streams();
     void accept_clients();
 
-    BenchAccess& access_;
+    EmulatorAccess& access_;
     os::Cutoff cutoff_;
     std::unique_ptr<os::ChannelListener> listener_;  // null on the standard streams
     std::atomic<bool> had_client_ = false;

@@ -2,13 +2,14 @@
 
 #include <utility>
 
-#include "bench/bench.hpp"
 #include "core/error.hpp"
+#include "emulator/emulator.hpp"
 #include "project/toml/toml_project.hpp"
 
 namespace vkit {
 
-ProjectWatcher::ProjectWatcher(BenchAccess& access) : access_(access), thread_([this] { run(); }) {}
+ProjectWatcher::ProjectWatcher(EmulatorAccess& access)
+    : access_(access), thread_([this] { run(); }) {}
 
 ProjectWatcher::~ProjectWatcher() {
     {
@@ -83,11 +84,11 @@ ProjectWatcher::Stamps ProjectWatcher::reload(const KitChoice& choice, const Sta
     try {
         Contents contents = load_contents(choice);
         stamps = stamps_for(contents.sources, before);
-        access_.with_bench([&](Bench& bench) {
+        access_.with_emulator([&](Emulator& emulator) {
             // The editor may have saved and loaded a later edit meanwhile.
             const auto& toml = contents.toml;
             if (!toml || os::stamp_of(toml->path) == stamps[toml->path]) {
-                bench.loader().reload(std::move(contents));
+                emulator.loader().reload(std::move(contents));
             }
         });
         return stamps;
@@ -97,7 +98,8 @@ ProjectWatcher::Stamps ProjectWatcher::reload(const KitChoice& choice, const Sta
     } catch (const std::exception& error) {
         problem = error.what();
     }
-    access_.with_bench([&](Bench& bench) { bench.loader().reload_failed(choice, problem); });
+    access_.with_emulator(
+        [&](Emulator& emulator) { emulator.loader().reload_failed(choice, problem); });
     return stamps;
 }
 

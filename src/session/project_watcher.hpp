@@ -6,8 +6,8 @@
 #include <mutex>
 #include <thread>
 
-#include "bench/bench_access.hpp"
-#include "bench/contents.hpp"
+#include "emulator/contents.hpp"
+#include "emulator/emulator_access.hpp"
 #include "os/file.hpp"
 
 namespace vkit {
@@ -19,7 +19,7 @@ namespace vkit {
 /// the other side of a network share or a virtual machine's shared folder.
 class ProjectWatcher {
 public:
-    explicit ProjectWatcher(BenchAccess& access);
+    explicit ProjectWatcher(EmulatorAccess& access);
     ~ProjectWatcher();
 
     /// Watches this project from now on; with none in `choice`, nothing.
@@ -39,7 +39,7 @@ private:
     /// False if there is something else to do.
     bool rest(Duration time);
 
-    BenchAccess& access_;
+    EmulatorAccess& access_;
     std::mutex mutex_;
     std::condition_variable told_;
     std::optional<std::pair<KitChoice, Stamps>> next_;

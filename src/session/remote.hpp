@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "bench/traffic.hpp"
-#include "bench/view.hpp"
+#include "emulator/traffic.hpp"
+#include "emulator/view.hpp"
 
 namespace vkit {
 

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "bench/traffic.hpp"
+#include "emulator/traffic.hpp"
 
 namespace vkit {
 

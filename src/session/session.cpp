@@ -14,28 +14,28 @@ Session::Session(const SessionOptions& options)
                                          std::bind_front(os::print, options.log_stream),
                                          std::bind_front(os::print, os::StandardStream::errors))),
       port_(loop_, options.port, port_callbacks()),
-      bench_(options.bench, port_),
+      emulator_(options.emulator, port_),
       alarm_(loop_,
              [this] {
                  alarm_time_ = WallTime::max();
                  turn();
              }),
-      chores_alarm_(loop_, [this] { do_chores(); }),
+      deferred_work_alarm_(loop_, [this] { do_deferred_work(); }),
       on_use_(options.on_use) {
     // Whatever can be refused comes before any file is written.
-    port_.open(bench_.board().baud());
+    port_.open(emulator_.board().baud());
     if (options.control) {
         control_.emplace(tasks_, *options.control);
     }
-    bench_.journal().add_listener(log_);
+    emulator_.journal().add_listener(log_);
     if (options.window) {
-        window_ = std::make_unique<WindowRemote>(tasks_, bench_);
+        window_ = std::make_unique<WindowRemote>(tasks_, emulator_);
     }
-    bench_.lockstep().watched = options.window;
+    emulator_.lockstep().watched = options.window;
     if (options.greet) {
         greet(options);
     }
-    bench_.open_files();
+    emulator_.open_files();
     if (options.watch_project) {
         watcher_.emplace(tasks_);
     }
@@ -50,20 +50,20 @@ PortCallbacks Session::port_callbacks() {
     return {.on_input = [this] { turn(); },
             .on_note =
                 [this](const std::string& text) {
-                    bench_.journal().note(text);
+                    emulator_.journal().note(text);
                     wake_by(WallClock::now());
                 },
-            .on_warning = [this](const Warning& warning) { bench_.warn(warning); }};
+            .on_warning = [this](const Warning& warning) { emulator_.warn(warning); }};
 }
 
 void Session::greet(const SessionOptions& options) {
     const auto line = [&](std::string_view label, std::string_view value) {
         log_->print(fmt::format("{:<9}{}", label, value));
     };
-    const Kit& kit = bench_.board().kit();
+    const Kit& kit = emulator_.board().kit();
     const Cable::Status status = port_.status();
     line("kit", fmt::format("{}: {}", kit.name, kit.description));
-    if (const Board& board = bench_.board(); board.settings().firmware != 0) {
+    if (const Board& board = emulator_.board(); board.settings().firmware != 0) {
         line("firmware", std::string(board.firmware().name));
     }
     if (!status.device.empty()) {
@@ -83,10 +83,11 @@ void Session::greet(const SessionOptions& options) {
 /// Bytes that arrive during a boot are lost, so a host must not find the link before its end.
 void Session::boot() {
     constexpr Duration time_for_reports = 10ms;
-    while (!bench_.clock().pace.paused &&
-           !bench_.clock().run_toward(bench_.board().boot_time() + time_for_reports, false)) {
+    while (!emulator_.scheduler().pace.paused &&
+           !emulator_.scheduler().run_toward(emulator_.board().boot_time() + time_for_reports,
+                                             false)) {
     }
-    pacer_.restart(WallClock::now(), bench_.now(), bench_.clock().pace.speed);
+    pacer_.restart(WallClock::now(), emulator_.now(), emulator_.scheduler().pace.speed);
     settle();
     port_.publish();
 }
@@ -103,36 +104,36 @@ bool Session::run() {
         report_use();
     } catch (const std::exception& error) {
         reason += std::string(": ") + error.what();
-        bench_.journal().fail(error.what());
+        emulator_.journal().fail(error.what());
     }
     tasks_.close(reason);
-    bench_.finish();
+    emulator_.finish();
     if (window_) {
         window_->end();
     }
-    return !bench_.journal().failed();
+    return !emulator_.journal().failed();
 }
 
 /// A host may write and exit at once. What it wrote is still stored, and still judged.
 void Session::hear_host_out() {
-    const Duration longer_than_any_timeout = bench_.board().firmware().longest_timeout + 200ms;
+    const Duration longer_than_any_timeout = emulator_.board().firmware().longest_timeout + 200ms;
     const WallTime out_of_patience = WallClock::now() + 1s;
-    if (bench_.clock().pace.paused || bench_.journal().failed()) {
+    if (emulator_.scheduler().pace.paused || emulator_.journal().failed()) {
         return;
     }
-    bench_.breakpoints().clear_all();
-    bench_.playback().close();
+    emulator_.breakpoints().clear_all();
+    emulator_.playback().close();
     for (bool done = false; !done && WallClock::now() < out_of_patience;) {
-        done = bench_.clock().skip_host_wait();
-        bench_.flush();
-        bench_.line().take_input();
-        done = done && bench_.rig().unsent() == 0;
+        done = emulator_.scheduler().skip_host_wait();
+        emulator_.flush();
+        emulator_.line().take_input();
+        done = done && emulator_.hardware().unsent() == 0;
     }
-    if (ending_ == Ending::host_done && bench_.line().mid_command()) {
-        const Time limit = std::min(bench_.now() + longer_than_any_timeout, end_of_time);
-        while (!bench_.clock().run_toward(limit)) {
+    if (ending_ == Ending::host_done && emulator_.line().mid_command()) {
+        const Time limit = std::min(emulator_.now() + longer_than_any_timeout, end_of_time);
+        while (!emulator_.scheduler().run_toward(limit)) {
         }
-        bench_.flush();
+        emulator_.flush();
     }
 }
 
@@ -150,10 +151,10 @@ void Session::go_headless(const std::string& why) {
     const std::string message = why + "; running headless";
     std::unique_ptr<WindowRemote> unused;
     try {
-        tasks_.with_bench([&](Bench& /*bench*/) {
+        tasks_.with_emulator([&](Emulator& /*emulator*/) {
             unused = std::move(window_);
-            bench_.lockstep().watched = false;
-            bench_.journal().error(message);
+            emulator_.lockstep().watched = false;
+            emulator_.journal().error(message);
         });
     } catch (const Failure&) {
         // The kit has stopped already.

@@ -6,8 +6,8 @@
 #include <optional>
 #include <string>
 
-#include "bench/bench.hpp"
-#include "bench/pacer.hpp"
+#include "emulator/emulator.hpp"
+#include "emulator/pacer.hpp"
 #include "os/terminal.hpp"
 #include "pty/port.hpp"
 #include "session/control_server.hpp"
@@ -21,7 +21,7 @@ class Remote;
 class WindowRemote;
 
 struct SessionOptions {
-    BenchOptions bench;
+    EmulatorOptions emulator;
     PortOptions port;
     /// The control socket's path, or "-" for standard input and output.
     std::optional<std::string> control;
@@ -41,11 +41,11 @@ struct SessionOptions {
     std::function<void(const Board&)> on_use;
 };
 
-/// A bench on a real port, paced by the wall clock and served to its clients.
+/// An emulator on a real port, paced by the wall clock and served to its clients.
 ///
-/// One thread, the caller of run(), owns the bench and the port, and sleeps until the next
-/// deadline. Whatever could be slow has a thread of its own and visits the bench with short tasks:
-/// each control client, the window, the project's watcher and the log.
+/// One thread, the caller of run(), owns the emulator and the port, and sleeps until the next
+/// deadline. Whatever could be slow has a thread of its own and visits the emulator with short
+/// tasks: each control client, the window, the project's watcher and the log.
 class Session {
 public:
     enum class Ending {
@@ -74,7 +74,7 @@ public:
 
     // Not during run().
     std::string port() const { return port_.status().port; }
-    std::uint64_t warning_count() { return bench_.journal().warning_count(); }
+    std::uint64_t warning_count() { return emulator_.journal().warning_count(); }
     /// Tells the window's own `quit` from that of any other client.
     bool window_quit() const;
 
@@ -94,13 +94,13 @@ private:
     void report_use();
     void sleep();
     void wake_by(WallTime time);
-    void do_chores();
+    void do_deferred_work();
 
     // In this order, so that the threads at the end are joined before what they use goes.
     std::shared_ptr<TerminalLog> log_;
     os::EventLoop loop_;
     Port port_;
-    Bench bench_;
+    Emulator emulator_;
     TaskQueue tasks_{[this] { wake(); }};
     std::atomic<bool> stopping_ = false;
     std::atomic<Ending> ending_ = Ending::now;
@@ -111,8 +111,8 @@ private:
     bool skipped_ = false;
     WallTime alarm_time_ = WallTime::max();
     os::Alarm alarm_;
-    bool chores_due_ = false;
-    os::Alarm chores_alarm_;
+    bool deferred_work_due_ = false;
+    os::Alarm deferred_work_alarm_;
     std::shared_ptr<const Contents> watched_;
     std::function<void(const Board&)> on_use_;
     std::shared_ptr<const Contents> reported_;

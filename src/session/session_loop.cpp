@@ -1,5 +1,5 @@
 // The turns of a running session.
-#include "rig/look_ahead.hpp"
+#include "faults/look_ahead.hpp"
 #include "session/session.hpp"
 #include "session/window_remote.hpp"
 
@@ -18,71 +18,71 @@ void Session::turn() {
 
 /// Runs the kit up to the wall clock, and takes what the host has written.
 void Session::catch_up() {
-    const Pace& pace = bench_.clock().pace;
-    const std::uint64_t interruptions = bench_.clock().interruptions();
+    const Pace& pace = emulator_.scheduler().pace;
+    const std::uint64_t interruptions = emulator_.scheduler().interruptions();
     behind_ = skipped_ = false;
     if (!pace.paused) {
         // Bytes that continue a command go on the wire first. Any others arrive now, and not
         // before.
-        const bool mid_command = bench_.line().mid_command();
-        const Time target = pacer_.target(WallClock::now(), bench_.now(), mid_command);
-        behind_ = !bench_.clock().run_toward(target, mid_command);
-        if (behind_ || bench_.lockstep().attached()) {
-            pacer_.fell_short(WallClock::now(), bench_.now());
+        const bool mid_command = emulator_.line().mid_command();
+        const Time target = pacer_.target(WallClock::now(), emulator_.now(), mid_command);
+        behind_ = !emulator_.scheduler().run_toward(target, mid_command);
+        if (behind_ || emulator_.lockstep().attached()) {
+            pacer_.fell_short(WallClock::now(), emulator_.now());
         }
     }
-    bench_.line().take_input();
-    if (!pace.paused && pace.fast_link && bench_.rig().host_is_waiting()) {
-        const Time before = bench_.now();
-        behind_ = !bench_.clock().skip_host_wait() || behind_;
-        skipped_ = bench_.now() != before;
+    emulator_.line().take_input();
+    if (!pace.paused && pace.fast_link && emulator_.hardware().host_is_waiting()) {
+        const Time before = emulator_.now();
+        behind_ = !emulator_.scheduler().skip_host_wait() || behind_;
+        skipped_ = emulator_.now() != before;
         if (skipped_) {
-            pacer_.restart(WallClock::now(), bench_.now(), pace.speed);
+            pacer_.restart(WallClock::now(), emulator_.now(), pace.speed);
         }
     }
-    if (bench_.clock().interruptions() != interruptions) {
+    if (emulator_.scheduler().interruptions() != interruptions) {
         // A playing scenario may have set the clock back.
-        pacer_.restart(WallClock::now(), bench_.now(), pace.speed);
+        pacer_.restart(WallClock::now(), emulator_.now(), pace.speed);
     }
 }
 
 void Session::serve_tasks() {
     for (std::size_t count = tasks_.waiting(); count > 0; --count) {
         catch_up();
-        // A task may replace the rig, and `read` tells of what must be saved by then.
-        bench_.flush();
-        const Pace pace = bench_.clock().pace;
-        const Time now = bench_.now();
-        tasks_.run_next(bench_, [&] {
-            if (bench_.clock().pace != pace || bench_.now() != now) {
-                pacer_.restart(WallClock::now(), bench_.now(), bench_.clock().pace.speed);
+        // A task may replace the board, and `read` tells of what must be saved by then.
+        emulator_.flush();
+        const Pace pace = emulator_.scheduler().pace;
+        const Time now = emulator_.now();
+        tasks_.run_next(emulator_, [&] {
+            if (emulator_.scheduler().pace != pace || emulator_.now() != now) {
+                pacer_.restart(WallClock::now(), emulator_.now(), emulator_.scheduler().pace.speed);
             }
-            bench_.flush();
-            bench_.do_chores();
+            emulator_.flush();
+            emulator_.do_deferred_work();
         });
     }
     turn();
 }
 
 void Session::settle() {
-    bench_.flush();
+    emulator_.flush();
     report_use();
-    if (const auto& contents = bench_.moment().contents; watcher_ && watched_ != contents) {
+    if (const auto& contents = emulator_.state().contents; watcher_ && watched_ != contents) {
         if (!watched_ || watched_->choice != contents->choice) {
             watcher_->watch(contents->choice, contents->sources);
         }
         watched_ = contents;
     }
     if (window_) {
-        wake_by(window_->follow(bench_, WallClock::now()).value_or(WallTime::max()));
+        wake_by(window_->follow(emulator_, WallClock::now()).value_or(WallTime::max()));
     }
 }
 
 void Session::report_use() {
-    if (on_use_ && reported_ != bench_.moment().contents &&
+    if (on_use_ && reported_ != emulator_.state().contents &&
         (port_.had_host() || (control_ && control_->had_client()))) {
-        reported_ = bench_.moment().contents;
-        on_use_(bench_.board());
+        reported_ = emulator_.state().contents;
+        on_use_(emulator_.board());
     }
 }
 
@@ -91,28 +91,29 @@ void Session::sleep() {
     // command.
     constexpr Duration after_skip = 2ms;
     constexpr Duration probe_period = 20ms;
-    constexpr Duration chores_delay = 100ms;
-    if (stopping_ || bench_.quitting() || (bench_.journal().failed() && !window_)) {
+    constexpr Duration deferred_work_delay = 100ms;
+    if (stopping_ || emulator_.quitting() || (emulator_.journal().failed() && !window_)) {
         loop_.stop();
         return;
     }
     // A simulator keeps asking whether the kit has caught up, and that wakes it.
-    if (!bench_.clock().pace.paused && bench_.now() < end_of_time &&
-        !bench_.lockstep().attached()) {
+    if (!emulator_.scheduler().pace.paused && emulator_.now() < end_of_time &&
+        !emulator_.lockstep().attached()) {
         const WallTime wall = WallClock::now();
-        const bool watchful = bench_.line().mid_command() || port_.between_hosts();
-        wake_by(behind_                            ? wall
-                : skipped_                         ? wall + after_skip
-                : watchful                         ? wall + Pacer::longest_step / 2
-                : bench_.captures().probes().any() ? wall + probe_period
-                                                   : WallTime::max());
-        const Time deadline = std::min(next_wake(bench_.rig()), bench_.inputs().next_due());
+        const bool watchful = emulator_.line().mid_command() || port_.between_hosts();
+        wake_by(behind_                               ? wall
+                : skipped_                            ? wall + after_skip
+                : watchful                            ? wall + Pacer::longest_step / 2
+                : emulator_.captures().probes().any() ? wall + probe_period
+                                                      : WallTime::max());
+        const Time deadline =
+            std::min(next_wake(emulator_.hardware()), emulator_.inputs().next_due());
         if (deadline != never) {
             wake_by(pacer_.wall_time_of(deadline));
         }
     }
-    if (bench_.has_chores() && !std::exchange(chores_due_, true)) {
-        chores_alarm_.set(chores_delay);
+    if (emulator_.has_deferred_work() && !std::exchange(deferred_work_due_, true)) {
+        deferred_work_alarm_.set(deferred_work_delay);
     }
 }
 
@@ -124,10 +125,10 @@ void Session::wake_by(WallTime time) {
     }
 }
 
-void Session::do_chores() {
-    chores_due_ = false;
+void Session::do_deferred_work() {
+    deferred_work_due_ = false;
     catch_up();
-    bench_.do_chores();
+    emulator_.do_deferred_work();
     settle();
     sleep();
 }

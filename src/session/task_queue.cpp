@@ -6,7 +6,7 @@
 
 namespace vkit {
 
-void TaskQueue::with_bench(const std::function<void(Bench&)>& task) {
+void TaskQueue::with_emulator(const std::function<void(Emulator&)>& task) {
     Task mine{task};
     std::unique_lock lock(mutex_);
     if (refusal_.empty()) {
@@ -29,12 +29,12 @@ std::size_t TaskQueue::waiting() {
     return tasks_.size();
 }
 
-void TaskQueue::run_next(Bench& bench, const std::function<void()>& settle) {
+void TaskQueue::run_next(Emulator& emulator, const std::function<void()>& settle) {
     std::unique_lock lock(mutex_);
     Task& task = *tasks_.front();
     lock.unlock();
     try {
-        task.work(bench);
+        task.work(emulator);
     } catch (...) {
         task.thrown = std::current_exception();
     }

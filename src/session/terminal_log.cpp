@@ -6,11 +6,11 @@
 #include <mutex>
 #include <utility>
 
-#include "bench/pacer.hpp"
-#include "bench/traffic_fold.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 #include "core/strings.hpp"
+#include "emulator/pacer.hpp"
+#include "emulator/traffic_fold.hpp"
 
 namespace vkit {
 

@@ -6,7 +6,7 @@
 #include <thread>
 #include <vector>
 
-#include "bench/traffic.hpp"
+#include "emulator/traffic.hpp"
 
 namespace vkit {
 

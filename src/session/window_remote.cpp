@@ -5,28 +5,28 @@
 
 #include "control/json_rpc.hpp"
 #include "core/error.hpp"
-#include "panel/panel.hpp"
 #include "project/sources.hpp"
+#include "render/panel.hpp"
 
 namespace vkit {
 
-WindowRemote::Appearance WindowRemote::Appearance::of(Bench& bench) {
-    const Board& board = bench.board();
+WindowRemote::Appearance WindowRemote::Appearance::of(Emulator& emulator) {
+    const Board& board = emulator.board();
     const std::optional<CommandRead> unfinished = board.unfinished_command();
-    return {.status = bench.status(),
+    return {.status = emulator.status(),
             .screens = screens_of(board),
-            .screen_names = {bench.moment().contents, &bench.moment().screen_names()},
+            .screen_names = {emulator.state().contents, &emulator.state().screen_names()},
             .powered = board.powered(),
             .buzzing = board.buzzing(),
             .unfinished_bytes = unfinished ? unfinished->wire.size() : 0,
-            .rows = bench.journal().row_count(),
-            .edges = bench.captures().probe.revision()};
+            .rows = emulator.journal().row_count(),
+            .edges = emulator.captures().probe.revision()};
 }
 
-WindowRemote::WindowRemote(BenchAccess& access, Bench& bench)
+WindowRemote::WindowRemote(EmulatorAccess& access, Emulator& emulator)
     : access_(access), rows_(std::make_shared<RowQueue>(std::vector<TrafficRow::Kind>{}, [] {})) {
-    bench.journal().add_listener(rows_);
-    publish(bench, Appearance::of(bench));
+    emulator.journal().add_listener(rows_);
+    publish(emulator, Appearance::of(emulator));
     thread_ = std::thread([this] {
         try {
             requests_.run();
@@ -64,7 +64,7 @@ void WindowRemote::refresh() {
     if (!refreshing_.exchange(true)) {
         requests_.post([this] {
             refreshing_ = false;
-            with_bench([](Bench& /*bench*/) {});
+            with_emulator([](Emulator& /*emulator*/) {});
         });
     }
 }
@@ -92,35 +92,36 @@ Update WindowRemote::take_update() {
     return update;
 }
 
-std::optional<WallTime> WindowRemote::follow(Bench& bench, WallTime wall) {
+std::optional<WallTime> WindowRemote::follow(Emulator& emulator, WallTime wall) {
     constexpr Duration shortest_frame = 12ms;
     if (wall < last_look_ + shortest_frame) {
         return last_look_ + shortest_frame;
     }
     last_look_ = wall;
-    if (Appearance appearance = Appearance::of(bench); appearance != shown_) {
-        publish(bench, std::move(appearance));
+    if (Appearance appearance = Appearance::of(emulator); appearance != shown_) {
+        publish(emulator, std::move(appearance));
     }
     return std::nullopt;
 }
 
-void WindowRemote::publish(Bench& bench, Appearance appearance) {
+void WindowRemote::publish(Emulator& emulator, Appearance appearance) {
     shown_ = std::move(appearance);
-    if (auto storage = bench.board().all_storage();
+    if (auto storage = emulator.board().all_storage();
         !std::ranges::equal(storage, storage_, &Memory::shares_all_pages)) {
         storage_ = std::move(storage);
         ++storage_revision_;
     }
-    const auto [first, last] = bench.timeline().rewind_range();
-    auto view = std::make_shared<const View>(View{.board = bench.board(),
-                                                  .status = shown_.status,
-                                                  .screen_names = shown_.screen_names,
-                                                  .project = bench.moment().contents->toml,
-                                                  .rewind_from = first,
-                                                  .rewind_to = last,
-                                                  .traces = bench.captures().probe.traces(),
-                                                  .triggered = bench.captures().probe.triggered(),
-                                                  .storage_revision = storage_revision_});
+    const auto [first, last] = emulator.timeline().rewind_range();
+    auto view =
+        std::make_shared<const View>(View{.board = emulator.board(),
+                                          .status = shown_.status,
+                                          .screen_names = shown_.screen_names,
+                                          .project = emulator.state().contents->toml,
+                                          .rewind_from = first,
+                                          .rewind_to = last,
+                                          .traces = emulator.captures().probe.traces(),
+                                          .triggered = emulator.captures().probe.triggered(),
+                                          .storage_revision = storage_revision_});
     const std::lock_guard lock(mutex_);
     next_.view.swap(view);
     wake();
@@ -140,11 +141,11 @@ void WindowRemote::wake() {
     }
 }
 
-void WindowRemote::with_bench(const std::function<void(Bench&)>& task) {
-    access_.with_bench([&](Bench& bench) {
-        task(bench);
+void WindowRemote::with_emulator(const std::function<void(Emulator&)>& task) {
+    access_.with_emulator([&](Emulator& emulator) {
+        task(emulator);
         // So that no result arrives before the view that shows it.
-        publish(bench, Appearance::of(bench));
+        publish(emulator, Appearance::of(emulator));
     });
 }
 

@@ -4,9 +4,9 @@
 #include <mutex>
 #include <thread>
 
-#include "bench/bench.hpp"
-#include "bench/pacer.hpp"
 #include "control/method.hpp"
+#include "emulator/emulator.hpp"
+#include "emulator/pacer.hpp"
 #include "os/event_loop.hpp"
 #include "session/remote.hpp"
 #include "session/row_queue.hpp"
@@ -16,8 +16,8 @@ namespace vkit {
 /// The session's side of a Remote. Like a socket's client, it runs requests on a thread of its own.
 class WindowRemote final : public Remote, private Requester {
 public:
-    /// Construct it on the bench's thread, or before that runs.
-    WindowRemote(BenchAccess& access, Bench& bench);
+    /// Construct it on the emulator's thread, or before that runs.
+    WindowRemote(EmulatorAccess& access, Emulator& emulator);
     /// `access` must be refusing tasks by now, or still running them.
     ~WindowRemote() override;
 
@@ -27,17 +27,17 @@ public:
     void refresh() override;
     bool sent_quit() const { return sent_quit_; }
 
-    // For the bench's thread.
+    // For the emulator's thread.
 
     /// Publishes a view if there is anything new to see. If it is too soon after the last look, it
     /// gives the time at which to call again.
-    std::optional<WallTime> follow(Bench& bench, WallTime wall);
+    std::optional<WallTime> follow(Emulator& emulator, WallTime wall);
     void end();
 
 private:
     /// Whatever calls for a new view when it changes.
     struct Appearance {
-        BenchStatus status;
+        EmulatorStatus status;
         std::vector<Screen> screens;
         std::shared_ptr<const ScreenNames> screen_names;
         bool powered = false;
@@ -46,22 +46,22 @@ private:
         std::uint64_t rows = 0;
         std::uint64_t edges = 0;
 
-        static Appearance of(Bench& bench);
+        static Appearance of(Emulator& emulator);
         bool operator==(const Appearance&) const = default;
     };
 
-    void with_bench(const std::function<void(Bench&)>& task) override;
+    void with_emulator(const std::function<void(Emulator&)>& task) override;
     void subscribe(const std::optional<std::vector<TrafficRow::Kind>>& kinds) override;
 
     void answer(CallResult outcome, const Json& params);
-    void publish(Bench& bench, Appearance appearance);
+    void publish(Emulator& emulator, Appearance appearance);
     /// With `mutex_` held.
     void wake();
 
-    BenchAccess& access_;
+    EmulatorAccess& access_;
     std::shared_ptr<RowQueue> rows_;
 
-    // The bench's thread only.
+    // The emulator's thread only.
     Appearance shown_;
     WallTime last_look_;
     std::vector<Memory> storage_;

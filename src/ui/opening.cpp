@@ -76,7 +76,7 @@ void open_paths(Context& context, std::vector<std::filesystem::path> paths) {
         return lower_case(path.extension().string()) == ".vks";
     };
     if (std::ranges::any_of(paths, is_scenario)) {
-        const BenchStatus& status = context.client.status();
+        const EmulatorStatus& status = context.client.status();
         if (paths.size() > 1) {
             context.client.notices.complain(
                 "A scenario plays by itself. Open it with no other file.");
@@ -94,7 +94,7 @@ void open_paths(Context& context, std::vector<std::filesystem::path> paths) {
 }
 
 void OfferWatch::follow(Context& context) {
-    const BenchStatus& status = context.client.status();
+    const EmulatorStatus& status = context.client.status();
     if (status.choice == choice_ && status.remarks == remarks_) {
         return;
     }

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <utility>
 
-#include "panel/ground.hpp"
+#include "render/ground.hpp"
 #include "ui/look/inventory.hpp"
 #include "ui/look/theme.hpp"
 #include "ui/platform/texture.hpp"
@@ -92,7 +92,7 @@ void Painter::paint() {
         pixels(frame.DisplaySize.x),
         static_cast<int>(frame.DisplaySize.y * frame.FramebufferScale.y),
         {pixels(part.x), pixels(part.y), pixels(part.z - part.x), pixels(part.w - part.y)},
-        Ground::dark);
+        Background::dark);
     backend_.draw(frame);
     buffer_.copy_to_window();
     gl_window_.swap();

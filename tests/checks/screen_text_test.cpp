@@ -79,17 +79,17 @@ TEST(ScreenText, ReadsLatin1) {
 }
 
 TEST(ScreenText, ReadsBackAnyLetteringOfAProject) {
-    std::mt19937 dice(1);
+    std::mt19937 rng(1);
     for (int round = 0; round < 150; ++round) {
-        const std::size_t longest = 2 + dice() % 9;
+        const std::size_t longest = 2 + rng() % 9;
         std::string text;
-        for (std::size_t line = 0, lines = 1 + dice() % 4; line < lines; ++line) {
+        for (std::size_t line = 0, lines = 1 + rng() % 4; line < lines; ++line) {
             text += line == 0 ? "" : "\n";
-            text += static_cast<char>('A' + dice() % 26);
-            for (std::size_t count = dice() % (longest - 1); count > 0; --count) {
-                text += static_cast<char>(' ' + dice() % 95);
+            text += static_cast<char>('A' + rng() % 26);
+            for (std::size_t count = rng() % (longest - 1); count > 0; --count) {
+                text += static_cast<char>(' ' + rng() % 95);
             }
-            text += static_cast<char>('!' + dice() % 94);
+            text += static_cast<char>('!' + rng() % 94);
         }
         const Bitmap picture = draw_lettering(wide, text, {});
         EXPECT_EQ(text_on(round % 2 == 0 ? picture : inverted(picture)), text);
@@ -126,12 +126,12 @@ TEST(ScreenText, MarksWhatItCannotReadInsideALine) {
 }
 
 TEST(ScreenText, FindsNoneInPlainStripedOrRandomPictures) {
-    std::mt19937_64 dice(1);
+    std::mt19937_64 rng(1);
     for (int round = 0; round < 40; ++round) {
         Bitmap picture(wide);
         for (int y = 0; y < picture.height(); ++y) {
             const std::array<Bitmap::Row, 5> rows{0, 0x1041041041041041, y % 8 == 0 ? ~0ULL : 0,
-                                                  0x5555555555555555ULL << y % 2, dice()};
+                                                  0x5555555555555555ULL << y % 2, rng()};
             picture.set_row(y, rows.at(std::min(round, 4)));
         }
         EXPECT_EQ(text_on(picture), "") << round;

@@ -10,7 +10,7 @@ using testing::HasSubstr;
 
 /// Boots, and sets the breakpoint.
 struct Watched : TestRequester {
-    explicit Watched(const std::string& spec, const BenchOptions& options = blank())
+    explicit Watched(const std::string& spec, const EmulatorOptions& options = blank())
         : TestRequester(options) {
         boot();
         call("break", {{"spec", spec}});
@@ -26,7 +26,7 @@ struct Watched : TestRequester {
     }
 
     void advance_past_hits() {
-        while (bench.clock().hit()) {
+        while (emulator.scheduler().hit()) {
             call("advance", {{"ms", 300}});
         }
     }
@@ -60,9 +60,9 @@ TEST(Breakpoint, EachKindStopsAtItsOwnAndNoOther) {
 
 TEST(Breakpoint, StopsAtTheInstantOfItsRowAndChangesNothingElse) {
     for (const char* name : {"s02g1", "s0205", "c1603"}) {
-        TestRequester plain(TestBench::blank(name));
+        TestRequester plain(TestEmulator::blank(name));
         plain.boot();
-        Watched kit("refusal", TestBench::blank(name));
+        Watched kit("refusal", TestEmulator::blank(name));
         const std::string half_a_command = name[0] == 'c' ? "2E" : "27";
         plain.send(half_a_command);
         plain.advance(2s);
@@ -74,7 +74,7 @@ TEST(Breakpoint, StopsAtTheInstantOfItsRowAndChangesNothingElse) {
         EXPECT_EQ(stopped, refusal->time.count()) << name;
         EXPECT_THAT(kit.rows->meanings(TrafficRow::Kind::stop).at(0), HasSubstr("'refusal'"));
 
-        kit.advance(plain.bench.now() - kit.bench.now());
+        kit.advance(plain.emulator.now() - kit.emulator.now());
         EXPECT_EQ(kit.call("read"), plain.call("read"));
         EXPECT_EQ(kit.call("breakpoints"), Json::parse(R"([{"spec":"refusal","count":1}])"));
         EXPECT_TRUE(kit.call("status")["breakpoint"].is_null());
@@ -83,12 +83,12 @@ TEST(Breakpoint, StopsAtTheInstantOfItsRowAndChangesNothingElse) {
 
 TEST(Breakpoint, CatchesTheFirstNanosecondOfAnAnimationsFrameAndAgainAfterARewind) {
     for (const char* name : {"s0205", "c1603"}) {
-        Watched kit("shown", TestBench::demo(name));
+        Watched kit("shown", TestEmulator::demo(name));
         kit.call("advance", {{"ms", 5000}});
         const Json status = kit.call("status");
         const Json shown = kit.call("switches");
         ASSERT_FALSE(status["breakpoint"].is_null());
-        kit.call("rewind", {{"time_ns", kit.bench.now().count() - 1}});
+        kit.call("rewind", {{"time_ns", kit.emulator.now().count() - 1}});
         EXPECT_NE(kit.call("switches"), shown) << name;
         EXPECT_TRUE(kit.call("status")["breakpoint"].is_null());
         kit.call("advance", {{"ms", 5000}});
@@ -98,46 +98,46 @@ TEST(Breakpoint, CatchesTheFirstNanosecondOfAnAnimationsFrameAndAgainAfterARewin
 
 TEST(Breakpoint, AClickKeepsItsLength) {
     Watched kit("report:81");
-    const Time start = kit.bench.now();
+    const Time start = kit.emulator.now();
     kit.call("click", {{"switch", 1}, {"ms", 500}});
-    EXPECT_LT(kit.bench.now(), start + 21ms);
-    kit.advance(start + 500ms - 1ns - kit.bench.now());
-    EXPECT_TRUE(kit.bench.board().screen(0).pressed);
+    EXPECT_LT(kit.emulator.now(), start + 21ms);
+    kit.advance(start + 500ms - 1ns - kit.emulator.now());
+    EXPECT_TRUE(kit.emulator.board().screen(0).pressed);
     kit.advance(1ns);
-    EXPECT_FALSE(kit.bench.board().screen(0).pressed);
+    EXPECT_FALSE(kit.emulator.board().screen(0).pressed);
 }
 
 TEST(Breakpoint, EndsASkipOfTheFastLink) {
     Watched kit("written:2");
     kit.cable.unread =
         parse_bytes(image_download(1, 0) + " " + image_download(2, 0) + " " + image_download(3, 0));
-    kit.bench.clock().pace.paused = false;
-    kit.bench.line().take_input();
-    while (!kit.bench.clock().skip_host_wait()) {
+    kit.emulator.scheduler().pace.paused = false;
+    kit.emulator.line().take_input();
+    while (!kit.emulator.scheduler().skip_host_wait()) {
     }
-    ASSERT_TRUE(kit.bench.clock().hit());
+    ASSERT_TRUE(kit.emulator.scheduler().hit());
     EXPECT_EQ(kit.rows->meanings(TrafficRow::Kind::command).size(), 2U);
-    EXPECT_EQ(kit.rows->all.rbegin()[1].time, kit.bench.now());
+    EXPECT_EQ(kit.rows->all.rbegin()[1].time, kit.emulator.now());
 }
 
 TEST(Breakpoint, AWarningFromReadingThePortEndsAnAdvance) {
     Watched kit("warning");
-    kit.cable.on_read = [&] { kit.bench.warn({WarningCode::baud_mismatch, "too slow"}); };
+    kit.cable.on_read = [&] { kit.emulator.warn({WarningCode::baud_mismatch, "too slow"}); };
     EXPECT_EQ(kit.call("advance", {{"ms", 100}})["time_ns"], 30'000'000);
     EXPECT_EQ(kit.call("status")["breakpoint"]["message"], "baud-mismatch: too slow");
 }
 
 TEST(Breakpoint, CountsSwitchesWithinAUnit) {
-    BenchOptions options = TestBench::demo("c1603");
+    EmulatorOptions options = TestEmulator::demo("c1603");
     options.choice.settings = {"units=2"};
     options.breakpoints = {"shown,unit=2,switch=3"};
     TestRequester kit(options);
     kit.call("advance", {{"ms", 100}});
-    EXPECT_THAT(kit.bench.clock().hit().value().message, HasSubstr("switch 19 shows"));
+    EXPECT_THAT(kit.emulator.scheduler().hit().value().message, HasSubstr("switch 19 shows"));
 }
 
 TEST(Breakpoint, ABadSpecNamesItsFaultAndSetsNothing) {
-    TestRequester kit(TestBench::demo());
+    TestRequester kit(TestEmulator::demo());
     for (const auto& [spec, complaint] : std::map<std::string, std::string>{
              {"", "must begin with warning"},
              {"timeout", "write warning:timeout"},
@@ -171,11 +171,11 @@ TEST(Breakpoint, ARowGivesTheSpecThatStopsAtItsLike) {
     play(first);
     std::vector<std::string> specs;
     for (const TrafficRow& row : first.rows->all) {
-        if (const std::string spec = breakpoint_for(row, first.bench.board().spec());
+        if (const std::string spec = breakpoint_for(row, first.emulator.board().spec());
             !spec.empty()) {
             Watched second(specs.emplace_back(spec));
             play(second);
-            EXPECT_EQ(second.bench.now(), row.time) << spec;
+            EXPECT_EQ(second.emulator.now(), row.time) << spec;
         }
     }
     EXPECT_THAT(specs,

@@ -32,7 +32,7 @@ TEST(JsonRpc, ANotificationRunsAndGetsNoReply) {
     TestRequester kit;
     EXPECT_EQ(rpc::answer(R"({"jsonrpc":"2.0","method":"advance","params":{"ms":2}})", kit), "");
     EXPECT_EQ(rpc::answer(R"([{"jsonrpc":"2.0","method":"nonsense"}])", kit), "");
-    EXPECT_EQ(kit.bench.now(), 2ms);
+    EXPECT_EQ(kit.emulator.now(), 2ms);
 }
 
 TEST(JsonRpc, ABatchRunsInOrderPastItsErrors) {
@@ -101,7 +101,7 @@ TEST(Methods, StatusHasABuzzerOnlyOnTheC1603) {
     EXPECT_EQ(status["switches"], 2);
     EXPECT_EQ(status["paused"], true);
     EXPECT_FALSE(status.contains("buzzer"));
-    EXPECT_EQ(TestRequester(TestBench::blank("c1603")).call("status")["buzzer"], false);
+    EXPECT_EQ(TestRequester(TestEmulator::blank("c1603")).call("status")["buzzer"], false);
 }
 
 TEST(Methods, AdvanceIsExact) {
@@ -130,7 +130,7 @@ TEST(Methods, ScreenShowsTheGlassAndTheControllersLevel) {
     EXPECT_EQ(screen["backlight"].dump(), "[1,1,1]");
     EXPECT_EQ(screen["brightness"], 7);
 
-    TestRequester other(TestBench::blank("s0205"));
+    TestRequester other(TestEmulator::blank("s0205"));
     other.boot();
     EXPECT_EQ(other.call("screen", {{"switch", 1}})["contrast"], 4);
 }
@@ -155,7 +155,7 @@ TEST(Methods, AContactOutlastsAPowerCycle) {
 }
 
 TEST(Methods, SwitchesCountOnThroughTheUnitsOrWithinOne) {
-    BenchOptions options = TestBench::blank("c1603");
+    EmulatorOptions options = TestEmulator::blank("c1603");
     options.choice.settings = {"units=2"};
     TestRequester kit(options);
     kit.call("press", {{"switch", 17}});
@@ -178,7 +178,7 @@ TEST(Methods, StepEventStopsAtTheNextRowOrSaysThatNoneComes) {
 }
 
 TEST(Methods, FirmwareRestartsTheKitWithItsMemory) {
-    BenchOptions options = TestBench::blank();
+    EmulatorOptions options = TestEmulator::blank();
     options.choice.settings = {"reboot-ack=no", "port-start=cooked"};
     TestRequester kit(options);
     kit.boot();
@@ -196,7 +196,7 @@ TEST(Methods, FirmwareRestartsTheKitWithItsMemory) {
 }
 
 TEST(Methods, AClickOutlastsTheScanOfFirmwareOnePointNine) {
-    BenchOptions options = TestBench::blank();
+    EmulatorOptions options = TestEmulator::blank();
     options.choice.settings = {"firmware=1.9"};
     TestRequester kit(options);
     kit.call("advance", {{"ms", 100}});
@@ -209,7 +209,7 @@ TEST(Methods, AClickOutlastsTheScanOfFirmwareOnePointNine) {
 }
 
 TEST(Methods, OpenChangesTheKitAndKeepsTheSettingsThatItHas) {
-    BenchOptions options = TestBench::blank();
+    EmulatorOptions options = TestEmulator::blank();
     options.choice.settings = {"reboot-ack=no", "report-address=raw"};
     TestRequester kit(options);
     kit.boot();
@@ -223,7 +223,7 @@ TEST(Methods, OpenChangesTheKitAndKeepsTheSettingsThatItHas) {
 TEST(Methods, AProbeKeepsEdgesOnlyWhileAskedTo) {
     TestRequester kit;
     kit.boot();
-    EXPECT_FALSE(kit.bench.captures().probes().any());
+    EXPECT_FALSE(kit.emulator.captures().probes().any());
     kit.call("probe", {{"signals", {"uart"}}});
     kit.ask("00");
     // A zero byte is low for its start bit and eight data bits, at 115200 baud.
@@ -231,11 +231,11 @@ TEST(Methods, AProbeKeepsEdgesOnlyWhileAskedTo) {
     ASSERT_EQ(flips.size(), 2U);
     EXPECT_NEAR(flips[1].get<double>() - flips[0].get<double>(), 78'125, 1);
     kit.call("probe");
-    EXPECT_FALSE(kit.bench.captures().probes().any());
+    EXPECT_FALSE(kit.emulator.captures().probes().any());
 }
 
 TEST(Methods, StatusShowsAnUnfinishedCommand) {
-    TestRequester kit(TestBench::blank("spi64x32"));
+    TestRequester kit(TestEmulator::blank("spi64x32"));
     kit.ask("55 00 00");
     EXPECT_EQ(kit.call("status")["waiting"]["hex"], "550000");
     kit.call("deselect");
@@ -264,7 +264,7 @@ TEST(Methods, StuckBitsAreThoseThatAWriteCouldNotSet) {
     EXPECT_EQ(kit.call("stuck_bits"), Json::array({run}));
     kit.ask("21 55 AA 52 52");
     EXPECT_EQ(kit.call("stuck_bits"), Json::array());
-    EXPECT_EQ(TestRequester(TestBench::blank("c1603")).call("stuck_bits"), Json::array());
+    EXPECT_EQ(TestRequester(TestEmulator::blank("c1603")).call("stuck_bits"), Json::array());
 }
 
 TEST(Methods, PagesGiveWhatTheFlowAndMemoryTabsShow) {
@@ -289,7 +289,7 @@ TEST(Methods, CommandsAndSignalsAreListed) {
 
 TEST(Methods, NoneWritesOverTheFlashFile) {
     const ScratchFolder folder;
-    BenchOptions options = TestBench::blank();
+    EmulatorOptions options = TestEmulator::blank();
     options.flash = folder.path() / "kit.flash";
     TestRequester kit(options);
     const Bytes before = read_file(*options.flash, 2 * mebibyte);

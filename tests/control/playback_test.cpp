@@ -34,20 +34,20 @@ protected:
 
 TEST_F(Playing, GoesLineByLineAndStopsAtTheOneThatFails) {
     play(dimming);
-    EXPECT_EQ(kit.bench.board().kit().name, "s0205");
+    EXPECT_EQ(kit.emulator.board().kit().name, "s0205");
     for (int line = 3; line <= 8; ++line) {
         const Json step = kit.call("step_line");
         EXPECT_EQ(step["playback"]["line"], line);
         EXPECT_EQ(step["playback"]["state"], "playing");
         EXPECT_EQ(step["time_ns"] == 100'000'000, line <= 5) << line;
     }
-    EXPECT_EQ(kit.bench.board().screen(0).level, 3);
+    EXPECT_EQ(kit.emulator.board().screen(0).level, 3);
 
     const Json last = kit.call("step_line", {{"count", 9}})["playback"];
     EXPECT_EQ(last["state"], "failed");
     EXPECT_EQ(last["text"], "expect 61 79  # refused");
     EXPECT_THAT(last["report"].get<std::string>(), HasSubstr("a.vks:9: byte 2 is 6E, not 79"));
-    EXPECT_FALSE(kit.bench.board().screen(0).pressed);
+    EXPECT_FALSE(kit.emulator.board().screen(0).pressed);
     EXPECT_THROW(kit.call("step_line"), InputError);
 }
 
@@ -70,7 +70,7 @@ TEST_F(Playing, StopsAtABreakpointAndCanBeRewound) {
     kit.call("rewind", {{"time_ns", 50'000'000}});
     EXPECT_EQ(playback()["line"], 3);
     EXPECT_EQ(kit.call("advance", {{"ms", 5000}}), hit);
-    EXPECT_EQ(kit.bench.board().screen(0).level, 3);
+    EXPECT_EQ(kit.emulator.board().screen(0).level, 3);
 }
 
 TEST_F(Playing, KeepsTheHostWaitingAndGivesWayToAPerson) {
@@ -94,7 +94,7 @@ TEST_F(Playing, TakesItsPartsInTurnWithTheirOwnFaultsAndSnapshots) {
         "kit s02g1 c1603\nblank\nwait 50ms\ndiscard\nsnapshot s\nrepeat 2\n"
         "send 01\nexpect 61\nrestore s\nend\n");
     EXPECT_EQ(kit.call("step_line", {{"count", 1000}})["playback"]["state"], "passed");
-    EXPECT_EQ(kit.bench.board().kit().name, "c1603");
+    EXPECT_EQ(kit.emulator.board().kit().name, "c1603");
     EXPECT_EQ(kit.rows->meanings(TrafficRow::Kind::reply).size(), 4U);
 }
 
@@ -105,7 +105,7 @@ TEST_F(Playing, ABadFileChangesNothingAndOneWithNoCheckFails) {
                 HasSubstr("too long to play"));
     EXPECT_THAT(error_of<InputError>([&] { play("wait 99999h\nexpect 11"); }),
                 HasSubstr("too long to play"));
-    EXPECT_EQ(kit.bench.now(), 30ms);
+    EXPECT_EQ(kit.emulator.now(), 30ms);
 
     play("blank\npress 1");
     const Json last = kit.call("step_line")["playback"];
@@ -114,7 +114,7 @@ TEST_F(Playing, ABadFileChangesNothingAndOneWithNoCheckFails) {
 }
 
 TEST_F(Playing, AsksBeforeItReplacesAFlashFile) {
-    BenchOptions options = TestBench::blank();
+    EmulatorOptions options = TestEmulator::blank();
     options.flash = folder.path() / "kit.flash";
     TestRequester stored(options);
     stored.boot();
@@ -122,7 +122,7 @@ TEST_F(Playing, AsksBeforeItReplacesAFlashFile) {
     const Json params{{"path", folder.write("a.vks", "blank\nexpect 11").string()}};
     EXPECT_THAT(error_of<InputError>([&] { stored.call("play", params); }),
                 HasSubstr("--overwrite-flash"));
-    EXPECT_EQ(stored.bench.board().pages().size(), 1U);
+    EXPECT_EQ(stored.emulator.board().pages().size(), 1U);
 }
 
 }  // namespace

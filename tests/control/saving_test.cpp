@@ -57,7 +57,7 @@ protected:
 
 TEST_F(SaveScenario, TheDemoIsShortAndReplaysElsewhere) {
     for (const char* name : {"s02g1", "s0205", "c1603"}) {
-        TestRequester kit(TestBench::demo(name));
+        TestRequester kit(TestEmulator::demo(name));
         kit.advance(3s);
         kit.call("click", {{"switch", 1}});
         kit.ask("26 52 58", 4s);
@@ -76,12 +76,12 @@ TEST_F(SaveScenario, TheDemoIsShortAndReplaysElsewhere) {
 TEST_F(SaveScenario, FailsInItsFoldsWhenASettingOrAFrameChanges) {
     for (const auto& [name, setting] :
          {std::pair{"s02g1", "timer-unit=0.5ms"}, {"c1603", "timer-scale=1.3"}}) {
-        TestRequester kit(TestBench::demo(name));
+        TestRequester kit(TestEmulator::demo(name));
         kit.advance(30ms);
         // A frame from the middle of an animation, which the last screens do not show.
         kit.call("break", {{"spec", "shown"}});
         kit.advance(2s);
-        const std::string message = kit.bench.clock().hit().value().message;
+        const std::string message = kit.emulator.scheduler().hit().value().message;
         const int frame = std::stoi(message.substr(message.find("shows ") + 6), nullptr, 16);
         kit.call("clear_breakpoints");
         kit.advance(450ms);
@@ -89,16 +89,16 @@ TEST_F(SaveScenario, FailsInItsFoldsWhenASettingOrAFrameChanges) {
         ASSERT_EQ(replay(), "");
 
         EXPECT_THAT(replay_with(std::string("set ") + setting), HasSubstr(".inc:")) << name;
-        const auto ranges = kit.bench.board().pages().front().ranges;
+        const auto ranges = kit.emulator.board().pages().front().ranges;
         const auto picture = std::ranges::max_element(ranges, {}, &StorageRange::size);
-        EXPECT_THAT(replay_with(spoil(kit.bench.board(), frame, picture - ranges.begin(), 20)),
+        EXPECT_THAT(replay_with(spoil(kit.emulator.board(), frame, picture - ranges.begin(), 20)),
                     testing::AllOf(HasSubstr(".inc:"), HasSubstr("in 1 pixel")))
             << name;
     }
 }
 
 TEST_F(SaveScenario, HoldsTheKitToItsTimingAndItsWarnings) {
-    BenchOptions options = TestBench::blank();
+    EmulatorOptions options = TestEmulator::blank();
     options.choice.settings = {"boot-time=500ms"};
     TestRequester kit(options);
     kit.advance(1s);
@@ -118,12 +118,12 @@ TEST_F(SaveScenario, FollowsAnyMixOfFaultsSnapshotsRewindsAndRestarts) {
         "off",           "delay:rate=5%,time=120ms", "unplug:for=30ms"};
     for (unsigned seed = 0; seed < 12; ++seed) {
         std::mt19937 random(seed);
-        BenchOptions options = TestBench::blank(seed % 3 == 0 ? "c1603" : "s02g1");
+        EmulatorOptions options = TestEmulator::blank(seed % 3 == 0 ? "c1603" : "s02g1");
         options.seed = seed;
         TestRequester kit(options);
         for (int turn = 0; turn < 60; ++turn) {
             const Json name{{"name", std::to_string(random() % 2)}};
-            const auto [first, last] = kit.bench.timeline().rewind_range();
+            const auto [first, last] = kit.emulator.timeline().rewind_range();
             switch (random() % 12) {
             case 0:
                 kit.call("fault", {{"spec", faults[random() % faults.size()]}});
@@ -135,7 +135,7 @@ TEST_F(SaveScenario, FollowsAnyMixOfFaultsSnapshotsRewindsAndRestarts) {
                 error_of<InputError>([&] { kit.call("restore", name); });
                 break;
             case 3:
-                kit.bench.timeline().rewind(first + (last - first) * (random() % 5) / 4);
+                kit.emulator.timeline().rewind(first + (last - first) * (random() % 5) / 4);
                 break;
             case 4:
                 kit.call("click", {{"switch", 1 + random() % 2}});
@@ -159,11 +159,12 @@ TEST_F(SaveScenario, FollowsAnyMixOfFaultsSnapshotsRewindsAndRestarts) {
         TestRequester other;
         other.call("play", {{"path", path.string()}});
         other.call("step_line", {{"count", 1'000'000}});
-        EXPECT_EQ(other.bench.now(), kit.bench.now()) << seed;
+        EXPECT_EQ(other.emulator.now(), kit.emulator.now()) << seed;
         for (const char* method : {"inspect", "faults", "switches"}) {
             EXPECT_EQ(other.call(method), kit.call(method)) << seed;
         }
-        EXPECT_TRUE(other.bench.board().all_storage() == kit.bench.board().all_storage()) << seed;
+        EXPECT_TRUE(other.emulator.board().all_storage() == kit.emulator.board().all_storage())
+            << seed;
     }
 }
 
@@ -180,11 +181,11 @@ TEST_F(SaveScenario, LeavesOutWhatWasUndoneAndKeepsWhatWasRestored) {
     EXPECT_THAT(text(),
                 testing::AllOf(HasSubstr("level 03"), HasSubstr("restore \"booted\"\nat 35ms"),
                                testing::Not(HasSubstr("26 52 58"))));
-    EXPECT_TRUE(kit.bench.timeline().rewound());
+    EXPECT_TRUE(kit.emulator.timeline().rewound());
 }
 
 TEST_F(SaveScenario, DropsOldPartsAndRefusesARunPastTheLimits) {
-    TestRequester kit(TestBench::blank("spi64x32"));
+    TestRequester kit(TestEmulator::blank("spi64x32"));
     for (int part = 0; part < 20; ++part) {
         kit.advance(1ms);
         kit.call("open", {{"blank", true}});
@@ -199,7 +200,7 @@ TEST_F(SaveScenario, DropsOldPartsAndRefusesARunPastTheLimits) {
     kit.call("open", {{"blank", true}});
     for (int mebibytes = 0; mebibytes < 16; ++mebibytes) {
         kit.call("snapshot", {{"name", "empty"}});
-        kit.bench.line().send(Bytes(mebibyte), InputSource::script);
+        kit.emulator.line().send(Bytes(mebibyte), InputSource::script);
         kit.call("restore", {{"name", "empty"}});
     }
     EXPECT_THAT(error_of<InputError>([&] { save(kit); }), HasSubstr("more than 16 MiB"));
@@ -210,7 +211,7 @@ TEST_F(SaveScenario, DropsOldPartsAndRefusesARunPastTheLimits) {
 }
 
 TEST_F(SaveScenario, WritesNothingWhereItCannotWriteAll) {
-    TestRequester kit(TestBench::demo());
+    TestRequester kit(TestEmulator::demo());
     path = folder.path() / "missing" / "a.vks";
     EXPECT_THROW(save(kit), Failure);
     path = folder.path();
@@ -225,7 +226,7 @@ TEST_F(SaveScenario, RecordRunCatchesUpWithoutARestart) {
     kit.send("26 52 58");
     kit.advance(2ms);
     kit.call("record_run", {{"path", path.string()}});
-    EXPECT_EQ(kit.bench.now(), 92ms);
+    EXPECT_EQ(kit.emulator.now(), 92ms);
     kit.advance(30ms);
     kit.call("click", {{"switch", 2}});
     kit.call("rewind", {{"time_ns", 160'000'000}});

@@ -42,13 +42,13 @@ protected:
 TEST_F(Simulator, RestartsTheKitAndHoldsItAtTheHorizon) {
     kit.call("advance", {{"ms", 30}});
     kit.call("attach");
-    EXPECT_EQ(kit.bench.now(), 0ms);
+    EXPECT_EQ(kit.emulator.now(), 0ms);
     sync(5ms);
-    kit.bench.clock().run_toward(1s);
-    EXPECT_EQ(kit.bench.now(), 5ms);
+    kit.emulator.scheduler().run_toward(1s);
+    EXPECT_EQ(kit.emulator.now(), 5ms);
     EXPECT_THROW(kit.call("attach"), InputError);
     kit.call("detach");
-    EXPECT_TRUE(kit.bench.clock().pace.paused);
+    EXPECT_TRUE(kit.emulator.scheduler().pace.paused);
     EXPECT_THROW(sync(6ms), InputError);
 }
 
@@ -90,16 +90,16 @@ TEST_F(Simulator, ABadSyncChangesNothing) {
         EXPECT_THROW(sync(2ms, inputs), InputError) << inputs;
     }
     EXPECT_THROW(sync(0ms), InputError);
-    EXPECT_EQ(kit.bench.lockstep().horizon(), 1ms);
+    EXPECT_EQ(kit.emulator.lockstep().horizon(), 1ms);
 }
 
 TEST_F(Simulator, AGlanceAtThePastIsNoJumpButStayingThereIs) {
     attach("spi64x32");
     sync(10ms);
-    kit.bench.timeline().rewind(3ms);
-    kit.bench.timeline().rewind(10ms);
+    kit.emulator.timeline().rewind(3ms);
+    kit.emulator.timeline().rewind(10ms);
     EXPECT_FALSE(sync(20ms).contains("jumped"));
-    kit.bench.timeline().rewind(3ms);
+    kit.emulator.timeline().rewind(3ms);
     kit.call("select");
     EXPECT_EQ(sync(30ms), Json({{"time_ns", 3'000'000}, {"jumped", true}}));
 }
@@ -107,9 +107,9 @@ TEST_F(Simulator, AGlanceAtThePastIsNoJumpButStayingThereIs) {
 TEST_F(Simulator, AJobThatItHoldsUpRestsAndEndsWithItsClient) {
     /// Goes as soon as it is asked whether it has.
     struct LeavingRequester : TestRequester {
-        void with_bench(const std::function<void(Bench&)>& task) override {
+        void with_emulator(const std::function<void(Emulator&)>& task) override {
             ++turns;
-            TestRequester::with_bench(task);
+            TestRequester::with_emulator(task);
         }
         bool gone() override { return true; }
 

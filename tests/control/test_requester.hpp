@@ -2,20 +2,20 @@
 
 #include <nlohmann/json.hpp>
 
-#include "bench/test_bench.hpp"
 #include "control/method.hpp"
+#include "emulator/test_emulator.hpp"
 
 namespace vkit::test {
 
 /// A test bench that is driven by control methods.
-class TestRequester : public TestBench, public Requester {
+class TestRequester : public TestEmulator, public Requester {
 public:
-    using TestBench::ask;
-    using TestBench::TestBench;
+    using TestEmulator::ask;
+    using TestEmulator::TestEmulator;
 
-    void with_bench(const std::function<void(Bench&)>& task) override {
-        task(bench);
-        bench.flush();
+    void with_emulator(const std::function<void(Emulator&)>& task) override {
+        task(emulator);
+        emulator.flush();
     }
     void subscribe(const std::optional<std::vector<TrafficRow::Kind>>& /*kinds*/) override {}
 

@@ -14,14 +14,14 @@ protected:
     static constexpr Time before = 35ms;
     static constexpr const char* erase = "21 55 AA 52 52";
 
-    BenchOptions options() const {
-        BenchOptions options = TestBench::blank();
+    EmulatorOptions options() const {
+        EmulatorOptions options = TestEmulator::blank();
         options.flash = folder.path() / "kit.flash";
         return options;
     }
     void host_writes(const std::string& bytes) {
         append(kit.cable.unread, parse_bytes(bytes));
-        kit.with_bench([](Bench& bench) { bench.line().take_input(); });
+        kit.with_emulator([](Emulator& emulator) { emulator.line().take_input(); });
     }
     void store_image() {
         kit.boot();
@@ -42,10 +42,10 @@ protected:
 
 TEST_F(TimeTravel, AHostsBytesWaitWhileThePastIsOnShow) {
     store_image();
-    const Time present = kit.bench.now();
+    const Time present = kit.emulator.now();
     rewind(before);
     host_writes("01");
-    EXPECT_TRUE(kit.bench.timeline().rewound());
+    EXPECT_TRUE(kit.emulator.timeline().rewound());
     EXPECT_TRUE(file_holds_image());
 
     rewind(present);
@@ -91,7 +91,7 @@ TEST_P(ARestartWithThePresentMemory, KeepsItWhileThePastIsOnShow) {
     store_image();
     rewind(0ms);
     kit.call(GetParam(), params[GetParam()]);
-    EXPECT_FALSE(kit.bench.timeline().rewound());
+    EXPECT_FALSE(kit.emulator.timeline().rewound());
     EXPECT_TRUE(file_holds_image());
 }
 
@@ -108,7 +108,7 @@ TEST_F(TimeTravel, BytesThatWaitForTheLineEndWithARestore) {
 
 TEST_F(TimeTravel, TheyEndTooIfTheKitGoesOnFromBeforeTheyWereSent) {
     store_image();
-    const Time stored = kit.bench.now();
+    const Time stored = kit.emulator.now();
     host_writes("2B");
     kit.advance(5ms);
     kit.send(erase);
@@ -122,7 +122,7 @@ TEST_F(TimeTravel, TheyOutlastALookAtThePast) {
     host_writes("2B");
     kit.advance(5ms);
     kit.send(erase);
-    const Time present = kit.bench.now();
+    const Time present = kit.emulator.now();
     rewind(before);
     host_writes("");
     rewind(present);

@@ -13,12 +13,12 @@ namespace {
 using testing::AllOf;
 using testing::HasSubstr;
 
-/// Between the visits of a wait, something else happens to the bench.
+/// Between the visits of a wait, something else happens to the emulator.
 struct BusyRequester : TestRequester {
     using TestRequester::TestRequester;
 
-    void with_bench(const std::function<void(Bench&)>& task) override {
-        TestRequester::with_bench(task);
+    void with_emulator(const std::function<void(Emulator&)>& task) override {
+        TestRequester::with_emulator(task);
         after_visit();
     }
     bool gone() override { return has_gone; }
@@ -96,7 +96,7 @@ TEST_F(WaitFor, ReadsTheHostsCommandsInOrderAndEachOnce) {
     EXPECT_EQ(complaint({{"command", "Set Brightness"}}), "");
     EXPECT_THAT(complaint({{"command", "01"}}), HasSubstr("has not sent 01"));
     EXPECT_NE(complaint({{"command", R"(27 4E "03")"}}), "");
-    EXPECT_NE(complaint({{"command", "27"}, {"since_ns", kit.bench.now().count()}}), "");
+    EXPECT_NE(complaint({{"command", "27"}, {"since_ns", kit.emulator.now().count()}}), "");
     EXPECT_EQ(complaint({{"command", "27 4E"}}), "");
     EXPECT_EQ(complaint({{"command", "query version"}}), "");
     EXPECT_NE(complaint({{"command", "query version"}}), "");
@@ -162,7 +162,8 @@ TEST_F(WaitFor, OutlivesTheKitThatItWatches) {
     int visits = 0;
     kit.after_visit = [&] {
         if (++visits == 1) {
-            kit.bench.loader().open(load_contents(TestBench::blank("spi64x32").choice), false);
+            kit.emulator.loader().open(load_contents(TestEmulator::blank("spi64x32").choice),
+                                       false);
         }
     };
     EXPECT_THAT(complaint({{"switch", 2}, {"text", "A"}}), HasSubstr("has been opened"));
@@ -171,7 +172,7 @@ TEST_F(WaitFor, OutlivesTheKitThatItWatches) {
 TEST(ScreenMethod, GivesBothColoursOfABlinkInEitherCycle) {
     for (const auto& [name, command] :
          {std::pair("s02g1", R"(2C "C30FFFFF")"), std::pair("c1603", R"(2F 30 "01" "41")")}) {
-        TestRequester kit(TestBench::blank(name));
+        TestRequester kit(TestEmulator::blank(name));
         kit.boot();
         kit.ask(command, 1100ms);
         std::set<Json> seen;

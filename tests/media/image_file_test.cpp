@@ -175,8 +175,9 @@ TEST(ImageOptions, AlphaIsTheShapeWhereThereIsAny) {
 }
 
 TEST(ImageOptions, ContentThatIsLostComesWithACure) {
-    const auto verdict = [](Rgba ink, Rgba ground, const ImageOptions& options, int width = 36) {
-        const Picture picture = drawn(width, 24, ink, ground, [](int x, int) { return x < 9; });
+    const auto verdict = [](Rgba ink, Rgba background, const ImageOptions& options,
+                            int width = 36) {
+        const Picture picture = drawn(width, 24, ink, background, [](int x, int) { return x < 9; });
         const ImageFrame frame = frames_in(encode_png(picture), options).at(0);
         return frame.loss + ": " + frame.cure;
     };

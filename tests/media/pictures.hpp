@@ -44,11 +44,11 @@ inline int dark_count(const Bitmap& bitmap) {
 }
 
 template <class Rule>
-Picture drawn(int width, int height, Rgba ink, Rgba ground, const Rule& rule) {
+Picture drawn(int width, int height, Rgba ink, Rgba background, const Rule& rule) {
     Picture picture(width, height);
     for (int y = 0; y < height; ++y) {
         for (int x = 0; x < width; ++x) {
-            picture.at(x, y) = rule(x, y) ? ink : ground;
+            picture.at(x, y) = rule(x, y) ? ink : background;
         }
     }
     return picture;

@@ -21,14 +21,14 @@ Bytes noise_of(std::size_t size) {
     return bytes;
 }
 
-TEST(Cartridge, KeepsTheKitItsSettingsEachUnitsMemoryAndTheNames) {
+TEST(PagePayload, KeepsTheKitItsSettingsEachUnitsMemoryAndTheNames) {
     const Board blank = Desk("c1603", {"units=2", "layout=2x8", "reboot-ack=no"}).board;
     std::vector<Memory> storage = blank.all_storage();
     storage[1].write(0x3000, noise_of(500));
-    const Cartridge packed{Board(blank.kit(), blank.settings(), storage),
-                           {{1, "Tür"}, {255, "</script>"}}};
+    const PagePayload packed{Board(blank.kit(), blank.settings(), storage),
+                             {{1, "Tür"}, {255, "</script>"}}};
 
-    const Cartridge read = unpack_cartridge(pack(packed));
+    const PagePayload read = unpack_payload(pack(packed));
     EXPECT_EQ(&read.board.kit(), &blank.kit());
     EXPECT_EQ(read.board.columns(), 8);
     EXPECT_FALSE(read.board.settings().reboot_ack);
@@ -36,16 +36,16 @@ TEST(Cartridge, KeepsTheKitItsSettingsEachUnitsMemoryAndTheNames) {
     EXPECT_EQ(read.screen_names, packed.screen_names);
 }
 
-TEST(Cartridge, KeepsEveryKit) {
+TEST(PagePayload, KeepsEveryKit) {
     for (const Kit& kit : all_kits()) {
-        EXPECT_EQ(&unpack_cartridge(pack({Board(kit), {}})).board.kit(), &kit);
+        EXPECT_EQ(&unpack_payload(pack({Board(kit), {}})).board.kit(), &kit);
     }
 }
 
-TEST(Cartridge, IsRefusedIfCutShort) {
+TEST(PagePayload, IsRefusedIfCutShort) {
     Bytes bytes = pack({Desk("c1603").board, {{1, "one"}}});
     bytes.pop_back();
-    EXPECT_THROW(unpack_cartridge(bytes), InputError);
+    EXPECT_THROW(unpack_payload(bytes), InputError);
 }
 
 TEST(Page, ATitleIsNeitherMarkupNorASlot) {
@@ -56,8 +56,8 @@ TEST(Page, ATitleIsNeitherMarkupNorASlot) {
 
 TEST(Page, IsRefusedIfItWouldBeTooLarge) {
     const Bytes name = noise_of(1'500'000);
-    const Cartridge cartridge{Desk("c1603").board, {{1, {name.begin(), name.end()}}}};
-    EXPECT_THAT([&] { make_page("{{kit}}", cartridge, ""); },
+    const PagePayload payload{Desk("c1603").board, {{1, {name.begin(), name.end()}}}};
+    EXPECT_THAT([&] { make_page("{{kit}}", payload, ""); },
                 ThrowsMessage<InputError>(HasSubstr("must stay under 2000 kB")));
 }
 

@@ -1,1 +1,1 @@
-vkit_test(project vkit_project vkit_rig)
+vkit_test(project vkit_project vkit_faults)

@@ -1,4 +1,4 @@
-#include "project/gate.hpp"
+#include "project/validate.hpp"
 #include "studio.hpp"
 #include "support/paths.hpp"
 
@@ -43,7 +43,7 @@ TEST(C1603Project, Version1CompilesToTheManualsCommands) {
                                           "&BBX",
                                           "&S3I",
                                       }));
-    EXPECT_EQ(Board(*project.kit, {}, admit(project).storage).baud(), 57600);
+    EXPECT_EQ(Board(*project.kit, {}, validate(project).storage).baud(), 57600);
 }
 
 TEST(C1603Project, APressSendsItsStringAndTurnsThePage) {
@@ -106,8 +106,8 @@ TEST(C1603Project, WithoutScreensItSendsOnlyWhatItStates) {
 TEST(C1603Project, EveryUnitOfABusGetsItAndStaysOnTheBus) {
     const Project project = c1603_project("unit_id = 7\n[screen.a]\naddress = 0x30");
     Desk desk("c1603", {"units=2"});
-    desk.board =
-        Board(*project.kit, desk.board.settings(), admit(project, desk.board.settings()).storage);
+    desk.board = Board(*project.kit, desk.board.settings(),
+                       validate(project, desk.board.settings()).storage);
     desk.wait(100ms);
     desk.read();
     EXPECT_EQ(desk.ask(R"(FF 42 2E 52 "01")"), wire(R"(61 "30" 79)"));

@@ -1,4 +1,4 @@
-#include "project/gate.hpp"
+#include "project/validate.hpp"
 #include "studio.hpp"
 #include "support/paths.hpp"
 

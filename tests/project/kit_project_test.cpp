@@ -1,5 +1,5 @@
 #include "project/compile/timer_pair.hpp"
-#include "project/gate.hpp"
+#include "project/validate.hpp"
 #include "studio.hpp"
 #include "support/paths.hpp"
 
@@ -190,7 +190,7 @@ TEST(KitProject, EveryDemoLoadsOnEveryKitWithoutAWarning) {
         EXPECT_EQ(demo.kit, &kit);
         EXPECT_EQ(demo.commands.empty(), kit.controller == Controller{"spi64x32"});
         if (&kit == &default_kit(kit.controller)) {
-            EXPECT_EQ(admit(demo).remarks.size(), 0) << kit.name;
+            EXPECT_EQ(validate(demo).remarks.size(), 0) << kit.name;
         }
     }
 }

@@ -1,6 +1,6 @@
 #include "studio.hpp"
 
-#include "project/gate.hpp"
+#include "project/validate.hpp"
 
 namespace vkit::test {
 
@@ -68,7 +68,7 @@ std::string dot_image(int width, int height, int x) {
 
 Desk desk_with(const Project& project) {
     Desk desk(project.kit->name);
-    desk.board = Board(*project.kit, {}, admit(project).storage);
+    desk.board = Board(*project.kit, {}, validate(project).storage);
     return desk;
 }
 

@@ -1,8 +1,8 @@
 #include <functional>
 
-#include "host/board_line.hpp"
+#include "client/board_line.hpp"
 #include "project/dump_writer.hpp"
-#include "project/gate.hpp"
+#include "project/validate.hpp"
 #include "studio.hpp"
 #include "support/paths.hpp"
 
@@ -55,7 +55,7 @@ Board board_with(const std::string& toml) {
 DownloadResult send_over(SerialLine& line, const Project& project, DownloadOptions options = {}) {
     Conversation kit(line);
     Progress progress;
-    return download(prepare_delivery(project, kit).rehearsal, kit, options, progress);
+    return download(prepare_delivery(project, kit).dry_run, kit, options, progress);
 }
 
 Project dump_over(SerialLine& line, const ScratchFolder& folder, int last_address) {
@@ -93,7 +93,7 @@ TEST(Detection, WakesAC1603ThatIsStoppedOrInSetUpMode) {
 TEST(Detection, WakesOnlyTheUnitThatWasAskedFor) {
     const Project project = load_toml("kit = 'c1603'\nflags.xon_xoff = true\n[screen.a]");
     const Settings bus{.units = 2};
-    Cable cable{Board(*project.kit, bus, admit(project, bus).storage)};
+    Cable cable{Board(*project.kit, bus, validate(project, bus).storage)};
     cable.board.send(parse_hex("FF 42 13 FF 41 13"));
     Conversation kit(cable, {.baud = 9600, .unit = 0x42});
     EXPECT_EQ(kit.ask(parse_hex("26 41 58")), Bytes{0x42});
@@ -110,7 +110,8 @@ TEST(Conversation, IsNotFooledByAddressesThatLookLikeReplies) {
         "text = [" +
         repeated("'x',", 0x79 - 0x61 + 1) + "]");
     for (const bool ascii : {false, true}) {
-        Cable cable{Board(*project.kit, {.ascii_report_address = ascii}, admit(project).storage)};
+        Cable cable{
+            Board(*project.kit, {.ascii_report_address = ascii}, validate(project).storage)};
         Conversation kit(cable);
         for (int i = 0; i < 100; ++i) {
             ASSERT_EQ(to_hex(kit.ask(parse_hex("26 52 58"))), "5253303247313130");
@@ -127,12 +128,12 @@ TEST(Download, ErasesOnlyWhenItMustAndMay) {
     EXPECT_EQ(send_over(cable, first).skipped, 5);
 
     EXPECT_THAT([&] { send_over(cable, second); }, ThrowsMessage<Failure>(HasSubstr("--erase")));
-    EXPECT_EQ(cable.board.all_storage(), admit(first).storage);
+    EXPECT_EQ(cable.board.all_storage(), validate(first).storage);
 
     const DownloadResult result = send_over(cable, second, {.may_erase = true});
     EXPECT_TRUE(result.erased);
     EXPECT_EQ(result.verified, 5);
-    EXPECT_EQ(cable.board.all_storage(), admit(second).storage);
+    EXPECT_EQ(cable.board.all_storage(), validate(second).storage);
     EXPECT_EQ(cable.warnings.size(), 0);
 }
 
@@ -183,7 +184,7 @@ TEST(Download, ReachesAC1603HoweverItWasSetUp) {
         Cable cable(board_with("kit = 'c1603'\n" + before));
         // The blank page that the other switches show is there already.
         EXPECT_EQ(send_over(cable, project).verified, 2) << before;
-        EXPECT_EQ(cable.board.all_storage(), admit(project).storage) << before;
+        EXPECT_EQ(cable.board.all_storage(), validate(project).storage) << before;
     }
 }
 
@@ -192,7 +193,7 @@ TEST(Transfer, WorksUnderEveryReadingOfTheManuals) {
         const ControllerSpec& spec = dialect->spec();
         const Project project =
             load_toml("kit = '" + std::string(spec.name()) + "'\n[screen.a]\ntext = 'A'");
-        const std::vector<Memory> wanted = admit(project).storage;
+        const std::vector<Memory> wanted = validate(project).storage;
         for (const SettingSpec& setting : spec.settings) {
             for (const std::string& value : setting.reading.value_or(Reading{}).others) {
                 const std::string assignment = std::string(setting.name) + "=" + value;
@@ -201,7 +202,7 @@ TEST(Transfer, WorksUnderEveryReadingOfTheManuals) {
                 apply_setting(settings, spec.id, assignment);
                 BoardLine line{Board(*project.kit, settings)};
                 EXPECT_EQ(send_over(line, project).verified, spec.has_erase_rule ? 5 : 2);
-                EXPECT_TRUE(line.board.all_storage() == admit(project, settings).storage);
+                EXPECT_TRUE(line.board.all_storage() == validate(project, settings).storage);
 
                 Conversation kit(line);
                 kit.quieten();
@@ -219,8 +220,8 @@ TEST(Dump, ReproducesEachKitsDemo) {
         const Project demo = load_demo(find_kit(name));
         BoardLine line(desk_with(demo).board);
         const ScratchFolder folder;
-        EXPECT_EQ(admit(dump_over(line, folder, demo.placements.back().last + 1)).storage,
-                  admit(demo).storage);
+        EXPECT_EQ(validate(dump_over(line, folder, demo.placements.back().last + 1)).storage,
+                  validate(demo).storage);
     }
 }
 
@@ -230,7 +231,7 @@ TEST(Dump, KeepsBytesThatScreensCannotSay) {
                                   "'\nraw.0003.block = '" + repeated("FF", 14) + "'");
     BoardLine line(desk_with(odd).board);
     const ScratchFolder folder;
-    EXPECT_EQ(admit(dump_over(line, folder, 4)).storage, admit(odd).storage);
+    EXPECT_EQ(validate(dump_over(line, folder, 4)).storage, validate(odd).storage);
 }
 
 TEST(Dump, ReproducesAC1603OverWhateverItHeld) {
@@ -244,7 +245,7 @@ TEST(Dump, ReproducesAC1603OverWhateverItHeld) {
     const Project dumped = dump_over(source, folder, 0xFF);
     BoardLine target(board_with("kit = 'c1603'\nbaud = 57600\nraw.33.codes = '11 00 00 00 00'"));
     send_over(target, dumped, {.may_erase = true, .verify = false});
-    EXPECT_EQ(target.board.all_storage(), admit(original).storage);
+    EXPECT_EQ(target.board.all_storage(), validate(original).storage);
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "project/gate.hpp"
+#include "project/validate.hpp"
 #include "scenario/suite.hpp"
 #include "support/paths.hpp"
 
@@ -15,7 +15,7 @@ inline const std::vector<Memory>& demo_storage(const Kit& kit) {
     static std::map<std::string_view, std::vector<Memory>> loaded;
     std::vector<Memory>& storage = loaded[kit.controller.name];
     if (storage.empty()) {
-        storage = admit(load_demo(kit)).storage;
+        storage = validate(load_demo(kit)).storage;
     }
     return storage;
 }

@@ -2,16 +2,16 @@
 
 #include "core/names.hpp"
 #include "harness.hpp"
-#include "support/rig_line.hpp"
+#include "support/faulty_line.hpp"
 
 namespace vkit::scenario {
 namespace {
 
 /// A kit with its demo, behind a slow USB bridge, and the person beside it; all in virtual time.
-class FarKit : public test::RigLine, public Attendant {
+class FarKit : public test::FaultyLine, public Attendant {
 public:
     FarKit(const Kit& kit, const std::vector<std::string>& settings)
-        : RigLine(Board(kit, make_settings(kit.controller, settings), demo_storage(kit))) {
+        : FaultyLine(Board(kit, make_settings(kit.controller, settings), demo_storage(kit))) {
         inject("delay:time=4ms");
         set_baud(9600);
     }
@@ -31,10 +31,10 @@ public:
 
 private:
     void run_until(Time limit) override {
-        RigLine::run_until(std::min(limit, acts_at_));
+        FaultyLine::run_until(std::min(limit, acts_at_));
         if (now() == acts_at_) {
             acts_at_ = never;
-            rig.apply(action_, *this);
+            hardware.apply(action_, *this);
         }
     }
 
@@ -51,7 +51,7 @@ protected:
     }
 
     bool memory_is_intact() const {
-        return far->rig.board().all_storage() == demo_storage(far->rig.board().kit());
+        return far->hardware.board().all_storage() == demo_storage(far->hardware.board().kit());
     }
 
     std::optional<FarKit> far;
@@ -62,7 +62,7 @@ TEST_F(OnAPort, TheConformanceSuitePasses) {
     Observer nobody;
     const PhysicalOptions options{
         .erase = true, .slack = 20ms, .remote_hands = [&](const Input& input) {
-            far->rig.apply(input, nobody);
+            far->hardware.apply(input, nobody);
         }};
     const auto passes = [&](const char* name, const std::vector<std::string>& settings) {
         connect(name, options, settings);

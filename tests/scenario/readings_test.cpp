@@ -23,7 +23,7 @@ bool tells_apart(const std::filesystem::path& path, Controller controller,
                       [](const Step& step) { return step.as<step::Warns>() != nullptr; });
         Plan plan = planner.plan({part}).front();
         apply_setting(plan.settings, controller, assignment);
-        VirtualTarget target(plan.make_rig());
+        VirtualTarget target(plan.make_hardware());
         if (run_plan(plan, target, {&references, pictures.path()}).status ==
             Outcome::Status::failed) {
             return true;

@@ -1,33 +1,33 @@
 #include <bitset>
 #include <random>
 
-#include "bench/recorder.hpp"
+#include "emulator/recorder.hpp"
 #include "harness.hpp"
 #include "media/files.hpp"
 
 namespace vkit::scenario {
 namespace {
 
-/// Drives a rig and a recorder as the live session does.
+/// Drives a board and a recorder as the live session does.
 class Replay : public ScenarioTest {
 protected:
-    static Rig demo_rig(std::string_view name) {
+    static FaultyBoard demo_hardware(std::string_view name) {
         const Kit& kit = find_kit(name);
-        return Rig(Board(kit, {}, demo_storage(kit)), 7);
+        return FaultyBoard(Board(kit, {}, demo_storage(kit)), 7);
     }
 
-    void start(Rig fresh) {
-        rig = std::move(fresh);
+    void start(FaultyBoard fresh) {
+        hardware = std::move(fresh);
         held.reset();
-        recorder.emplace(path, *rig);
+        recorder.emplace(path, *hardware);
     }
 
-    void pass(Duration time) { rig->run_until(rig->now() + time, *recorder); }
+    void pass(Duration time) { hardware->run_until(hardware->now() + time, *recorder); }
 
     void apply(const Input& input) {
-        rig->check(input);
-        recorder->on_input(*rig, input);
-        rig->apply(input, *recorder);
+        hardware->check(input);
+        recorder->on_input(*hardware, input);
+        hardware->apply(input, *recorder);
     }
 
     void play_at_random(int inputs) {
@@ -37,7 +37,7 @@ protected:
         for (int i = 0; i < inputs; ++i) {
             pass(Duration{random() % (i % 8 == 0 ? 2'500'000'000 : 30'000'000)});
             if (random() % 3 == 0) {
-                const auto index = static_cast<int>(random() % rig->board().switch_count());
+                const auto index = static_cast<int>(random() % hardware->board().switch_count());
                 apply(input::Touch{index, held.flip(index)[index]});
             } else {
                 apply(input::Send{parse_bytes(commands[random() % commands.size()])});
@@ -46,14 +46,14 @@ protected:
     }
 
     std::string replay() {
-        recorder->finish(*rig);
+        recorder->finish(*hardware);
         return complaints(run_path(path));
     }
 
     std::string text() const { return read_text(path, 16 * mebibyte); }
 
     std::filesystem::path path = folder.path() / "run.vks";
-    std::optional<Rig> rig;
+    std::optional<FaultyBoard> hardware;
     std::optional<Recorder> recorder;
     std::bitset<64> held;
     std::mt19937 random{1};
@@ -61,7 +61,7 @@ protected:
 
 TEST_F(Replay, ARunWithFaultsOnEveryKit) {
     for (const char* kit : {"s02g1", "IS-ENG-KIT-5-BC", "c1603", "spi64x32"}) {
-        Rig fresh = demo_rig(kit);
+        FaultyBoard fresh = demo_hardware(kit);
         Observer nobody;
         fresh.apply(parse_fault("corrupt:rate=5%"), nobody);
         start(fresh);
@@ -77,7 +77,7 @@ TEST_F(Replay, ARunWithFaultsOnEveryKit) {
 }
 
 TEST_F(Replay, FailsWithAnotherSeedOrOtherMemory) {
-    start(demo_rig("s02g1"));
+    start(demo_hardware("s02g1"));
     pass(30ms);
     apply(parse_fault("corrupt:rate=20%"));
     play_at_random(20);
@@ -90,7 +90,7 @@ TEST_F(Replay, FailsWithAnotherSeedOrOtherMemory) {
 }
 
 TEST_F(Replay, IsReadable) {
-    start(Rig(Board(find_kit("s0205"), {.reboot_ack = false})));
+    start(FaultyBoard(Board(find_kit("s0205"), {.reboot_ack = false})));
     pass(50ms);
     apply(input::Send{parse_bytes(R"(2D "00000001")")});
     pass(50ms);
@@ -104,14 +104,14 @@ TEST_F(Replay, IsReadable) {
 
 TEST_F(Replay, HoldsTheMemoryOfEveryUnit) {
     const Kit& kit = find_kit("c1603");
-    start(Rig(Board(kit, {.units = 2}, {demo_storage(kit)[0], demo_storage(kit)[0]})));
+    start(FaultyBoard(Board(kit, {.units = 2}, {demo_storage(kit)[0], demo_storage(kit)[0]})));
     play_at_random(8);
     EXPECT_EQ(replay(), "");
     EXPECT_THAT(text(), HasSubstr("memory unit 2 "));
 }
 
 TEST_F(Replay, StartsInMidRunFromARestart) {
-    Rig running = demo_rig("s02g1");
+    FaultyBoard running = demo_hardware("s02g1");
     Observer nobody;
     running.apply(parse_fault("drop:rate=10%"), nobody);
     running.run_until(1s, nobody);
@@ -123,27 +123,27 @@ TEST_F(Replay, StartsInMidRunFromARestart) {
 }
 
 TEST_F(Replay, FollowsSnapshotsRewindsAndReloads) {
-    start(demo_rig("s02g1"));
+    start(demo_hardware("s02g1"));
     play_at_random(5);
     const std::string name = "a \"name\" # with\nanything";
-    recorder->snapshot(*rig, name);
-    const Rig saved = *rig;
+    recorder->snapshot(*hardware, name);
+    const FaultyBoard saved = *hardware;
     play_at_random(5);
-    recorder->restore(*rig, name);
-    rig = saved;
+    recorder->restore(*hardware, name);
+    hardware = saved;
 
     play_at_random(5);
     pass(700us);
-    const auto [earlier, mark] = std::pair(*rig, recorder->mark());
+    const auto [earlier, mark] = std::pair(*hardware, recorder->mark());
     apply(input::Send{parse_bytes(R"("UNDONE")")});
     play_at_random(40);
-    recorder->rewind(*rig, mark);
-    rig = earlier;
+    recorder->rewind(*hardware, mark);
+    hardware = earlier;
     play_at_random(5);
 
-    const Rig reloaded = demo_rig("s0205");
-    recorder->replace(*rig, reloaded);
-    rig = reloaded;
+    const FaultyBoard reloaded = demo_hardware("s0205");
+    recorder->replace(*hardware, reloaded);
+    hardware = reloaded;
     play_at_random(5);
     EXPECT_TRUE(recorder->following());
     EXPECT_EQ(replay(), "");
@@ -152,17 +152,17 @@ TEST_F(Replay, FollowsSnapshotsRewindsAndReloads) {
 }
 
 TEST_F(Replay, EndsWholeWhereItCannotFollow) {
-    start(demo_rig("s02g1"));
+    start(demo_hardware("s02g1"));
     play_at_random(5);
-    recorder->rewind(*rig, {});
+    recorder->rewind(*hardware, {});
     EXPECT_FALSE(recorder->following());
-    rig = demo_rig("s0205");
+    hardware = demo_hardware("s0205");
     play_at_random(5);
     EXPECT_EQ(replay(), "");
 }
 
 TEST_F(Replay, WhatWasFlushedRunsWithoutAFinish) {
-    start(demo_rig("s02g1"));
+    start(demo_hardware("s02g1"));
     play_at_random(10);
     recorder->flush();
     EXPECT_EQ(complaints(run_path(path)), "");
@@ -172,7 +172,7 @@ TEST_F(Replay, AFailedWriteIsReported) {
     for (const auto& [file, cause] :
          {std::pair{"/dev/full", "No space left"}, {"/dev/null/run.vks", "Not a directory"}}) {
         path = file;
-        EXPECT_THAT([&] { start(demo_rig("s02g1")); },
+        EXPECT_THAT([&] { start(demo_hardware("s02g1")); },
                     testing::ThrowsMessage<Failure>(HasSubstr(cause)));
     }
 }

@@ -48,7 +48,7 @@ protected:
 
     std::counting_semaphore<> wake_ups{0};
     std::vector<TrafficRow> rows;
-    Session session{{.bench = {.choice = {.blank = true}, .pace = {.paused = true}},
+    Session session{{.emulator = {.choice = {.blank = true}, .pace = {.paused = true}},
                      .log_level = LogLevel::none,
                      .greet = false,
                      .window = true}};

@@ -5,8 +5,8 @@
 #include "cli/printing.hpp"
 #include "cli/shared_arguments.hpp"
 #include "core/strings.hpp"
-#include "project/gate.hpp"
 #include "project/sources.hpp"
+#include "project/validate.hpp"
 
 namespace vkit {
 namespace {
@@ -57,7 +57,7 @@ int check_project(const CheckArguments& arguments) {
             print_project_remarks(remarks);
             return std::ranges::count(remarks, Remark::Level::warning, &Remark::level);
         };
-        auto warnings = count_warnings(admit(project, settings).remarks);
+        auto warnings = count_warnings(validate(project, settings).remarks);
         const auto names_firmware = [](const std::string& assignment) {
             return assigns(assignment, firmware_setting);
         };

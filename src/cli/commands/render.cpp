@@ -4,17 +4,17 @@
 #include <set>
 #include <sstream>
 
-#include "bench/filming.hpp"
 #include "cli/printing.hpp"
 #include "cli/shared_arguments.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 #include "core/strings.hpp"
+#include "emulator/filming.hpp"
 #include "media/film.hpp"
 #include "media/image_file.hpp"
 #include "page/page.hpp"
-#include "project/gate.hpp"
 #include "project/sources.hpp"
+#include "project/validate.hpp"
 #include "scenario/filmed_run.hpp"
 #include "scenario/parser.hpp"
 
@@ -106,45 +106,47 @@ Board board_to_render(const RenderArguments& arguments) {
         check_not_a_source(*arguments.output, project.sources);
     }
     const Settings settings = make_settings(project.kit->controller, arguments.settings);
-    return Board(*project.kit, settings, admit(project, settings).storage);
+    return Board(*project.kit, settings, validate(project, settings).storage);
 }
 
-Take take_to_render(const RenderArguments& arguments, const Board& board, bool is_film) {
+FilmSpec take_to_render(const RenderArguments& arguments, const Board& board, bool is_film) {
     const int switch_count = board.switch_count();
-    Take take;
-    take.start = arguments.at ? render_time("--at", *arguments.at, 0s, latest_render_start)
+    FilmSpec spec;
+    spec.start = arguments.at ? render_time("--at", *arguments.at, 0s, latest_render_start)
                               : board.booted_and_drawn();
     const Duration usual_length = is_film ? default_film_length : 0s;
-    take.end = take.start + (arguments.duration ? render_time("--duration", *arguments.duration,
-                                                              Reel::frame_time, Reel::longest)
-                                                : usual_length);
+    spec.end = spec.start + (arguments.duration
+                                 ? render_time("--duration", *arguments.duration,
+                                               FrameSequence::frame_time, FrameSequence::longest)
+                                 : usual_length);
     if (arguments.scale && arguments.width) {
         throw InputError("--scale and --width both set the size; give one of them");
     }
     if (arguments.scale) {
-        take.zoom = render_number("--scale", *arguments.scale, 0.1F, 16.0F);
+        spec.zoom = render_number("--scale", *arguments.scale, 0.1F, 16.0F);
     }
     if (arguments.width) {
-        take.width = render_number("--width", *arguments.width, 64, 8000);
+        spec.width = render_number("--width", *arguments.width, 64, 8000);
     }
     if (arguments.only_switch) {
-        take.index = render_number("--switch", *arguments.only_switch, 1, switch_count) - 1;
+        spec.index = render_number("--switch", *arguments.only_switch, 1, switch_count) - 1;
     }
     if (arguments.background) {
-        take.ground = read_render_option("--background", *arguments.background, parse_ground);
+        spec.background =
+            read_render_option("--background", *arguments.background, parse_background);
     }
     std::istringstream presses(join(arguments.presses, ","));
     for (std::string text; std::getline(presses, text, ',');) {
-        take.presses.push_back(read_render_option("--press", text, [&](std::string_view word) {
+        spec.presses.push_back(read_render_option("--press", text, [&](std::string_view word) {
             return parse_press(word, switch_count);
         }));
-        if (take.presses.back().time > take.end) {
+        if (spec.presses.back().time > spec.end) {
             throw InputError(
                 fmt::format("--press {}: the picture ends before that, at {}; raise {}", text,
-                            format_duration(take.end), is_film ? "--duration" : "--at"));
+                            format_duration(spec.end), is_film ? "--duration" : "--at"));
         }
     }
-    return take;
+    return spec;
 }
 
 bool is_scenario(const std::filesystem::path& path) {
@@ -183,29 +185,30 @@ int render_scenario(const RenderArguments& arguments, bool is_film) {
     References references(false);
     const scenario::Plan plan = plan_to_render(arguments, references);
     const scenario::RunContext context{&references, failure_pictures};
-    Take take = take_to_render(arguments, plan.make_rig().board(), is_film);
+    FilmSpec spec = take_to_render(arguments, plan.make_hardware().board(), is_film);
     if (!arguments.duration && (is_film || !arguments.at)) {
         const Duration length = scenario::film_plan(plan, context, {}, {}).length;
-        take.end = std::max(take.start, length) + (is_film ? closing_pause : 0s);
+        spec.end = std::max(spec.start, length) + (is_film ? closing_pause : 0s);
     }
-    if (is_film && take.end - take.start > Reel::longest) {
+    if (is_film && spec.end - spec.start > FrameSequence::longest) {
         throw InputError(fmt::format(
             "the GIF would last {}, and the limit is {}; choose a stretch with --at and --duration",
-            format_duration(take.end - take.start), format_duration(Reel::longest)));
+            format_duration(spec.end - spec.start), format_duration(FrameSequence::longest)));
     }
     // The frames on either side show whether a picture is caught half drawn.
-    const Time first = is_film ? take.start : take.end;
-    const Time last = take.end + Reel::frame_time;
+    const Time first = is_film ? spec.start : spec.end;
+    const Time last = spec.end + FrameSequence::frame_time;
     const scenario::FilmedRun run = scenario::film_plan(
-        plan, context, first >= Reel::frame_time ? first - Reel::frame_time : first, last);
-    if (run.reel.now() < last) {
+        plan, context,
+        first >= FrameSequence::frame_time ? first - FrameSequence::frame_time : first, last);
+    if (run.sequence.now() < last) {
         throw InputError(fmt::format("the GIF would end at {}, because {}; lower --duration",
-                                     format_duration(run.reel.now()), run.reel.ending()));
+                                     format_duration(run.sequence.now()), run.sequence.ending()));
     }
     if (is_film) {
-        shoot_film(run.reel, take, *arguments.output);
+        shoot_film(run.sequence, spec, *arguments.output);
     } else {
-        save_picture(*arguments.output, shoot_still(run.reel, take));
+        save_picture(*arguments.output, shoot_still(run.sequence, spec));
     }
     if (run.outcome.status != scenario::Outcome::Status::failed) {
         return exit_success;
@@ -256,12 +259,12 @@ int render(const RenderArguments& arguments) {
         return render_scenario(arguments, is_film);
     }
     Board board = board_to_render(arguments);
-    const Take take = take_to_render(arguments, board, is_film);
+    const FilmSpec spec = take_to_render(arguments, board, is_film);
     FirstWarnings warnings;
     if (is_film) {
-        shoot_film(std::move(board), take, warnings, output);
+        shoot_film(std::move(board), spec, warnings, output);
     } else {
-        save_picture(output, shoot_still(std::move(board), take, warnings));
+        save_picture(output, shoot_still(std::move(board), spec, warnings));
     }
     return exit_success;
 }

@@ -3,9 +3,9 @@
 #include "cli/printing.hpp"
 #include "cli/progress_bar.hpp"
 #include "cli/shared_arguments.hpp"
-#include "project/gate.hpp"
 #include "project/sending.hpp"
 #include "project/sources.hpp"
+#include "project/validate.hpp"
 
 namespace vkit {
 namespace {
@@ -29,7 +29,7 @@ int print_commands(const Project& project, bool erase) {
     if (erase && project.kit->spec().has_erase_rule) {
         print_output("{}\n", to_hex(dialect_of(project.kit->controller).wipe()));
     }
-    for (const Rehearsal::Step& step : delivery.rehearsal.steps) {
+    for (const DryRun::Step& step : delivery.dry_run.steps) {
         print_output("{}\n", to_hex(step.command.bytes));
     }
     return exit_success;

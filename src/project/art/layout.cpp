@@ -53,7 +53,7 @@ PixelSize size_of(const Figures& figures) {
 }
 
 /// An anchor within an area.
-struct Berth {
+struct AnchoredArea {
     Rect area;
     Anchor anchor;
 
@@ -68,15 +68,15 @@ struct Berth {
     }
 };
 
-Berth on_glass(Resolution glass, const std::optional<Anchor>& anchor) {
+AnchoredArea on_glass(Resolution glass, const std::optional<Anchor>& anchor) {
     return {{0, 0, width_of(glass), height_of(glass)}, anchor.value_or(Anchor{})};
 }
 
-void check_on_glass(const Berth& berth, PixelSize size, std::string_view what) {
-    if (!berth.holds(size)) {
+void check_on_glass(const AnchoredArea& anchored, PixelSize size, std::string_view what) {
+    if (!anchored.holds(size)) {
         throw InputError(fmt::format("the {} is {}x{}, so at [{}, {}] it leaves the {}x{} glass",
-                                     what, size.width, size.height, berth.anchor.x, berth.anchor.y,
-                                     berth.area.width, berth.area.height));
+                                     what, size.width, size.height, anchored.anchor.x,
+                                     anchored.anchor.y, anchored.area.width, anchored.area.height));
     }
 }
 
@@ -97,13 +97,13 @@ Rect strip_beside(Rect whole, Rect box, Side side) {
     return {0, 0, box.x - least_gap, whole.height};
 }
 
-struct Berths {
-    Berth picture;
-    Berth text;
+struct AnchoredAreas {
+    AnchoredArea picture;
+    AnchoredArea text;
 };
 
 /// The two stand together in the middle, the picture first.
-std::optional<Berths> as_a_group(Rect whole, PixelSize picture, PixelSize text, Side side) {
+std::optional<AnchoredAreas> as_a_group(Rect whole, PixelSize picture, PixelSize text, Side side) {
     const bool stacked = side == Side::below;
     const int spare = stacked ? whole.height - picture.height - text.height
                               : whole.width - picture.width - text.width;
@@ -113,47 +113,47 @@ std::optional<Berths> as_a_group(Rect whole, PixelSize picture, PixelSize text, 
     const int gap = std::min(spare, stacked ? gap_between_rows : gap_between_columns);
     const int start = (spare - gap) / 2;
     if (stacked) {
-        return Berths{{{0, start, whole.width, picture.height}},
-                      {{0, start + picture.height + gap, whole.width, text.height}}};
+        return AnchoredAreas{{{0, start, whole.width, picture.height}},
+                             {{0, start + picture.height + gap, whole.width, text.height}}};
     }
-    return Berths{{{start, 0, picture.width, whole.height}},
-                  {{start + picture.width + gap, 0, text.width, whole.height}}};
+    return AnchoredAreas{{{start, 0, picture.width, whole.height}},
+                         {{start + picture.width + gap, 0, text.width, whole.height}}};
 }
 
-std::optional<Berths> side_by_side(Resolution glass, const Placing& placing, PixelSize picture,
-                                   PixelSize text, Side side) {
-    Berths berths{on_glass(glass, placing.picture), on_glass(glass, placing.text)};
-    const Rect whole = berths.picture.area;
+std::optional<AnchoredAreas> side_by_side(Resolution glass, const Placing& placing,
+                                          PixelSize picture, PixelSize text, Side side) {
+    AnchoredAreas areas{on_glass(glass, placing.picture), on_glass(glass, placing.text)};
+    const Rect whole = areas.picture.area;
     if (!placing.picture && !placing.text) {
         return side == Side::below || side == Side::right ? as_a_group(whole, picture, text, side)
                                                           : std::nullopt;
     }
     if (!placing.text) {
-        berths.text.area = strip_beside(whole, berths.picture.box(picture), side);
+        areas.text.area = strip_beside(whole, areas.picture.box(picture), side);
     } else if (!placing.picture) {
-        berths.picture.area = strip_beside(whole, berths.text.box(text), opposite(side));
+        areas.picture.area = strip_beside(whole, areas.text.box(text), opposite(side));
     } else {
-        const Rect free = strip_beside(whole, berths.picture.box(picture), side);
-        const Rect box = berths.text.box(text);
+        const Rect free = strip_beside(whole, areas.picture.box(picture), side);
+        const Rect box = areas.text.box(text);
         if (!free.contains(box.x, box.y) ||
             !free.contains(box.x + box.width - 1, box.y + box.height - 1)) {
             return std::nullopt;
         }
     }
-    return berths.picture.holds(picture) && berths.text.holds(text) ? std::optional(berths)
-                                                                    : std::nullopt;
+    return areas.picture.holds(picture) && areas.text.holds(text) ? std::optional(areas)
+                                                                  : std::nullopt;
 }
 
-Berths one_on_the_other(Resolution glass, const Placing& placing) {
+AnchoredAreas one_on_the_other(Resolution glass, const Placing& placing) {
     return {on_glass(glass, placing.picture),
             on_glass(glass, placing.text.value_or(Anchor{.down = Anchor::end}))};
 }
 
-Bitmap draw_figure(Resolution glass, const Figure& figure, const Berth& berth) {
+Bitmap draw_figure(Resolution glass, const Figure& figure, const AnchoredArea& anchored) {
     Bitmap bitmap(glass);
-    int top = berth.box(figure.size()).y;
+    int top = anchored.box(figure.size()).y;
     for (const Figure::Line& line : figure.lines) {
-        const int left = berth.box({line.width, 0}).x;
+        const int left = anchored.box({line.width, 0}).x;
         for (int y = 0; line.width > 0 && y < figure.line_height; ++y) {
             bitmap.set_row(top + y, bitmap.row(top + y) | line.pixels.row(y) << left);
         }
@@ -168,11 +168,11 @@ struct Composition {
 };
 
 Composition compose(Resolution glass, const Figures& pictures, const Figures& texts,
-                    const Berths& berths) {
+                    const AnchoredAreas& areas) {
     Composition result;
     for (std::size_t i = 0; i < std::max(pictures.size(), texts.size()); ++i) {
-        Bitmap frame = draw_figure(glass, pictures[i % pictures.size()], berths.picture);
-        const Bitmap text = draw_figure(glass, texts[i % texts.size()], berths.text);
+        Bitmap frame = draw_figure(glass, pictures[i % pictures.size()], areas.picture);
+        const Bitmap text = draw_figure(glass, texts[i % texts.size()], areas.text);
         for (int y = 0; y < frame.height(); ++y) {
             const Bitmap::Row tall = text.row(std::max(y - 1, 0)) | text.row(y) |
                                      text.row(std::min(y + 1, frame.height() - 1));
@@ -199,18 +199,18 @@ Anchor Anchor::named(std::string_view name) {
 
 std::vector<Bitmap> lay_out_alone(Resolution glass, const Figures& figures,
                                   const std::optional<Anchor>& anchor, std::string_view what) {
-    const Berth berth = on_glass(glass, anchor);
-    check_on_glass(berth, size_of(figures), what);
-    return collect<Bitmap>(figures,
-                           [&](const Figure& figure) { return draw_figure(glass, figure, berth); });
+    const AnchoredArea anchored = on_glass(glass, anchor);
+    check_on_glass(anchored, size_of(figures), what);
+    return collect<Bitmap>(
+        figures, [&](const Figure& figure) { return draw_figure(glass, figure, anchored); });
 }
 
 CaptionLayout::CaptionLayout(Resolution glass, std::vector<Figures> captions,
                              const Placing& placing)
     : glass_(glass), captions_(std::move(captions)), placing_(placing) {
-    const Berth berth = on_glass(glass, placing.text);
-    check_on_glass(berth, size_of(captions_.back()), "text");
-    std::erase_if(captions_, [&](const Figures& texts) { return !berth.holds(size_of(texts)); });
+    const AnchoredArea anchored = on_glass(glass, placing.text);
+    check_on_glass(anchored, size_of(captions_.back()), "text");
+    std::erase_if(captions_, [&](const Figures& texts) { return !anchored.holds(size_of(texts)); });
 }
 
 std::optional<std::vector<Bitmap>> CaptionLayout::keep_apart(const Figures& pictures) const {
@@ -218,8 +218,8 @@ std::optional<std::vector<Bitmap>> CaptionLayout::keep_apart(const Figures& pict
     check_on_glass(on_glass(glass_, placing_.picture), picture, "picture");
     for (const Side side : sides_to_try(placing_)) {
         for (const Figures& texts : captions_) {
-            if (const auto berths = side_by_side(glass_, placing_, picture, size_of(texts), side)) {
-                return compose(glass_, pictures, texts, *berths).frames;
+            if (const auto areas = side_by_side(glass_, placing_, picture, size_of(texts), side)) {
+                return compose(glass_, pictures, texts, *areas).frames;
             }
         }
     }

@@ -56,7 +56,7 @@ public:
     /// A warning for each way in which what was stored would play otherwise under another firmware
     /// than the first.
     virtual std::vector<Remark> firmware_differences(const Project& /*project*/,
-                                                     const Rehearsal& /*rehearsal*/) const {
+                                                     const DryRun& /*dry run*/) const {
         return {};
     }
 

@@ -20,7 +20,7 @@ public:
     /// Call it before each frame is drawn.
     void follow();
 
-    /// Null unless the bench holds a TOML project.
+    /// Null unless the emulator holds a TOML project.
     const TomlProject* project() const { return shown_.get(); }
     /// Null if the project has no screens.
     const ScreenDesign* screen() const;

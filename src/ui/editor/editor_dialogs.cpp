@@ -48,9 +48,9 @@ void EditorDialogs::draw(Context& context) {
 }
 
 void EditorDialogs::draw_new_project(Context& context) {
-    const Kit& on_bench = context.client.board().kit();
+    const Kit& on_emulator = context.client.board().kit();
     if (context.take(Action::new_project)) {
-        kit_ = on_bench.spec().has_firmware ? &on_bench : &default_kit();
+        kit_ = on_emulator.spec().has_firmware ? &on_emulator : &default_kit();
         folder_ = unused_folder();
         refusal_.clear();
         created_ = false;
@@ -60,8 +60,8 @@ void EditorDialogs::draw_new_project(Context& context) {
         return;
     }
     for (int index = 0; const ControllerSpec& spec : all_controllers()) {
-        // The part number on the bench stands for its controller.
-        const Kit& kit = &on_bench.spec() == &spec ? on_bench : spec.kits.front();
+        // The part number on the emulator stands for its controller.
+        const Kit& kit = &on_emulator.spec() == &spec ? on_emulator : spec.kits.front();
         if (spec.has_firmware) {
             kit_ = list_row(index++, px(34), &kit == kit_) ? &kit : kit_;
             Box line = last_item_box().inset(px(10), 0);

@@ -10,7 +10,8 @@ namespace vkit::ui {
 
 struct LinkKind;
 
-/// Lets the nodes of Flow be chosen, and linked by dragging, while a TOML project is on the bench.
+/// Lets the nodes of Flow be chosen, and linked by dragging, while a TOML project is on the
+/// emulator.
 class FlowEditing {
 public:
     struct Card {

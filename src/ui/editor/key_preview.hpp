@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "panel/panel.hpp"
+#include "render/panel.hpp"
 #include "ui/context.hpp"
 #include "ui/platform/texture.hpp"
 

@@ -137,7 +137,7 @@ ImFont* load_font(std::span<const FontCandidate> candidates, float size) {
     ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
     ImFontConfig config;
     config.OversampleH = size < 24 ? 3 : 1;
-    config.RasterizerMultiply = 1.15F;  // thin light strokes fade on a dark ground
+    config.RasterizerMultiply = 1.15F;  // thin light strokes fade on a dark background
     const auto add = [&](const std::filesystem::path& path, float line_height,
                          const ImWchar* ranges) {
         return atlas.AddFontFromFileTTF(path.string().c_str(), std::round(size * line_height),

@@ -39,7 +39,7 @@ public:
 
     const std::shared_ptr<const View>& view() const { return view_; }
     const Board& board() const { return view_->board; }
-    const BenchStatus& status() const { return view_->status; }
+    const EmulatorStatus& status() const { return view_->status; }
     /// How many times as tall as it is wide a pixel of the glass is.
     float pixel_shape() const {
         const Millimetres pitch = board().part(0).pixel_pitch;

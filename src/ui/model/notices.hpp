@@ -6,7 +6,7 @@
 #include <string>
 #include <utility>
 
-#include "bench/pacer.hpp"
+#include "emulator/pacer.hpp"
 
 namespace vkit::ui {
 

@@ -4,7 +4,7 @@
 #include <deque>
 #include <string>
 
-#include "bench/traffic_fold.hpp"
+#include "emulator/traffic_fold.hpp"
 
 namespace vkit::ui {
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "bench/view.hpp"
+#include "emulator/view.hpp"
 
 // The arithmetic of the logic analyser.
 namespace vkit::ui {

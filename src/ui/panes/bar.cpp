@@ -40,7 +40,7 @@ void menu_button(Context& context, Icon icon, const char* name, void (*draw_item
 }
 
 void draw_port(Client& client, Box area) {
-    const BenchStatus& status = client.status();
+    const EmulatorStatus& status = client.status();
     const char* host = status.host_attached ? "Host attached" : "No host";
     const bool roomy = area.width > px(290);
     const float host_width = px(28) + (roomy ? measure("Host attached", Face::small).x : 0);
@@ -70,7 +70,7 @@ void draw_port(Client& client, Box area) {
 }
 
 void draw_speed(Client& client) {
-    const BenchStatus& status = client.status();
+    const EmulatorStatus& status = client.status();
     drop_button("speed", fmt::format("{:g}×", status.speed), px(78));
     tooltip("Virtual seconds per second");
     ImGui::SameLine();
@@ -181,7 +181,7 @@ void draw_capture_menu(Context& context) {
 }
 
 void draw_menus(Context& context, const Box& area) {
-    const BenchStatus& status = context.client.status();
+    const EmulatorStatus& status = context.client.status();
     const bool capturing = !status.recording.empty() || !status.film.empty();
     place_in(area);
     menu_button(context, Icon::folder, "Open  (or drop files on the window)", draw_open_menu);

@@ -54,7 +54,7 @@ void draw_playback_buttons(Context& context, const PlaybackStatus& playback, Box
 }  // namespace
 
 void draw_playback(Context& context, Box& area) {
-    const BenchStatus& status = context.client.status();
+    const EmulatorStatus& status = context.client.status();
     if (!status.playback) {
         return;
     }

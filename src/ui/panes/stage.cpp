@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
-#include "panel/hotkeys.hpp"
-#include "panel/key_places.hpp"
+#include "render/hotkeys.hpp"
+#include "render/key_places.hpp"
 #include "ui/context.hpp"
 #include "ui/look/widgets.hpp"
 #include "ui/panes/stage_trim.hpp"
@@ -14,7 +14,8 @@
 namespace vkit::ui {
 namespace {
 
-static_assert(ink::well == IM_COL32(Ground::dark.red, Ground::dark.green, Ground::dark.blue, 255));
+static_assert(ink::well ==
+              IM_COL32(Background::dark.red, Background::dark.green, Background::dark.blue, 255));
 
 Hotkeys hotkeys_of(const Board& board) {
     return {board.switches_per_unit(), board.columns()};

@@ -3,9 +3,9 @@
 #include <map>
 #include <optional>
 
-#include "bench/pacer.hpp"
-#include "panel/fingers.hpp"
-#include "panel/panel.hpp"
+#include "emulator/pacer.hpp"
+#include "render/fingers.hpp"
+#include "render/panel.hpp"
 #include "ui/look/canvas.hpp"
 #include "ui/platform/texture.hpp"
 

@@ -10,9 +10,9 @@
 namespace vkit::ui {
 namespace {
 
-std::string bench_summary(const Context& context) {
+std::string emulator_summary(const Context& context) {
     const Board& board = context.client.board();
-    const BenchStatus& status = context.client.status();
+    const EmulatorStatus& status = context.client.status();
     std::string summary = std::to_string(board.baud()) + " baud";
     for (const std::filesystem::path& source : status.choice.sources) {
         summary += "  ·  " + file_name_of(source);
@@ -171,7 +171,7 @@ void draw_stage_header(Context& context, Box area) {
                        : std::string(kit.spec().title) + " with " + std::to_string(keys) + " x " +
                              std::string(board.part(0).description),
           {Face::strong});
-    write(area.take_top(px(18)), bench_summary(context), {Face::small, ink::muted});
+    write(area.take_top(px(18)), emulator_summary(context), {Face::small, ink::muted});
 }
 
 void draw_stage_footer(const Context& context, const Box& area, bool folded) {

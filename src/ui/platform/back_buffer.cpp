@@ -38,7 +38,7 @@ BackBuffer::BackBuffer() {
     gl3().gen_renderbuffers(1, &pixels_);
 }
 
-void BackBuffer::begin(int width, int height, const Rect& part, Rgba ground) {
+void BackBuffer::begin(int width, int height, const Rect& part, Rgba background) {
     gl3().bind_framebuffer(GL_FRAMEBUFFER, framebuffer_);
     if (width != width_ || height != height_) {
         width_ = width;
@@ -50,7 +50,7 @@ void BackBuffer::begin(int width, int height, const Rect& part, Rgba ground) {
     const auto share = [](Byte channel) { return static_cast<float>(channel) / 255; };
     glEnable(GL_SCISSOR_TEST);
     glScissor(part.x, height - part.y - part.height, part.width, part.height);
-    glClearColor(share(ground.red), share(ground.green), share(ground.blue), 1);
+    glClearColor(share(background.red), share(background.green), share(background.blue), 1);
     glClear(GL_COLOR_BUFFER_BIT);
     glDisable(GL_SCISSOR_TEST);
 }

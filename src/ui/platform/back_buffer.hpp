@@ -1,6 +1,6 @@
 #pragma once
 
-#include "panel/picture.hpp"
+#include "render/picture.hpp"
 
 namespace vkit::ui {
 
@@ -12,7 +12,7 @@ public:
     BackBuffer();
 
     /// Directs drawing here, and clears `part`. After a change of size, that must be the whole.
-    void begin(int width, int height, const Rect& part, Rgba ground);
+    void begin(int width, int height, const Rect& part, Rgba background);
     void copy_to_window() const;
 
 private:

@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-#include "panel/picture.hpp"
+#include "render/picture.hpp"
 
 namespace vkit::ui {
 

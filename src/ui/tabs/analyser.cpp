@@ -4,8 +4,8 @@
 #include <set>
 #include <utility>
 
-#include "bench/logic_probe.hpp"
 #include "core/names.hpp"
+#include "emulator/logic_probe.hpp"
 #include "ui/context.hpp"
 #include "ui/look/widgets.hpp"
 #include "ui/model/wording.hpp"

@@ -2,7 +2,7 @@
 #include <map>
 
 #include "core/names.hpp"
-#include "rig/fault.hpp"
+#include "faults/fault.hpp"
 #include "ui/context.hpp"
 #include "ui/look/widgets.hpp"
 #include "ui/tabs/tool.hpp"

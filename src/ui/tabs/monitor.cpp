@@ -2,10 +2,10 @@
 #include <array>
 #include <utility>
 
-#include "bench/breakpoint.hpp"
 #include "core/error.hpp"
 #include "core/names.hpp"
 #include "core/strings.hpp"
+#include "emulator/breakpoint.hpp"
 #include "media/files.hpp"
 #include "ui/context.hpp"
 #include "ui/look/widgets.hpp"
@@ -151,7 +151,7 @@ private:
         following_ =
             !pinned_ && (scroll >= ImGui::GetScrollMaxY() - 1 || (following_ && !scrolled_up));
         // A hit holds its row in sight only until the kit runs on.
-        const BenchStatus& status = context_.client.status();
+        const EmulatorStatus& status = context_.client.status();
         if (std::exchange(held_by_hit_, status.hit || (held_by_hit_ && status.paused)) &&
             !status.paused) {
             pinned_ = false;

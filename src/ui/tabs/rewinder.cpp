@@ -135,7 +135,7 @@ private:
                                   }
                               });
         }
-        const BenchStatus& status = client_.status();
+        const EmulatorStatus& status = client_.status();
         for (const BreakpointInfo& breakpoint : status.breakpoints) {
             ImGui::PushID(breakpoint.spec.c_str());
             const float controls = control_height() + px(8);

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "host/dialects/c1603.hpp"
+#include "client/dialects/c1603.hpp"
 #include "project/compile/c1603/flags.hpp"
 
 namespace vkit::c1603 {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "host/dialects/c1603.hpp"
+#include "client/dialects/c1603.hpp"
 #include "project/compile/address_space.hpp"
 #include "project/compile/c1603/compiler.hpp"
 #include "project/compile/c1603/flags.hpp"

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "client/dialects/c1603.hpp"
 #include "controllers/c1603/storage.hpp"
-#include "host/dialects/c1603.hpp"
 #include "project/compile/c1603/compiler.hpp"
 #include "project/compile/c1603/flags.hpp"
 #include "project/compile/timer_pair.hpp"

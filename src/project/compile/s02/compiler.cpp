@@ -75,8 +75,8 @@ public:
     }
 
     std::vector<Remark> firmware_differences(const Project& project,
-                                             const Rehearsal& rehearsal) const override {
-        return differences_on_1_9(project, rehearsal);
+                                             const DryRun& dry_run) const override {
+        return differences_on_1_9(project, dry_run);
     }
 
     std::string_view key_to_raw_pages() const override {

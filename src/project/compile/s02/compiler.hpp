@@ -13,6 +13,6 @@ void compile_screens(const Design& design, Loading& loading);
 inline constexpr double bytes_per_frame = 6;
 
 /// See Compiler::firmware_differences().
-std::vector<Remark> differences_on_1_9(const Project& project, const Rehearsal& rehearsal);
+std::vector<Remark> differences_on_1_9(const Project& project, const DryRun& dry_run);
 
 }  // namespace vkit::s02

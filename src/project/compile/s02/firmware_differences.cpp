@@ -14,9 +14,9 @@ constexpr std::size_t most_differences = 20;
 
 class DifferenceSearch {
 public:
-    DifferenceSearch(const Project& project, const Rehearsal& rehearsal)
-        : project_(project), rehearsal_(rehearsal), model_(model_of(project.kit->controller)) {
-        for (const auto& [slot, stored] : rehearsal.slots) {
+    DifferenceSearch(const Project& project, const DryRun& dry_run)
+        : project_(project), dry_run_(dry_run), model_(model_of(project.kit->controller)) {
+        for (const auto& [slot, stored] : dry_run.slots) {
             if (slot.kind == Slot::Kind::block && slot.address != setup_address) {
                 blocks_[slot.address] = AttributeBlock::decode(bytes_at(slot.address));
             }
@@ -45,7 +45,7 @@ private:
 
     BlockBytes bytes_at(int address) const {
         BlockBytes bytes{};
-        rehearsal_.storage.read(block_offset(address), bytes);
+        dry_run_.storage.read(block_offset(address), bytes);
         return bytes;
     }
 
@@ -62,7 +62,7 @@ private:
     /// A screen's frames share its name, so each difference stands once for them all.
     void warn(int address, const std::string& text) {
         const Remark remark{Remark::Level::warning,
-                            rehearsal_.slots.at({Slot::Kind::block, address}).origin,
+                            dry_run_.slots.at({Slot::Kind::block, address}).origin,
                             "on firmware 1.9, " + text};
         if (remarks_.size() < most_differences && std::ranges::count(remarks_, remark) == 0) {
             remarks_.push_back(remark);
@@ -203,7 +203,7 @@ private:
     }
 
     const Project& project_;
-    const Rehearsal& rehearsal_;
+    const DryRun& dry_run_;
     const Model& model_;
     /// A command can store a block only at its own address, so all of these are valid.
     std::map<int, AttributeBlock> blocks_;
@@ -215,8 +215,8 @@ private:
 
 }  // namespace
 
-std::vector<Remark> differences_on_1_9(const Project& project, const Rehearsal& rehearsal) {
-    return DifferenceSearch(project, rehearsal).run();
+std::vector<Remark> differences_on_1_9(const Project& project, const DryRun& dry_run) {
+    return DifferenceSearch(project, dry_run).run();
 }
 
 }  // namespace vkit::s02

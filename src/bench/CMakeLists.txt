@@ -1,1 +1,0 @@
-vkit_layer(bench USES rig project pty PRIVATE fmt::fmt)

@@ -1,0 +1,1 @@
+vkit_layer(emulator USES faults project pty PRIVATE fmt::fmt)

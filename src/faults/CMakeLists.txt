@@ -1,0 +1,1 @@
+vkit_layer(faults USES controllers)

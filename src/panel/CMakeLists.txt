@@ -1,1 +1,0 @@
-vkit_layer(panel HOT USES controllers)

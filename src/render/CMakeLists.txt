@@ -1,0 +1,1 @@
+vkit_layer(render HOT USES controllers)

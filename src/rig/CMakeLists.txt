@@ -1,1 +1,0 @@
-vkit_layer(rig USES controllers)

@@ -1,1 +1,0 @@
-vkit_test(bench vkit_bench)

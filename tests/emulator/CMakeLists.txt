@@ -1,0 +1,1 @@
+vkit_test(emulator vkit_emulator)

@@ -1,0 +1,1 @@
+vkit_test(faults vkit_faults)

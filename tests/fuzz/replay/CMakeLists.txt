@@ -1,0 +1,1 @@
+vkit_test(fuzz fuzz_targets)

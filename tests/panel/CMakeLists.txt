@@ -1,1 +1,0 @@
-vkit_test(panel vkit_panel)

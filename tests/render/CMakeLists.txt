@@ -1,0 +1,1 @@
+vkit_test(render vkit_render)

@@ -1,1 +1,0 @@
-vkit_test(rig vkit_rig)
