@@ -45,6 +45,8 @@ struct UnitState {
     std::optional<Byte> id;
     /// The one that the host must end first comes first.
     std::vector<Condition> conditions;
+    /// Whether it takes each byte for an option of its set-up mode.
+    bool in_setup = false;
 
     bool operator==(const UnitState&) const = default;
 };

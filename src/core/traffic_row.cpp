@@ -29,6 +29,7 @@ TrafficRow row_of(const Event& event, bool from_window) {
     if (const auto* command = event.as<CommandRead>()) {
         row.wire = command->wire;
         row.meaning = command->meaning();
+        row.command_name = command->spec != nullptr ? command->spec->name : "";
         row.refused = !command->complete;
         row.image = command->image();
     } else if (const auto* ignored = event.as<ByteIgnored>()) {

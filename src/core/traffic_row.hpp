@@ -18,6 +18,8 @@ struct TrafficRow {
     /// Empty for a warning, note or error.
     Bytes wire;
     std::string meaning;
+    /// The name of a command that the kit recognised, or else empty.
+    std::string command_name;
     /// A reply of 6E, or a command that was not read to its end.
     bool refused = false;
     std::optional<WarningCode> code;

@@ -189,7 +189,7 @@ Breakpoint parse_breakpoint(const std::string& spec, const SaveState& state) {
     }
 }
 
-std::string breakpoint_for(const TrafficRow& row, const ControllerSpec& controller) {
+std::string breakpoint_for(const TrafficRow& row) {
     using enum TrafficRow::Kind;
     constexpr std::size_t enough_bytes = 8;
     const std::string start =
@@ -198,13 +198,7 @@ std::string breakpoint_for(const TrafficRow& row, const ControllerSpec& controll
         return "warning:" + std::string(name_of(*row.code));
     }
     if (row.kind == command) {
-        for (const std::string& name : command_names(controller)) {
-            const std::string lead = (row.from_window ? "[window] " : "") + name + ":";
-            if ((row.meaning + ":").starts_with(lead)) {
-                return "command:" + name;
-            }
-        }
-        return "command:" + start;
+        return "command:" + (row.command_name.empty() ? start : row.command_name);
     }
     if (row.kind == report || row.kind == animation) {
         return "report:" + start;

@@ -40,6 +40,6 @@ struct Breakpoint {
 Breakpoint parse_breakpoint(const std::string& spec, const SaveState& state);
 
 /// The spec that stops at rows like this one, or "" if none does.
-std::string breakpoint_for(const TrafficRow& row, const ControllerSpec& controller);
+std::string breakpoint_for(const TrafficRow& row);
 
 }  // namespace vkit

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <utility>
 
 #include "core/error.hpp"
 
@@ -103,8 +103,7 @@ bool HostLine::expects_more() const {
     const Board& board = hardware_.board();
     bool setting_up = false;
     for (int unit = 0; unit < board.unit_count() && hardware_.unsent() == 0; ++unit) {
-        setting_up |=
-            std::ranges::count(board.unit_state(unit).conditions, "set-up", &Condition::code) > 0;
+        setting_up |= board.unit_state(unit).in_setup;
     }
     return setting_up || starved();
 }

@@ -171,8 +171,7 @@ TEST(Breakpoint, ARowGivesTheSpecThatStopsAtItsLike) {
     play(first);
     std::vector<std::string> specs;
     for (const TrafficRow& row : first.rows->all) {
-        if (const std::string spec = breakpoint_for(row, first.emulator.board().spec());
-            !spec.empty()) {
+        if (const std::string spec = breakpoint_for(row); !spec.empty()) {
             Watched second(specs.emplace_back(spec));
             play(second);
             EXPECT_EQ(second.emulator.now(), row.time) << spec;

@@ -140,7 +140,8 @@ public:
             state.conditions.push_back(
                 {"unselected", "This unit ignores commands until the host sends FF and its id."});
         }
-        if (firmware.interpreter().mode() != Interpreter::Mode::commands) {
+        state.in_setup = firmware.interpreter().mode() != Interpreter::Mode::commands;
+        if (state.in_setup) {
             state.conditions.push_back(
                 {"set-up", "In set-up mode: bytes are options until the host sends 58 or 1B."});
         }

@@ -203,7 +203,7 @@ private:
 
     void draw_debug_items(const Line& line) {
         Client& client = context_.client;
-        const std::string spec = breakpoint_for(line.row, client.board().spec());
+        const std::string spec = breakpoint_for(line.row);
         const auto& breakpoints = client.status().breakpoints;
         const bool set = std::ranges::count(breakpoints, spec, &BreakpointInfo::spec) > 0;
         if (!spec.empty() && menu_item("Break on this", "", set)) {
