@@ -97,6 +97,17 @@ def compare_advance_with_wait(vkit: str, scratch: Path) -> None:
         print(f"{what:<44}{advanced / waited:>8.2f} x{advanced:>8.2f} s of CPU")
 
 
+def compare_advance_with_breakpoint(vkit: str) -> None:
+    """The breakpoints are never met."""
+    for kit, hours in (("s02g1", 6), ("s0205", 6), ("c1603", 24)):
+        command = [vkit, *PAUSED, "--kit", kit]
+        plain = cpu_seconds(*command, stdin=advance_request(hours))
+        for spec in ("warning", "shown:00FF"):
+            watched = cpu_seconds(*command, "--break", spec, stdin=advance_request(hours))
+            what = f"advance with {spec}, {hours} h of {kit}"
+            print(f"{what:<44}{watched / plain:>8.2f} x{watched:>8.2f} s of CPU")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("vkit", help="the program")
@@ -135,6 +146,7 @@ def main() -> None:
         ]
         print_growth(*times)
         compare_advance_with_wait(vkit, scratch)
+        compare_advance_with_breakpoint(vkit)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-// Methods that make a project, and edit the one on the emulator. See docs/window.md.
+// Methods that make a project, and edit the one in the emulator. See docs/window.md.
 #include <fmt/core.h>
 
 #include <nlohmann/json.hpp>

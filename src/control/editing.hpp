@@ -42,7 +42,7 @@ private:
     std::shared_ptr<const Contents> contents_;
 };
 
-/// As Editing::history(), but it loads nothing, and so leaves a restored snapshot on the emulator.
+/// As Editing::history(), but it loads nothing, and so leaves a restored snapshot in the emulator.
 Json history_of(Requester& requester);
 
 }  // namespace vkit

@@ -1,4 +1,4 @@
-// Methods that send the project on the emulator to another kit.
+// Methods that send the project in the emulator to another kit.
 #include <array>
 #include <nlohmann/json.hpp>
 

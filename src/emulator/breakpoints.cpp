@@ -33,6 +33,52 @@ std::vector<BreakpointInfo> Breakpoints::list() const {
     });
 }
 
+/// Counts a board's events against a copy of the entries, until the first hit.
+class Breakpoints::HitFinder final : public Observer {
+public:
+    HitFinder(std::vector<Entry> entries, const SaveState& state)
+        : entries_(std::move(entries)), state_(state) {}
+
+    Time hit() const { return hit_; }
+
+    void on_event(const Event& event) override {
+        if (hit_ != never || !makes_row(event)) {
+            return;
+        }
+        for (Entry& entry : entries_) {
+            if (entry.breakpoint.met_by(event, state_) && ++entry.count > entry.breakpoint.skip) {
+                hit_ = event.time;
+            }
+        }
+    }
+
+private:
+    std::vector<Entry> entries_;
+    const SaveState& state_;
+    Time hit_ = never;
+};
+
+Time Breakpoints::first_possible_hit(Time limit) const {
+    const FaultyBoard& hardware = state_.hardware;
+    // Nothing happens between deadlines.
+    const Time deadline = std::max(hardware.next_deadline(), hardware.now() + 1ns);
+    // A switch may change with no event to tell of it.
+    if (limit <= deadline || watches_switches()) {
+        return std::min(limit, deadline);
+    }
+    // A board cannot be stopped in mid-run, since it leaves out the frames that its limit hides.
+    // But it is deterministic, so a copy can run first.
+    HitFinder finder(entries_, state_);
+    FaultyBoard(hardware).run_until(limit, finder);
+    return std::clamp(finder.hit(), deadline, limit);
+}
+
+bool Breakpoints::watches_switches() const {
+    return std::ranges::any_of(entries_, [](const Entry& entry) {
+        return entry.breakpoint.kind == Breakpoint::Kind::shown;
+    });
+}
+
 void Breakpoints::on_event(const Event& event) {
     for (Entry& entry : entries_) {
         if (entry.breakpoint.met_by(event, state_)) {
@@ -74,10 +120,8 @@ void Breakpoints::count(Entry& entry, const TrafficRow& row) {
 }
 
 std::vector<std::optional<int>> Breakpoints::read_addresses() const {
-    const auto asks = [](const Entry& e) { return e.breakpoint.kind == Breakpoint::Kind::shown; };
     const Board& board = state_.hardware.board();
-    std::vector<std::optional<int>> addresses(
-        std::ranges::any_of(entries_, asks) ? board.switch_count() : 0);
+    std::vector<std::optional<int>> addresses(watches_switches() ? board.switch_count() : 0);
     for (int index = 0; index < std::ssize(addresses); ++index) {
         addresses[index] = board.screen(index).address;
     }

@@ -8,8 +8,8 @@
 
 namespace vkit {
 
-/// The breakpoints that are set on an emulator. They only watch: the clock does the stopping. No
-/// snapshot or rewind takes them, or their counts, back.
+/// The breakpoints that are set on an emulator. They only watch: the scheduler does the stopping.
+/// No snapshot or rewind takes them, or their counts, back.
 class Breakpoints {
 public:
     static constexpr std::size_t most = 64;
@@ -23,6 +23,9 @@ public:
     bool any() const { return !entries_.empty(); }
     std::vector<BreakpointInfo> list() const;
 
+    /// How far toward `limit` the board can run without passing a hit.
+    Time first_possible_hit(Time limit) const;
+
     void on_event(const Event& event);
     void on_jump();
     /// Looks at the switches too, and gives the first hit since the last call.
@@ -34,6 +37,9 @@ private:
         std::int64_t count = 0;
     };
 
+    class HitFinder;
+
+    bool watches_switches() const;
     void count(Entry& entry, const TrafficRow& row);
     /// What each switch shows. Empty unless a breakpoint asks.
     std::vector<std::optional<int>> read_addresses() const;

@@ -10,7 +10,7 @@
 
 namespace vkit {
 
-/// Which kit to put on the emulator, and what its memory starts with.
+/// Which kit to put in the emulator, and what its memory starts with.
 struct KitChoice {
     /// Null leaves it to the project.
     const Kit* kit = nullptr;
@@ -25,7 +25,7 @@ struct KitChoice {
     /// As in LoadOptions.
     std::vector<std::string> command_line;
 
-    /// The kit on the emulator now, which stays if nothing names another and the project suits it.
+    /// The kit in the emulator now, which stays if nothing names another and the project suits it.
     const Kit* previous_kit = nullptr;
     /// These apply only as far as the new kit has them.
     std::vector<std::string> previous_settings;

@@ -155,7 +155,7 @@ void Emulator::on_event(const Event& event) {
     }
     journal_.add(event, line_.speaker() == InputSource::window);
     captures_.probe.on_event(event);
-    if (breakpoints_.any()) {
+    if (breakpoints_.any() && makes_row(event)) {
         breakpoints_.on_event(event);
     }
     if (captures_.recorder) {

@@ -29,10 +29,11 @@ struct EmulatorOptions {
 /// A board with all that is attached to it. The parts do the work; the emulator joins them, and
 /// hands each the board's events. It runs when it is told to: the wall clock is Session's.
 ///
-///     cable ── line ──┐                                  ┌── journal
-///             clock ──┼── timeline ── moment ── events ──┼── captures
-///            loader ──┤                  │               ├── breakpoints ── clock
-///          playback ──┘             flash file           └── line ── cable
+///     playback, lockstep ── inputs ── scheduler ──┐                     ┌── journal
+///                              │                  │                     ├── captures
+///                    cable ── line ───────────────┼── timeline ── state ┼── breakpoints
+///                                        loader ──┘                 │   └── line ── cable
+///                                                              flash file
 class Emulator final : private Timeline::Follower {
 public:
     /// Loads and checks everything, and writes nothing. Throws InputError.

@@ -16,7 +16,7 @@ public:
     Loader(SaveState& state, Timeline& timeline, const Captures& captures, Journal& journal,
            const std::optional<FlashFile>& flash, bool overwrite_flash);
 
-    /// Puts another kit, or other contents, on the emulator. Throws InputError.
+    /// Puts another kit, or other contents, in the emulator. Throws InputError.
     void open(Contents contents, bool overwrite_flash);
     /// Throws the InputError that open() would.
     void check_may_replace(const Board& next, bool overwrite_flash) const;

@@ -62,7 +62,7 @@ public:
           line_(line),
           journal_(journal) {}
 
-    /// Puts the first part's kit on the emulator. Throws InputError, as Loader::open() does.
+    /// Puts the first part's kit in the emulator. Throws InputError, as Loader::open() does.
     void start(CueSheet sheet, bool overwrite_flash);
     /// Forgets the scenario, and leaves the kit as it is.
     void close();

@@ -74,11 +74,8 @@ bool Scheduler::run_slice(Time limit, std::uint64_t interruptions) {
     if (interruptions_ != interruptions) {
         return false;
     }
-    if (breakpoints_.any()) {
-        // Nothing happens between deadlines, so a hit leaves the board at its very instant.
-        limit = std::min(limit, next_deadline());
-    }
-    timeline_.run_until(std::min({limit, inputs_.next_due(), lockstep_.horizon()}));
+    limit = std::min({limit, inputs_.next_due(), lockstep_.horizon()});
+    timeline_.run_until(breakpoints_.any() ? breakpoints_.first_possible_hit(limit) : limit);
     call_deadline_hooks();
     stop_at_breakpoint();
     give_due_inputs();

@@ -41,7 +41,7 @@ struct Select {
 using Input = std::variant<input::Send, input::Touch, input::Power, input::PowerCycle,
                            input::Select, SpiBurst, PinChanges, Fault>;
 
-/// A board on the emulator, with a cable, a supply and fingers that can all be made to misbehave.
+/// A board with a cable, a supply and fingers that can all be made to misbehave.
 ///
 /// Like a board, it is a value with no I/O, and deterministic however run_until() is sliced. Its
 /// events are the board's as the host sees them: a ByteSent is dropped, changed or late if a fault
@@ -81,7 +81,7 @@ public:
 
     /// Whether nothing has happened yet, but for faults being given.
     bool fresh() const { return now() == Time{} && !touched_; }
-    /// A fresh board around `board`, with this one's seed, and those of its faults that suit it.
+    /// A fresh one around `board`, with this one's seed, and those of its faults that suit it.
     FaultyBoard restarted(Board board) const;
     /// With the same kit, settings and memory.
     FaultyBoard restarted() const;

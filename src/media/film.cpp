@@ -30,7 +30,7 @@ Footage footage_of(Board running, const FilmSpec& spec, Observer& observer) {
     };
 }
 
-/// Draws a take at its size. A panel is whole tiles, so to meet a width it gets more plate.
+/// Draws a film at its size. A panel is whole tiles, so to meet a width it gets more plate.
 class Camera {
 public:
     Camera(const PanelLayout& layout, const FilmSpec& spec, bool for_gif)

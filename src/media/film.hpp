@@ -46,7 +46,7 @@ Picture shoot_still(const FrameSequence& sequence, const FilmSpec& spec);
 void shoot_film(const FrameSequence& sequence, const FilmSpec& spec,
                 const std::filesystem::path& path);
 
-/// Throws InputError if the take's pictures would be too large.
+/// Throws InputError if the film's pictures would be too large.
 void check_film_spec(const PanelLayout& layout, const FilmSpec& spec);
 
 }  // namespace vkit

@@ -60,7 +60,7 @@ void EditorDialogs::draw_new_project(Context& context) {
         return;
     }
     for (int index = 0; const ControllerSpec& spec : all_controllers()) {
-        // The part number on the emulator stands for its controller.
+        // The part number in the emulator stands for its controller.
         const Kit& kit = &on_emulator.spec() == &spec ? on_emulator : spec.kits.front();
         if (spec.has_firmware) {
             kit_ = list_row(index++, px(34), &kit == kit_) ? &kit : kit_;

@@ -11,7 +11,7 @@ class Notices;
 
 /// The kit, its port, the clock's controls, and the menus.
 void draw_bar(Context& context, KitChooser& kit_chooser, const Box& area);
-/// While a scenario is on the emulator: its line, its verdict and its buttons, in a strip that is
+/// While a scenario is in the emulator: its line, its verdict and its buttons, in a strip that is
 /// cut off the bottom of `area`.
 void draw_playback(Context& context, Box& area);
 

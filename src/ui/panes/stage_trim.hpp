@@ -23,7 +23,7 @@ struct KeyCaption {
 /// first, and the number last.
 void draw_key_caption(const Box& area, const KeyCaption& caption);
 
-/// What is on the emulator, and what else it has: a buzzer or an SS line.
+/// What is in the emulator, and what else it has: a buzzer or an SS line.
 void draw_stage_header(Context& context, Box area);
 /// How to use the keys, or why they do nothing.
 void draw_stage_footer(const Context& context, const Box& area, bool folded);
