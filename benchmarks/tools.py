@@ -18,6 +18,7 @@ import serial
 
 ROOT = Path(__file__).resolve().parents[1]
 RUNS = 5
+DEMO_HOURS = (("s02g1", 24), ("s0205", 48), ("c1603", 240))
 PAUSED = ("run", "--headless", "--paused", "--control", "-", "--log", "none")
 
 
@@ -87,7 +88,7 @@ def advance_request(hours: int) -> str:
 
 def compare_advance_with_wait(vkit: str, scratch: Path) -> None:
     """An emulator keeps a journal and a history, and serves its clients. A scenario only runs."""
-    for kit, hours in (("s02g1", 24), ("s0205", 48), ("c1603", 240)):
+    for kit, hours in DEMO_HOURS:
         path = scratch / "wait.vks"
         # A scenario may leave only so many bytes unread.
         path.write_text(f"kit {kit}\nrepeat {hours}\nwait 1h\ndiscard\nend\nwarning none\n")
@@ -98,14 +99,13 @@ def compare_advance_with_wait(vkit: str, scratch: Path) -> None:
 
 
 def compare_advance_with_breakpoint(vkit: str) -> None:
-    """The breakpoints are never met."""
-    for kit, hours in (("s02g1", 6), ("s0205", 6), ("c1603", 24)):
+    """The breakpoint is never met."""
+    for kit, hours in DEMO_HOURS:
         command = [vkit, *PAUSED, "--kit", kit]
         plain = cpu_seconds(*command, stdin=advance_request(hours))
-        for spec in ("warning", "shown:00FF"):
-            watched = cpu_seconds(*command, "--break", spec, stdin=advance_request(hours))
-            what = f"advance with {spec}, {hours} h of {kit}"
-            print(f"{what:<44}{watched / plain:>8.2f} x{watched:>8.2f} s of CPU")
+        watched = cpu_seconds(*command, "--break", "warning", stdin=advance_request(hours))
+        what = f"advance with a breakpoint, {hours} h of {kit}"
+        print(f"{what:<44}{watched / plain:>8.2f} x{watched:>8.2f} s of CPU")
 
 
 def main() -> None:
