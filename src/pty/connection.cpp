@@ -8,13 +8,7 @@ namespace vkit::pty {
 
 Connection::Connection(os::EventLoop& loop, const os::Stream::Callbacks& callbacks)
     : callbacks_(callbacks),
-      held_too_long_(loop,
-                     [this] {
-                         // The rest may have come while nobody was reading.
-                         receive(chunk_size);
-                         release_opening();
-                         callbacks_.on_readable();
-                     }),
+      held_too_long_(loop, [this] { stop_holding(); }),
       unread_ready_(loop, callbacks.on_readable),
       resumed_(loop, callbacks.on_writable) {}
 
@@ -69,15 +63,22 @@ bool Connection::receive(std::size_t room) {
 void Connection::hold_opening(ByteSpan received) {
     // A browser writes a request's first line at once, so only a host is kept waiting this long.
     constexpr Duration longest_hold = 250ms;
-    if (held_.empty() && !received.empty()) {
-        held_too_long_.set(longest_hold);
-    }
     append(held_, received);
     const Opening opening = classify_opening(held_);
     if (opening == Opening::web_request) {
         opening_ = opening;
     } else if (opening == Opening::other || socket_->ended()) {
         release_opening();
+    } else if (!received.empty()) {
+        held_too_long_.set(longest_hold);
+    }
+}
+
+void Connection::stop_holding() {
+    if (opening_ == Opening::undecided) {
+        receive(chunk_size);  // the rest may have come while nobody was reading
+        release_opening();
+        callbacks_.on_readable();
     }
 }
 

@@ -42,6 +42,7 @@ private:
     bool input_over() const { return socket_->ended() || from_browser(); }
     bool receive(std::size_t room);
     void hold_opening(ByteSpan received);
+    void stop_holding();
     void release_opening();
     void decode(ByteSpan received);
     void await_socket();
