@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "core/error.hpp"
@@ -108,9 +109,14 @@ bool HostLine::expects_more() const {
     return setting_up || starved();
 }
 
+Duration HostLine::patience() const {
+    constexpr Duration time_to_refuse = 100ms;
+    return std::max<Duration>(1s, hardware_.board().firmware().longest_timeout + time_to_refuse);
+}
+
 bool HostLine::in_use() const {
     return hardware_.unsent() > 0 ||
-           (hardware_.now() - last_progress_ < patience && (busy() || expects_more()));
+           (hardware_.now() - last_progress_ < patience() && (busy() || expects_more()));
 }
 
 bool HostLine::mid_command() const {

@@ -11,9 +11,6 @@ namespace vkit {
 class HostLine {
 public:
     static constexpr std::size_t most_unsent = std::size_t{4} << 20;
-    /// A sender that has been silent for this long is no longer waited for. It is longer than the
-    /// timeout of any command that has one.
-    static constexpr Duration patience = 1s;
 
     HostLine(Cable& cable, const FaultyBoard& hardware, InputQueue& inputs, Timeline& timeline,
              Journal& journal)
@@ -35,6 +32,9 @@ public:
     /// Hands the host the kit's bytes, and brings the cable into line with the board.
     void flush();
 
+    /// A sender that has been silent for this long is no longer waited for. It is longer than the
+    /// timeout of any command that has one.
+    Duration patience() const;
     /// Whose bytes went on the wire last.
     InputSource speaker() const { return speaker_; }
     /// Grows whenever any do.

@@ -131,7 +131,7 @@ Time Scheduler::end_of_slice(Duration stride, bool following_host) const {
     if (!deadline_hooks_.empty() || line_.shared() || following_host) {
         const Time next =
             deadline_hooks_.empty() ? std::max(deadline, last_byte_on_line()) : deadline;
-        return std::min({end, next, hardware_.now() + HostLine::patience});
+        return std::min({end, next, hardware_.now() + line_.patience()});
     }
     return end;
 }

@@ -151,6 +151,19 @@ TEST(HostLine, LetsAHostLeaveSetUpModeBeforeTheWindowSpeaks) {
     EXPECT_TRUE(kit.emulator.journal().take_diagnostics().empty());
 }
 
+TEST(HostLine, WaitsOutTheTimeoutsOfFirmwareOnePointNine) {
+    EmulatorOptions options = TestEmulator::blank();
+    options.choice.settings = {"firmware=1.9"};
+    TestEmulator kit(options);
+    kit.advance(1s);
+    // Each half of its two addresses is awaited for 400 ms.
+    kit.cable.unread = {0x2D};
+    kit.advance(10ms);
+    kit.emulator.line().send({0x01}, InputSource::window);
+    kit.advance(3s);
+    EXPECT_EQ(kit.rows->meanings(TrafficRow::Kind::command).back(), "[window] check communication");
+}
+
 TEST(HostLine, GivesUpOnACommandThatHasNoTimeout) {
     TestEmulator kit(TestEmulator::blank("spi64x32"));
     kit.cable.unread = {0x40};
