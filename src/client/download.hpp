@@ -35,7 +35,7 @@ public:
     std::string reason;
 };
 
-/// Does to the kit what was rehearsed on a board of its controller. Throws InputError if that would
+/// Does to the kit what a dry run did to a board of its controller. Throws InputError if that would
 /// spoil the kit's memory, and Failure, which names the origin of the command at fault.
 DownloadResult download(const DryRun& dry_run, Conversation& kit, const DownloadOptions& options,
                         Progress& progress);

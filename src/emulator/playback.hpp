@@ -49,7 +49,7 @@ struct CueSheet {
     std::string report;
 };
 
-/// Plays a cue sheet on an emulator, as the clock reaches each cue. The host's bytes wait
+/// Plays a cue sheet on an emulator, as the kit reaches each cue. The host's bytes wait
 /// meanwhile, and any other input ends it, since the verdict would no longer hold.
 class Playback {
 public:

@@ -241,7 +241,7 @@ std::string Recorder::at_line(const FaultyBoard& hardware) {
     return behind ? "at " + format_duration(hardware.now()) + "\n" : "";
 }
 
-/// A draft holds the kit to its timing, to the millisecond. A short wait only may not grow.
+/// A saved test holds the kit to its timing, to the millisecond. A short wait only may not grow.
 std::string Recorder::byte_timing(Time due) {
     using std::chrono::milliseconds;
     constexpr Duration worth_waiting_for = 10ms;

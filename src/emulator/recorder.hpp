@@ -52,7 +52,7 @@ public:
 
     /// Whether a check now would cut no message in two.
     bool quiet_at(Time now) const;
-    /// For a draft: checks what a switch shows now.
+    /// For a saved test: checks what a switch shows now.
     void check_switch(const FaultyBoard& hardware, int index, bool picture, bool backlight);
 
     void snapshot(const FaultyBoard& hardware, const std::string& name);

@@ -25,7 +25,7 @@ std::string setup_lines(const FaultyBoard& hardware, const std::string& memory);
 
 std::string input_lines(const Input& input);
 
-/// With a draft, the picture goes into one of its files. Without, it is drawn in the text.
+/// With `output`, the picture goes into one of its files. Without, it is drawn in the text.
 std::string screen_lines(const Board& board, int index, ScenarioOutput* output);
 std::string backlight_line(const Board& board, int index);
 /// Checks of every screen, backlight and level, and of the buzzer.
