@@ -107,7 +107,8 @@ void Playback::on_change() {
 }
 
 void Playback::on_rewind() {
-    if (on_track_) {
+    // A cue that restarts a rewound kit takes it back to the present first.
+    if (on_track_ && !performing_) {
         const auto cues = sheet_.cues.begin();
         next_ = std::ranges::upper_bound(cues + static_cast<std::ptrdiff_t>(within_reach_.first),
                                          cues + static_cast<std::ptrdiff_t>(within_reach_.second),

@@ -73,6 +73,15 @@ TEST_F(Playing, StopsAtABreakpointAndCanBeRewound) {
     EXPECT_EQ(kit.emulator.board().screen(0).level, 3);
 }
 
+TEST_F(Playing, StartsAtItsFirstLineThoughTheKitWasRewound) {
+    play(dimming);
+    kit.call("step_line", {{"count", 6}});
+    kit.call("rewind", {{"time_ns", 50'000'000}});
+    play(dimming);
+    EXPECT_EQ(kit.call("step_line")["playback"]["line"], 3);
+    EXPECT_EQ(kit.call("step_line")["playback"]["line"], 4);
+}
+
 TEST_F(Playing, KeepsTheHostWaitingAndGivesWayToAPerson) {
     play(dimming);
     kit.cable.unread = {0x01};
