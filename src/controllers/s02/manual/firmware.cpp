@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "controllers/s02/flash_driver.hpp"
+#include "controllers/s02/lost_bytes.hpp"
 
 namespace vkit::s02::manual {
 namespace {
@@ -42,9 +43,7 @@ void Firmware::reset(Io& io) {
         reboot_watch_.begin();
     }
 
-    while (!io.hardware.received.empty()) {
-        lose(io.hardware.received.take(), "lost in the reboot; wait for 11", io.out);
-    }
+    lose_received(io, reboot_watch_);
     io.hardware.transmitter.reset(boot_ends_);
     for (int index = 0; index < switch_count; ++index) {
         io.display(DisplayWrite::Kind::blank, index);
@@ -54,16 +53,11 @@ void Firmware::reset(Io& io) {
 
 void Firmware::receive(const Io& io, Byte byte) {
     if (booting(io.out.now)) {
-        lose(byte, "lost: the kit is off or booting; wait for 11", io.out);
+        lose_arrival(io, reboot_watch_, byte);
         return;
     }
     io.hardware.received.put(byte, io.out);
     notes_.see_backlog(io);
-}
-
-void Firmware::lose(Byte byte, const char* reason, const Outputs& out) {
-    out.emit(ByteIgnored{byte, reason});
-    reboot_watch_.lose(byte, out);
 }
 
 Time Firmware::run(Io& io) {

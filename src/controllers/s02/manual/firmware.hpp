@@ -112,7 +112,6 @@ private:
 
     // firmware.cpp
     bool booting(Time now) const { return step_ == Step::off || now < boot_ends_; }
-    void lose(Byte byte, const char* reason, const Outputs& out);
     Step take_step(Io& io);
     void power_up(Io& io);
     /// The scans that would have found nothing are never run.

@@ -1,6 +1,7 @@
 #include "controllers/s02/v1_9/firmware.hpp"
 
 #include "controllers/s02/flash_driver.hpp"
+#include "controllers/s02/lost_bytes.hpp"
 #include "controllers/s02/v1_9/flash_layout.hpp"
 
 namespace vkit::s02::v1_9 {
@@ -23,9 +24,7 @@ void Firmware::reset(Io& io) {
         reboot_watch_.begin();
     }
 
-    while (!io.hardware.received.empty()) {
-        lose(io.hardware.received.take(), "lost in the reboot; wait for 11", io.out);
-    }
+    lose_received(io, reboot_watch_);
     io.hardware.transmitter.reset(listens_from_ + boot_wait);
     for (int index = 0; index < switch_count; ++index) {
         io.display(DisplayWrite::Kind::blank, index);
@@ -35,15 +34,10 @@ void Firmware::reset(Io& io) {
 
 void Firmware::receive(const Io& io, Byte byte) {
     if (io.out.now < listens_from_) {
-        lose(byte, "lost: the kit is off or booting; wait for 11", io.out);
+        lose_arrival(io, reboot_watch_, byte);
     } else {
         io.hardware.received.put(byte, io.out);
     }
-}
-
-void Firmware::lose(Byte byte, const char* reason, const Outputs& out) {
-    out.emit(ByteIgnored{byte, reason});
-    reboot_watch_.lose(byte, out);
 }
 
 Time Firmware::wake_time(const Hardware& hardware) const {

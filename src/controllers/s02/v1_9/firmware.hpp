@@ -85,7 +85,6 @@ private:
     explicit Firmware(const CommandTable<Command>& table) : commands_(&table), input_(table) {}
 
     // firmware.cpp
-    void lose(Byte byte, const char* reason, const Outputs& out);
     Step take_step(Io& io);
     void set_up(Io& io);
     void catch_up_scans(Time now);
