@@ -8,7 +8,9 @@
 #include "core/names.hpp"
 
 namespace vkit {
+namespace {
 
+/// Those of its set-up mode included.
 std::vector<std::string> command_names(const ControllerSpec& controller) {
     std::vector<std::string> names;
     for (const auto table : {controller.commands, controller.setup.options,
@@ -19,6 +21,8 @@ std::vector<std::string> command_names(const ControllerSpec& controller) {
     }
     return names;
 }
+
+}  // namespace
 
 CommandPattern::CommandPattern(const ControllerSpec& controller, const std::string& text) {
     const std::vector<std::string> names = command_names(controller);

@@ -22,7 +22,4 @@ private:
     Bytes start_;
 };
 
-/// The names of a controller's commands, those of its set-up mode included.
-std::vector<std::string> command_names(const ControllerSpec& controller);
-
 }  // namespace vkit
